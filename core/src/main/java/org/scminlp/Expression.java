@@ -1,0 +1,96 @@
+package org.scminlp;
+
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.scminlp.internal.expr.Node;
+import org.scminlp.internal.expr.Printer;
+
+/**
+ * A formula in any number of one model's variables. It need not be written in separable form: the
+ * solver finds the one-variable terms and the convex parts by itself. Immutable and thread-safe.
+ */
+public sealed class Expression extends Formula<Expression> permits Variable {
+  final @Nullable Model model;
+
+  Expression(@Nullable Model model, Node node) {
+    super(node);
+    this.model = model;
+  }
+
+  /** Returns a constant, which fits any model. */
+  public static Expression constant(double value) {
+    return new Expression(null, Node.constant(value));
+  }
+
+  /** Returns the sum of the parts, which is 0 if there are none. */
+  public static Expression sum(Iterable<? extends Expression> parts) {
+    Expression sum = constant(0);
+    for (Expression part : parts) {
+      sum = sum.plus(part);
+    }
+    return sum;
+  }
+
+  /** Returns the constraint {@code this <= upper}, to be given to {@link Model#add}. */
+  public final Constraint le(double upper) {
+    return between(Double.NEGATIVE_INFINITY, upper);
+  }
+
+  /** Returns the constraint {@code this <= other}. */
+  public final Constraint le(Expression other) {
+    return minus(other).le(0);
+  }
+
+  /** Returns the constraint {@code this >= lower}. */
+  public final Constraint ge(double lower) {
+    return between(lower, Double.POSITIVE_INFINITY);
+  }
+
+  /** Returns the constraint {@code this >= other}. */
+  public final Constraint ge(Expression other) {
+    return minus(other).ge(0);
+  }
+
+  /** Returns the constraint {@code this = value}. */
+  public final Constraint eq(double value) {
+    return between(value, value);
+  }
+
+  /** Returns the constraint {@code this = other}. */
+  public final Constraint eq(Expression other) {
+    return minus(other).eq(0);
+  }
+
+  /** Returns the constraint {@code lower <= this <= upper}. */
+  public final Constraint between(double lower, double upper) {
+    return new Constraint(this, lower, upper);
+  }
+
+  @Override
+  final Expression wrap(Node result) {
+    return new Expression(model, result);
+  }
+
+  @Override
+  final Expression wrap(Node result, Expression other) {
+    if (model != null) {
+      model.requireOwn(other);
+    }
+    return new Expression(model == null ? other.model : model, result);
+  }
+
+  @Override
+  final String brief() {
+    return Printer.brief(node, this::nameOf);
+  }
+
+  /** Returns the formula as text, with the variables' names. */
+  @Override
+  public final String toString() {
+    return Printer.print(node, this::nameOf);
+  }
+
+  private String nameOf(int index) {
+    return Objects.requireNonNull(model).nameOf(index);
+  }
+}

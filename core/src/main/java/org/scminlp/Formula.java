@@ -1,0 +1,160 @@
+package org.scminlp;
+
+import org.scminlp.internal.expr.Node;
+import org.scminlp.internal.expr.Op;
+
+/**
+ * The arithmetic that {@link Expression} and {@link UnivariateTerm} share. Formulas are immutable
+ * and thread-safe: each operation returns a new one. A point at which a formula has no finite
+ * value, such as {@code log(0)}, is infeasible.
+ *
+ * @param <T> the kind of formula
+ */
+public abstract sealed class Formula<T extends Formula<T>> permits Expression, UnivariateTerm {
+  final Node node;
+
+  Formula(Node node) {
+    this.node = node;
+  }
+
+  /** Wraps a graph made from this formula. */
+  abstract T wrap(Node result);
+
+  /** Wraps a graph made from this formula and another. */
+  abstract T wrap(Node result, T other);
+
+  /** Returns {@code this + other}, in constant time however long the two are. */
+  public final T plus(T other) {
+    return wrap(node.plus(1, other.node), other);
+  }
+
+  /** Returns {@code this + constant}. */
+  public final T plus(double constant) {
+    return affine(1, constant);
+  }
+
+  /** Returns {@code this - other}. */
+  public final T minus(T other) {
+    return wrap(node.plus(-1, other.node), other);
+  }
+
+  /** Returns {@code this - constant}. */
+  public final T minus(double constant) {
+    return affine(1, -constant);
+  }
+
+  /** Returns {@code this * other}. */
+  public final T times(T other) {
+    return wrap(node.times(other.node), other);
+  }
+
+  /** Returns {@code this * factor}. */
+  public final T times(double factor) {
+    return affine(factor, 0);
+  }
+
+  /** Returns {@code this / other}. */
+  public final T dividedBy(T other) {
+    return wrap(node.dividedBy(other.node), other);
+  }
+
+  /** Returns {@code this / divisor}. */
+  public final T dividedBy(double divisor) {
+    return wrap(node.dividedBy(Node.constant(finite(divisor))));
+  }
+
+  /** Returns {@code -this}. */
+  public final T negate() {
+    return affine(-1, 0);
+  }
+
+  /** Returns a power. Unless the exponent is whole, it is undefined for a negative base. */
+  public final T pow(double exponent) {
+    return wrap(node.power(finite(exponent)));
+  }
+
+  /** Returns a power with a variable exponent, which needs a positive base. */
+  public final T pow(T exponent) {
+    return wrap(node.power(exponent.node), exponent);
+  }
+
+  /** Returns the square root. */
+  public final T sqrt() {
+    return pow(0.5);
+  }
+
+  /** Returns {@code e} to this power. */
+  public final T exp() {
+    return wrap(node.unary(Op.EXP));
+  }
+
+  /** Returns the natural logarithm. */
+  public final T log() {
+    return wrap(node.unary(Op.LOG));
+  }
+
+  /** Returns the sine of this angle in radians. */
+  public final T sin() {
+    return wrap(node.unary(Op.SIN));
+  }
+
+  /** Returns the cosine of this angle in radians. */
+  public final T cos() {
+    return wrap(node.unary(Op.COS));
+  }
+
+  /** Returns the tangent of this angle in radians. */
+  public final T tan() {
+    return wrap(node.unary(Op.TAN));
+  }
+
+  /** Returns the hyperbolic tangent. */
+  public final T tanh() {
+    return wrap(node.unary(Op.TANH));
+  }
+
+  /** Returns the S-curve {@code 1 / (1 + exp(-this))}. */
+  public final T logistic() {
+    return wrap(node.unary(Op.LOGISTIC));
+  }
+
+  /** Returns the absolute value. */
+  public final T abs() {
+    return wrap(node.unary(Op.ABS));
+  }
+
+  /** Returns the smaller of this and the other. */
+  public final T min(T other) {
+    return wrap(node.binary(Op.MIN, other.node), other);
+  }
+
+  /** Returns the smaller of this and the constant. */
+  public final T min(double constant) {
+    return wrap(node.binary(Op.MIN, Node.constant(finite(constant))));
+  }
+
+  /** Returns the larger of this and the other. */
+  public final T max(T other) {
+    return wrap(node.binary(Op.MAX, other.node), other);
+  }
+
+  /** Returns the larger of this and the constant. */
+  public final T max(double constant) {
+    return wrap(node.binary(Op.MAX, Node.constant(finite(constant))));
+  }
+
+  private T affine(double factor, double shift) {
+    return wrap(node.affine(finite(factor), finite(shift)));
+  }
+
+  private double finite(double number) {
+    if (!Double.isFinite(number)) {
+      throw new ModelException(
+          "Cannot combine " + brief() + " with " + number + ". Use a finite number.");
+    }
+    return number;
+  }
+
+  /** At most a line of the formula, for messages. */
+  abstract String brief();
+}

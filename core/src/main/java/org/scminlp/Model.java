@@ -1,0 +1,199 @@
+package org.scminlp;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.scminlp.internal.Access;
+import org.scminlp.internal.ModelData;
+import org.scminlp.internal.expr.Node;
+
+/**
+ * An optimisation problem: variables, constraints and an objective. Without an objective, any
+ * feasible point is optimal. Bad input is refused at once with a {@link ModelException}, and leaves
+ * the model as it was.
+ *
+ * <p>Build a model on one thread. Solving never changes it, so any number of solves may share it
+ * while nobody adds to it.
+ */
+public final class Model {
+  static {
+    Access.register(new Inside());
+  }
+
+  private final List<Variable> variables = new ArrayList<>();
+  private final Map<String, Variable> variablesByName = new HashMap<>();
+  private final List<ModelData.Row> rows = new ArrayList<>();
+  private final Set<String> rowNames = new HashSet<>();
+  private Node objective = Node.constant(0);
+  private boolean maximize;
+
+  /** Makes an empty model. */
+  public Model() {}
+
+  /** Adds a variable that takes any value between its bounds, which may be infinite. */
+  public Variable continuous(String name, double lower, double upper) {
+    return addVariable(name, lower, upper, false, false);
+  }
+
+  /** Adds a variable that takes the whole values between its bounds, which may be infinite. */
+  public Variable integer(String name, double lower, double upper) {
+    return addVariable(name, lower, upper, true, false);
+  }
+
+  /** Adds a variable that is 0 or 1. */
+  public Variable binary(String name) {
+    return integer(name, 0, 1);
+  }
+
+  /** Adds a variable that is either 0 or between its bounds, as a plant that is off or running. */
+  public Variable semiContinuous(String name, double lower, double upper) {
+    return addVariable(name, lower, upper, false, true);
+  }
+
+  /** Adds a constraint without a name. Messages call it by its number, counting from 1. */
+  public void add(Constraint constraint) {
+    addRow("", constraint);
+  }
+
+  /** Adds a constraint with a name that no other constraint has. */
+  public void add(String name, Constraint constraint) {
+    if (name.isEmpty()) {
+      throw new ModelException("A constraint's name is empty. Give one, or call add(constraint).");
+    }
+    if (rowNames.contains(name)) {
+      throw new ModelException(
+          "Constraint \"" + name + "\": the name is already taken. Choose another.");
+    }
+    addRow(name, constraint);
+    rowNames.add(name);
+  }
+
+  /** Makes the solver look for the least value of the objective, in place of any earlier one. */
+  public void minimize(Expression objective) {
+    setObjective(objective, false);
+  }
+
+  /** Makes the solver look for the greatest value of the objective, in place of any earlier one. */
+  public void maximize(Expression objective) {
+    setObjective(objective, true);
+  }
+
+  /** Returns the variables in the order in which they were added. */
+  public List<Variable> variables() {
+    return List.copyOf(variables);
+  }
+
+  /**
+   * Returns the variable with the given name.
+   *
+   * @throws ModelException if there is none
+   */
+  public Variable variable(String name) {
+    Variable variable = variablesByName.get(name);
+    if (variable == null) {
+      throw new ModelException(
+          "The model has no variable \"" + name + "\". See variables() for those it has.");
+    }
+    return variable;
+  }
+
+  /** Returns the model's size in words. */
+  @Override
+  public String toString() {
+    return "Model of " + variables.size() + " variables and " + rows.size() + " constraints";
+  }
+
+  private Variable addVariable(
+      String name, double lower, double upper, boolean integer, boolean semiContinuous) {
+    if (Objects.requireNonNull(name, "A variable's name is null. Give it one.").isEmpty()) {
+      throw new ModelException("A variable's name is empty. Give it one.");
+    }
+    String subject = "Variable \"" + name + "\"";
+    if (variablesByName.containsKey(name)) {
+      throw new ModelException(subject + ": the name is already taken. Choose another.");
+    }
+    requireRange(subject, lower, upper);
+    var variable =
+        new Variable(this, variables.size(), name, lower, upper, integer, semiContinuous);
+    variables.add(variable);
+    variablesByName.put(name, variable);
+    return variable;
+  }
+
+  private void addRow(String name, Constraint constraint) {
+    String subject = ModelData.describe(name, rows.size());
+    requireOwn(subject + ": ", constraint.body);
+    requireRange(subject, constraint.lower, constraint.upper);
+    Node body = constraint.body.node.flat();
+    double offset = body.offset();
+    Node rest = offset == 0 ? body : body.affine(1, -offset).flat();
+    rows.add(new ModelData.Row(name, rest, constraint.lower - offset, constraint.upper - offset));
+  }
+
+  private void setObjective(Expression expression, boolean greatest) {
+    requireOwn("Objective: ", expression);
+    objective = expression.node.flat();
+    maximize = greatest;
+  }
+
+  private static void requireRange(String subject, double lower, double upper) {
+    if (Double.isNaN(lower) || Double.isNaN(upper)) {
+      throw new ModelException(subject + ": a bound is NaN. Give a number, or infinity for none.");
+    }
+    if (lower > upper || lower == Double.POSITIVE_INFINITY || upper == Double.NEGATIVE_INFINITY) {
+      throw new ModelException(
+          subject
+              + ": no number lies between the lower bound "
+              + lower
+              + " and the upper bound "
+              + upper
+              + ". Correct one of them.");
+    }
+  }
+
+  void requireOwn(Expression expression) {
+    requireOwn("", expression);
+  }
+
+  private void requireOwn(String prefix, Expression expression) {
+    if (expression.model != null && expression.model != this) {
+      throw new ModelException(
+          prefix
+              + "\""
+              + expression.brief()
+              + "\" belongs to another model. Use only the variables that this model made.");
+    }
+  }
+
+  String nameOf(int index) {
+    return variables.get(index).name();
+  }
+
+  private static final class Inside extends Access {
+    @Override
+    public ModelData snapshot(Model model) {
+      return new ModelData(
+          model.variables(), List.copyOf(model.rows), model.objective, model.maximize);
+    }
+
+    @Override
+    public Node node(Formula<?> formula) {
+      return formula.node;
+    }
+
+    @Override
+    public @Nullable Model model(Expression expression) {
+      return expression.model;
+    }
+
+    @Override
+    public Expression expression(Model model, Node node) {
+      return new Expression(model, node);
+    }
+  }
+}

@@ -1,0 +1,43 @@
+package org.scminlp.internal;
+
+import java.lang.invoke.MethodHandles;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.scminlp.Expression;
+import org.scminlp.Formula;
+import org.scminlp.Model;
+import org.scminlp.internal.expr.Node;
+
+/** Lets the library's own packages see inside the API's types, which show users none of it. */
+public abstract class Access {
+  private static volatile @Nullable Access instance;
+
+  /** The one instance, which {@link Model} registers when it is initialised. */
+  public static Access get() {
+    if (instance == null) {
+      try {
+        MethodHandles.lookup().ensureInitialized(Model.class);
+      } catch (IllegalAccessException e) {
+        throw new LinkageError("Model is public", e);
+      }
+    }
+    return Objects.requireNonNull(instance);
+  }
+
+  public static void register(Access access) {
+    instance = access;
+  }
+
+  protected Access() {}
+
+  public abstract ModelData snapshot(Model model);
+
+  /** The graph of an expression or a term, which need not be flat. */
+  public abstract Node node(Formula<?> formula);
+
+  /** The model whose variables the expression has; none for a constant. */
+  public abstract @Nullable Model model(Expression expression);
+
+  /** Wraps a graph whose variables are the nodes of the model's variables. */
+  public abstract Expression expression(Model model, Node node);
+}

@@ -1,0 +1,321 @@
+package org.scminlp.internal.expr;
+
+import java.util.Arrays;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+import org.scminlp.ConvexFunction;
+import org.scminlp.ModelException;
+
+/**
+ * An immutable node of an expression graph, compared by identity.
+ *
+ * <p>Sums are built lazily, so that a long one costs linear time, and {@link #flat()} collapses
+ * them. Below any other operation every sum is flat. Code may therefore recurse over a flat node,
+ * at most twice {@link #MAX_DEPTH} deep; since nodes can be shared, it must remember what it has
+ * visited. An expression is undefined where its IEEE value is not finite.
+ */
+public final class Node {
+  /** The deepest nesting of non-linear operations; recursion over it fits a default stack. */
+  public static final int MAX_DEPTH = 500;
+
+  /** The {@link #variable()} of a constant. */
+  public static final int NONE = -1;
+
+  /** The {@link #variable()} of a node with several. */
+  public static final int MANY = -2;
+
+  private static final Node[] LEAF = {};
+  private static final double[] UNWEIGHTED = {};
+
+  private final Op op;
+  private final double value;
+  private final Node[] children;
+  private final double[] weights;
+  private final @Nullable Object code;
+  private final int variable;
+  private final short depth;
+  private final boolean flat;
+
+  private Node(
+      Op op, double value, Node[] children, double[] weights, @Nullable Object code, boolean flat) {
+    this.op = op;
+    this.value = value;
+    this.children = children;
+    this.weights = weights;
+    this.code = code;
+    this.flat = flat;
+    int only = op == Op.VARIABLE ? (int) value : NONE;
+    int deepest = 0;
+    for (Node child : children) {
+      if (child.variable != NONE) {
+        only = only == NONE || only == child.variable ? child.variable : MANY;
+      }
+      deepest = Math.max(deepest, child.depth);
+    }
+    variable = op == Op.CONVEX ? MANY : only;
+    depth = (short) (op == Op.SUM || children.length == 0 ? deepest : deepest + 1);
+    if (depth > MAX_DEPTH) {
+      throw new ModelException(
+          "Non-linear operations are nested more than "
+              + MAX_DEPTH
+              + " deep. Name an inner part with a variable and an equality.");
+    }
+  }
+
+  private static Node operation(Op op, double value, @Nullable Object code, Node... children) {
+    return new Node(op, value, children, UNWEIGHTED, code, true);
+  }
+
+  public static Node constant(double value) {
+    return operation(Op.CONSTANT, finite(value), null, LEAF);
+  }
+
+  /** A variable. Make one node for each index: sums merge their terms by identity. */
+  public static Node variable(int index) {
+    return operation(Op.VARIABLE, index, null, LEAF);
+  }
+
+  /** A constant plus weighted parts, in time linear in their number. Keeps both arrays. */
+  public static Node sum(double constant, Node[] parts, double[] weights) {
+    for (double weight : weights) {
+      finite(weight);
+    }
+    Node sum = new Node(Op.SUM, finite(constant), parts, weights, null, false);
+    return Flattening.isShort(sum) ? sum.flat() : sum;
+  }
+
+  /** A sum of distinct parts that are neither sums nor constants, with non-zero weights. */
+  static Node flatSum(double constant, Node[] parts, double[] weights) {
+    if (parts.length == 0) {
+      return constant(constant);
+    }
+    if (parts.length == 1 && constant == 0 && weights[0] == 1) {
+      return parts[0];
+    }
+    for (double weight : weights) {
+      finite(weight);
+    }
+    return new Node(Op.SUM, finite(constant), parts, weights, null, true);
+  }
+
+  /** {@code factor * this + shift}. */
+  public Node affine(double factor, double shift) {
+    return sum(shift, new Node[] {this}, new double[] {factor});
+  }
+
+  /** {@code this + factor * other}. */
+  public Node plus(double factor, Node other) {
+    return sum(0, new Node[] {this, other}, new double[] {1, factor});
+  }
+
+  public Node times(Node other) {
+    if (other.isConstant()) {
+      return affine(other.value, 0);
+    }
+    if (isConstant()) {
+      return other.affine(value, 0);
+    }
+    return this == other ? power(2) : binary(Op.PRODUCT, other);
+  }
+
+  public Node dividedBy(Node other) {
+    Node divisor = other.flat();
+    if (!divisor.isConstant()) {
+      return binary(Op.QUOTIENT, divisor);
+    }
+    if (divisor.value == 0) {
+      throw new ModelException("Division by zero. Divide by another constant.");
+    }
+    return isConstant() ? constant(value / divisor.value) : affine(1 / divisor.value, 0);
+  }
+
+  public Node power(double exponent) {
+    Node base = flat();
+    if (base.isConstant()) {
+      return folded(Op.POWER, base.value, finite(exponent));
+    }
+    if (exponent == 0 || exponent == 1) {
+      return exponent == 0 ? constant(1) : base;
+    }
+    return operation(Op.POWER, finite(exponent), null, base);
+  }
+
+  /** A power whose exponent may vary, in which case the base must be positive. */
+  public Node power(Node exponent) {
+    Node e = exponent.flat();
+    if (e.isConstant()) {
+      return power(e.value);
+    }
+    Node base = flat();
+    if (base.isConstant() && base.value <= 0) {
+      throw new ModelException(
+          "The base " + base.value + " has a variable exponent. Use a positive base.");
+    }
+    return e.times(base.unary(Op.LOG)).unary(Op.EXP);
+  }
+
+  /** Applies an operation from EXP to ABS. */
+  public Node unary(Op function) {
+    Node a = flat();
+    return a.isConstant() ? folded(function, a.value, 0) : operation(function, 0, null, a);
+  }
+
+  /** Applies PRODUCT, QUOTIENT, MIN or MAX. */
+  public Node binary(Op function, Node other) {
+    Node a = flat();
+    Node b = other.flat();
+    if (a.isConstant() && b.isConstant()) {
+      return folded(function, a.value, b.value);
+    }
+    if (function == Op.PRODUCT && (a.isConstant() || b.isConstant())) {
+      return a.times(b);
+    }
+    return operation(function, 0, null, a, b);
+  }
+
+  public static Node numeric(Numeric function, Node argument) {
+    Node a = argument.flat();
+    return a.isConstant()
+        ? constant(function.value(a.value))
+        : operation(Op.NUMERIC, 0, function, a);
+  }
+
+  public static Node convex(ConvexFunction function, List<Node> variables) {
+    return operation(Op.CONVEX, 0, function, variables.toArray(Node[]::new));
+  }
+
+  /** The same expression with no sum directly inside a sum, and equal parts merged. */
+  public Node flat() {
+    return flat ? this : Flattening.of(this);
+  }
+
+  /** Replaces each variable by the node for its index. */
+  public Node substitute(IntFunction<Node> replacement) {
+    return flat().substitute(replacement, new IdentityHashMap<>(8));
+  }
+
+  private Node substitute(IntFunction<Node> replacement, Map<Node, Node> done) {
+    if (children.length == 0) {
+      return isConstant() ? this : replacement.apply(variable);
+    }
+    Node result = done.get(this);
+    if (result == null) {
+      Node[] parts = new Node[children.length];
+      for (int i = 0; i < parts.length; i++) {
+        parts[i] = children[i].substitute(replacement, done);
+      }
+      result = withChildren(parts);
+      done.put(this, result);
+    }
+    return result;
+  }
+
+  /** The same operation on other children. */
+  public Node withChildren(Node... parts) {
+    return switch (op) {
+      case CONSTANT, VARIABLE -> this;
+      case SUM -> sum(value, parts, weights).flat();
+      case PRODUCT -> parts[0].times(parts[1]).flat();
+      case QUOTIENT -> parts[0].dividedBy(parts[1]).flat();
+      case MIN, MAX -> parts[0].binary(op, parts[1]);
+      case POWER -> parts[0].power(value);
+      case NUMERIC -> numeric(numericFunction(), parts[0]);
+      case CONVEX -> convex(convexFunction(), Arrays.asList(parts));
+      default -> parts[0].unary(op);
+    };
+  }
+
+  public Op op() {
+    return op;
+  }
+
+  /** A constant's value, a sum's constant, or a power's exponent. */
+  public double value() {
+    return value;
+  }
+
+  public int arity() {
+    return children.length;
+  }
+
+  public Node child(int i) {
+    return children[i];
+  }
+
+  /** The weight of a sum's child. */
+  public double weight(int i) {
+    return weights[i];
+  }
+
+  /** The index of the one variable in this node, or {@link #NONE}, or {@link #MANY}. */
+  public int variable() {
+    return variable;
+  }
+
+  public boolean isConstant() {
+    return op == Op.CONSTANT;
+  }
+
+  /** Whether this is a constant, a variable, or a sum of those. */
+  public boolean isAffine() {
+    return depth == 0;
+  }
+
+  /** Seen as a sum, which any flat node is: the number of its non-constant terms. */
+  public int terms() {
+    return op == Op.SUM ? children.length : isConstant() ? 0 : 1;
+  }
+
+  /** Seen as a sum: a term without its weight. */
+  public Node term(int i) {
+    return op == Op.SUM ? children[i] : this;
+  }
+
+  /** Seen as a sum: the weight of a term. */
+  public double coefficient(int i) {
+    return op == Op.SUM ? weights[i] : 1;
+  }
+
+  /** Seen as a sum: its constant. */
+  public double offset() {
+    return op == Op.SUM || isConstant() ? value : 0;
+  }
+
+  public Numeric numericFunction() {
+    return (Numeric) Objects.requireNonNull(code);
+  }
+
+  public ConvexFunction convexFunction() {
+    return (ConvexFunction) Objects.requireNonNull(code);
+  }
+
+  boolean isFlat() {
+    return flat;
+  }
+
+  @Override
+  public String toString() {
+    return Printer.print(this, index -> variable == MANY ? "x" + index : "x");
+  }
+
+  private static Node folded(Op op, double a, double b) {
+    double result = op.apply(a, b);
+    if (!Double.isFinite(result)) {
+      String text = op == Op.POWER ? "(" + a + ")^" + b : op.symbol() + "(" + a + ")";
+      throw new ModelException(text + " is not a finite number. Change the constant.");
+    }
+    return constant(result);
+  }
+
+  private static double finite(double number) {
+    if (!Double.isFinite(number)) {
+      throw new ModelException(
+          "An expression has the number " + number + ". Use finite coefficients and constants.");
+    }
+    return number;
+  }
+}

@@ -1,0 +1,159 @@
+package org.scminlp.internal.expr;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Evaluates an expression in any number of variables just as it is written, and its gradient. It
+ * shares no code with the compiled terms that make cuts, so it can check their work. Not
+ * thread-safe.
+ */
+public final class Program {
+  /** About the cube root of the machine epsilon, the best step for a central difference. */
+  private static final double STEP = 6e-6;
+
+  private final Node[] steps;
+  private final int[] firstInput;
+  private final int[] inputs;
+  private final double[] values;
+
+  public Program(Node expression) {
+    List<Node> order = new ArrayList<>();
+    Map<Node, Integer> slots = new IdentityHashMap<>(8);
+    place(expression.flat(), order, slots);
+    steps = order.toArray(Node[]::new);
+    values = new double[steps.length];
+    firstInput = new int[steps.length + 1];
+    for (int s = 0; s < steps.length; s++) {
+      firstInput[s + 1] = firstInput[s] + steps[s].arity();
+    }
+    inputs = new int[firstInput[steps.length]];
+    for (int s = 0; s < steps.length; s++) {
+      for (int i = 0; i < steps[s].arity(); i++) {
+        inputs[firstInput[s] + i] = slots.getOrDefault(steps[s].child(i), -1);
+      }
+    }
+  }
+
+  private static void place(Node node, List<Node> order, Map<Node, Integer> slots) {
+    if (!slots.containsKey(node)) {
+      for (int i = 0; i < node.arity(); i++) {
+        place(node.child(i), order, slots);
+      }
+      slots.put(node, order.size());
+      order.add(node);
+    }
+  }
+
+  /** The indices of the expression's variables, ascending. */
+  public int[] variables() {
+    return Arrays.stream(steps)
+        .filter(node -> node.op() == Op.VARIABLE)
+        .mapToInt(Node::variable)
+        .sorted()
+        .distinct()
+        .toArray();
+  }
+
+  /** Whether some node has the operation. */
+  public boolean contains(Op op) {
+    return Arrays.stream(steps).anyMatch(node -> node.op() == op);
+  }
+
+  /** The value at a point, which is not finite where the expression is undefined. */
+  public double value(double[] point) {
+    for (int s = 0; s < steps.length; s++) {
+      Node node = steps[s];
+      values[s] =
+          switch (node.op()) {
+            case CONSTANT -> node.value();
+            case VARIABLE -> point[node.variable()];
+            case SUM -> {
+              double sum = node.value();
+              for (int i = 0; i < node.arity(); i++) {
+                sum += node.weight(i) * input(s, i);
+              }
+              yield sum;
+            }
+            case NUMERIC -> node.numericFunction().value(input(s, 0));
+            case CONVEX -> node.convexFunction().evaluate(arguments(s), new double[node.arity()]);
+            default -> node.op().apply(input(s, 0), node.arity() == 2 ? input(s, 1) : node.value());
+          };
+    }
+    return values[steps.length - 1];
+  }
+
+  /** The largest magnitude among the terms of the expression, at the point last evaluated. */
+  public double largestTerm() {
+    int root = steps.length - 1;
+    if (steps[root].op() != Op.SUM) {
+      return Math.abs(values[root]);
+    }
+    double largest = 0;
+    for (int i = 0; i < steps[root].arity(); i++) {
+      largest = Math.max(largest, Math.abs(steps[root].weight(i) * input(root, i)));
+    }
+    return largest;
+  }
+
+  /** Adds the gradient at the point last evaluated to an array indexed by variable. */
+  public void addGradient(double[] gradient) {
+    double[] adjoints = new double[steps.length];
+    adjoints[steps.length - 1] = 1;
+    for (int s = steps.length - 1; s >= 0; s--) {
+      Node node = steps[s];
+      if (node.op() == Op.VARIABLE) {
+        gradient[node.variable()] += adjoints[s];
+      } else if (node.op() == Op.CONVEX) {
+        double[] partials = new double[node.arity()];
+        node.convexFunction().evaluate(arguments(s), partials);
+        for (int i = 0; i < partials.length; i++) {
+          adjoints[inputs[firstInput[s] + i]] += adjoints[s] * partials[i];
+        }
+      } else if (adjoints[s] != 0) {
+        for (int i = 0; i < node.arity(); i++) {
+          adjoints[inputs[firstInput[s] + i]] += adjoints[s] * partial(s, i);
+        }
+      }
+    }
+  }
+
+  private double partial(int s, int i) {
+    Node node = steps[s];
+    double a = input(s, 0);
+    double f = values[s];
+    return switch (node.op()) {
+      case SUM -> node.weight(i);
+      case PRODUCT -> input(s, 1 - i);
+      case QUOTIENT -> (i == 0 ? 1 : -f) / input(s, 1);
+      case POWER -> node.value() * Math.pow(a, node.value() - 1);
+      case EXP -> f;
+      case LOG -> 1 / a;
+      case SIN -> Math.cos(a);
+      case COS -> -Math.sin(a);
+      case TAN -> 1 + f * f;
+      case TANH -> 1 - f * f;
+      case LOGISTIC -> f * (1 - f);
+      case ABS -> Math.signum(a);
+      case MIN, MAX -> (f == a) == (i == 0) ? 1 : 0;
+      case NUMERIC -> {
+        double h = STEP * Math.max(1, Math.abs(a));
+        yield (node.numericFunction().value(a + h) - node.numericFunction().value(a - h)) / (2 * h);
+      }
+      case CONSTANT, VARIABLE, CONVEX -> throw new IllegalStateException(node.op().symbol());
+    };
+  }
+
+  private double input(int s, int i) {
+    return values[inputs[firstInput[s] + i]];
+  }
+
+  private double[] arguments(int s) {
+    double[] arguments = new double[steps[s].arity()];
+    Arrays.setAll(arguments, i -> input(s, i));
+    return arguments;
+  }
+}

@@ -1,0 +1,9 @@
+/** The formulations that relax a model's one-variable terms. */
+module org.scminlp.formulation {
+  requires transitive org.scminlp;
+  requires org.slf4j;
+
+  exports org.scminlp.internal.problem to
+      org.scminlp.decomposition,
+      org.scminlp.scip;
+}

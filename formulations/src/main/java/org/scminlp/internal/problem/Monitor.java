@@ -1,0 +1,52 @@
+package org.scminlp.internal.problem;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a method that solves a {@link Problem} reports to. It keeps the best point and the best
+ * bound, in the problem's terms, so a method returns nothing and may be stopped at any moment. Only
+ * {@link #checkpoint}, {@link #secondsLeft} and {@link #work} may be used from several threads.
+ */
+public interface Monitor {
+  /**
+   * Returns if the solve may go on. It is cheap: call it at least every few milliseconds.
+   *
+   * @throws Stop if the time is up or the solve was interrupted
+   */
+  void checkpoint();
+
+  /** The time until the limit, which may be infinite. */
+  double secondsLeft();
+
+  /**
+   * Proposes a point, by column. The monitor rounds its integers, recomputes the terms' values and
+   * checks it, so it need not be feasible. The array is not kept or changed.
+   *
+   * @return whether it became the best point
+   */
+  boolean offer(double[] point);
+
+  /** The best point, which the caller must not change. */
+  double @Nullable [] incumbent();
+
+  /** The objective at the best point, or infinity. */
+  double upperBound();
+
+  /** Reports that no feasible point is below the bound; infinity means that there is none. */
+  void raiseBound(double bound);
+
+  /** The greatest bound reported, or minus infinity. */
+  double lowerBound();
+
+  /** How far a bound may lie below a point with this objective for the solve to be finished. */
+  double tolerance(double objective);
+
+  /** Whether the point and the bound meet, or the problem is known to be infeasible. */
+  default boolean isClosed() {
+    return lowerBound() == Double.POSITIVE_INFINITY
+        || (incumbent() != null && upperBound() - lowerBound() <= tolerance(upperBound()));
+  }
+
+  /** The counters to add to. */
+  Work work();
+}

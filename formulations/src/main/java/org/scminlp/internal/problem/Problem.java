@@ -1,0 +1,86 @@
+package org.scminlp.internal.problem;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.scminlp.internal.curve.Curve;
+import org.scminlp.internal.expr.Node;
+
+/**
+ * A model in separable form: minimise {@code offset} plus the columns' costs, subject to linear
+ * rows. Each non-linear part has a column for its value, which the rows use in its place. Nodes
+ * name columns by position. Nothing in it is ever changed.
+ */
+public record Problem(
+    List<Column> columns,
+    List<Row> rows,
+    List<Term> terms,
+    List<ConvexPart> convexParts,
+    List<GeneralRow> generalRows,
+    double offset) {
+
+  /** A variable. An integer one has whole bounds. */
+  public record Column(double lower, double upper, boolean integer, double cost) {
+    public boolean isBinary() {
+      return integer && lower >= 0 && upper <= 1;
+    }
+
+    public Column withBounds(double newLower, double newUpper) {
+      return new Column(newLower, newUpper, integer, cost);
+    }
+
+    public Column withCost(double newCost) {
+      return new Column(lower, upper, integer, newCost);
+    }
+  }
+
+  /** {@code lower <= coefficients . columns <= upper}, with each column at most once. */
+  @SuppressWarnings("ArrayRecordComponent") // Flat arrays, never changed or compared.
+  public record Row(int[] columns, double[] coefficients, double lower, double upper) {
+    public double activity(double[] point) {
+      double sum = 0;
+      for (int k = 0; k < columns.length; k++) {
+        sum += coefficients[k] * point[columns[k]];
+      }
+      return sum;
+    }
+  }
+
+  /**
+   * {@code sign * value >= factor * curve(argument)}, where the argument must also lie on one of
+   * the curve's segments. Terms share curves.
+   *
+   * <p>Most terms have the sign 1 and their own value column, which the objective and the rows only
+   * push down. One that they push both ways has a twin with the sign -1 and the negated curve.
+   *
+   * @param argument a column whose bounds lie within the curve's domain, and are finite unless the
+   *     curve is one convex segment
+   * @param factor positive, and such that the value is in the units of the rows that use it
+   */
+  public record Term(
+      int argument, int value, int sign, double factor, Curve curve, @Nullable OnOff onOff) {}
+
+  /**
+   * A binary column that, at 0, forces a term's argument to {@code off}, where the curve is
+   * defined. At 1, the argument lies between {@code lower} and {@code upper}. The rows imply both.
+   */
+  public record OnOff(int column, double off, double lower, double upper) {}
+
+  /** {@code value >= function}, which is convex and is bounded by gradient cuts. */
+  public record ConvexPart(int value, Node function) {}
+
+  /**
+   * {@code lower <= body <= upper}, for SCIP's own non-linear handler. The body is flat, and has no
+   * operations but sum, product, power, exp, log, sin, cos and abs.
+   */
+  public record GeneralRow(Node body, double lower, double upper) {}
+
+  /** The objective at a point given by column. */
+  public double objective(double[] point) {
+    double sum = offset;
+    for (int j = 0; j < columns.size(); j++) {
+      double cost = columns.get(j).cost();
+      sum += cost == 0 ? 0 : cost * point[j];
+    }
+    return sum;
+  }
+}

@@ -9,6 +9,8 @@ import org.apache.commons.math3.analysis.differentiation.DerivativeStructure;
 import org.apache.commons.math3.analysis.differentiation.UnivariateDifferentiableFunction;
 import org.apache.commons.math3.analysis.polynomials.PolynomialSplineFunction;
 import org.jspecify.annotations.Nullable;
+import org.scminlp.internal.curve.Curve;
+import org.scminlp.internal.curve.Tape;
 import org.scminlp.internal.expr.Node;
 import org.scminlp.internal.expr.Numeric;
 import org.scminlp.internal.expr.Op;
@@ -128,6 +130,28 @@ public final class UnivariateTerm extends Formula<UnivariateTerm> {
   /** Returns the value at a point, which is not finite where the term is undefined. */
   public double value(double x) {
     return new Program(node).value(new double[] {x});
+  }
+
+  /**
+   * Splits an interval into the segments on which this term is convex, concave or linear. An end at
+   * which the term is undefined is moved slightly inwards, and undefined stretches are left out.
+   *
+   * @param lower the left end, which may be infinite for a symbolic term
+   * @param upper the right end, likewise
+   * @throws ModelException if the ends are crossed or NaN, if the curvature towards an infinite end
+   *     cannot be decided, or if there are more than a million segments
+   */
+  public Partition partition(double lower, double upper) {
+    String request = "Cannot partition " + brief() + " on [" + lower + ", " + upper + "]";
+    if (!(lower <= upper) || (lower == upper && Double.isInfinite(lower))) {
+      throw new ModelException(request + ". Give an interval that holds at least one number.");
+    }
+    Curve curve = Curve.of(Tape.compile(node), lower, upper, () -> {});
+    if (!curve.isComplete()) {
+      throw new ModelException(
+          request + ": its curvature towards infinity is unknown. Give finite ends.");
+    }
+    return curve.partition();
   }
 
   /** Returns the term as text, which {@link #parse} reads back if it is symbolic. */

@@ -3,6 +3,9 @@ module org.scminlp.formulation {
   requires transitive org.scminlp;
   requires org.slf4j;
 
+  exports org.scminlp.internal.analysis to
+      org.scminlp.decomposition,
+      org.scminlp.scip;
   exports org.scminlp.internal.problem to
       org.scminlp.decomposition,
       org.scminlp.scip;

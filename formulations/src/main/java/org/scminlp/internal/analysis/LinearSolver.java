@@ -1,0 +1,21 @@
+package org.scminlp.internal.analysis;
+
+/** A linear program that is minimised again and again, with rows added in between. */
+public interface LinearSolver extends AutoCloseable {
+  /** Adds {@code lower <= coefficients . columns <= upper}, with each column at most once. */
+  void addRow(int[] columns, double[] coefficients, double lower, double upper);
+
+  /**
+   * Minimises {@code direction} times one column.
+   *
+   * @return the minimum; infinity if there is no point; minus infinity if it is unbounded or the
+   *     solver failed
+   */
+  double minimize(int column, double direction);
+
+  /** The point at which the last finite minimum lies. */
+  double[] point();
+
+  @Override
+  void close();
+}

@@ -6,6 +6,13 @@ module org.scminlp.formulation {
   exports org.scminlp.internal.analysis to
       org.scminlp.decomposition,
       org.scminlp.scip;
+  exports org.scminlp.formulation;
+  exports org.scminlp.internal.cut to
+      org.scminlp.decomposition,
+      org.scminlp.scip;
+  exports org.scminlp.internal.relax to
+      org.scminlp.decomposition,
+      org.scminlp.scip;
   exports org.scminlp.internal.problem to
       org.scminlp.decomposition,
       org.scminlp.scip;

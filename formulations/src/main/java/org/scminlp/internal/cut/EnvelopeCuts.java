@@ -1,0 +1,243 @@
+package org.scminlp.internal.cut;
+
+import static org.scminlp.internal.relax.Segments.clamp;
+
+import org.scminlp.internal.curve.Curve;
+import org.scminlp.internal.problem.Problem;
+import org.scminlp.internal.relax.Segments;
+
+/**
+ * Cuts for {@code z >= g(x)} from a line {@code m x + b} that supports g's convex envelope on a
+ * node's bounds. Where a binary {@code y} at 0 forces {@code x = o}, the cut is its perspective:
+ *
+ * <pre>
+ * z &gt;= m x + b y + (g(o) - m o) (1 - y)
+ * </pre>
+ */
+public final class EnvelopeCuts implements CutSource {
+  /** Below this, a switch is off and says nothing about where the argument would be. */
+  private static final double OFF = 1e-7;
+
+  /** A point this far from a term's domain, relative to its size above 1, is in a gap. */
+  private static final double OUTSIDE = 1e-7;
+
+  /** Lines that differ by less, relative to their size, are the same. */
+  private static final double SAME = 1e-10;
+
+  /** How far the first cuts of an infinite range lie from its end, or from 0. */
+  private static final double REACH = 10;
+
+  private final Problem.Term[] terms;
+  private final boolean[] integer;
+  private final double[] weights;
+  private final double[] offValues;
+  private final Line line = new Line();
+  private final Cut cut = new Cut(3);
+
+  /** The range on which the current line holds. */
+  private double lower;
+
+  private double upper;
+
+  public EnvelopeCuts(Problem problem) {
+    terms = problem.terms().toArray(Problem.Term[]::new);
+    weights = Tolerance.weights(problem);
+    integer = new boolean[terms.length];
+    offValues = new double[terms.length];
+    for (int t = 0; t < terms.length; t++) {
+      Problem.OnOff onOff = terms[t].onOff();
+      integer[t] = problem.columns().get(terms[t].argument()).integer();
+      offValues[t] = onOff == null ? 0 : value(t, onOff.off());
+    }
+  }
+
+  @Override
+  public int size() {
+    return terms.length;
+  }
+
+  /** The term's cost in the objective, as in {@link Tolerance#weights}. */
+  public double weight(int term) {
+    return weights[term];
+  }
+
+  @Override
+  public void lock(boolean[] down, boolean[] up) {
+    for (Problem.Term term : terms) {
+      (term.sign() > 0 ? down : up)[term.value()] = true;
+      down[term.argument()] = true;
+      up[term.argument()] = true;
+      Problem.OnOff onOff = term.onOff();
+      if (onOff != null) {
+        down[onOff.column()] = true;
+        up[onOff.column()] = true;
+      }
+    }
+  }
+
+  @Override
+  public void initial(Box box, Cut.Sink sink) {
+    for (int t = 0; t < terms.length; t++) {
+      useGlobalRange(t, box);
+      double centre = clamp(0, lower, upper);
+      double from = Double.isFinite(lower) ? lower : centre - REACH;
+      double to = Double.isFinite(upper) ? upper : centre + REACH;
+      double previous = Double.NaN;
+      for (int k = 0; k < 3; k++) {
+        if (support(t, from + k * (to - from) / 2) && !line.isSteep()) {
+          if (!(Math.abs(line.slope - previous) <= SAME * Math.abs(previous))) {
+            emit(t, false, 0, sink);
+          }
+          previous = line.slope;
+        }
+      }
+    }
+  }
+
+  @Override
+  public void explore(double[] point, double radius, Box box, Cut.Sink sink) {
+    for (int t = 0; t < terms.length; t++) {
+      useGlobalRange(t, box);
+      double x = point[terms[t].argument()];
+      if (Math.abs(x) > radius && support(t, Math.copySign(radius, x))) {
+        if (line.isSteep()) {
+          line.soften(
+              terms[t].curve(), terms[t].factor(), lower, upper, clamp(x, -radius, radius), 0);
+        }
+        emit(t, false, 0, sink);
+      }
+    }
+  }
+
+  @Override
+  public void separate(double[] point, Box box, Tolerance tolerance, Cut.Sink sink) {
+    for (int t = 0; t < terms.length; t++) {
+      Problem.Term term = terms[t];
+      Problem.OnOff onOff = term.onOff();
+      double x = point[term.argument()];
+      double z = term.sign() * point[term.value()];
+      double allowed = tolerance.allowed(weights[t], z);
+      double y = onOff == null ? 1 : clamp(point[onOff.column()], 0, 1);
+      double load = onOff == null ? x : x - (1 - y) * onOff.off();
+      double share = z - (1 - y) * offValues[t];
+      double p = y > OFF ? load / y : x;
+      if (share + allowed >= (y > OFF ? y * value(t, p) : 0)) {
+        continue; // The point is above the term, and so above its envelope.
+      }
+      useRange(t, box.lower(term.argument()), box.upper(term.argument()));
+      if (!support(t, p)) {
+        if (onOff == null || Double.isInfinite(upper - lower) || !isEmpty(t)) {
+          continue;
+        }
+        line.slope = 0; // The term cannot be on at this node, so any line will do.
+        line.intercept = offValues[t];
+      } else if (line.isSteep()) {
+        double height = share / Math.max(y, OFF);
+        line.soften(term.curve(), term.factor(), lower, upper, clamp(p, lower, upper), height);
+      }
+      double violation = line.slope * load + line.intercept * y - share;
+      if (violation > allowed) {
+        emit(t, !holdsEverywhere(t, box), violation, sink);
+      }
+    }
+  }
+
+  @Override
+  public boolean isSatisfied(double[] point, Tolerance tolerance) {
+    for (int t = 0; t < terms.length; t++) {
+      if (violation(t, point, tolerance) > 0) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** How far the point lies below a term: 0 within the tolerance, and infinity in a gap. */
+  public double violation(int t, double[] point, Tolerance tolerance) {
+    Problem.Term term = terms[t];
+    double x = integer[t] ? Math.rint(point[term.argument()]) : point[term.argument()];
+    double defined = Segments.snap(term.curve(), x);
+    boolean inside = x > term.curve().lower() && x < term.curve().upper();
+    if (inside && Math.abs(defined - x) > (integer[t] ? 0 : OUTSIDE * Math.max(1, Math.abs(x)))) {
+      return Double.POSITIVE_INFINITY;
+    }
+    Problem.OnOff onOff = term.onOff();
+    boolean off = onOff != null && point[onOff.column()] < OFF;
+    double z = term.sign() * point[term.value()];
+    double violation = (off ? offValues[t] : value(t, defined)) - z;
+    return violation <= tolerance.allowed(weights[t], z) ? 0 : violation;
+  }
+
+  private double value(int t, double x) {
+    return terms[t].factor()
+        * line.probe.value(terms[t].curve(), Segments.snap(terms[t].curve(), x));
+  }
+
+  private void useGlobalRange(int t, Box box) {
+    useRange(t, box.globalLower(terms[t].argument()), box.globalUpper(terms[t].argument()));
+  }
+
+  private void useRange(int t, double from, double to) {
+    Problem.OnOff onOff = terms[t].onOff();
+    lower = onOff == null ? from : Math.max(from, onOff.lower());
+    upper = onOff == null ? to : Math.min(to, onOff.upper());
+    // A solver's bounds may have crossed the domain's ends, or each other, by its tolerance.
+    double slack = OUTSIDE * Math.max(1, Math.min(Math.abs(lower), Math.abs(upper)));
+    if (lower > upper && lower - upper <= slack) {
+      double swapped = lower;
+      lower = upper;
+      upper = swapped;
+    }
+    lower = Math.min(lower, terms[t].curve().upper());
+    upper = Math.max(upper, terms[t].curve().lower());
+  }
+
+  private boolean isEmpty(int t) {
+    return lower > upper || least(t, 0) == Double.POSITIVE_INFINITY;
+  }
+
+  private boolean support(int t, double x) {
+    Curve curve = terms[t].curve();
+    boolean found =
+        lower <= upper
+            && line.probe.support(curve, clamp(x, lower, upper), lower, upper, integer[t]);
+    line.take(terms[t].factor());
+    return found;
+  }
+
+  /** The greatest intercept with which a line of this slope holds on the current range. */
+  private double least(int t, double slope) {
+    double factor = terms[t].factor();
+    return factor * line.probe.minimize(terms[t].curve(), slope / factor, lower, upper, integer[t]);
+  }
+
+  private boolean holdsEverywhere(int t, Box box) {
+    double localLower = lower;
+    double localUpper = upper;
+    useGlobalRange(t, box);
+    if (lower > upper || (lower >= localLower && upper <= localUpper)) {
+      return true;
+    }
+    double intercept = least(t, line.slope);
+    if (intercept < line.intercept - SAME * Math.abs(line.intercept)) {
+      return false;
+    }
+    line.intercept = Math.min(line.intercept, intercept);
+    return true;
+  }
+
+  private void emit(int t, boolean local, double violation, Cut.Sink sink) {
+    Problem.Term term = terms[t];
+    Problem.OnOff onOff = term.onOff();
+    cut.start(term.value(), term.sign());
+    cut.add(term.argument(), -line.slope);
+    cut.lower = line.intercept;
+    if (onOff != null) {
+      cut.lower = offValues[t] - line.slope * onOff.off();
+      cut.add(onOff.column(), cut.lower - line.intercept);
+    }
+    cut.local = local;
+    cut.violation = violation;
+    sink.accept(cut);
+  }
+}

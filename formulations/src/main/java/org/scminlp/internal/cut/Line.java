@@ -1,0 +1,52 @@
+package org.scminlp.internal.cut;
+
+import org.scminlp.internal.curve.Curve;
+import org.scminlp.internal.curve.Probe;
+
+/** A line below a term, in the units of its value column. A buffer. */
+final class Line {
+  /** Steeper cuts trouble the LP, so a gentler one that does nearly as much is preferred. */
+  static final double STEEP = 1e5;
+
+  /** Steeper cuts break the LP. */
+  static final double STEEPEST = 1e10;
+
+  /** A cut that lifts a value by this many times its size has done enough for one round. */
+  private static final double AMPLE = 1e3;
+
+  final Probe probe = new Probe();
+  double slope;
+  double intercept;
+
+  /** Takes the line that the probe has just found. */
+  void take(double factor) {
+    slope = factor * probe.slope();
+    intercept = factor * probe.intercept();
+  }
+
+  double at(double x) {
+    return slope * x + intercept;
+  }
+
+  boolean isSteep() {
+    return Math.abs(slope) > STEEP;
+  }
+
+  /**
+   * Replaces a steep line, as near a pole or a vertical tangent, by the gentlest one below the term
+   * on {@code [lower, upper]} that still passes well above the point {@code (x, z)}.
+   */
+  void soften(Curve curve, double factor, double lower, double upper, double x, double z) {
+    double enough = Math.min((at(x) - z) / 2, AMPLE * (1 + Math.abs(z)));
+    double original = Math.abs(slope);
+    for (double size = STEEP; size < original && size <= STEEPEST; size *= 10) {
+      double m = Math.copySign(size, slope);
+      double b = factor * probe.minimize(curve, m / factor, lower, upper, false);
+      if (Double.isFinite(b) && (m * x + b - z >= enough || size == STEEPEST)) {
+        slope = m;
+        intercept = b;
+        return;
+      }
+    }
+  }
+}

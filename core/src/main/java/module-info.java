@@ -2,6 +2,7 @@
 module org.scminlp {
   requires static transitive org.jspecify;
   requires transitive commons.math3;
+  requires java.xml;
   requires org.slf4j;
 
   exports org.scminlp;

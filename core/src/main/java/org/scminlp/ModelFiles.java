@@ -1,0 +1,43 @@
+package org.scminlp;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.scminlp.internal.file.Formats;
+
+/**
+ * Reads models from AMPL {@code .nl} and OSiL files, and writes them as OSiL. Thread-safe.
+ *
+ * <p>A file may have 1 GiB after unpacking, 10 million variables, as many constraints, and
+ * non-linear operations nested 500 deep. Sums of any length do not count as nesting.
+ */
+public final class ModelFiles {
+  private ModelFiles() {}
+
+  /**
+   * Reads a {@code .nl} file, text or binary, or an OSiL file. Either may be gzipped. The content
+   * tells the format, whatever the name.
+   *
+   * <p>Variables keep the file's order. A {@code .nl} file takes its names from the {@code .col}
+   * and {@code .row} files beside it. A variable without a name is called {@code x0}, {@code x1}
+   * and so on by its position, and a repeated name gets {@code #2}, {@code #3} and so on. Initial
+   * guesses and solver hints are skipped. Anything else that a model cannot hold is refused.
+   *
+   * @throws ModelException naming the file, the place and the cause, if the content cannot be used
+   * @throws IOException if the file cannot be opened or read
+   */
+  public static Model read(Path file) throws IOException {
+    return Formats.read(file);
+  }
+
+  /**
+   * Writes a model as OSiL, gzipped if the name ends in {@code .gz}. {@link #read} gives the same
+   * model back. An existing file is replaced only once the new one is complete.
+   *
+   * @throws ModelException if the model has Java code in it: a numeric term or a {@link
+   *     ConvexFunction}
+   * @throws IOException if the file cannot be written
+   */
+  public static void write(Model model, Path file) throws IOException {
+    Formats.write(model, file);
+  }
+}

@@ -1,0 +1,81 @@
+package org.scminlp.internal.file;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_16BE;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns a file's bytes into text. A byte-order mark or a pattern of zero bytes decides first, then
+ * an XML declaration. The rest is UTF-8 if it can be, or else Windows-1252: that guess can change
+ * the letters of a name, but no number.
+ */
+final class Encoding {
+  private static final char BYTE_ORDER_MARK = 0xfeff;
+  private static final char UNDECODABLE = 0xfffd;
+  private static final int DECLARATION_LENGTH = 256;
+  private static final Pattern DECLARATION =
+      Pattern.compile("\\s*<\\?xml[^>]*\\sencoding\\s*=\\s*[\"']([A-Za-z][\\w.-]*)");
+
+  private Encoding() {}
+
+  static String decode(Path file, byte[] bytes) {
+    Charset charset = wide(bytes);
+    if (charset == null) {
+      charset = declared(file, bytes);
+    }
+    String text = new String(bytes, charset);
+    if (charset.equals(UTF_8) && !isUtf8(text, bytes)) {
+      text = new String(bytes, Charset.forName("windows-1252"));
+    }
+    return !text.isEmpty() && text.charAt(0) == BYTE_ORDER_MARK ? text.substring(1) : text;
+  }
+
+  /** The encoding of two or four bytes a character that the file starts with, if any. */
+  private static @Nullable Charset wide(byte[] b) {
+    if (b.length < 4) {
+      return null;
+    }
+    if (b[0] == 0 && b[1] == 0) {
+      return Charset.forName("UTF-32BE");
+    }
+    if (b[2] == 0 && b[3] == 0) {
+      return Charset.forName("UTF-32LE");
+    }
+    if (b[0] == 0 || (b[0] == (byte) 0xfe && b[1] == (byte) 0xff)) {
+      return UTF_16BE;
+    }
+    return b[1] == 0 || (b[0] == (byte) 0xff && b[1] == (byte) 0xfe) ? UTF_16LE : null;
+  }
+
+  private static Charset declared(Path file, byte[] bytes) {
+    String head = new String(bytes, 0, Math.min(bytes.length, DECLARATION_LENGTH), ISO_8859_1);
+    Matcher declaration = DECLARATION.matcher(head);
+    if (!declaration.lookingAt()) {
+      return UTF_8;
+    }
+    String name = declaration.group(1);
+    if (name.toUpperCase(Locale.ROOT).startsWith("UTF")) {
+      return UTF_8; // It was legible byte by byte, whatever width it claims.
+    }
+    if (!Charset.isSupported(name)) {
+      throw Origin.lines(file)
+          .error(1, "the encoding " + Origin.quote(name) + " is unknown. Save the file as UTF-8.");
+    }
+    return Charset.forName(name);
+  }
+
+  private static boolean isUtf8(String text, byte[] bytes) {
+    return text.indexOf(UNDECODABLE) < 0
+        || text.charAt(0) == BYTE_ORDER_MARK
+        || Arrays.equals(text.getBytes(UTF_8), bytes);
+  }
+}

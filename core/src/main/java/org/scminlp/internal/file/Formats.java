@@ -1,0 +1,70 @@
+package org.scminlp.internal.file;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import java.util.zip.GZIPOutputStream;
+import org.scminlp.Model;
+import org.scminlp.ModelException;
+import org.scminlp.internal.Access;
+import org.scminlp.internal.ModelData;
+
+/** Chooses the reader or the writer for a file. */
+public final class Formats {
+  private static final Pattern XML = Pattern.compile("\\s*+<");
+  private static final Pattern TEXT_NL = Pattern.compile("\\s*+g[\\d\\s#]");
+
+  private Formats() {}
+
+  public static Model read(Path file) throws IOException {
+    try {
+      return read(file, Content.of(file));
+    } catch (OutOfMemoryError e) { // Safe to catch: all that the reader built is garbage now.
+      throw new ModelException(
+          file + ": the model does not fit Java's heap. Raise it with the JVM option -Xmx.");
+    }
+  }
+
+  private static Model read(Path file, byte[] bytes) throws IOException {
+    if (bytes.length > 1 && bytes[0] == 'b' && (bytes[1] == ' ' || Character.isDigit(bytes[1]))) {
+      return NlReader.readBinary(file, bytes);
+    }
+    String text = Encoding.decode(file, bytes);
+    if (XML.matcher(text).lookingAt()) {
+      return OsilReader.read(file, text);
+    }
+    if (TEXT_NL.matcher(text).lookingAt()) {
+      return NlReader.readText(file, text);
+    }
+    String found =
+        text.isBlank()
+            ? "the file is empty"
+            : "the file starts with "
+                + Origin.quote(text.strip().lines().findFirst().orElseThrow())
+                + ", which is no format that can be read";
+    throw Origin.lines(file).error(1, found + ". Give an AMPL .nl or an OSiL file.");
+  }
+
+  public static void write(Model model, Path file) throws IOException {
+    String name = file.toString().toLowerCase(Locale.ROOT);
+    if (name.endsWith(".nl") || name.endsWith(".nl.gz")) {
+      throw new ModelException(file + ": only OSiL can be written. End the name in .osil.");
+    }
+    ModelData data = Access.get().snapshot(model);
+    OsilWriter.check(data);
+    Replacement.write(
+        file,
+        stream -> {
+          var bytes = name.endsWith(".gz") ? new GZIPOutputStream(stream) : stream;
+          try (Writer out = new BufferedWriter(new OutputStreamWriter(bytes, UTF_8))) {
+            OsilWriter.write(data, out);
+          }
+        });
+  }
+}

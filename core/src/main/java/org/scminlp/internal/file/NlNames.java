@@ -1,0 +1,44 @@
+package org.scminlp.internal.file;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+
+/** Reads the .col and .row files that may lie beside a .nl file, with one name a line. */
+final class NlNames {
+  private NlNames() {}
+
+  /**
+   * The first names of the file, or empty ones if there is no file.
+   *
+   * @param extra how many more it may have, for objectives or defined variables
+   */
+  static List<String> read(Path model, String extension, int count, int extra) throws IOException {
+    String stub = String.valueOf(model.getFileName()).replaceFirst("(?i)(\\.nl)?(\\.gz)?$", "");
+    Path file = model.resolveSibling(stub + extension);
+    if (!Files.isRegularFile(file)) {
+      return Collections.nCopies(count, "");
+    }
+    List<String> names =
+        Encoding.decode(file, Content.of(file))
+            .stripTrailing()
+            .lines()
+            .limit(count + extra + 1L)
+            .map(String::strip)
+            .toList();
+    if (names.size() < count || names.size() > count + extra) {
+      throw Origin.lines(file)
+          .error(
+              Math.max(1, names.size()),
+              (names.size() < count ? "there are fewer" : "there are more")
+                  + " names than the "
+                  + count
+                  + " that "
+                  + model.getFileName()
+                  + " needs, so they belong to another model. Export both again, or delete this file.");
+    }
+    return names;
+  }
+}

@@ -225,6 +225,9 @@
   <profiles>
     <profile>
       <id>lint</id>
+      <properties>
+        <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
+      </properties>
       <build>
         <!-- A folder of its own, or the classes of a plain build would count as already checked. -->
         <directory>${project.basedir}/target/lint</directory>
@@ -233,7 +236,6 @@
             <artifactId>maven-compiler-plugin</artifactId>
             <configuration>
               <showWarnings>true</showWarnings>
-              <failOnWarning>true</failOnWarning>
               <compilerArgs>
                 <!-- Off: exports to modules that are built later, dependencies that have no
                      module-info, and annotations that JMH's processor does not claim. -->

@@ -1,0 +1,149 @@
+package org.scminlp.scip.jni;
+
+import static org.scminlp.scip.jni.ScipException.require;
+import static org.scminlp.scip.jni.ScipFunctions.SCIPgetDualbound;
+import static org.scminlp.scip.jni.ScipFunctions.SCIPgetStage;
+import static org.scminlp.scip.jni.ScipFunctions.SCIPinterruptLP;
+import static org.scminlp.scip.jni.ScipFunctions.SCIPsetObjlimit;
+
+import java.util.HashSet;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** What the callbacks of one solve share: the wish to stop, a failure, the limit and the clock. */
+final class Control {
+  private final long main;
+
+  /** The main instance and its copies, from when their LP exists until just before it is freed. */
+  private final Set<Long> running = new HashSet<>();
+
+  private volatile boolean interrupted;
+  private volatile double objectiveLimit = Double.POSITIVE_INFINITY;
+  private double appliedLimit = Double.POSITIVE_INFINITY;
+  private @Nullable Throwable failure;
+  private double boundAtFailure = Double.POSITIVE_INFINITY;
+  private int nesting;
+  private long enteredAt;
+  private long nanos;
+
+  Control(long main) {
+    this.main = main;
+  }
+
+  synchronized void started(long scip) {
+    running.add(scip);
+  }
+
+  synchronized void ended(long scip) {
+    running.remove(scip);
+  }
+
+  synchronized void endAll() {
+    running.clear();
+  }
+
+  synchronized void interrupt() {
+    interrupted = true;
+    for (long scip : running) {
+      require(SCIPinterruptLP(scip, Codes.TRUE));
+    }
+  }
+
+  boolean isInterrupted() {
+    return interrupted;
+  }
+
+  /** Opens a callback, and returns false if user code must not run any more. */
+  boolean enter() {
+    if (nesting++ == 0) {
+      enteredAt = System.nanoTime();
+    }
+    return failure == null;
+  }
+
+  void leave() {
+    if (--nesting == 0) {
+      nanos += System.nanoTime() - enteredAt;
+    }
+    // SCIP clears its flag when a solve begins, and a copy may have started since the request.
+    if (interrupted) {
+      interrupt();
+    }
+  }
+
+  boolean isInCallback() {
+    return nesting > 0;
+  }
+
+  long callbackNanos() {
+    return nanos;
+  }
+
+  /**
+   * Keeps the first failure and winds the solve down. Returning an error code instead would leak
+   * each copy on the way up, and heuristics would swallow it.
+   */
+  void fail(Throwable thrown) {
+    if (failure == null) {
+      failure = thrown;
+      interrupted = true;
+      boundAtFailure = dualBound();
+    }
+  }
+
+  boolean hasFailed() {
+    return failure != null;
+  }
+
+  void rethrowFailure() {
+    if (failure != null) {
+      Control.<RuntimeException>rethrow(failure);
+    }
+  }
+
+  @SuppressWarnings("unchecked")
+  private static <T extends Throwable> void rethrow(Throwable thrown) throws T {
+    throw (T) thrown;
+  }
+
+  synchronized void lowerObjectiveLimit(double limit) {
+    if (limit < objectiveLimit) {
+      objectiveLimit = limit;
+    }
+  }
+
+  double objectiveLimit() {
+    return objectiveLimit;
+  }
+
+  /** Call only where SCIP could accept a solution, and never while it is storing one. */
+  void applyObjectiveLimit() {
+    double limit = objectiveLimit;
+    if (limit < appliedLimit) {
+      int stage = SCIPgetStage(main);
+      if (stage == Codes.STAGE_PROBLEM
+          || stage == Codes.STAGE_PRESOLVING
+          || stage == Codes.STAGE_SOLVING) {
+        appliedLimit = limit;
+        require(SCIPsetObjlimit(main, Codes.toScip(limit)));
+      }
+    }
+  }
+
+  boolean hasTransformedProblem() {
+    int stage = SCIPgetStage(main);
+    return stage >= Codes.STAGE_TRANSFORMED && stage <= Codes.STAGE_SOLVED;
+  }
+
+  /**
+   * SCIP's own figure is infinite when nothing beats the limit, and after a failure it rests on
+   * verdicts that no handler gave.
+   */
+  double dualBound() {
+    if (!hasTransformedProblem()) {
+      return Double.NEGATIVE_INFINITY;
+    }
+    return Math.min(
+        Codes.fromScip(SCIPgetDualbound(main)), Math.min(objectiveLimit, boundAtFailure));
+  }
+}

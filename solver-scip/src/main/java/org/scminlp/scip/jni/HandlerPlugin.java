@@ -1,0 +1,174 @@
+package org.scminlp.scip.jni;
+
+import static org.scminlp.scip.jni.PluginFunctions.SCIPfindConshdlr;
+import static org.scminlp.scip.jni.PluginFunctions.SCIPincludeConshdlrBasic;
+import static org.scminlp.scip.jni.PluginFunctions.SCIPsetConshdlrCopy;
+import static org.scminlp.scip.jni.PluginFunctions.SCIPsetConshdlrFree;
+import static org.scminlp.scip.jni.PluginFunctions.SCIPsetConshdlrInitlp;
+import static org.scminlp.scip.jni.PluginFunctions.SCIPsetConshdlrProp;
+import static org.scminlp.scip.jni.PluginFunctions.SCIPsetConshdlrSepa;
+import static org.scminlp.scip.jni.PluginFunctions.SCIPsetConshdlrTrans;
+import static org.scminlp.scip.jni.ScipException.require;
+
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import org.scminlp.scip.jni.NativeSearch.Step;
+
+/**
+ * Registers a {@link Constraint} with SCIP, and routes the callbacks of all instances.
+ *
+ * <p>It does not tell SCIP a constraint's variables. That keeps SCIP from solving components in
+ * copies and trusting the outcome: a copy only ever serves a heuristic.
+ */
+final class HandlerPlugin {
+  /** Below all of SCIP's own handlers, so that Java sees only candidates that pass those. */
+  private static final int CHECK_PRIORITY = -4_500_000;
+
+  /** Not negative, so that these cuts come before those of SCIP's costly separators. */
+  private static final int SEPARATION_PRIORITY = 10;
+
+  private static final int PROPAGATE_BEFORE_LP = 1;
+
+  /** By the address of the {@code SCIP_CONSHDLR}. */
+  private static final Map<Long, NativeSearch> SEARCHES = new ConcurrentHashMap<>();
+
+  private static final Callbacks.EnforceLp ENFORCE_LP =
+      (scip, handler, conss, count, useful, infeasible, result) ->
+          answer(result, search(handler).run(Step.ENFORCE_LP, 0));
+  private static final Callbacks.EnforcePseudo ENFORCE_PSEUDO =
+      (scip, handler, conss, count, useful, infeasible, objectiveInfeasible, result) ->
+          answer(result, search(handler).run(Step.ENFORCE_PSEUDO, 0));
+  private static final Callbacks.Check CHECK =
+      (scip, handler, conss, count, sol, integrality, rows, print, completely, result) ->
+          answer(result, search(handler).run(Step.CHECK, sol));
+  private static final Callbacks.Separate SEPARATE =
+      (scip, handler, conss, count, useful, result) ->
+          answer(result, search(handler).run(Step.SEPARATE, 0));
+  private static final Callbacks.Propagate PROPAGATE =
+      (scip, handler, conss, count, useful, marked, timing, result) ->
+          answer(result, search(handler).run(Step.PROPAGATE, 0));
+  private static final Callbacks.InitLp INIT_LP =
+      (scip, handler, conss, count, infeasible) ->
+          answer(infeasible, Codes.flag(search(handler).run(Step.INITIALIZE, 0) == Codes.CUTOFF));
+  private static final Callbacks.Lock LOCK =
+      (scip, handler, cons, type, positive, negative) ->
+          guarded(handler, placement -> placement.lock(cons, type, positive, negative));
+  private static final Callbacks.Transform TRANSFORM =
+      (scip, handler, source, target) ->
+          guarded(handler, placement -> Scratch.writeLong(target, placement.transform()));
+  private static final Callbacks.Plugin FREE =
+      (scip, handler) -> {
+        SEARCHES.remove(handler);
+        return Codes.OKAY;
+      };
+  private static final Callbacks.CopyHandler COPY_HANDLER =
+      (scip, sourceHandler, valid) ->
+          guarded(
+              sourceHandler,
+              source -> {
+                include(source.problem, source.constraint, scip);
+                Scratch.writeInt(valid, Codes.TRUE);
+              });
+  private static final Callbacks.CopyConstraint COPY_CONSTRAINT =
+      (scip,
+          cons,
+          name,
+          sourceScip,
+          sourceHandler,
+          sourceCons,
+          variableMap,
+          consMap,
+          initial,
+          separate,
+          enforce,
+          check,
+          propagate,
+          local,
+          modifiable,
+          dynamic,
+          removable,
+          sticking,
+          global,
+          valid) ->
+          guarded(
+              sourceHandler,
+              source -> {
+                long handler = SCIPfindConshdlr(scip, source.constraint.name);
+                long[] copies =
+                    handler == 0
+                        ? null
+                        : source.copyVariables(sourceCons, scip, variableMap, consMap, global);
+                Scratch.writeLong(
+                    cons, copies == null ? 0 : search(handler).placement.create(copies));
+                Scratch.writeInt(valid, Codes.flag(copies != null));
+              });
+
+  private HandlerPlugin() {}
+
+  /** Includes the handler in the main instance, and returns its constraint object to be added. */
+  static long create(Problem problem, Constraint constraint) {
+    long[] variables = problem.columns().variables(constraint.columns);
+    if (SCIPfindConshdlr(problem.scip(), constraint.name) != 0) {
+      throw new IllegalArgumentException(
+          "SCIP already has a constraint handler \"" + constraint.name + "\".");
+    }
+    return include(problem, constraint, problem.scip()).create(variables);
+  }
+
+  /** Forgets the instances that SCIP abandoned after an error. */
+  static void forget(Problem problem) {
+    SEARCHES.values().removeIf(search -> search.placement.problem.equals(problem));
+  }
+
+  private static Placement include(Problem problem, Constraint constraint, long scip) {
+    long[] created = {0};
+    require(
+        SCIPincludeConshdlrBasic(
+            scip,
+            created,
+            constraint.name,
+            "a constraint written in Java",
+            constraint.enforcePriority,
+            CHECK_PRIORITY,
+            1,
+            Codes.TRUE,
+            ENFORCE_LP,
+            ENFORCE_PSEUDO,
+            CHECK,
+            LOCK,
+            0));
+    long handler = created[0];
+    var placement = new Placement(problem, constraint, scip, handler);
+    SEARCHES.put(handler, new NativeSearch(placement));
+    require(SCIPsetConshdlrFree(scip, handler, FREE));
+    require(SCIPsetConshdlrCopy(scip, handler, COPY_HANDLER, COPY_CONSTRAINT));
+    require(SCIPsetConshdlrTrans(scip, handler, TRANSFORM));
+    require(SCIPsetConshdlrInitlp(scip, handler, INIT_LP));
+    require(SCIPsetConshdlrSepa(scip, handler, SEPARATE, 0, 1, SEPARATION_PRIORITY, Codes.FALSE));
+    require(SCIPsetConshdlrProp(scip, handler, PROPAGATE, 1, Codes.FALSE, PROPAGATE_BEFORE_LP));
+    return placement;
+  }
+
+  private static NativeSearch search(long handler) {
+    return Objects.requireNonNull(SEARCHES.get(handler));
+  }
+
+  private static int answer(long address, int value) {
+    Scratch.writeInt(address, value);
+    return Codes.OKAY;
+  }
+
+  /** Runs bookkeeping without which SCIP cannot go on. */
+  private static int guarded(long handler, Consumer<Placement> action) {
+    Placement placement = search(handler).placement;
+    try {
+      action.accept(placement);
+      return Codes.OKAY;
+    } catch (Throwable thrown) {
+      placement.problem.control().fail(thrown);
+      return Codes.ERROR;
+    }
+  }
+}

@@ -1,0 +1,85 @@
+package org.scminlp.scip.jni;
+
+import static org.scminlp.scip.jni.ScipException.require;
+import static org.scminlp.scip.jni.ScipFunctions.SCIPmessageSetErrorPrinting;
+import static org.scminlp.scip.jni.ScipFunctions.SCIPmessagehdlrCreate;
+import static org.scminlp.scip.jni.ScipFunctions.SCIPmessagehdlrRelease;
+import static org.scminlp.scip.jni.ScipFunctions.SCIPsetMessagehdlr;
+
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Sends all that SCIP says to slf4j at debug level, and keeps its errors for the exception. */
+final class Messages {
+  private static final Logger LOG = LoggerFactory.getLogger("org.scminlp.scip.native");
+
+  /** The first lines name the cause. The rest is the error's way up the call stack. */
+  private static final int ERROR_LENGTH = 1000;
+
+  private static final ThreadLocal<StringBuilder> ERRORS =
+      ThreadLocal.withInitial(StringBuilder::new);
+  private static final ThreadLocal<StringBuilder> CAPTURED = new ThreadLocal<>();
+
+  private static final Callbacks.Message OUTPUT = (handler, file, text) -> receive(text, false);
+  private static final Callbacks.Message ERROR = (data, file, text) -> receive(text, true);
+
+  private Messages() {}
+
+  static boolean isLogging() {
+    return LOG.isDebugEnabled();
+  }
+
+  /** The printer is global, and another class loader that shares the library may have set it. */
+  static void redirectErrors() {
+    SCIPmessageSetErrorPrinting(ERROR, 0);
+  }
+
+  /** Gives an instance a handler of its own, because SCIP counts its uses without a lock. */
+  static void redirect(long scip) {
+    long[] handler = {0};
+    require(
+        SCIPmessagehdlrCreate(handler, Codes.TRUE, 0, Codes.FALSE, OUTPUT, OUTPUT, OUTPUT, 0, 0));
+    try {
+      require(SCIPsetMessagehdlr(scip, handler[0]));
+    } finally {
+      require(SCIPmessagehdlrRelease(handler));
+    }
+  }
+
+  /** Returns what SCIP prints on this thread during an action. */
+  static String capture(Runnable action) {
+    var text = new StringBuilder();
+    CAPTURED.set(text);
+    try {
+      action.run();
+      return text.toString();
+    } finally {
+      CAPTURED.remove();
+    }
+  }
+
+  /** Returns and forgets the errors that SCIP has reported on this thread. */
+  static String takeErrors() {
+    String text = ERRORS.get().toString();
+    ERRORS.remove();
+    return text.replaceAll("\\[\\S+:\\d+\\] ERROR: (Error <-?\\d+> in function call\\s*)?", "")
+        .strip()
+        .replaceAll("\\s+", " ");
+  }
+
+  private static void receive(long address, boolean isError) {
+    if (address == 0) {
+      return;
+    }
+    String text = Scratch.readString(address);
+    StringBuilder captured = CAPTURED.get();
+    if (isError && ERRORS.get().length() < ERROR_LENGTH) {
+      ERRORS.get().append(text);
+    }
+    if (captured != null) {
+      captured.append(text);
+    } else if (!text.isBlank()) {
+      LOG.debug("{}", text.stripTrailing());
+    }
+  }
+}

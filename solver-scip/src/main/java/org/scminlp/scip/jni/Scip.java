@@ -1,0 +1,374 @@
+package org.scminlp.scip.jni;
+
+import static org.scminlp.scip.jni.ScipException.require;
+import static org.scminlp.scip.jni.ScipFunctions.SCIPaddCons;
+import static org.scminlp.scip.jni.ScipFunctions.SCIPaddOrigObjoffset;
+import static org.scminlp.scip.jni.ScipFunctions.SCIPaddSolFree;
+import static org.scminlp.scip.jni.ScipFunctions.SCIPaddVar;
+import static org.scminlp.scip.jni.ScipFunctions.SCIPcreate;
+import static org.scminlp.scip.jni.ScipFunctions.SCIPcreateConsBasicLinear;
+import static org.scminlp.scip.jni.ScipFunctions.SCIPcreateConsBasicNonlinear;
+import static org.scminlp.scip.jni.ScipFunctions.SCIPcreateProbBasic;
+import static org.scminlp.scip.jni.ScipFunctions.SCIPcreateVarBasic;
+import static org.scminlp.scip.jni.ScipFunctions.SCIPfree;
+import static org.scminlp.scip.jni.ScipFunctions.SCIPgetBestSol;
+import static org.scminlp.scip.jni.ScipFunctions.SCIPgetIntParam;
+import static org.scminlp.scip.jni.ScipFunctions.SCIPgetNLPIterations;
+import static org.scminlp.scip.jni.ScipFunctions.SCIPgetNTotalNodes;
+import static org.scminlp.scip.jni.ScipFunctions.SCIPgetStage;
+import static org.scminlp.scip.jni.ScipFunctions.SCIPgetStatus;
+import static org.scminlp.scip.jni.ScipFunctions.SCIPincludeDefaultPlugins;
+import static org.scminlp.scip.jni.ScipFunctions.SCIPprintStatistics;
+import static org.scminlp.scip.jni.ScipFunctions.SCIPreleaseCons;
+import static org.scminlp.scip.jni.ScipFunctions.SCIPreleaseVar;
+import static org.scminlp.scip.jni.ScipFunctions.SCIPsetBoolParam;
+import static org.scminlp.scip.jni.ScipFunctions.SCIPsetHeuristics;
+import static org.scminlp.scip.jni.ScipFunctions.SCIPsetPresolving;
+import static org.scminlp.scip.jni.ScipFunctions.SCIPsetSeparating;
+import static org.scminlp.scip.jni.ScipFunctions.SCIPsolve;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * One SCIP instance with a minimisation problem.
+ *
+ * <p>Use it from one thread at a time, except for {@link #interrupt} and {@link
+ * #setObjectiveLimit}. Separate instances may run in parallel. SCIP recurses deeply, so solve on a
+ * thread with a large stack.
+ */
+public final class Scip implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(Scip.class);
+
+  private static final int BINARY = 0;
+  private static final int INTEGER = 1;
+  private static final int CONTINUOUS = 3;
+  private static final int WALL_CLOCK = 2;
+
+  /** An integer's bound this near a whole number is that number, as it is for SCIP. */
+  private static final double INTEGRALITY = 1e-6;
+
+  private final Problem problem;
+  private final Columns columns;
+  private final Control control;
+  private final List<String> handlers = new ArrayList<>();
+  private @Nullable Observer observer;
+  private @Nullable EventPlugin events;
+  private boolean closed;
+
+  private Scip(long scip) {
+    problem = new Problem(scip);
+    columns = problem.columns();
+    control = problem.control();
+  }
+
+  /** Creates an empty problem with SCIP's default plug-ins, and loads the library if need be. */
+  public static Scip create() {
+    ScipLibrary.load();
+    long[] handle = {0};
+    require(SCIPcreate(handle));
+    var scip = new Scip(handle[0]);
+    try {
+      Messages.redirect(handle[0]);
+      require(SCIPincludeDefaultPlugins(handle[0]));
+      require(SCIPsetBoolParam(handle[0], "misc/catchctrlc", Codes.FALSE));
+      scip.set("timing/clocktype", WALL_CLOCK);
+      if (!Messages.isLogging()) {
+        scip.set("display/verblevel", 0);
+      }
+      require(SCIPcreateProbBasic(handle[0], "scminlp"));
+      return scip;
+    } catch (RuntimeException | Error e) {
+      scip.close();
+      throw e;
+    }
+  }
+
+  /** Adds a variable and returns its index. Crossed bounds make the problem infeasible. */
+  public int addColumn(double lo, double hi, double cost, boolean integer) {
+    long scip = unsolved();
+    double lower = Codes.toScip(integer ? Math.ceil(lo - INTEGRALITY) : lo);
+    double upper = Codes.toScip(integer ? Math.floor(hi + INTEGRALITY) : hi);
+    if (lower == Codes.INFINITY || upper == -Codes.INFINITY) {
+      throw new IllegalArgumentException(
+          "SCIP needs values below 1e20 in size, but a variable lies in ["
+              + lo
+              + ", "
+              + hi
+              + "]. Rescale the model.");
+    }
+    double top = Math.max(lower, upper);
+    int type = !integer ? CONTINUOUS : lower >= 0 && top <= 1 ? BINARY : INTEGER;
+    long[] variable = {0};
+    require(SCIPcreateVarBasic(scip, variable, "", lower, top, Codes.finite(cost), type));
+    int column;
+    try {
+      require(SCIPaddVar(scip, variable[0]));
+      column = columns.add(variable[0]);
+    } finally {
+      require(SCIPreleaseVar(scip, variable));
+    }
+    if (upper < lower) {
+      addRow(new int[] {column}, new double[] {1}, Double.NEGATIVE_INFINITY, upper);
+    }
+    return column;
+  }
+
+  public void addObjectiveOffset(double offset) {
+    require(SCIPaddOrigObjoffset(unsolved(), Codes.finite(offset)));
+  }
+
+  /** Adds a linear row. SCIP takes a coefficient of 1e-9 or less for zero. */
+  public void addRow(int[] columns, double[] coefficients, double lo, double hi) {
+    long scip = unsolved();
+    if (columns.length != coefficients.length) {
+      throw new IllegalArgumentException("A row needs one coefficient for each column.");
+    }
+    if (lo > hi) {
+      addRow(columns, coefficients, lo, Double.POSITIVE_INFINITY);
+      addRow(columns, coefficients, Double.NEGATIVE_INFINITY, hi);
+      return;
+    }
+    for (double coefficient : coefficients) {
+      Codes.finite(coefficient);
+    }
+    long[] cons = {0};
+    require(
+        SCIPcreateConsBasicLinear(
+            scip,
+            cons,
+            "",
+            columns.length,
+            this.columns.variables(columns),
+            coefficients,
+            lowerSide(lo),
+            -lowerSide(-hi)));
+    add(cons[0]);
+  }
+
+  /** Adds a row for SCIP's own non-linear handler. */
+  public void addNonlinearRow(Function<ExpressionBuilder, Long> body, double lo, double hi) {
+    long scip = unsolved();
+    var builder = new ExpressionBuilder(scip, columns);
+    try {
+      long[] cons = {0};
+      require(
+          SCIPcreateConsBasicNonlinear(
+              scip, cons, "", builder.own(body.apply(builder)), lowerSide(lo), -lowerSide(-hi)));
+      add(cons[0]);
+    } finally {
+      builder.release();
+    }
+  }
+
+  /**
+   * Adds a constraint that Java enforces. It separates and propagates at every node, unless {@code
+   * constraints/NAME/sepafreq} or {@code propfreq} says otherwise.
+   *
+   * @param lockDown for each entry of {@code columns}, whether lowering it can break the constraint
+   * @param lockUp the same for raising it
+   * @param enforcePriority negative to enforce only after SCIP has branched on fractional integers
+   */
+  public void addHandler(
+      String name,
+      ConstraintHandler handler,
+      int[] columns,
+      boolean[] lockDown,
+      boolean[] lockUp,
+      int enforcePriority) {
+    unsolved();
+    add(
+        HandlerPlugin.create(
+            problem, new Constraint(name, handler, columns, lockDown, lockUp, enforcePriority)));
+    handlers.add(name);
+  }
+
+  public void setObserver(Observer observer) {
+    unsolved();
+    this.observer = observer;
+  }
+
+  /** Sets a parameter from a number, a boolean or text. */
+  public void set(String name, Object value) {
+    Parameters.set(open(), name, value);
+  }
+
+  public void setPresolving(Emphasis emphasis) {
+    require(SCIPsetPresolving(open(), emphasis.code, Codes.TRUE));
+  }
+
+  /** Sets the effort of SCIP's own heuristics. The observer's is not affected. */
+  public void setHeuristics(Emphasis emphasis) {
+    require(SCIPsetHeuristics(unsolved(), emphasis.code, Codes.TRUE));
+  }
+
+  /** Sets the effort of SCIP's own separators. Handlers added from Java are not affected. */
+  public void setSeparating(Emphasis emphasis) {
+    Map<String, Integer> frequencies = new HashMap<>();
+    for (String handler : handlers) {
+      String name = "constraints/" + handler + "/sepafreq";
+      int[] frequency = {0};
+      require(SCIPgetIntParam(open(), name, frequency));
+      frequencies.put(name, frequency[0]);
+    }
+    require(SCIPsetSeparating(open(), emphasis.code, Codes.TRUE));
+    frequencies.forEach(this::set);
+  }
+
+  /** Offers a value for every column. SCIP checks the point when the solve begins. */
+  public void addStart(double[] values) {
+    long scip = unsolved();
+    if (columns.isPoint(values)) {
+      require(SCIPaddSolFree(scip, columns.solution(values, 0), new int[1]));
+    }
+  }
+
+  /**
+   * Prunes whatever cannot beat a value, unless an earlier limit is tighter. During the solve it
+   * takes effect by the next node. If nothing beats it, the status is {@code INFEASIBLE}.
+   */
+  public void setObjectiveLimit(double limit) {
+    control.lowerObjectiveLimit(limit);
+  }
+
+  /**
+   * Solves, or resumes after a limit. What a callback throws is rethrown here as it is.
+   *
+   * @throws ScipException if SCIP fails; the bound and the best solution can still be read
+   */
+  public ScipStatus solve() {
+    long scip = idle();
+    control.rethrowFailure();
+    if (control.isInterrupted()) {
+      return ScipStatus.INTERRUPTED;
+    }
+    if (events == null) {
+      events = new EventPlugin(problem, observer);
+      events.install();
+    }
+    control.applyObjectiveLimit();
+    int code = SCIPsolve(scip);
+    if (code == Codes.OKAY || control.hasFailed()) {
+      Messages.takeErrors(); // Those of heuristics, which SCIP has survived.
+    }
+    control.rethrowFailure();
+    try {
+      require(code);
+    } catch (ScipException e) {
+      control.fail(e);
+      throw e;
+    }
+    ScipStatus status = ScipStatus.of(SCIPgetStatus(scip));
+    // SCIP can mistake an interrupted LP for one that ran out of time.
+    boolean vague = status == ScipStatus.TIME_LIMIT || status == ScipStatus.UNKNOWN;
+    return vague && control.isInterrupted() ? ScipStatus.INTERRUPTED : status;
+  }
+
+  /**
+   * Stops the solve for good, with its running LP and its heuristics' sub-problems. Any thread may
+   * call it at any time, also before the solve or after closing.
+   */
+  public void interrupt() {
+    control.interrupt();
+  }
+
+  /** Returns a lower bound on the optimum, which never exceeds the objective limit. */
+  public double dualBound() {
+    open();
+    return control.dualBound();
+  }
+
+  /** Returns the number of nodes solved, over all restarts. */
+  public long nodes() {
+    return SCIPgetNTotalNodes(open());
+  }
+
+  public long lpIterations() {
+    return isTransformed() ? SCIPgetNLPIterations(open()) : 0;
+  }
+
+  /** Returns all columns of the best feasible point, which need not beat the objective limit. */
+  public double @Nullable [] bestSolution() {
+    long best = isTransformed() ? SCIPgetBestSol(open()) : 0;
+    return best == 0 ? null : columns.values(best);
+  }
+
+  /** Returns the time spent in handlers and the observer, with the calls that they make to SCIP. */
+  public long callbackNanos() {
+    return control.callbackNanos();
+  }
+
+  /** Returns SCIP's table of statistics, or nothing in a stage that has none. */
+  public String statistics() {
+    long scip = open();
+    return switch (SCIPgetStage(scip)) {
+      case Codes.STAGE_PROBLEM, Codes.STAGE_PRESOLVING, Codes.STAGE_SOLVING, Codes.STAGE_SOLVED ->
+          Messages.capture(() -> require(SCIPprintStatistics(scip, 0)));
+      default -> "";
+    };
+  }
+
+  @Override
+  public void close() {
+    if (closed) {
+      return;
+    }
+    long[] handle = {idle()};
+    closed = true;
+    control.endAll();
+    int code = SCIPfree(handle);
+    String errors = Messages.takeErrors();
+    if (code != Codes.OKAY) {
+      LOG.warn("SCIP could not free all of its memory: {}", errors);
+    }
+    HandlerPlugin.forget(problem);
+    if (events != null) {
+      events.forget();
+    }
+    problem.scratch().close();
+  }
+
+  private static double lowerSide(double side) {
+    return side <= -Codes.INFINITY ? -Codes.INFINITY : Codes.finite(side);
+  }
+
+  private void add(long cons) {
+    try {
+      require(SCIPaddCons(problem.scip(), cons));
+    } finally {
+      require(SCIPreleaseCons(problem.scip(), new long[] {cons}));
+    }
+  }
+
+  private boolean isTransformed() {
+    open();
+    return control.hasTransformedProblem();
+  }
+
+  private long open() {
+    if (closed) {
+      throw new IllegalStateException("This SCIP instance is closed.");
+    }
+    return problem.scip();
+  }
+
+  private long idle() {
+    if (control.isInCallback()) {
+      throw new IllegalStateException("A callback cannot solve or close its own SCIP instance.");
+    }
+    return open();
+  }
+
+  private long unsolved() {
+    if (events != null) {
+      throw new IllegalStateException("The problem cannot change once the solve has begun.");
+    }
+    return open();
+  }
+}

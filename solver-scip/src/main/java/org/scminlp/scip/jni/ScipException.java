@@ -1,0 +1,49 @@
+package org.scminlp.scip.jni;
+
+import org.jspecify.annotations.Nullable;
+
+/** SCIP could not be loaded, or one of its functions returned an error. */
+public final class ScipException extends RuntimeException {
+  private static final long serialVersionUID = 1;
+  private static final int NO_MEMORY = -1;
+  private static final int LP_ERROR = -6;
+  private static final int MAX_DEPTH = -16;
+
+  private final int code;
+
+  ScipException(String message, @Nullable Throwable cause) {
+    super(message, cause);
+    code = Codes.ERROR;
+  }
+
+  private ScipException(int code, String detail) {
+    super(describe(code) + (detail.isEmpty() ? "." : ": " + detail));
+    this.code = code;
+  }
+
+  /** Whether the LP solver gave up on numerical trouble, so that other settings may succeed. */
+  public boolean isLpError() {
+    return code == LP_ERROR;
+  }
+
+  /** Whether SCIP could not allocate memory. */
+  public boolean isOutOfMemory() {
+    return code == NO_MEMORY;
+  }
+
+  /** Throws unless a return code says that all went well. */
+  static void require(int code) {
+    if (code != Codes.OKAY) {
+      throw new ScipException(code, Messages.takeErrors());
+    }
+  }
+
+  private static String describe(int code) {
+    return switch (code) {
+      case NO_MEMORY -> "SCIP ran out of memory";
+      case LP_ERROR -> "SCIP's LP solver failed";
+      case MAX_DEPTH -> "SCIP's search tree grew too deep";
+      default -> "SCIP failed with code " + code;
+    };
+  }
+}

@@ -1,0 +1,52 @@
+package org.scminlp.scip.jni;
+
+import com.sun.jna.Native;
+import com.sun.jna.Pointer;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+
+/** A reused block of native memory, and access to the addresses that SCIP hands to callbacks. */
+final class Scratch implements AutoCloseable {
+  /** With a base of zero, an offset is an address, and no access allocates a pointer. */
+  private static final Pointer MEMORY = new Pointer(0);
+
+  private long address;
+  private ByteBuffer view = ByteBuffer.allocate(0);
+
+  static void writeInt(long address, int value) {
+    MEMORY.setInt(address, value);
+  }
+
+  static void writeLong(long address, long value) {
+    MEMORY.setLong(address, value);
+  }
+
+  static String readString(long address) {
+    return MEMORY.getString(address, "UTF-8");
+  }
+
+  /** Returns at least so many bytes. What they held before, and their address, may change. */
+  ByteBuffer reserve(int bytes) {
+    if (bytes > view.capacity()) {
+      close();
+      long size = Math.min(2L * bytes, Integer.MAX_VALUE);
+      address = Native.malloc(size);
+      if (address == 0) {
+        throw new OutOfMemoryError("No native memory is left for " + size + " bytes.");
+      }
+      view = new Pointer(address).getByteBuffer(0, size).order(ByteOrder.nativeOrder());
+    }
+    return view;
+  }
+
+  long address() {
+    return address;
+  }
+
+  @Override
+  public void close() {
+    view = ByteBuffer.allocate(0);
+    Native.free(address);
+    address = 0;
+  }
+}

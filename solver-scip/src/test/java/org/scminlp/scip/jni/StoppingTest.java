@@ -1,0 +1,262 @@
+package org.scminlp.scip.jni;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+
+@Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+class StoppingTest {
+  /** Runs an action at the first callback of one kind. */
+  private static final class Trigger implements ConstraintHandler, Observer {
+    private final String place;
+    private final Runnable action;
+    private int fired;
+
+    Trigger(String place, Runnable action) {
+      this.place = place;
+      this.action = action;
+    }
+
+    private boolean reach(String here) {
+      if (here.equals(place)) {
+        fired++;
+        action.run();
+      }
+      return true;
+    }
+
+    @Override
+    public void initialize(Search search) {
+      reach(search.isCopy() ? "copy" : "initialize");
+    }
+
+    @Override
+    public void separate(Search search, double[] values) {
+      reach("separate");
+    }
+
+    @Override
+    public boolean enforce(Search search, double[] values, boolean hasLp) {
+      return reach("enforce");
+    }
+
+    @Override
+    public boolean check(Search search, double[] values) {
+      return reach("check");
+    }
+
+    @Override
+    public void propagate(Search search) {
+      reach(search.isProbing() ? "probing" : "propagate");
+    }
+
+    @Override
+    public void solutionFound(double[] allColumns) {
+      reach("solution");
+    }
+
+    @Override
+    public void nodeSolved(long node, long parent, double lowerBound) {
+      reach("node");
+    }
+
+    @Override
+    public void tick() {
+      reach("tick");
+    }
+
+    @Override
+    public void heuristic(Heuristic heuristic) {
+      reach("heuristic");
+    }
+
+    void attach(Scip scip) {
+      int[] binaries = Problems.marketSplit(scip);
+      boolean[] locks = new boolean[binaries.length];
+      scip.addHandler("trigger", this, binaries, locks, locks, 1);
+      scip.setObserver(this);
+    }
+  }
+
+  static List<String> places() {
+    return List.of(
+        "initialize",
+        "copy",
+        "separate",
+        "enforce",
+        "check",
+        "propagate",
+        "probing",
+        "solution",
+        "node",
+        "tick",
+        "heuristic");
+  }
+
+  @ParameterizedTest
+  @MethodSource("places")
+  void whatACallbackThrowsReachesTheCaller(String place) {
+    var thrown = new StackOverflowError(place);
+    var trigger =
+        new Trigger(
+            place,
+            () -> {
+              throw thrown;
+            });
+    try (var scip = Scip.create()) {
+      trigger.attach(scip);
+      assertThatThrownBy(scip::solve).isSameAs(thrown);
+      assertThat(trigger.fired).isOne();
+      assertThat(scip.dualBound()).isLessThanOrEqualTo(1e-9);
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("places")
+  void aCallbackCanInterrupt(String place) {
+    try (var scip = Scip.create()) {
+      long[] nodesThen = {-1};
+      new Trigger(
+              place,
+              () -> {
+                nodesThen[0] = nodesThen[0] < 0 ? scip.nodes() : nodesThen[0];
+                scip.interrupt();
+              })
+          .attach(scip);
+      assertThat(scip.solve()).isEqualTo(ScipStatus.INTERRUPTED);
+      assertThat(scip.nodes()).isEqualTo(nodesThen[0]);
+      assertThat(scip.dualBound()).isLessThanOrEqualTo(1e-9);
+    }
+  }
+
+  @Test
+  void anInterruptBeforeTheSolveIsKept() {
+    try (var scip = Scip.create()) {
+      Problems.marketSplit(scip);
+      scip.addStart(new double[62]);
+      scip.interrupt();
+      assertThat(scip.solve()).isEqualTo(ScipStatus.INTERRUPTED);
+      assertThat(scip.bestSolution()).isNull();
+      assertThat(scip.dualBound()).isEqualTo(Double.NEGATIVE_INFINITY);
+      assertThat(scip.lpIterations()).isZero();
+    }
+  }
+
+  @Test
+  void anotherThreadMayInterruptAtAnyTime() throws InterruptedException {
+    var random = new SplittableRandom(3);
+    for (int round = 0; round < 30; round++) {
+      var scip = Scip.create();
+      Problems.marketSplit(scip);
+      long from = System.nanoTime() + random.nextLong(1L << (10 + round / 2));
+      var done = new AtomicBoolean();
+      var other =
+          new Thread(
+              () -> {
+                while (!done.get()) {
+                  if (System.nanoTime() > from) {
+                    scip.interrupt();
+                  }
+                  Thread.onSpinWait();
+                }
+              });
+      other.start();
+      try (scip) {
+        assertThat(scip.solve()).isEqualTo(ScipStatus.INTERRUPTED);
+        assertThat(scip.dualBound()).isLessThanOrEqualTo(1e-9);
+      } finally {
+        done.set(true);
+        other.join();
+      }
+    }
+  }
+
+  @Test
+  void anInterruptStopsTheLp() {
+    assertThat(lpIterations(true)).isLessThan(lpIterations(false) / 10);
+  }
+
+  private static long lpIterations(boolean interrupt) {
+    var random = new SplittableRandom(4);
+    try (var scip = Scip.create()) {
+      int[] columns =
+          IntStream.range(0, 100)
+              .map(i -> scip.addColumn(0, 1, -random.nextDouble(1, 2), false))
+              .toArray();
+      for (int row = 0; row < 100; row++) {
+        scip.addRow(columns, random.doubles(100).toArray(), 0, 10);
+      }
+      Problems.addHandler(
+          scip,
+          new Problems.Lenient() {
+            @Override
+            public void initialize(Search search) {
+              if (interrupt) {
+                scip.interrupt();
+              }
+            }
+
+            @Override
+            public boolean enforce(Search search, double[] values, boolean hasLp) {
+              return hasLp;
+            }
+          },
+          0);
+      Problems.bare(scip);
+      assertThat(scip.solve()).isEqualTo(interrupt ? ScipStatus.INTERRUPTED : ScipStatus.OPTIMAL);
+      return scip.lpIterations();
+    }
+  }
+
+  @Test
+  void anErrorOfScipKeepsTheIncumbentAndTheBound() {
+    try (var scip = Scip.create()) {
+      int x = scip.addColumn(1, 9, 1, false);
+      Problems.addHandler(
+          scip,
+          new ConstraintHandler() {
+            @Override
+            public boolean enforce(Search search, double[] values, boolean hasLp) {
+              return false;
+            }
+
+            @Override
+            public boolean check(Search search, double[] values) {
+              return values[x] >= 5;
+            }
+          },
+          x);
+      scip.addStart(new double[] {7});
+      Problems.bare(scip);
+      assertThatThrownBy(scip::solve)
+          .isInstanceOf(ScipException.class)
+          .hasMessageContaining("no branching could be created");
+      assertThat(scip.bestSolution()).containsExactly(7);
+      assertThat(scip.dualBound()).isEqualTo(1);
+      assertThat(scip.statistics()).contains("Primal Bound");
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "limits/time, 0.02, TIME_LIMIT",
+    "limits/memory, 1, MEMORY_LIMIT",
+    "limits/solutions, 1, OTHER_LIMIT"
+  })
+  void aLimitHasItsStatus(String parameter, String value, ScipStatus status) {
+    try (var scip = Scip.create()) {
+      Problems.marketSplit(scip);
+      scip.set(parameter, value);
+      assertThat(scip.solve()).isEqualTo(status);
+    }
+  }
+}

@@ -139,7 +139,7 @@ public final class UnivariateTerm extends Formula<UnivariateTerm> {
    * @param lower the left end, which may be infinite for a symbolic term
    * @param upper the right end, likewise
    * @throws ModelException if the ends are crossed or NaN, if the curvature towards an infinite end
-   *     cannot be decided, or if there are more than a million segments
+   *     cannot be decided, or if there are more than 200,000 segments
    */
   public Partition partition(double lower, double upper) {
     String request = "Cannot partition " + brief() + " on [" + lower + ", " + upper + "]";

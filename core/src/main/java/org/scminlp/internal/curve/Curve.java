@@ -1,69 +1,263 @@
 package org.scminlp.internal.curve;
 
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.scminlp.Curvature;
 import org.scminlp.Partition;
+import org.scminlp.Segment;
 
-/** A function on a domain, split where its curvature changes. */
+/**
+ * A function on a domain, divided into segments of one curvature. Thread-safe, and immutable but
+ * for caches that never change an answer. A {@link Probe} answers questions about it.
+ *
+ * <p>The function is finite on every segment, ends included: an end at which it is undefined is
+ * moved inwards, and undefined stretches are gaps. Only on a segment with an infinite end may it
+ * overflow. A jump is a gap that holds no double, or next to none.
+ */
 public final class Curve {
-  private Curve() {}
+  // The numbers that are kept for each segment.
+  private static final int LOWER = 0;
+  private static final int UPPER = 1;
+  private static final int CORE_LOWER = 2;
+  private static final int CORE_UPPER = 3;
+  private static final int LOWER_VALUE = 4;
+  private static final int UPPER_VALUE = 5;
+  private static final int NOISE = 6;
+  private static final int STRIDE = 7;
 
+  final Tape tape;
+  final List<Pole> poles;
+
+  /** Filled on demand. Threads may race, but make equal tables, whose fields are final. */
+  final @Nullable Knots[] knots;
+
+  private final double[] numbers;
+  private final Curvature[] curvatures;
+  private final double lower;
+  private final double upper;
+  private final boolean proven;
+  private final boolean complete;
+  private volatile @Nullable Curve negated;
+
+  private Curve(Survey survey, boolean complete) {
+    List<Piece> pieces = survey.pieces;
+    this.complete = complete;
+    tape = survey.tape;
+    proven = survey.proven && tape.isSymbolic();
+    poles = List.copyOf(survey.poles);
+    lower = pieces.isEmpty() ? survey.lo : pieces.get(0).lower;
+    upper = pieces.isEmpty() ? survey.hi : pieces.get(pieces.size() - 1).upper;
+    numbers = new double[STRIDE * pieces.size()];
+    curvatures = new Curvature[pieces.size()];
+    knots = new Knots[pieces.size()];
+    for (int s = 0; s < curvatures.length; s++) {
+      Piece piece = pieces.get(s);
+      curvatures[s] = piece.curvature();
+      numbers[STRIDE * s + LOWER] = piece.lower + 0.0;
+      numbers[STRIDE * s + UPPER] = piece.upper + 0.0;
+      numbers[STRIDE * s + CORE_LOWER] = piece.coreLower + 0.0;
+      numbers[STRIDE * s + CORE_UPPER] = piece.coreUpper + 0.0;
+      numbers[STRIDE * s + LOWER_VALUE] = endValue(survey, piece.lower);
+      numbers[STRIDE * s + UPPER_VALUE] = endValue(survey, piece.upper);
+      numbers[STRIDE * s + NOISE] = piece.noise;
+    }
+  }
+
+  private Curve(Curve original) {
+    tape = original.tape.negated();
+    poles = original.poles.stream().map(Pole::negated).toList();
+    lower = original.lower;
+    upper = original.upper;
+    proven = original.proven;
+    complete = original.complete;
+    numbers = original.numbers.clone();
+    curvatures = new Curvature[original.size()];
+    knots = new Knots[curvatures.length];
+    for (int s = 0; s < curvatures.length; s++) {
+      numbers[STRIDE * s + LOWER_VALUE] *= -1;
+      numbers[STRIDE * s + UPPER_VALUE] *= -1;
+      curvatures[s] =
+          switch (original.curvatures[s]) {
+            case CONVEX -> Curvature.CONCAVE;
+            case CONCAVE -> Curvature.CONVEX;
+            case LINEAR -> Curvature.LINEAR;
+          };
+    }
+    negated = original;
+  }
+
+  private static double endValue(Survey survey, double x) {
+    return Double.isFinite(x) ? survey.value(x + 0.0) : Double.NaN;
+  }
+
+  /**
+   * Partitions a function on [lo, hi]. A user's code is never called outside that interval.
+   *
+   * @param checkpoint called often, and may throw to stop the work
+   * @throws org.scminlp.ModelException if there are over 200,000 segments, or if a user's
+   *     derivative contradicts the values
+   */
   public static Curve of(Tape tape, double lo, double hi, Runnable checkpoint) {
-    throw new UnsupportedOperationException();
+    if (Double.isNaN(lo) || Double.isNaN(hi)) {
+      throw new IllegalArgumentException("A domain from " + lo + " to " + hi);
+    }
+    var survey = new Survey(tape, lo + 0.0, hi + 0.0, checkpoint);
+    checkpoint.run();
+    boolean complete = true;
+    if (lo >= hi) {
+      if (lo == hi && Double.isFinite(endValue(survey, lo))) {
+        survey.add(new Piece(lo, hi, Piece.STRAIGHT));
+      }
+    } else if (tape.isSymbolic()) {
+      complete = Sigmoid.partition(survey) || Bisection.partition(survey);
+    } else if (Double.isFinite(lo) && Double.isFinite(hi)) {
+      Sampling.partition(survey, survey.lo, survey.hi);
+    } else {
+      complete = false;
+    }
+    return new Curve(survey, complete);
   }
 
   public Tape tape() {
-    throw new UnsupportedOperationException();
+    return tape;
   }
 
+  /** The curve of minus the function, whose own negation is this one. */
   public Curve negated() {
-    throw new UnsupportedOperationException();
+    Curve known = negated;
+    if (known != null) {
+      return known;
+    }
+    synchronized (knots) {
+      known = negated;
+      if (known == null) {
+        known = new Curve(this);
+        negated = known;
+      }
+      return known;
+    }
   }
 
+  /** The number of segments. An incomplete curve has none. */
   public int size() {
-    throw new UnsupportedOperationException();
+    return curvatures.length;
   }
 
   public double lower(int segment) {
-    throw new UnsupportedOperationException();
+    return numbers[STRIDE * segment + LOWER];
+  }
+
+  /** The left end of the first segment, or of the domain if there is none. */
+  public double lower() {
+    return lower;
   }
 
   public double upper(int segment) {
-    throw new UnsupportedOperationException();
+    return numbers[STRIDE * segment + UPPER];
+  }
+
+  /** The right end of the last segment, or of the domain if there is none. */
+  public double upper() {
+    return upper;
   }
 
   public Curvature curvature(int segment) {
-    throw new UnsupportedOperationException();
+    return curvatures[segment];
   }
 
-  public double lower() {
-    throw new UnsupportedOperationException();
-  }
-
-  public double upper() {
-    throw new UnsupportedOperationException();
-  }
-
+  /** Whether the function is defined nowhere on the domain. */
   public boolean isEmpty() {
-    throw new UnsupportedOperationException();
+    return complete && size() == 0;
   }
 
+  /** Whether interval arithmetic proves the curvatures, and nothing was sampled. */
   public boolean isProven() {
-    throw new UnsupportedOperationException();
+    return proven;
   }
 
+  /** Whether there is one segment, which is convex or linear. */
   public boolean isConvex() {
-    throw new UnsupportedOperationException();
+    return size() == 1 && curvatures[0] != Curvature.CONCAVE;
   }
 
+  /** False if the curvature towards an infinite end is unknown. Finite bounds are then needed. */
   public boolean isComplete() {
-    throw new UnsupportedOperationException();
+    return complete;
   }
 
+  /** Whether the function has a pole to minus infinity at a finite point, or overflows that way. */
   public boolean fallsToMinusInfinity() {
-    throw new UnsupportedOperationException();
+    return poles.stream().anyMatch(Pole::falls);
   }
 
   public Partition partition() {
-    throw new UnsupportedOperationException();
+    return new Partition(
+        IntStream.range(0, size())
+            .mapToObj(s -> new Segment(lower(s), upper(s), curvature(s)))
+            .toList(),
+        proven);
+  }
+
+  /** The left end of the part of a segment on which slopes can be trusted. */
+  double coreLower(int segment) {
+    return numbers[STRIDE * segment + CORE_LOWER];
+  }
+
+  double coreUpper(int segment) {
+    return numbers[STRIDE * segment + CORE_UPPER];
+  }
+
+  /** The value at the left end, or NaN if that is infinite. */
+  double lowerValue(int segment) {
+    return numbers[STRIDE * segment + LOWER_VALUE];
+  }
+
+  double upperValue(int segment) {
+    return numbers[STRIDE * segment + UPPER_VALUE];
+  }
+
+  /** The measured error of the values on a sampled segment. */
+  double noise(int segment) {
+    return numbers[STRIDE * segment + NOISE];
+  }
+
+  /** The first segment that ends at or after x, or {@link #size} if none does. */
+  int segmentFrom(double x) {
+    int first = 0;
+    int last = size();
+    while (first < last) {
+      int middle = (first + last) >>> 1;
+      if (upper(middle) < x) {
+        first = middle + 1;
+      } else {
+        last = middle;
+      }
+    }
+    return first;
+  }
+
+  /** The least point of a segment that is at least x, and whole if asked; infinity if none. */
+  double pointFrom(double x, boolean integer) {
+    for (int s = segmentFrom(x); s < size(); s++) {
+      double point = Math.max(x, lower(s));
+      point = integer ? Math.ceil(point) : point;
+      if (point <= upper(s)) {
+        return point + 0.0;
+      }
+    }
+    return Double.POSITIVE_INFINITY;
+  }
+
+  /** The greatest point of a segment that is at most x, likewise; minus infinity if none. */
+  double pointUpTo(double x, boolean integer) {
+    for (int s = Math.min(segmentFrom(x), size() - 1); s >= 0; s--) {
+      double point = Math.min(x, upper(s));
+      point = integer ? Math.floor(point) : point;
+      if (point >= lower(s)) {
+        return point + 0.0;
+      }
+    }
+    return Double.NEGATIVE_INFINITY;
   }
 }

@@ -1,20 +1,144 @@
 package org.scminlp.internal.curve;
 
+import java.util.Arrays;
 import org.scminlp.internal.expr.Node;
+import org.scminlp.internal.expr.Numeric;
 
-/** A compiled function of one variable. */
+/**
+ * A function of one variable, compiled to flat code. Immutable, and compared by structure.
+ *
+ * <p>Slot 0 holds the argument. Instruction {@code i} writes slot {@code i + 1} from its inputs
+ * {@code u = p * slot[a] + q} and {@code v = r * slot[b] + s}. The result is {@code scale} times
+ * the last slot, plus {@code shift}. Every step rounds as the expression does when it is evaluated
+ * as written, so the two agree on where the function is defined: where its value is finite.
+ */
 public final class Tape {
-  private Tape() {}
+  // Operations are ints because a switch on them is the interpreter's inner loop.
+  static final int ADD = 0;
+  static final int MULTIPLY = 1;
+  static final int DIVIDE = 2;
+  static final int MIN = 3;
+  static final int MAX = 4;
 
-  public static Tape compile(Node f) {
-    throw new UnsupportedOperationException();
+  /** {@code r / u}. This and the later operations have one input. */
+  static final int RECIPROCAL = 5;
+
+  /** {@code u} to the power {@code r}, as are the next two. */
+  static final int POWER = 6;
+
+  static final int SQUARE = 7;
+  static final int SQRT = 8;
+  static final int EXP = 9;
+  static final int LOG = 10;
+  static final int SIN = 11;
+  static final int COS = 12;
+  static final int TAN = 13;
+  static final int TANH = 14;
+  static final int LOGISTIC = 15;
+  static final int ABS = 16;
+
+  /** The user's function number {@code b}. */
+  static final int NUMERIC = 17;
+
+  /** For each instruction: its operation, a and b. Tapes of one shape share the array. */
+  final int[] code;
+
+  /** For each instruction: p, q, r and s. */
+  final double[] constants;
+
+  final Numeric[] functions;
+  final double scale;
+  final double shift;
+
+  /** Whether slopes can be computed, and need not be estimated. */
+  final boolean hasSlopes;
+
+  Tape(int[] code, double[] constants, Numeric[] functions, double scale, double shift) {
+    this.code = code;
+    this.constants = constants;
+    this.functions = functions;
+    this.scale = scale;
+    this.shift = shift;
+    boolean all = true;
+    for (Numeric function : functions) {
+      all &= function.derivative() != null;
+    }
+    hasSlopes = all;
   }
 
+  /** Compiles a node that has at most one variable, whatever its index. */
+  public static Tape compile(Node function) {
+    return TapeWriter.write(function);
+  }
+
+  /** Whether there is no user's code in it. */
   public boolean isSymbolic() {
-    throw new UnsupportedOperationException();
+    return functions.length == 0;
   }
 
+  /** Encloses the values at the points of [lo, hi] where the function is defined. */
   public Interval range(double lo, double hi) {
-    throw new UnsupportedOperationException();
+    if (lo > hi) {
+      return Interval.EMPTY;
+    }
+    if (!isSymbolic()) {
+      return Interval.ALL;
+    }
+    Jet jet = new Enclosure(this).over(lo, hi, 0);
+    return jet.isUndefined() ? Interval.EMPTY : jet.value();
+  }
+
+  Tape negated() {
+    return new Tape(code, constants, functions, -scale, -shift);
+  }
+
+  int length() {
+    return code.length / 3;
+  }
+
+  int operation(int i) {
+    return code[3 * i];
+  }
+
+  /** The slot of an instruction's input 0 or 1. */
+  int slot(int i, int input) {
+    return code[3 * i + 1 + input];
+  }
+
+  double factor(int i, int input) {
+    return constants[4 * i + 2 * input];
+  }
+
+  double offset(int i, int input) {
+    return constants[4 * i + 2 * input + 1];
+  }
+
+  /** The numerator of a reciprocal, or the exponent of a power. */
+  double parameter(int i) {
+    return constants[4 * i + 2];
+  }
+
+  /** Whether an input is {@code p exp(t) + q}, with p and q of one sign. */
+  boolean readsShiftedExponential(int i, int input) {
+    int source = slot(i, input) - 1;
+    return source >= 0 && operation(source) == EXP && factor(i, input) * offset(i, input) > 0;
+  }
+
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof Tape tape
+        && scale == tape.scale
+        && shift == tape.shift
+        && Arrays.equals(code, tape.code)
+        && Arrays.equals(constants, tape.constants)
+        && Arrays.equals(functions, tape.functions);
+  }
+
+  @Override
+  public int hashCode() {
+    int hash = 31 * Arrays.hashCode(code) + Arrays.hashCode(constants);
+    hash = 31 * hash + Arrays.hashCode(functions);
+    // Adding 0 makes the two zeros one.
+    return 31 * (31 * hash + Double.hashCode(scale + 0.0)) + Double.hashCode(shift + 0.0);
   }
 }

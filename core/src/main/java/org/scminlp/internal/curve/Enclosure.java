@@ -1,0 +1,261 @@
+package org.scminlp.internal.curve;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs a symbolic tape on a box, in interval Taylor arithmetic. On a finite box, overflow leaves a
+ * function undefined just as it does in floating point. Towards infinity, where it is bound to
+ * occur, it is ignored.
+ */
+final class Enclosure {
+  private final Tape tape;
+  private Jet[] slots = {};
+  private Jet @Nullable [] centers;
+  private Interval offsets = Interval.ZERO;
+  private boolean finiteBox;
+
+  Enclosure(Tape tape) {
+    this.tape = tape;
+  }
+
+  Jet over(double lo, double hi, int order) {
+    centers = null;
+    return run(lo, hi, order);
+  }
+
+  /** Like {@link #over}, at twice the cost, but with an excess that shrinks with the order. */
+  Jet around(double lo, double hi, int order) {
+    double center = Double.isInfinite(lo) ? hi : Double.isInfinite(hi) ? lo : lo / 2 + hi / 2;
+    if (Double.isInfinite(center) || over(center, center, order).value().isEmpty()) {
+      return over(lo, hi, order);
+    }
+    centers = slots;
+    offsets = new Interval(lo, hi).plus(-center);
+    return run(lo, hi, order);
+  }
+
+  private Jet run(double lo, double hi, int order) {
+    finiteBox = Double.isFinite(lo) && Double.isFinite(hi);
+    slots = new Jet[tape.length() + 1];
+    slots[0] = new Jet(Jet.series(new Interval(lo, hi), Interval.ZERO, order));
+    if (order > 0) {
+      slots[0].terms[1] = Interval.ONE;
+    }
+    for (int i = 0; i < tape.length(); i++) {
+      Jet u = input(slots, i, 0);
+      Jet jet = tape.operation(i) <= Tape.MAX ? binary(i, u, input(slots, i, 1)) : unary(i, u);
+      if (jet.value().isEmpty()) {
+        return Jet.UNDEFINED;
+      }
+      jet.overflowed |= jet.value().mignitude() == Double.MAX_VALUE;
+      if (centers != null && !jet.overflowed) {
+        jet.narrow(centers[i + 1], offsets);
+      }
+      slots[i + 1] = jet;
+    }
+    Jet result = slots[tape.length()].affine(tape.scale, tape.shift);
+    result.broken |= mayOverflow(result);
+    return result;
+  }
+
+  private Jet input(Jet[] from, int i, int which) {
+    return from[tape.slot(i, which)].affine(tape.factor(i, which), tape.offset(i, which));
+  }
+
+  private boolean mayOverflow(Jet jet) {
+    return finiteBox && !jet.value().isBounded();
+  }
+
+  private Jet binary(int i, Jet u, Jet v) {
+    Jet jet;
+    switch (tape.operation(i)) {
+      case Tape.ADD -> {
+        jet = new Jet(Series.sum(u.terms, 1, v.terms));
+        jet.broken = mayOverflow(u) && mayOverflow(v) && jet.value().equals(Interval.ALL);
+        jet.overflowed = u.overflowed || v.overflowed;
+      }
+      case Tape.MULTIPLY -> {
+        jet = new Jet(Series.product(u.terms, v.terms));
+        jet.broken =
+            (mayOverflow(u) && v.value().hasZero()) || (mayOverflow(v) && u.value().hasZero());
+        jet.overflowed = u.overflowed || v.overflowed;
+      }
+      case Tape.DIVIDE -> jet = quotient(i, u, v);
+      default -> jet = extremum(i, u, v);
+    }
+    return jet.value().isEmpty() ? jet : jet.after(u).after(v);
+  }
+
+  private Jet quotient(int i, Jet u, Jet v) {
+    if ((u.value().isZero() && v.value().isZero()) || (u.overflowed && v.overflowed)) {
+      return Jet.UNDEFINED;
+    }
+    var jet = new Jet(Series.quotient(u.terms, v.terms));
+    jet.broken = v.value().hasZero() || (mayOverflow(u) && mayOverflow(v));
+    jet.overflowed = u.overflowed || v.value().isZero();
+    if (tape.slot(i, 0) == tape.slot(i, 1) && !jet.broken && !jet.overflowed) {
+      // (p w + q) / (r w + s) = p / r + (q - s p / r) / (r w + s), which has w only once.
+      Interval limit = Interval.of(tape.factor(i, 0)).dividedBy(tape.factor(i, 1));
+      Interval numerator = limit.times(-tape.offset(i, 1)).plus(tape.offset(i, 0));
+      Interval value = jet.value();
+      jet = new Jet(Series.scaled(reciprocal(i, 1, v), numerator));
+      jet.terms[0] = mayOverflow(u) ? value : jet.value().plus(limit).intersect(value);
+    }
+    return jet;
+  }
+
+  private Interval[] reciprocal(int i, int which, Jet u) {
+    if (!tape.readsShiftedExponential(i, which)) {
+      return Series.compose(Series.power(u.value(), -1, u.order()), u.terms);
+    }
+    Interval[] t = Series.scaled(exponent(i, which), Interval.of(-1));
+    Interval[] logistic = Series.compose(Series.logistic(t[0], u.order()), t);
+    Interval[] terms = Series.scaled(logistic, Interval.of(tape.offset(i, which)).reciprocal());
+    terms[0] = u.value().reciprocal();
+    return terms;
+  }
+
+  /** For an input {@code p exp(t) + q}, the series of {@code t + log(p / q)}. */
+  private Interval[] exponent(int i, int which) {
+    Interval[] t = input(slots, tape.slot(i, which) - 1, 0).terms.clone();
+    Interval ratio = Interval.of(tape.factor(i, which)).dividedBy(tape.offset(i, which));
+    t[0] = t[0].plus(Elementary.log(ratio));
+    return t;
+  }
+
+  private Jet extremum(int i, Jet u, Jet v) {
+    Jet lead = difference(u, v);
+    if (centers != null) {
+      lead.narrow(difference(input(centers, i, 0), input(centers, i, 1)), offsets);
+    }
+    boolean max = tape.operation(i) == Tape.MAX;
+    Interval advantage = max ? lead.value() : lead.value().negate();
+    Jet jet;
+    if (advantage.lower() >= 0 || advantage.upper() <= 0) {
+      Jet winner = advantage.lower() >= 0 ? u : v;
+      jet = new Jet(winner.terms.clone());
+      jet.overflowed = winner.overflowed;
+    } else {
+      Interval a = u.value();
+      Interval b = v.value();
+      Interval value =
+          max
+              ? new Interval(Math.max(a.lower(), b.lower()), Math.max(a.upper(), b.upper()))
+              : new Interval(Math.min(a.lower(), b.lower()), Math.min(a.upper(), b.upper()));
+      jet = kink(value, u.terms, v.terms, max ? Interval.POSITIVE : Interval.POSITIVE.negate());
+    }
+    jet.sharp = advantage.hasZero();
+    return jet;
+  }
+
+  private static Jet difference(Jet u, Jet v) {
+    return new Jet(Series.sum(u.terms, -1, v.terms)).after(u).after(v);
+  }
+
+  /** The jet of a function that switches between two others, with slope jumps of one sign. */
+  private static Jet kink(Interval value, Interval[] u, Interval[] v, Interval jumps) {
+    Interval[] terms = Jet.series(value, Interval.ALL, u.length - 1);
+    if (terms.length > 2) {
+      terms[1] = u[1].hull(v[1]);
+      terms[2] = u[2].hull(v[2]).plus(jumps);
+    }
+    var jet = new Jet(terms);
+    jet.kinked = true;
+    return jet;
+  }
+
+  private Jet unary(int i, Jet u) {
+    int operation = tape.operation(i);
+    Interval value = u.value();
+    if (operation == Tape.POWER || operation == Tape.SQRT || operation == Tape.LOG) {
+      boolean anySign = operation == Tape.POWER && tape.parameter(i) % 1 == 0;
+      if (!anySign && value.upper() < 0) {
+        return Jet.UNDEFINED;
+      }
+      if (!anySign && value.lower() < 0) {
+        return clipped(i, u);
+      }
+    }
+    Jet jet = operation == Tape.ABS ? abs(u) : new Jet(series(i, u));
+    switch (operation) {
+      case Tape.RECIPROCAL -> jet.broken = value.hasZero();
+      case Tape.POWER, Tape.SQUARE, Tape.SQRT -> {
+        double exponent = tape.parameter(i);
+        jet.broken = exponent < 0 && value.hasZero();
+        jet.sharp = exponent % 1 != 0 && value.hasZero();
+        jet.overflowed = exponent > 0 && u.overflowed;
+      }
+      case Tape.LOG -> {
+        jet.broken = value.hasZero();
+        jet.overflowed = u.overflowed;
+      }
+      case Tape.SIN, Tape.COS, Tape.TAN -> {
+        if (u.overflowed) {
+          return Jet.UNDEFINED;
+        }
+        jet.broken = mayOverflow(u) || !jet.value().isBounded();
+      }
+      default -> {}
+    }
+    jet.overflowed |= operation == Tape.RECIPROCAL && value.isZero();
+    return jet.after(u);
+  }
+
+  /** The values of a root or a logarithm whose argument is partly negative. */
+  private Jet clipped(int i, Jet u) {
+    Interval rest = new Interval(0, u.value().upper());
+    Interval value =
+        tape.operation(i) == Tape.LOG
+            ? Elementary.log(rest)
+            : Elementary.pow(rest, tape.parameter(i));
+    var jet = new Jet(Jet.series(value, Interval.ALL, u.order()));
+    jet.broken = true;
+    return jet;
+  }
+
+  private Interval[] series(int i, Jet u) {
+    Interval value = u.value();
+    int order = u.order();
+    return switch (tape.operation(i)) {
+      case Tape.RECIPROCAL -> Series.scaled(reciprocal(i, 0, u), Interval.of(tape.parameter(i)));
+      case Tape.SQUARE -> Series.square(u.terms);
+      case Tape.EXP -> Series.exp(u.terms);
+      case Tape.LOG -> log(i, u);
+      case Tape.SIN, Tape.COS -> {
+        Elementary.Wave wave = Elementary.wave(value);
+        yield Series.compose(
+            tape.operation(i) == Tape.SIN
+                ? Series.wave(wave.sin(), wave.cos(), order)
+                : Series.wave(wave.cos(), wave.sin().negate(), order),
+            u.terms);
+      }
+      case Tape.TAN -> Series.compose(Series.tan(value, order), u.terms);
+      case Tape.TANH -> Series.compose(Series.tanh(value, order), u.terms);
+      case Tape.LOGISTIC -> Series.compose(Series.logistic(value, order), u.terms);
+      default -> Series.compose(Series.power(value, tape.parameter(i), order), u.terms);
+    };
+  }
+
+  private Interval[] log(int i, Jet u) {
+    if (!tape.readsShiftedExponential(i, 0)) {
+      return Series.compose(Series.log(u.value(), u.order()), u.terms);
+    }
+    Interval[] t = exponent(i, 0);
+    Interval[] terms = Series.compose(Series.softplus(t[0], u.order()), t);
+    terms[0] = Elementary.log(u.value());
+    return terms;
+  }
+
+  private static Jet abs(Jet u) {
+    Interval[] opposite = Series.scaled(u.terms, Interval.of(-1));
+    Jet jet;
+    if (u.value().lower() >= 0 || u.value().upper() <= 0) {
+      jet = new Jet(u.value().lower() >= 0 ? u.terms.clone() : opposite);
+    } else {
+      jet = kink(u.value().abs(), u.terms, opposite, Interval.POSITIVE);
+    }
+    jet.sharp = u.value().hasZero();
+    jet.overflowed = u.overflowed;
+    return jet;
+  }
+}

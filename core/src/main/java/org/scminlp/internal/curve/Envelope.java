@@ -1,0 +1,190 @@
+package org.scminlp.internal.curve;
+
+import org.scminlp.Curvature;
+
+/**
+ * Finds the line that supports a curve's convex envelope at a point. It tries the tangent. If that
+ * cuts the curve, it takes the chord between a point on each side, and moves each to where the
+ * curve lies lowest under that chord, until they rest. Every line is lowered to a valid one.
+ */
+final class Envelope {
+  /** The relative distance from the envelope at which a line is good enough. */
+  private static final double PRECISION = 1e-11;
+
+  /** Chords converge like Newton's method, but gain only a factor e a step on an exponential. */
+  private static final int MAX_CHORDS = 200;
+
+  private final Contact contact;
+  private final Minimum minimum;
+
+  double slope;
+  double intercept;
+  double left;
+  double right;
+
+  /** The best line's height at the point. */
+  private double height;
+
+  // The chord's ends.
+  private double p;
+  private double q;
+  private double atP;
+  private double atQ;
+
+  Envelope(Contact contact, Minimum minimum) {
+    this.contact = contact;
+    this.minimum = minimum;
+  }
+
+  boolean support(Curve curve, double point, double from, double to, boolean integer) {
+    double lo = curve.pointFrom(from, integer);
+    double hi = curve.pointUpTo(to, integer);
+    double x = Math.max(lo, Math.min(hi, point));
+    if (!(lo <= hi) || !Double.isFinite(x)) {
+      return false;
+    }
+    height = Double.NEGATIVE_INFINITY;
+    if (lo < hi) {
+      double inset = integer ? 0 : Contact.inset(x, hi - lo);
+      double inner = Math.max(lo + inset, Math.min(hi - inset, x));
+      if (search(curve, x, lo, hi, integer, inner != x)) {
+        return true;
+      }
+      if (inner != x && search(curve, inner, lo, hi, integer, false)) {
+        if (left == right) {
+          left = right = x;
+        }
+        return true;
+      }
+    }
+    double floor = minimum.find(curve, 0, lo, hi, integer);
+    keep(x, 0, floor, lo, hi);
+    return Double.isFinite(height);
+  }
+
+  /** Returns whether it found a line. At an edge, a nearly vertical one does not count. */
+  private boolean search(
+      Curve curve, double x, double lo, double hi, boolean integer, boolean edge) {
+    height = Double.NEGATIVE_INFINITY;
+    int s = curve.segmentFrom(x);
+    s += x == lo && x == curve.upper(s) && s + 1 < curve.size() && curve.lower(s + 1) == x ? 1 : 0;
+    boolean onCurve = curve.lower(s) <= x && (!integer || x == Math.rint(x));
+    double below = curve.pointUpTo(x, integer);
+    double above = curve.pointFrom(x, integer);
+    double y;
+    if (!integer && onCurve && curve.curvature(s) == Curvature.CONVEX) {
+      contact.touch(curve, s, x);
+      if (edge && !(Math.abs(contact.slope) <= Contact.STEEP)) {
+        return false;
+      }
+      y = contact.point == x ? contact.value : Double.NaN;
+      if (Double.isFinite(contact.intercept()) || contact.retreat(curve, s)) {
+        if (tryTangent(curve, s, x, lo, hi)) {
+          return true;
+        }
+      } else {
+        chord(curve, Math.max(lo, curve.lower(s)), Math.min(hi, curve.upper(s)));
+      }
+      y = Double.isNaN(y) ? contact.value(curve, s, x) : y;
+    } else {
+      y = onCurve ? contact.value(curve, s, x) : Double.POSITIVE_INFINITY;
+      if (!integer && onCurve) {
+        // No point inside a concave segment is lower under a chord than both its ends.
+        below = Math.max(lo, curve.lower(s));
+        above = Math.min(hi, curve.upper(s));
+      }
+      firstChord(curve, below, above, lo, hi, integer);
+      if (Double.isInfinite(above - below)) {
+        below = above = x;
+        contact.touch(curve, s, x);
+        double m = contact.slope;
+        keep(x, m, minimum.find(curve, m, lo, hi, false), x, x);
+      }
+    }
+    for (int k = 0; k < MAX_CHORDS; k++) {
+      if (!improve(curve, x, y, lo, below, above, hi, integer)) {
+        break;
+      }
+    }
+    return Double.isFinite(height) && !(edge && Math.abs(slope) > Contact.STEEP);
+  }
+
+  /** Tries the contact's line. If it cuts the curve, begins a chord to where it does so most. */
+  private boolean tryTangent(Curve curve, int s, double x, double lo, double hi) {
+    double m = contact.slope;
+    double own = contact.intercept();
+    double error = PRECISION * (Math.abs(contact.value) + Math.abs(m * x));
+    keep(x, m, minimum.findOutside(curve, s, m, lo, hi, own), x, x);
+    if (minimum.best >= own - error) {
+      return Double.isFinite(height);
+    }
+    left = Math.min(x, minimum.argument);
+    right = Math.max(x, minimum.argument);
+    chord(curve, left, right);
+    return false;
+  }
+
+  private void firstChord(Curve curve, double a, double b, double lo, double hi, boolean integer) {
+    if (a < b) {
+      chord(curve, a, b);
+    } else if (b < hi) {
+      chord(curve, a, curve.pointFrom(Math.nextUp(b), integer));
+    } else {
+      chord(curve, Math.max(lo, curve.pointUpTo(Math.nextDown(a), integer)), b);
+    }
+  }
+
+  private void chord(Curve curve, double a, double b) {
+    p = a;
+    q = b;
+    atP = Double.isFinite(a) ? contact.value(curve, curve.segmentFrom(a), a) : Double.NaN;
+    atQ = Double.isFinite(b) ? contact.value(curve, curve.segmentFrom(b), b) : Double.NaN;
+  }
+
+  /** Moves the chord's ends within [lo, below] and [above, hi]. Returns whether to go on. */
+  private boolean improve(
+      Curve curve,
+      double x,
+      double y,
+      double lo,
+      double below,
+      double above,
+      double hi,
+      boolean integer) {
+    double m = p == q ? 0 : (atQ - atP) / (q - p);
+    if (!Double.isFinite(m)) {
+      return false;
+    }
+    double chord = p == q ? y : x - p <= q - x ? atP + m * (x - p) : atQ - m * (q - x);
+    double oldP = p;
+    double oldQ = q;
+    double bound = minimum.find(curve, m, lo, below, integer);
+    double lowest = minimum.best;
+    p = minimum.argument;
+    atP = minimum.value;
+    bound = Math.min(bound, minimum.find(curve, m, above, hi, integer));
+    lowest = Math.min(lowest, minimum.best) + m * x;
+    q = minimum.argument;
+    atQ = minimum.value;
+    double error = PRECISION * (Math.abs(lowest) + Math.abs(m * x)) + Survey.NOTHING;
+    boolean touches = lowest >= y - error;
+    boolean rests = touches || lowest >= chord - error || (p == oldP && q == oldQ);
+    if (rests && !touches && !(p < x && x < q)) {
+      keep(x, m, bound, oldP, oldQ);
+    } else {
+      keep(x, m, bound, touches ? x : p, touches ? x : q);
+    }
+    return !rests && Double.isFinite(bound);
+  }
+
+  private void keep(double x, double m, double bound, double from, double to) {
+    double reached = bound + m * x;
+    if (Double.isFinite(reached) && reached >= height) {
+      height = reached;
+      slope = m;
+      intercept = bound;
+      left = from;
+      right = to;
+    }
+  }
+}

@@ -1,0 +1,103 @@
+package org.scminlp.internal.curve;
+
+import java.util.Arrays;
+
+/**
+ * Enclosures of a function's Taylor coefficients, {@code g^(k) / k!}, over all points of a box. A
+ * kink counts as an infinite second derivative of its sign, so convex kinks prove convex.
+ */
+final class Jet {
+  /** The jet of a function that is defined nowhere on the box. */
+  static final Jet UNDEFINED = new Jet(new Interval[] {Interval.EMPTY});
+
+  final Interval[] terms;
+
+  /** Whether the function may be undefined or discontinuous. Only the value is then meaningful. */
+  boolean broken;
+
+  /** Whether a kink or a vertical tangent may lie in the box, be it only at an end. */
+  boolean sharp;
+
+  /** Whether a kink may lie strictly inside the box. */
+  boolean kinked;
+
+  /** Whether no point of the box has a finite floating-point value. */
+  boolean overflowed;
+
+  Jet(Interval[] terms) {
+    this.terms = terms;
+  }
+
+  /** A series with the given value and every other coefficient the same. */
+  static Interval[] series(Interval value, Interval rest, int order) {
+    Interval[] terms = new Interval[order + 1];
+    Arrays.fill(terms, rest);
+    terms[0] = value;
+    return terms;
+  }
+
+  Interval value() {
+    return terms[0];
+  }
+
+  int order() {
+    return terms.length - 1;
+  }
+
+  boolean isUndefined() {
+    return overflowed || value().isEmpty();
+  }
+
+  boolean isSmooth() {
+    return !broken && !sharp && !isUndefined();
+  }
+
+  Jet affine(double factor, double offset) {
+    if (factor == 1 && offset == 0) {
+      return this;
+    }
+    Interval[] scaled = new Interval[terms.length];
+    for (int k = 0; k < scaled.length; k++) {
+      scaled[k] = terms[k].times(factor);
+    }
+    scaled[0] = scaled[0].plus(offset);
+    var jet = new Jet(scaled).after(this);
+    jet.overflowed = overflowed || scaled[0].mignitude() == Double.MAX_VALUE;
+    if (overflowed && !value().hasZero()) {
+      scaled[0] =
+          (value().lower() > 0) == (factor > 0) ? Interval.OVERFLOW : Interval.OVERFLOW.negate();
+    } else if (overflowed) {
+      scaled[0] = Interval.ALL;
+    }
+    return jet;
+  }
+
+  /** Takes on the flaws of an input. */
+  Jet after(Jet input) {
+    broken |= input.broken;
+    sharp |= input.sharp;
+    kinked |= input.kinked;
+    return this;
+  }
+
+  /**
+   * Narrows each coefficient by the mean value theorem, from the highest down, which undoes most of
+   * the overestimate that comes from a variable's occurring more than once.
+   *
+   * @param center the same function's jet at one point of the box
+   * @param offsets the box less that point
+   */
+  void narrow(Jet center, Interval offsets) {
+    if (broken || !center.isSmooth() || !value().isBounded()) {
+      return;
+    }
+    for (int k = order() - 1; k >= 0; k--) {
+      if (!terms[k + 1].isZero()) {
+        Interval spread = terms[k + 1].times(k + 1).times(offsets);
+        Interval both = terms[k].intersect(center.terms[k].plus(spread));
+        // Underflow to an exact 0 can leave the two a few of the least doubles apart.
+        terms[k] = both.isEmpty() ? terms[k] : both;
+      }
+    }
+  }
+}

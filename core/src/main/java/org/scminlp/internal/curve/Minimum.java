@@ -1,0 +1,138 @@
+package org.scminlp.internal.curve;
+
+import org.scminlp.Curvature;
+
+/** Minimises {@code g(x) - m x} over the points that an interval shares with a curve's segments. */
+final class Minimum {
+  private final Contact contact;
+  private final Descent descent;
+
+  /** A lower bound on the minimum. */
+  double bound;
+
+  /** The best point found, the function's value there, and that less {@code m x}. */
+  double argument;
+
+  double value;
+  double best;
+
+  Minimum(Contact contact) {
+    this.contact = contact;
+    descent = new Descent(contact);
+  }
+
+  double find(Curve curve, double m, double lo, double hi, boolean integer) {
+    reset();
+    for (int s = curve.segmentFrom(lo); s < curve.size() && curve.lower(s) <= hi; s++) {
+      search(curve, s, m, lo, hi, integer);
+    }
+    return bound;
+  }
+
+  /** The same on one segment. */
+  double find(Curve curve, int segment, double m, double lo, double hi) {
+    reset();
+    search(curve, segment, m, lo, hi, false);
+    return bound;
+  }
+
+  /** The same, where a tangent with the slope m and the given intercept covers one segment. */
+  double findOutside(Curve curve, int covered, double m, double lo, double hi, double intercept) {
+    reset();
+    bound = best = intercept;
+    for (int s = curve.segmentFrom(lo); s < curve.size() && curve.lower(s) <= hi; s++) {
+      if (s != covered) {
+        search(curve, s, m, lo, hi, false);
+      }
+    }
+    return bound;
+  }
+
+  private void reset() {
+    bound = best = Double.POSITIVE_INFINITY;
+    argument = value = Double.NaN;
+  }
+
+  private void search(Curve curve, int s, double m, double lo, double hi, boolean integer) {
+    double a = lo > curve.lower(s) ? lo : curve.lower(s);
+    double b = hi < curve.upper(s) ? hi : curve.upper(s);
+    if (integer) {
+      a = Math.ceil(a) + 0.0;
+      b = Math.floor(b);
+    }
+    if (!(a <= b)) {
+      return;
+    }
+    if (curve.curvature(s) == Curvature.CONVEX && (integer ? b - a > 1 : a < b)) {
+      searchConvex(curve, s, m, a, b, integer);
+    } else {
+      offerEnd(curve, s, m, a, b, -1);
+      if (a < b) {
+        offerEnd(curve, s, m, b, a, 1);
+      }
+    }
+  }
+
+  private void searchConvex(Curve curve, int s, double m, double a, double b, boolean integer) {
+    descent.run(curve, s, m, a, b, best);
+    double x = descent.point;
+    double gap = descent.gap;
+    if (Double.isInfinite(x)) {
+      fall(curve, m, x, a, b);
+    } else if (descent.value - m * x - gap >= best) {
+      return;
+    } else if (x < a || x > b) {
+      x = x < a ? a : b;
+      offer(x, contact.value(curve, s, x), m, gap);
+    } else if (integer && x != Math.rint(x)) {
+      offer(Math.floor(x), contact.value(curve, s, Math.floor(x)), m, gap);
+      offer(Math.ceil(x) + 0.0, contact.value(curve, s, Math.ceil(x) + 0.0), m, gap);
+    } else {
+      offer(x, descent.value, m, gap);
+    }
+  }
+
+  /** Tries an end of a concave or linear stretch. */
+  private void offerEnd(Curve curve, int s, double m, double end, double otherEnd, int side) {
+    if (Double.isFinite(end)) {
+      double y = contact.value(curve, s, end);
+      if (Double.isFinite(y) || curve.curvature(s) == Curvature.CONVEX) {
+        offer(end, y, m, 0);
+      } else {
+        fall(curve, m, end, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+      }
+    } else if (fallsOutwards(curve, s, m, side)) {
+      fall(curve, m, end, Math.min(end, otherEnd), Math.max(end, otherEnd));
+    } else if (Double.isInfinite(otherEnd)) {
+      offer(0, contact.value(curve, s, 0), m, 0);
+    }
+  }
+
+  /** Whether {@code g(x) - m x} is not known to rise, or stay level, towards an infinite end. */
+  boolean fallsOutwards(Curve curve, int segment, double m, int side) {
+    contact.touch(curve, segment, side * Doubles.HORIZON);
+    return !(side * (contact.slope - m) >= 0);
+  }
+
+  /** Records that no point of [a, b] is best. The function may still have a floor there. */
+  private void fall(Curve curve, double m, double x, double a, double b) {
+    double floor = m == 0 ? curve.tape.range(a, b).lower() : Double.NEGATIVE_INFINITY;
+    bound = Math.min(bound, floor);
+    if (floor < best) {
+      best = value = floor;
+      argument = x;
+    }
+  }
+
+  private void offer(double x, double y, double m, double gap) {
+    double level = y - m * x;
+    if (level < best) {
+      best = level;
+      argument = x;
+      value = y;
+    }
+    if (level - gap < bound) {
+      bound = level - gap;
+    }
+  }
+}

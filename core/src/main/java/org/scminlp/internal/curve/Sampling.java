@@ -1,0 +1,166 @@
+package org.scminlp.internal.curve;
+
+import java.util.List;
+import java.util.stream.DoubleStream;
+import org.scminlp.ModelException;
+import org.scminlp.internal.expr.Numeric;
+
+/**
+ * Partitions a function by its samples. It cuts them at poles, jumps and undefined points, and lets
+ * an {@link Outline} divide each continuous stretch.
+ */
+final class Sampling {
+  /** A cell is a jump if it is this many times as steep as those around it. */
+  private static final double JUMP = 16;
+
+  /** The relative width of the cells at a pole, which cancellation can blur that much. */
+  private static final double POLE_WIDTH = 1e-6;
+
+  /** The share of a piece at each end that a located kink may lie in. */
+  private static final double KINK_MARGIN = 1e-10;
+
+  /** The relative error above which a user's derivative is a mistake, not an approximation. */
+  private static final double WRONG_SLOPE = 1e-3;
+
+  private final Survey survey;
+  private final Samples samples;
+
+  private Sampling(Survey survey, Samples samples) {
+    this.survey = survey;
+    this.samples = samples;
+  }
+
+  /** Adds the pieces of [a, b], which is finite and more than a point. */
+  static void partition(Survey survey, double a, double b) {
+    survey.proven = false;
+    double[] landmarks = landmarks(survey.tape);
+    var sampling = new Sampling(survey, new Samples(survey, a, b, landmarks));
+    int known = survey.pieces.size();
+    sampling.clearPoles();
+    sampling.outline(landmarks);
+    List<Piece> pieces = survey.pieces;
+    pieces.subList(known, pieces.size()).forEach(sampling::finish);
+  }
+
+  /** The breakpoints and domain ends of the user's functions whose argument is affine. */
+  private static double[] landmarks(Tape tape) {
+    DoubleStream.Builder points = DoubleStream.builder();
+    for (int i = 0; i < tape.length(); i++) {
+      if (tape.operation(i) == Tape.NUMERIC && tape.slot(i, 0) == 0) {
+        Numeric function = tape.functions[tape.slot(i, 1)];
+        double factor = tape.factor(i, 0);
+        double offset = tape.offset(i, 0);
+        function.breakpoints().forEach(point -> points.add((point - offset) / factor));
+        points.add((function.lower() - offset) / factor).add((function.upper() - offset) / factor);
+      }
+    }
+    return points.build().filter(Double::isFinite).sorted().toArray();
+  }
+
+  /** Records the poles, and makes the samples close to them undefined. */
+  private void clearPoles() {
+    double[] x = samples.x;
+    for (int i = 1; i + 1 < x.length; i++) {
+      double blur = Math.max(x[i] - x[i - 1], x[i + 1] - x[i]);
+      if (blur <= POLE_WIDTH * survey.scale(x[i]) && isUnresolvedPeak(i)) {
+        int below = samples.isDefined(i - 1) ? survey.poleSign(x[i], -1, blur) : 0;
+        int above = samples.isDefined(i + 1) ? survey.poleSign(x[i], 1, blur) : 0;
+        clear(i, -1, below, blur);
+        clear(i, 1, above, blur);
+      }
+    }
+  }
+
+  private boolean isUnresolvedPeak(int i) {
+    double[] y = samples.y;
+    if (!samples.isDefined(i)) {
+      return false;
+    }
+    double before = samples.isDefined(i - 1) ? y[i] - y[i - 1] : 0;
+    double after = samples.isDefined(i + 1) ? y[i] - y[i + 1] : 0;
+    double drop = Math.max(Math.abs(before), Math.abs(after));
+    return Math.signum(before) * after >= 0
+        && drop > 0
+        && (samples.isFinest(i - 1) || samples.isFinest(i) || samples.error(i) > drop / 1e3);
+  }
+
+  private void clear(int peak, int side, int sign, double blur) {
+    if (sign == 0) {
+      return;
+    }
+    double[] x = samples.x;
+    double clearance = Math.max(survey.clearance(x[peak]), 16 * blur);
+    samples.y[peak] = Double.NaN;
+    int i = peak + side;
+    for (; i > 0 && i + 1 < x.length && Math.abs(x[i] - x[peak]) < clearance; i += side) {
+      samples.y[i] = Double.NaN;
+    }
+    survey.addPole(x[peak], x[i], sign);
+  }
+
+  private void outline(double[] landmarks) {
+    for (int i = 0; i < samples.x.length; i++) {
+      if (samples.isDefined(i)) {
+        int first = i;
+        while (samples.isDefined(i + 1) && !isJump(i)) {
+          i++;
+        }
+        survey.checkpoint.run();
+        Outline.partition(survey, samples, first, i, landmarks);
+      }
+    }
+  }
+
+  private boolean isJump(int i) {
+    if (!samples.isFinest(i)) {
+      return false;
+    }
+    double around = Math.max(gentler(i - 1, i - 2), gentler(i + 1, i + 2));
+    double error = Math.min(samples.error(i), samples.error(i + 1));
+    return Math.abs(samples.slope(i)) > JUMP * around
+        && Math.abs(samples.y[i + 1] - samples.y[i])
+            > JUMP * error + survey.negligible(samples.y[i]);
+  }
+
+  /** Of two cells one may be a second jump, as on the other side of an isolated value. */
+  private double gentler(int near, int far) {
+    double slope = Samples.lesser(Math.abs(samples.slope(near)), Math.abs(samples.slope(far)));
+    return Double.isNaN(slope) ? 0 : slope;
+  }
+
+  private void finish(Piece piece) {
+    survey.checkpoint.run();
+    double length = piece.upper - piece.lower;
+    piece.noise = Samples.noise(survey, piece.lower + 0.49 * length, piece.lower + 0.5 * length);
+    if (survey.tape.hasSlopes) {
+      double rounding = Survey.ROUNDING * Math.max(-piece.lower, piece.upper);
+      double margin = Math.min(length / 4, Math.max(KINK_MARGIN * length, rounding));
+      piece.coreLower = piece.lower + margin;
+      piece.coreUpper = piece.upper - margin;
+      if (!survey.tape.isSymbolic() && length > (survey.hi - survey.lo) / Samples.CELLS) {
+        checkSlope(piece.lower + 0.37 * length, length / 1000, piece.noise);
+      }
+    }
+  }
+
+  /** A wrong derivative would cut off feasible points, so it is held against the values. */
+  private void checkSlope(double x, double step, double noise) {
+    double value = survey.value(x);
+    double before = (value - survey.value(x - step)) / step;
+    double after = (survey.value(x + step) - value) / step;
+    double expected = (before + after) / 2;
+    double given = survey.slope(x, 1);
+    double error = 16 * noise + survey.negligible(Math.abs(value) + Math.abs(x * expected));
+    double allowed = Math.abs(after - before) + WRONG_SLOPE * Math.abs(expected) + error / step;
+    if (Math.abs(given - expected) > allowed) {
+      throw new ModelException(
+          "A numeric term's derivative gives the slope "
+              + given
+              + " at "
+              + x
+              + ", but its values have the slope "
+              + expected
+              + ". Correct the derivative, or leave it out.");
+    }
+  }
+}

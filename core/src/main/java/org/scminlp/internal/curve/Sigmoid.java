@@ -1,0 +1,40 @@
+package org.scminlp.internal.curve;
+
+/** Partitions an S-curve of an affine argument, whose one inflection is known in closed form. */
+final class Sigmoid {
+  /** Constants below this size cannot make an S-curve's value overflow. */
+  private static final double MODERATE = 1e100;
+
+  private Sigmoid() {}
+
+  /** Returns false, having done nothing, if the function is no such curve. */
+  static boolean partition(Survey survey) {
+    Tape tape = survey.tape;
+    double height = tape.scale;
+    double center = 0;
+    if (tape.length() == 2
+        && tape.operation(1) == Tape.RECIPROCAL
+        && tape.readsShiftedExponential(1, 0)) {
+      // r / (p exp(t) + q) = (r / q) (1 - logistic(t + log(p / q)))
+      height *= -tape.parameter(1) / tape.offset(1, 0);
+      center = Math.log(tape.offset(1, 0) / tape.factor(1, 0));
+    } else if (tape.length() != 1
+        || (tape.operation(0) != Tape.LOGISTIC && tape.operation(0) != Tape.TANH)) {
+      return false;
+    }
+    double inflection = (center - tape.offset(0, 0)) / tape.factor(0, 0) + 0.0;
+    if (!(Math.abs(height) + Math.abs(tape.shift) + Math.abs(inflection) < MODERATE)) {
+      return false;
+    }
+    boolean rises = (height > 0) == (tape.factor(0, 0) > 0);
+    if (survey.lo < inflection) {
+      int shape = rises ? Piece.CONVEX : Piece.CONCAVE;
+      survey.add(new Piece(survey.lo, Math.min(survey.hi, inflection), shape));
+    }
+    if (survey.hi > inflection) {
+      int shape = rises ? Piece.CONCAVE : Piece.CONVEX;
+      survey.add(new Piece(Math.max(survey.lo, inflection), survey.hi, shape));
+    }
+    return true;
+  }
+}

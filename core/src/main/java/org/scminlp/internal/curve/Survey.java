@@ -1,0 +1,165 @@
+package org.scminlp.internal.curve;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import org.apache.commons.math3.analysis.solvers.BrentSolver;
+import org.scminlp.ModelException;
+
+/** One partitioning at work: the function, its domain and scales, and what has been found. */
+final class Survey {
+  /** The most segments in a curve. No formulation could use more. */
+  static final int MAX_SEGMENTS = 200_000;
+
+  /** A relative error that a few hundred roundings can cause, and that is treated as none. */
+  static final double ROUNDING = 1e-13;
+
+  /** Where relative errors mean nothing, a change in value that is treated as none. */
+  static final double NOTHING = 1e-30;
+
+  /** How closely a feature at 0, where doubles never run out, is located, in units. */
+  static final double FINEST = 1e-18;
+
+  /** How far a segment keeps from a pole, in units: far below any feasibility tolerance. */
+  private static final double CLEARANCE = 1e-9;
+
+  /** Steps towards a pole gain at least this share of the last one's gain. A logarithm's gain 1. */
+  private static final double POLE_GAIN = 0.9;
+
+  /** A value this large at the edge of the domain is about to overflow. */
+  private static final double OVERFLOWING = 1e290;
+
+  final Tape tape;
+  final double lo;
+  final double hi;
+  final Runnable checkpoint;
+
+  /** The length against which small distances are judged: the domain's, but at most 1. */
+  final double unit;
+
+  final List<Piece> pieces = new ArrayList<>();
+  final List<Pole> poles = new ArrayList<>();
+  boolean proven = true;
+
+  private final Interpreter interpreter = new Interpreter();
+  private double typicalValue = Double.NaN;
+
+  Survey(Tape tape, double lo, double hi, Runnable checkpoint) {
+    this.tape = tape;
+    this.lo = lo;
+    this.hi = hi;
+    this.checkpoint = checkpoint;
+    unit = Math.min(1, hi - lo);
+  }
+
+  void reset() {
+    pieces.clear();
+    poles.clear();
+    proven = true;
+  }
+
+  /** A bound on the rounding error of a symbolic function's value; 0 where none is known. */
+  double blur(double x) {
+    Interval range = tape.range(x, x);
+    return !range.isEmpty() && range.isBounded() ? range.width() : 0;
+  }
+
+  double value(double x) {
+    return interpreter.value(tape, x);
+  }
+
+  double slope(double x, int side) {
+    interpreter.valueAndSlope(tape, x, side);
+    return interpreter.slope;
+  }
+
+  /** The length against which small distances near a point are judged. */
+  double scale(double x) {
+    return Math.max(unit, Math.abs(x));
+  }
+
+  /** The greatest change from a value that counts as rounding. */
+  double negligible(double value) {
+    if (Double.isNaN(typicalValue)) {
+      typicalValue = NOTHING;
+      double from = Math.max(lo, Math.min(hi, 0) - 1);
+      double to = Math.min(hi, Math.max(lo, 0) + 1);
+      for (int k = 1; k < 8; k++) {
+        double size = Math.abs(value(from + (to - from) * k / 8));
+        typicalValue = size > typicalValue ? Math.min(1, size) : typicalValue;
+      }
+    }
+    return ROUNDING * Math.max(Math.abs(value), typicalValue);
+  }
+
+  /**
+   * The sign of the infinity that the function heads for as x is approached from one side, or 0 if
+   * it has a finite limit.
+   *
+   * @param doubt how far the singular point may be from x
+   */
+  int poleSign(double x, int side, double doubt) {
+    double distance = 16 * Math.max(Math.max(doubt, Math.ulp(x)), FINEST * unit);
+    if (x + 64 * side * distance < lo || x + 64 * side * distance > hi) {
+      return 0;
+    }
+    double nearest = value(x + side * distance);
+    if (Math.abs(nearest) > OVERFLOWING) {
+      return (int) Math.signum(nearest);
+    }
+    double second = value(x + 4 * side * distance);
+    double third = value(x + 16 * side * distance);
+    double fourth = value(x + 64 * side * distance);
+    double sign = Math.signum(third - fourth);
+    boolean grows =
+        Math.abs(third - fourth) > negligible(third) + blur(x + 16 * side * distance)
+            && sign * (second - third) >= POLE_GAIN * sign * (third - fourth)
+            && sign * (nearest - second) >= POLE_GAIN * sign * (second - third);
+    return grows ? (int) sign : 0;
+  }
+
+  /** How far a segment keeps from a pole at x. */
+  double clearance(double x) {
+    return Math.max(CLEARANCE * unit, ROUNDING * Math.abs(x));
+  }
+
+  void addPole(double x, double segmentEnd, int sign) {
+    poles.add(new Pole(Math.min(x, segmentEnd), Math.max(x, segmentEnd), sign < 0));
+  }
+
+  void add(Piece piece) {
+    pieces.add(piece);
+    requireFew(pieces.size());
+  }
+
+  void requireFew(int segments) {
+    if (segments > MAX_SEGMENTS) {
+      throw tooIntricate("changes curvature more than " + MAX_SEGMENTS + " times");
+    }
+  }
+
+  ModelException tooIntricate(String finding) {
+    return new ModelException(
+        "A term " + finding + " on [" + lo + ", " + hi + "]. Narrow its argument's bounds.");
+  }
+
+  /** A root by Brent's method, or NaN unless the function has opposite signs at the ends. */
+  static double root(DoubleUnaryOperator function, double a, double b) {
+    if (!(a < b && Math.signum(function.applyAsDouble(a)) * function.applyAsDouble(b) < 0)) {
+      return Double.NaN;
+    }
+    double middle = a / 2 + b / 2;
+    if (middle <= a || middle >= b) {
+      return a;
+    }
+    // The solver multiplies values to compare signs, so they must neither underflow nor be NaN.
+    DoubleUnaryOperator tame =
+        x -> {
+          double y = function.applyAsDouble(x);
+          double size = Math.min(1e150, Math.max(1e-150, Math.abs(y)));
+          return y == 0 || Double.isNaN(y) ? 0 : Math.copySign(size, y);
+        };
+    return new BrentSolver(Math.ulp(1.0), Math.max(FINEST * (b - a), Double.MIN_NORMAL), 0)
+        .solve(Integer.MAX_VALUE, tame::applyAsDouble, a, b, middle);
+  }
+}

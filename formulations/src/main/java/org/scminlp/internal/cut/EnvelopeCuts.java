@@ -67,11 +67,6 @@ public final class EnvelopeCuts implements CutSource {
       (term.sign() > 0 ? down : up)[term.value()] = true;
       down[term.argument()] = true;
       up[term.argument()] = true;
-      Problem.OnOff onOff = term.onOff();
-      if (onOff != null) {
-        down[onOff.column()] = true;
-        up[onOff.column()] = true;
-      }
     }
   }
 

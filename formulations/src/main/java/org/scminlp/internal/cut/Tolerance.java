@@ -9,16 +9,26 @@ import org.scminlp.internal.problem.Problem;
  *
  * @param row for a value that rows use, relative to its size above 1
  * @param objective for a value that only the objective uses, in the objective's units
+ * @param floor the least that a value in rows is allowed, whatever its size
  */
-public record Tolerance(double row, double objective) {
+public record Tolerance(double row, double objective, double floor) {
   /** Below this, relative to a value, a violation is the LP's rounding error. */
   private static final double NOISE = 1e-10;
+
+  public Tolerance(double row, double objective) {
+    this(row, objective, 0);
+  }
 
   /** The violation allowed to a value column with this weight and this value. */
   public double allowed(double weight, double value) {
     double size = Math.abs(value) > 1 ? Math.abs(value) : 1;
-    double wanted = weight > 0 ? objective / weight : row * size;
+    double wanted = weight > 0 ? objective / weight : Math.max(floor, row * size);
     return wanted > NOISE * size ? wanted : NOISE * size;
+  }
+
+  /** This tolerance, widened to ignore violations below the given one. */
+  public Tolerance atLeast(double violation) {
+    return new Tolerance(row, Math.max(objective, violation), violation);
   }
 
   /** For each term, the cost of its value column if nothing else uses that, and otherwise 0. */

@@ -74,6 +74,16 @@ public record Problem(
    */
   public record GeneralRow(Node body, double lower, double upper) {}
 
+  public Problem withColumns(List<Column> newColumns) {
+    return new Problem(newColumns, rows, terms, convexParts, generalRows, offset);
+  }
+
+  /** The same problem without integrality. */
+  public Problem continuous() {
+    return withColumns(
+        columns.stream().map(c -> new Column(c.lower(), c.upper(), false, c.cost())).toList());
+  }
+
   /** The objective at a point given by column. */
   public double objective(double[] point) {
     double sum = offset;

@@ -19,12 +19,13 @@ import org.scminlp.internal.problem.Problem;
  * @param perspectives the convex segments of the other terms
  * @param exact whether every term is left to the envelope, so that nothing was relaxed or added
  */
-public record Relaxed(Problem problem, List<Perspective> perspectives, boolean exact) {
+public record Relaxed(
+    Problem original, Problem problem, List<Perspective> perspectives, boolean exact) {
 
   public static Relaxed of(
       Problem problem, Formulation formulation, Marks marks, Runnable checkpoint) {
     if (formulation instanceof EnvelopeModel) {
-      return new Relaxed(problem, List.of(), true);
+      return new Relaxed(problem, problem, List.of(), true);
     }
     var draft = new Draft(problem);
     double[] weights = Tolerance.weights(problem);
@@ -40,7 +41,7 @@ public record Relaxed(Problem problem, List<Perspective> perspectives, boolean e
     }
     boolean exact =
         kept.size() == problem.terms().size() && draft.columns.size() == problem.columns().size();
-    return new Relaxed(draft.toProblem(kept), draft.perspectives, exact);
+    return new Relaxed(problem, draft.toProblem(kept), draft.perspectives, exact);
   }
 
   /**

@@ -195,6 +195,11 @@ public final class Lp implements AutoCloseable {
     return status;
   }
 
+  /** Makes the running solve fail, and every later one. Any thread may call it until closing. */
+  public void interrupt() {
+    require(LpFunctions.SCIPlpiInterrupt(open(), Codes.TRUE));
+  }
+
   private LpStatus attempt(double seconds, boolean dual) {
     if (!(seconds > 0)) {
       return LpStatus.FAILED;

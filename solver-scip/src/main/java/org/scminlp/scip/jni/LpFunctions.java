@@ -53,6 +53,8 @@ final class LpFunctions {
 
   static native int SCIPlpiSolvePrimal(long lp);
 
+  static native int SCIPlpiInterrupt(long lpi, int interrupt);
+
   static native int SCIPlpiClearState(long lp);
 
   static native int SCIPlpiIsOptimal(long lp);

@@ -1,0 +1,257 @@
+package org.scminlp.scip;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.scminlp.internal.cut.Box;
+import org.scminlp.internal.cut.CutSource;
+import org.scminlp.internal.cut.EnvelopeCuts;
+import org.scminlp.internal.cut.GradientCuts;
+import org.scminlp.internal.cut.Perspective;
+import org.scminlp.internal.cut.PerspectiveCuts;
+import org.scminlp.internal.cut.Tolerance;
+import org.scminlp.internal.problem.Monitor;
+import org.scminlp.internal.problem.Problem;
+import org.scminlp.scip.jni.ConstraintHandler;
+import org.scminlp.scip.jni.Scip;
+import org.scminlp.scip.jni.Search;
+
+/**
+ * The constraint handler for everything non-linear that is ours: perspectives, envelopes and convex
+ * parts. When it can neither cut a point off nor branch, it accepts the point. That keeps SCIP's
+ * bound valid, and the monitor's own check keeps the point from being believed.
+ */
+final class CutHandler implements ConstraintHandler {
+  static final String NAME = "scminlp";
+
+  /** After integrality and SCIP's non-linear handler. */
+  private static final int PRIORITY = -100;
+
+  /** The share of the gap by which all cuts together may fall short. */
+  private static final double CUT_SHARE = 0.05;
+
+  /** The continuous relaxation is cut until it is exact to this, relative to its size. */
+  private static final double ROOT_ACCURACY = 1e-6;
+
+  /** While the LP is still moving, a row's value may be off by this, relative to its size. */
+  private static final double LOOSE_ROW = 1e-4;
+
+  /** Cutting comes before branching while a cut mends this share of the worst violation. */
+  private static final double WORTH_A_CUT = 0.1;
+
+  /** Cuts for an unbounded LP move out by this factor each time, up to the last distance. */
+  private static final double GROWTH = 2;
+
+  private static final double FIRST_RADIUS = 16;
+  private static final double LAST_RADIUS = 1e13;
+
+  private final Problem problem;
+  private final Monitor monitor;
+  private final Care care;
+  private final Heuristics heuristics;
+  private final boolean root;
+  private final List<CutSource> sources;
+  private final int size;
+  private final CutWriter writer;
+  private final Branching branching;
+  private final Propagation propagation;
+  private Runnable news = () -> {};
+  private double radius = FIRST_RADIUS;
+  private boolean unbounded;
+  private long lastEnforced;
+
+  /** With {@code root}, it only cuts, on the problem's own bounds. */
+  CutHandler(
+      Problem problem,
+      List<Perspective> perspectives,
+      Monitor monitor,
+      Care care,
+      Heuristics heuristics,
+      boolean root) {
+    this.problem = problem;
+    this.monitor = monitor;
+    this.care = care;
+    this.heuristics = heuristics;
+    this.root = root;
+    var envelopes = new EnvelopeCuts(problem);
+    sources =
+        Stream.of(envelopes, new PerspectiveCuts(perspectives), new GradientCuts(problem))
+            .filter(source -> source.size() > 0)
+            .toList();
+    size = sources.stream().mapToInt(CutSource::size).sum();
+    writer = new CutWriter(problem, care, monitor.work());
+    branching = new Branching(problem, envelopes);
+    propagation = new Propagation(problem);
+  }
+
+  /**
+   * Adds the handler, if it has work. It runs {@code news} at a better point or an unbounded LP.
+   */
+  void install(Scip scip, Runnable news) {
+    this.news = news;
+    int n = problem.columns().size();
+    boolean[] down = new boolean[n];
+    boolean[] up = new boolean[n];
+    sources.forEach(source -> source.lock(down, up));
+    boolean[] switches = new boolean[n];
+    for (Problem.Term term : problem.terms()) {
+      if (term.onOff() != null) {
+        switches[term.onOff().column()] = true;
+      }
+    }
+    int[] columns = IntStream.range(0, n).filter(j -> down[j] || up[j] || switches[j]).toArray();
+    if (columns.length > 0) {
+      scip.addHandler(NAME, this, columns, pick(down, columns), pick(up, columns), PRIORITY);
+    }
+  }
+
+  private static boolean[] pick(boolean[] flags, int[] columns) {
+    boolean[] picked = new boolean[columns.length];
+    for (int k = 0; k < columns.length; k++) {
+      picked[k] = flags[columns[k]];
+    }
+    return picked;
+  }
+
+  /** Whether an LP stayed unbounded however far out it was cut, so that SCIP's bound is void. */
+  boolean isUnbounded() {
+    return unbounded;
+  }
+
+  void nodeSolved(long parent, double bound) {
+    branching.learn(parent, bound);
+  }
+
+  @Override
+  public void initialize(Search search) {
+    writer.begin(search, CutWriter.Purpose.START);
+    sources.forEach(source -> source.initial(box(search), writer));
+  }
+
+  @Override
+  public void separate(Search search, double[] values) {
+    if (!search.isLpUnbounded()) {
+      Tolerance exact = tolerance(search.lpObjective());
+      writer.begin(search, CutWriter.Purpose.SEPARATE);
+      cut(search, values, new Tolerance(root ? exact.row() : LOOSE_ROW, exact.objective()));
+    }
+  }
+
+  @Override
+  public boolean enforce(Search search, double[] values, boolean hasLp) {
+    if (hasLp && search.isLpUnbounded()) {
+      return explore(search, values);
+    }
+    Tolerance tolerance = tolerance(hasLp ? search.lpObjective() : monitor.lowerBound());
+    if (isSatisfied(values, tolerance)) {
+      return true;
+    }
+    if (!hasLp) {
+      // The LP failed or was cut short. Smaller boxes mend that; otherwise ask for it again.
+      if (!root) {
+        branching.bisect(search, values, tolerance);
+      }
+      return false;
+    }
+    long key = 31L * Arrays.hashCode(values) + search.node();
+    boolean stuck = key == lastEnforced;
+    lastEnforced = key;
+    if (!root && !search.isCopy() && heuristics.consider(search.solutionValues())) {
+      news.run();
+    }
+    writer.begin(search, CutWriter.Purpose.ENFORCE);
+    double worst = root ? 0 : WORTH_A_CUT * branching.rank(values, tolerance);
+    if (!stuck && worst > 0 && cut(search, values, tolerance.atLeast(worst))) {
+      return false;
+    }
+    if (worst > 0 && branching.branch(search, values, false)) {
+      return false;
+    }
+    if (!stuck && cut(search, values, tolerance)) {
+      return false;
+    }
+    return root || !branching.branch(search, values, true);
+  }
+
+  @Override
+  public boolean check(Search search, double[] values) {
+    if (isSatisfied(values, tolerance(monitor.lowerBound()))) {
+      return true;
+    }
+    if (!root && !search.isCopy()) {
+      heuristics.consider(search.solutionValues());
+    }
+    return false;
+  }
+
+  @Override
+  public void propagate(Search search) {
+    if (!root) {
+      propagation.run(search);
+    }
+  }
+
+  private boolean explore(Search search, double[] values) {
+    writer.begin(search, CutWriter.Purpose.START);
+    while (writer.count() == 0 && radius <= LAST_RADIUS) {
+      sources.forEach(source -> source.explore(values, radius, box(search), writer));
+      radius *= GROWTH;
+    }
+    if (writer.count() > 0) {
+      return false;
+    }
+    if (!search.isCopy()) {
+      unbounded = true;
+      news.run();
+    }
+    return true;
+  }
+
+  private boolean cut(Search search, double[] values, Tolerance tolerance) {
+    Box box = box(search);
+    for (CutSource source : sources) {
+      source.separate(values, box, tolerance, writer);
+    }
+    return writer.count() > 0;
+  }
+
+  private boolean isSatisfied(double[] values, Tolerance tolerance) {
+    return sources.stream().allMatch(source -> source.isSatisfied(values, tolerance));
+  }
+
+  /** The tolerance for a search whose objective is about this. */
+  private Tolerance tolerance(double objective) {
+    double near = Double.isFinite(objective) ? Math.abs(objective) : 0;
+    near = Math.min(near, Math.abs(monitor.upperBound()));
+    double total = root ? ROOT_ACCURACY * Math.max(near, 0.1) : CUT_SHARE * monitor.tolerance(near);
+    double tightening = care.feasibility() / Care.NORMAL.feasibility();
+    return new Tolerance(care.feasibility() / 4, tightening * total / size);
+  }
+
+  private Box box(Search search) {
+    return root ? Box.of(problem) : new NodeBox(search);
+  }
+
+  private record NodeBox(Search search) implements Box {
+    @Override
+    public double lower(int column) {
+      return search.lower(column);
+    }
+
+    @Override
+    public double upper(int column) {
+      return search.upper(column);
+    }
+
+    @Override
+    public double globalLower(int column) {
+      return search.globalLower(column);
+    }
+
+    @Override
+    public double globalUpper(int column) {
+      return search.globalUpper(column);
+    }
+  }
+}

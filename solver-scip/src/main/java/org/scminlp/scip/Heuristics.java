@@ -1,0 +1,154 @@
+package org.scminlp.scip;
+
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.scminlp.internal.problem.Monitor;
+import org.scminlp.internal.problem.Problem;
+import org.scminlp.internal.relax.Segments;
+import org.scminlp.scip.jni.Heuristic;
+import org.scminlp.scip.jni.Scip;
+
+/**
+ * Decides which of the search's points are worth repairing by a {@link Descent}. It spends by
+ * counted work, never by the clock, so that a solve can be repeated.
+ */
+final class Heuristics {
+  /** Descents may do this share of the work that SCIP's LPs have done. */
+  private static final double EFFORT = Tune.num("effort", 0.15);
+
+  /** What a node costs besides its LP's iterations, in iterations. */
+  private static final int NODE_WORK = 10;
+
+  private static final double INTEGRAL = 1e-5;
+
+  /** Above this many columns, a last descent costs more than tidier digits are worth. */
+  private static final int POLISHED_COLUMNS = 500;
+
+  private final Problem problem;
+  private final Monitor monitor;
+  private final boolean enabled;
+  private final Descent descent;
+  private final int[] integers;
+  private final Set<Long> tried = new HashSet<>();
+  private @Nullable Scip tree;
+  private long workBeforeTree;
+  private int rootCalls;
+  private double @Nullable [] candidate;
+  private double candidateValue = Double.POSITIVE_INFINITY;
+  private double polished = Double.POSITIVE_INFINITY;
+
+  Heuristics(Problem problem, Monitor monitor, boolean enabled) {
+    this.problem = problem;
+    this.monitor = monitor;
+    this.enabled = enabled;
+    descent = new Descent(problem, monitor);
+    integers =
+        IntStream.range(0, problem.columns().size())
+            .filter(j -> problem.columns().get(j).integer())
+            .toArray();
+  }
+
+  void beginTree(Scip scip) {
+    tree = scip;
+    workBeforeTree = descent.work();
+    rootCalls = 0;
+  }
+
+  /** Offers a point whose integers are whole, and returns whether it is the best so far. */
+  boolean consider(double[] columns) {
+    if (!isIntegral(columns)) {
+      return false;
+    }
+    double[] point = Arrays.copyOf(columns, problem.columns().size());
+    if (monitor.offer(point)) {
+      return true;
+    }
+    double value = problem.objective(point);
+    if (value < candidateValue && value < monitor.upperBound()) {
+      candidate = point;
+      candidateValue = value;
+    }
+    return false;
+  }
+
+  /** Works from the LP's point at a node. */
+  void atNode(Heuristic node) {
+    double[] point = node.lpValues();
+    consider(point);
+    if (tree == null || monitor.isClosed()) {
+      return;
+    }
+    double budget = EFFORT * (tree.lpIterations() + NODE_WORK * tree.nodes());
+    boolean affordable = descent.work() - workBeforeTree <= budget;
+    if (node.duringLpLoop()) {
+      // A long cut loop should not be left without any point.
+      if (monitor.incumbent() == null && Integer.bitCount(++rootCalls) == 1 && rootCalls >= 4) {
+        descendOnce(point);
+      }
+    } else if (node.depth() == 0 || affordable) {
+      double[] best = monitor.incumbent();
+      if (best != null && monitor.upperBound() < polished && node.depth() > 0) {
+        descend(best);
+      } else if (candidate != null && candidateValue < monitor.upperBound() && !isIntegral(point)) {
+        descendOnce(candidate);
+      } else {
+        descendOnce(point);
+      }
+      candidate = null;
+      candidateValue = Double.POSITIVE_INFINITY;
+    }
+  }
+
+  /** Descends from a point, whatever that costs. */
+  void descend(double[] columns) {
+    if (enabled) {
+      double before = monitor.upperBound();
+      boolean fromBest = Arrays.equals(columns, monitor.incumbent());
+      descent.run(columns);
+      if (fromBest || monitor.upperBound() < before) {
+        polished = monitor.upperBound();
+      }
+    }
+  }
+
+  /** Moves a small problem's best point from within the gap to the local optimum itself. */
+  void polish() {
+    double[] best = monitor.incumbent();
+    if (best != null
+        && monitor.upperBound() < polished
+        && problem.columns().size() <= POLISHED_COLUMNS) {
+      descend(best);
+    }
+  }
+
+  /** Descends unless an earlier descent began with the same integers on the same segments. */
+  private void descendOnce(double[] point) {
+    long key = 0;
+    for (int j : integers) {
+      key = 1_000_003 * key + Math.round(point[j]);
+    }
+    for (Problem.Term term : problem.terms()) {
+      if (!term.curve().isConvex()) {
+        double x = point[term.argument()];
+        Problem.Column column = problem.columns().get(term.argument());
+        long quarter = Math.round(4 * (x - column.lower()) / (column.upper() - column.lower()));
+        key = 1_000_003 * key + 8L * Segments.nearest(term.curve(), x) + quarter;
+      }
+    }
+    if (tried.add(key) || (!problem.generalRows().isEmpty() && integers.length == 0)) {
+      descend(point);
+    }
+  }
+
+  private boolean isIntegral(double[] point) {
+    for (int j : integers) {
+      if (!(Math.abs(point[j] - Math.rint(point[j])) <= INTEGRAL)) {
+        return false;
+      }
+    }
+    return true;
+  }
+}

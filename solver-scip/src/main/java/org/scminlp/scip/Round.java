@@ -1,0 +1,185 @@
+package org.scminlp.scip;
+
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.scminlp.Status;
+import org.scminlp.internal.problem.Monitor;
+import org.scminlp.internal.problem.Problem;
+import org.scminlp.internal.problem.Stop;
+import org.scminlp.internal.relax.Relaxed;
+import org.scminlp.scip.jni.Heuristic;
+import org.scminlp.scip.jni.Observer;
+import org.scminlp.scip.jni.Scip;
+import org.scminlp.scip.jni.ScipException;
+import org.scminlp.scip.jni.ScipStatus;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * One relaxation in one SCIP tree. SCIP's own points prove nothing: they are offered to the monitor
+ * like any other, and the monitor's best point comes back as a limit on the objective.
+ */
+final class Round implements Observer {
+  private static final Logger LOG = LoggerFactory.getLogger(Round.class);
+
+  /** Below the root, nodes within this share of the gap are pruned. */
+  private static final double PRUNED_SHARE = 0.9;
+
+  /** A relaxation is solved to this share of the gap, which leaves the rest to its cuts. */
+  private static final double SOLVED_SHARE = 0.4;
+
+  /** A relaxation is only solved to this share of its distance from the best point. */
+  private static final double ROUGH_SHARE = 0.2;
+
+  enum End {
+    SOLVED,
+    UNBOUNDED,
+    FAILED
+  }
+
+  private final Relaxed relaxed;
+  private final Problem problem;
+  private final Monitor monitor;
+  private final Options options;
+  private final Care care;
+  private final Heuristics heuristics;
+  private final boolean root;
+  private final Scip scip = Scip.create();
+  private final ScipRun run;
+  private @Nullable CutHandler handler;
+  private double limit = Double.POSITIVE_INFINITY;
+  private double injected = Double.POSITIVE_INFINITY;
+  private double @Nullable [] point;
+  private double relaxedValue = Double.POSITIVE_INFINITY;
+  private boolean rootDone;
+
+  /** Makes a round, which must then be solved to free its SCIP. */
+  Round(Relaxed relaxed, Monitor monitor, Options options, Care care, Heuristics heuristics) {
+    this.relaxed = relaxed;
+    this.monitor = monitor;
+    this.options = options;
+    this.care = care;
+    this.heuristics = heuristics;
+    root = options.earlyStop == EarlyStop.ROOT;
+    problem = root ? relaxed.problem().continuous() : relaxed.problem();
+    run = new ScipRun(scip, monitor);
+  }
+
+  /** The relaxation's best point, if it has one that beats the monitor's. */
+  double @Nullable [] point() {
+    return point;
+  }
+
+  End solve(Consumer<Scip> extras) {
+    try (scip) {
+      ScipProblem.load(problem, scip, monitor::checkpoint);
+      handler = new CutHandler(problem, relaxed.perspectives(), monitor, care, heuristics, root);
+      handler.install(scip, this::tick);
+      extras.accept(scip);
+      Settings.apply(scip, relaxed, options, care);
+      scip.setObserver(this);
+      heuristics.beginTree(scip);
+      updateLimit();
+      return search(handler);
+    } catch (ScipException e) {
+      if (e.isOutOfMemory()) {
+        throw new Stop(Status.MEMORY_LIMIT);
+      }
+      LOG.debug("SCIP failed with {}", care, e);
+      return End.FAILED;
+    }
+  }
+
+  private End search(CutHandler cuts) {
+    ScipStatus status;
+    try {
+      status = run.solve();
+    } catch (Stop | ScipException e) {
+      reportBound();
+      throw e;
+    }
+    if (cuts.isUnbounded()
+        || status == ScipStatus.UNBOUNDED
+        || status == ScipStatus.INFEASIBLE_OR_UNBOUNDED) {
+      return End.UNBOUNDED;
+    }
+    reportBound();
+    return End.SOLVED;
+  }
+
+  private void reportBound() {
+    if (handler == null || !handler.isUnbounded()) {
+      monitor.raiseBound(scip.dualBound());
+    }
+  }
+
+  private void updateLimit() {
+    double best = monitor.upperBound();
+    if (!root && Double.isFinite(best)) {
+      double share = !rootDone ? 0 : options.earlyStop == null ? PRUNED_SHARE : SOLVED_SHARE;
+      double wanted = best - share * monitor.tolerance(best);
+      if (wanted < limit) {
+        limit = wanted;
+        scip.setObjectiveLimit(limit);
+      }
+    }
+  }
+
+  @Override
+  public void solutionFound(double[] columns) {
+    double value = problem.objective(columns);
+    if (value < relaxedValue && value < limit) {
+      relaxedValue = value;
+      point = columns.clone();
+    }
+    heuristics.consider(columns);
+  }
+
+  @Override
+  public void nodeSolved(long node, long parent, double lowerBound) {
+    rootDone = true;
+    if (handler != null) {
+      handler.nodeSolved(parent, Math.min(lowerBound, limit));
+    }
+    tick();
+  }
+
+  @Override
+  public void tick() {
+    reportBound();
+    updateLimit();
+    run.poll();
+    if ((handler != null && handler.isUnbounded()) || (!root && isSolved())) {
+      scip.interrupt();
+    }
+  }
+
+  private boolean isSolved() {
+    double best = Math.min(relaxedValue, monitor.upperBound());
+    if (options.earlyStop == null && (monitor.isClosed() || relaxed.exact())) {
+      return monitor.isClosed();
+    }
+    if (Double.isInfinite(best)) {
+      return false;
+    }
+    double enough = SOLVED_SHARE * monitor.tolerance(best);
+    if (options.earlyStop == null && care.stalls() == 0 && monitor.incumbent() != null) {
+      enough = Math.max(enough, ROUGH_SHARE * (monitor.upperBound() - best));
+    }
+    return best - monitor.lowerBound() <= enough;
+  }
+
+  @Override
+  public void heuristic(Heuristic heuristic) {
+    if (root) {
+      return;
+    }
+    run.guard(() -> heuristics.atNode(heuristic));
+    double[] best = monitor.incumbent();
+    if (relaxed.exact() && best != null && monitor.upperBound() < injected) {
+      injected = monitor.upperBound();
+      heuristic.trySolution(best); // SCIP's neighbourhood searches start from it.
+    }
+    tick();
+  }
+}

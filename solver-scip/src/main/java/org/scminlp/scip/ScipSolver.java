@@ -1,0 +1,174 @@
+package org.scminlp.scip;
+
+import java.time.Duration;
+import java.util.Map;
+import java.util.Objects;
+import org.scminlp.Model;
+import org.scminlp.ModelException;
+import org.scminlp.ProgressListener;
+import org.scminlp.Result;
+import org.scminlp.Status;
+import org.scminlp.Structure;
+import org.scminlp.Variable;
+import org.scminlp.formulation.Formulation;
+import org.scminlp.scip.jni.Scip;
+import org.scminlp.scip.jni.ScipException;
+
+/**
+ * Solves a {@link Model} to global optimality with the bundled SCIP.
+ *
+ * <p>A solver is an immutable, thread-safe set of options: each {@code with} method returns a new
+ * one, and refuses a bad value with an {@link IllegalArgumentException}. Nothing needs closing.
+ */
+public final class ScipSolver {
+  private static final String TUNING = "scminlp/tuning";
+
+  private final Options options;
+
+  /** Makes a solver that takes its fastest route, on one thread, with no time limit. */
+  public ScipSolver() {
+    this(new Options());
+  }
+
+  private ScipSolver(Options options) {
+    this.options = options;
+  }
+
+  /** Returns a solver that gives SCIP this formulation of the whole model, never its blocks. */
+  public ScipSolver withFormulation(Formulation formulation) {
+    Objects.requireNonNull(formulation, "formulation");
+    return new ScipSolver(options.with(o -> o.formulation = formulation));
+  }
+
+  /** Returns a solver that stops after this wall-clock time, with its best point and bound. */
+  public ScipSolver withTimeLimit(Duration limit) {
+    if (limit.isNegative()) {
+      throw new IllegalArgumentException("The time limit is " + limit + ". Give zero or more.");
+    }
+    return new ScipSolver(
+        options.with(o -> o.seconds = limit.getSeconds() + limit.getNano() / 1e9));
+  }
+
+  /** Returns a solver that accepts a bound within this fraction of the objective; 1e-4 at first. */
+  public ScipSolver withRelativeGap(double gap) {
+    requireGap("relative", gap);
+    return new ScipSolver(options.with(o -> o.relativeGap = gap));
+  }
+
+  /** Returns a solver that also accepts a bound this near to the objective; 1e-6 at first. */
+  public ScipSolver withAbsoluteGap(double gap) {
+    requireGap("absolute", gap);
+    return new ScipSolver(options.with(o -> o.absoluteGap = gap));
+  }
+
+  /**
+   * Returns a solver that starts from a point. A variable that is left out starts as near to 0 as
+   * its bounds allow. If the point is feasible, the result is at least as good; if not, the solver
+   * looks for a feasible one near it.
+   */
+  public ScipSolver withStart(Map<Variable, Double> start) {
+    Map<Variable, Double> point = Map.copyOf(start);
+    start.forEach(
+        (variable, value) -> {
+          if (!Double.isFinite(value)) {
+            throw new IllegalArgumentException(
+                "Variable \""
+                    + variable.name()
+                    + "\" starts at "
+                    + value
+                    + ". Give a finite value.");
+          }
+        });
+    return new ScipSolver(options.with(o -> o.start = point));
+  }
+
+  /** Returns a solver that tells the listener of its progress, and lets it stop the solve. */
+  public ScipSolver withListener(ProgressListener listener) {
+    Objects.requireNonNull(listener, "listener");
+    return new ScipSolver(options.with(o -> o.listener = listener));
+  }
+
+  /**
+   * Returns a solver that ends at a relaxation, as {@link Status#STOPPED_EARLY}. With no
+   * formulation named, it is the multiple-choice model's.
+   */
+  public ScipSolver withEarlyStop(EarlyStop stop) {
+    Objects.requireNonNull(stop, "stop");
+    return new ScipSolver(options.with(o -> o.earlyStop = stop));
+  }
+
+  /** Returns a solver that may solve blocks on this many threads. The result does not change. */
+  public ScipSolver withThreads(int threads) {
+    if (threads < 1) {
+      throw new IllegalArgumentException(
+          "The number of threads is " + threads + ". Give 1 or more.");
+    }
+    return new ScipSolver(options.with(o -> o.threads = threads));
+  }
+
+  /** Returns a solver that may, as at first, or may not solve a model by parts and blocks. */
+  public ScipSolver withDecomposition(boolean allowed) {
+    return new ScipSolver(options.with(o -> o.decomposition = allowed));
+  }
+
+  /**
+   * Returns a solver that sets one of SCIP's own parameters, such as {@code "limits/nodes"}, in
+   * every SCIP that it runs, after the library's settings. The name {@code "scminlp/tuning"} with
+   * the value {@code false} leaves those settings out.
+   *
+   * @param value a number, a boolean or a string
+   */
+  public ScipSolver withParameter(String name, Object value) {
+    String text = value.toString();
+    if (name.equals(TUNING)) {
+      if (!text.equalsIgnoreCase("true") && !text.equalsIgnoreCase("false")) {
+        throw new IllegalArgumentException(TUNING + " is " + text + ". Give true or false.");
+      }
+      return new ScipSolver(options.with(o -> o.tuning = Boolean.parseBoolean(text)));
+    }
+    try (Scip trial = Scip.create()) {
+      trial.set(name, value);
+    } catch (ScipException e) {
+      throw new SolverException(e);
+    }
+    return new ScipSolver(options.with(o -> o.parameters.put(name, value)));
+  }
+
+  /**
+   * Solves a model, which it does not change. If the calling thread is interrupted, this returns
+   * {@link Status#INTERRUPTED} and leaves the thread's flag set. An exception from the user's own
+   * code is rethrown as it is.
+   *
+   * @throws ModelException if the model lacks a bound that it needs, naming the term and variable
+   * @throws SolverException if SCIP cannot be loaded on this machine
+   */
+  public Result solve(Model model) {
+    var solve = new Solve(model, options);
+    return SolveThread.call(solve::run, solve.clock());
+  }
+
+  /**
+   * Returns what {@link #solve} would find in a model, without solving it. The time limit does not
+   * apply.
+   *
+   * @throws ModelException as {@link #solve} does
+   * @throws java.util.concurrent.CancellationException if the calling thread is interrupted
+   */
+  public Structure inspect(Model model) {
+    Options patient =
+        options.with(
+            o -> {
+              o.seconds = Double.POSITIVE_INFINITY;
+              o.listener = null;
+            });
+    var solve = new Solve(model, patient);
+    return SolveThread.call(solve::inspect, solve.clock());
+  }
+
+  private static void requireGap(String kind, double gap) {
+    if (!(gap >= 0) || Double.isInfinite(gap)) {
+      throw new IllegalArgumentException(
+          "The " + kind + " gap is " + gap + ". Give a finite number, zero or more.");
+    }
+  }
+}

@@ -1,0 +1,161 @@
+package org.scminlp.scip;
+
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+import org.jspecify.annotations.Nullable;
+import org.scminlp.Model;
+import org.scminlp.ModelException;
+import org.scminlp.Result;
+import org.scminlp.Status;
+import org.scminlp.Structure;
+import org.scminlp.Variable;
+import org.scminlp.internal.Access;
+import org.scminlp.internal.ModelData;
+import org.scminlp.internal.analysis.Analysis;
+import org.scminlp.internal.analysis.Lifting;
+import org.scminlp.internal.analysis.LinearSolver;
+import org.scminlp.internal.problem.Problem;
+import org.scminlp.internal.problem.Stop;
+import org.scminlp.internal.relax.Segments;
+
+/** One solve from end to end: model, separable form, the route that solves it, checked result. */
+final class Solve implements Analysis.Services {
+  /** The nodes spent on finding a point from which to infer bounds. */
+  private static final int BRIEF_SEARCH = 200;
+
+  private final Model model;
+  private final ModelData data;
+  private final Options options;
+  private final Clock clock;
+  private final Scoreboard board;
+  private final double @Nullable [] start;
+  private @Nullable Analysis analysis;
+
+  Solve(Model model, Options options) {
+    this.model = model;
+    this.options = options;
+    clock = new Clock(options.seconds);
+    data = Access.get().snapshot(model);
+    board = new Scoreboard(data, options, clock);
+    start = options.start.isEmpty() ? null : startingPoint();
+  }
+
+  Clock clock() {
+    return clock;
+  }
+
+  Result run() {
+    Status status;
+    try {
+      if (start != null) {
+        board.offer(start);
+      }
+      board.checkpoint();
+      optimize(analyse());
+      status = options.earlyStop == null ? Status.IMPRECISE : Status.STOPPED_EARLY;
+    } catch (Stop stop) {
+      status = stop.status();
+    }
+    if (board.isInfeasible()) {
+      status = Status.INFEASIBLE;
+    } else if (board.isClosed() && status != Status.STOPPED_EARLY) {
+      status = Status.OPTIMAL;
+    } else if (status == Status.UNBOUNDED) {
+      board.forgetBound();
+    }
+    boolean proven = analysis == null || analysis.isProven();
+    return new Outcome(
+        model,
+        data,
+        status,
+        board.finish(),
+        board.point(),
+        proven,
+        new Findings(analysis, options));
+  }
+
+  Structure inspect() {
+    try {
+      return new Findings(analyse(), options);
+    } catch (Stop stop) {
+      throw new CancellationException("The thread was interrupted.");
+    }
+  }
+
+  private Analysis analyse() {
+    analysis = Analysis.of(data, options.earlyStop != null, this);
+    return analysis;
+  }
+
+  private void optimize(Analysis found) {
+    if (found.isInfeasible()) {
+      board.raiseBound(Double.POSITIVE_INFINITY);
+      return;
+    }
+    Problem problem = found.problem();
+    var monitor = new Tracker(board, found.lifting(), true);
+    monitor.raiseBound(boundFromColumns(problem));
+    if (start != null && options.earlyStop == null) {
+      new Descent(problem, monitor).run(found.lifting().toColumns(start));
+    }
+    try {
+      Route.solve(problem, monitor, options);
+    } catch (Unboundedness.Undecided e) {
+      throw new ModelException(found.unboundedArgumentMessage());
+    }
+  }
+
+  private static double boundFromColumns(Problem problem) {
+    double bound = problem.offset();
+    for (Problem.Column column : problem.columns()) {
+      if (column.cost() != 0) {
+        bound += column.cost() * (column.cost() > 0 ? column.lower() : column.upper());
+      }
+    }
+    return bound;
+  }
+
+  private double[] startingPoint() {
+    List<Variable> variables = data.variables();
+    double[] point = new double[variables.size()];
+    for (Map.Entry<Variable, Double> given : options.start.entrySet()) {
+      if (Access.get().model(given.getKey()) != model) {
+        throw new ModelException(
+            "The starting point's variable \""
+                + given.getKey().name()
+                + "\" belongs to another model. Give a start for this model's own.");
+      }
+      point[Access.get().node(given.getKey()).variable()] = given.getValue();
+    }
+    for (int j = 0; j < point.length; j++) {
+      Variable variable = variables.get(j);
+      if (point[j] != 0 || !variable.isSemiContinuous()) {
+        point[j] = Segments.clamp(point[j], variable.lower(), variable.upper());
+      }
+      point[j] = variable.isInteger() ? Math.rint(point[j]) : point[j];
+    }
+    return point;
+  }
+
+  @Override
+  public void checkpoint() {
+    board.checkpoint();
+  }
+
+  @Override
+  public LinearSolver newLinearSolver(double[] lower, double[] upper) {
+    return new SoplexSolver(lower, upper);
+  }
+
+  @Override
+  public double search(Problem restricted, Lifting lifting) {
+    Options brief = new Options().with(o -> o.parameters.put("limits/totalnodes", BRIEF_SEARCH));
+    try {
+      Refinement.solve(restricted, new Tracker(board, lifting, false), brief, scip -> {});
+    } catch (Stop | Unboundedness.Undecided e) {
+      board.checkpoint(); // Only the solve's own limits end more than this search.
+    }
+    return board.upperBound();
+  }
+}

@@ -1,0 +1,21 @@
+package org.scminlp.scip;
+
+final class Tune {
+  private static final java.util.Map<String, String> M =
+      new java.util.concurrent.ConcurrentHashMap<>();
+
+  private Tune() {}
+
+  static String text(String name, String otherwise) {
+    return M.computeIfAbsent(name, k -> System.getProperty("t." + k, otherwise));
+  }
+
+  static boolean on(String name, boolean otherwise) {
+    return text(name, otherwise ? "1" : "0").equals("1");
+  }
+
+  static double num(String name, double otherwise) {
+    String s = text(name, "");
+    return s.isEmpty() ? otherwise : Double.parseDouble(s);
+  }
+}

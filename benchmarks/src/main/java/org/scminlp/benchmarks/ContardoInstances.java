@@ -117,9 +117,7 @@ public final class ContardoInstances {
           used = model.binary("z" + i + "_" + j);
           model.add(x.le(used.times(range)));
         }
-        if (range > 0) {
-          costs.add(cost.of(x, used, range, data.get("cost", i, j)));
-        }
+        costs.add(cost.of(x, used, range, data.get("cost", i, j)));
         sent = sent.plus(x);
         received[j - 1] = received[j - 1].plus(x);
       }

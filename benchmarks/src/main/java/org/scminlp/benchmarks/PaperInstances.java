@@ -56,10 +56,7 @@ public final class PaperInstances {
     }
     m = LOCATION.matcher(name);
     if (!m.matches()) {
-      throw new IllegalArgumentException(
-          "No generator makes \""
-              + name
-              + "\". Names look like nck2-50-s1, nck4-1000-s3 or ufl-6x12x2-s1-shuffled.");
+      throw unknown(name);
     }
     Set<FacilityLocation.Variant> variants = EnumSet.noneOf(FacilityLocation.Variant.class);
     for (Matcher word = Pattern.compile("\\w+").matcher(m.group(5)); word.find(); ) {
@@ -84,6 +81,13 @@ public final class PaperInstances {
           case 3 -> "25 * (sin(10 * x) + 5 * x)^2";
           default -> throw new IllegalArgumentException("No type " + type + ". Choose 1, 2 or 3.");
         });
+  }
+
+  static IllegalArgumentException unknown(String name) {
+    return new IllegalArgumentException(
+        "No generator makes \""
+            + name
+            + "\". Names look like nck2-50-s1, nck4-1000-s3 or ufl-6x12x2-s1-shuffled.");
   }
 
   static double draw(SplittableRandom random, double low, double high) {

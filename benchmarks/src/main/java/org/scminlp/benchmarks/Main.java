@@ -1,0 +1,57 @@
+package org.scminlp.benchmarks;
+
+import java.io.IOException;
+import java.nio.file.NoSuchFileException;
+import java.util.Objects;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ScopeType;
+
+/** The entry point of {@code benchmarks.jar}. */
+@Command(
+    name = "benchmarks",
+    description = "Exit code 1 means a wrong answer or a crash, and 2 bad input.",
+    subcommands = {
+      RunCommand.class,
+      TableCommand.Knapsacks.class,
+      TableCommand.Locations.class,
+      SampleCommand.class,
+      WriteCommand.class,
+      ScaleCommand.class,
+      SoakCommand.class,
+      JmhCommand.class
+    })
+public final class Main {
+  @Option(names = "--help", usageHelp = true, scope = ScopeType.INHERIT, description = "Show this.")
+  boolean help;
+
+  private Main() {}
+
+  /** Runs a command, and exits with its code. */
+  public static void main(String[] args) {
+    System.setProperty("java.awt.headless", "true");
+    System.exit(commandLine().execute(args));
+  }
+
+  static CommandLine commandLine() {
+    CommandLine line =
+        new CommandLine(new Main())
+            .setCaseInsensitiveEnumValuesAllowed(true)
+            .registerConverter(Seeds.class, Seeds::parse)
+            .setExecutionExceptionHandler(Main::report);
+    Objects.requireNonNull(line.getSubcommands().get("jmh"))
+        .setUnmatchedOptionsArePositionalParams(true);
+    return line;
+  }
+
+  private static int report(Exception e, CommandLine line, CommandLine.ParseResult parsed)
+      throws Exception {
+    if (!(e instanceof IOException || e instanceof IllegalArgumentException)) {
+      throw e;
+    }
+    line.getErr()
+        .println((e instanceof NoSuchFileException ? "No such file: " : "") + e.getMessage());
+    return CommandLine.ExitCode.USAGE;
+  }
+}

@@ -1,39 +1,51 @@
 package org.scminlp.scip;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.scminlp.internal.analysis.LinearSolver;
+import org.scminlp.internal.problem.Problem.Row;
 import org.scminlp.scip.jni.Lp;
 
 /** The LPs from which the analysis infers bounds. */
 final class SoplexSolver implements LinearSolver {
+  /** An optimum becomes a bound, so it must be far more exact than the margin that it is given. */
+  private static final double TOLERANCE = 1e-9;
+
   private final Lp lp;
+
+  /** Rows wait to be added together, since each addition takes time in the number of columns. */
+  private final List<Row> waiting = new ArrayList<>();
+
+  private int lastColumn;
 
   SoplexSolver(double[] lower, double[] upper) {
     lp = new Lp(lower, upper, new double[lower.length]);
+    lp.setTolerance(TOLERANCE);
   }
 
   @Override
   public void addRow(int[] columns, double[] coefficients, double lower, double upper) {
-    lp.addRows(List.of(columns), List.of(coefficients), new double[] {lower}, new double[] {upper});
+    waiting.add(new Row(columns, coefficients, lower, upper));
   }
-
-  private int last;
 
   @Override
   public double minimize(int column, double direction) {
-    lp.setCost(last, 0);
+    if (!waiting.isEmpty()) {
+      lp.addRows(
+          waiting.stream().map(Row::columns).toList(),
+          waiting.stream().map(Row::coefficients).toList(),
+          waiting.stream().mapToDouble(Row::lower).toArray(),
+          waiting.stream().mapToDouble(Row::upper).toArray());
+      waiting.clear();
+    }
+    lp.setCost(lastColumn, 0);
     lp.setCost(column, direction);
-    last = column;
+    lastColumn = column;
     return switch (SolveThread.watched(() -> lp.solve(Double.POSITIVE_INFINITY), lp::interrupt)) {
       case OPTIMAL -> lp.objective();
       case INFEASIBLE -> Double.POSITIVE_INFINITY;
       case UNBOUNDED, FAILED -> Double.NEGATIVE_INFINITY;
     };
-  }
-
-  @Override
-  public double[] point() {
-    return lp.values();
   }
 
   @Override

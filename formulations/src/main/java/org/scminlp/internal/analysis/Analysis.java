@@ -1,8 +1,14 @@
 package org.scminlp.internal.analysis;
 
+import static java.lang.Double.NEGATIVE_INFINITY;
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import org.scminlp.Structure;
 import org.scminlp.internal.ModelData;
+import org.scminlp.internal.expr.Node;
 import org.scminlp.internal.problem.Problem;
 
 /** A model in separable form, and what was found on the way. */
@@ -23,45 +29,123 @@ public final class Analysis {
     double search(Problem restricted, Lifting lifting);
   }
 
-  private Analysis() {}
+  private final Draft draft;
+  private final Problem problem;
+  private final Lifting lifting;
 
-  public static Analysis of(ModelData model, boolean asWritten, Services services) {
-    throw new UnsupportedOperationException();
+  private Analysis(Draft draft, Problem problem, Lifting lifting) {
+    this.draft = draft;
+    this.problem = problem;
+    this.lifting = lifting;
   }
 
+  /**
+   * Analyses a model. The problem's objective is the user's, negated for a maximisation, and its
+   * first columns are the user's variables. If {@link Services#search} found a point, the problem
+   * may leave out points that are worse.
+   *
+   * @param asWritten whether the relaxations must be those of the model as written, with nothing
+   *     strengthened
+   * @throws ModelException if a term needs a bound that does not follow from the model
+   */
+  public static Analysis of(ModelData model, boolean asWritten, Services services) {
+    var draft = new Draft(model, asWritten, services::checkpoint);
+    var curves = new Curves(draft.checkpoint);
+    List<Definitions.Definition> definitions =
+        draft.infeasible ? List.of() : separate(draft, curves);
+    if (!draft.infeasible) {
+      new Bounds(draft, curves, definitions, services).establish();
+    }
+    if (draft.infeasible) {
+      boolean proven = draft.proven;
+      draft = new Draft(model, true, draft.checkpoint);
+      draft.proven = proven;
+      draft.infeasible = true;
+      draft.addRow(Node.constant(0), 1, 1);
+      definitions = List.of();
+    }
+    var assembly = new Assembly(draft, curves);
+    return new Analysis(draft, assembly.problem(), assembly.lifting(definitions));
+  }
+
+  /** The linear rows go first, since the bounds that they give decide what is convex. */
+  private static List<Definitions.Definition> separate(Draft draft, Curves curves) {
+    var definitions = new Definitions(draft, curves);
+    var nonLinear = new LinkedHashMap<Integer, ModelData.Row>();
+    for (int r = 0; r < draft.model.rows().size(); r++) {
+      draft.checkpoint.run();
+      if (!definitions.isAbsorbed(r)) {
+        ModelData.Row row = definitions.row(r);
+        if (row.body().isAffine()) {
+          draft.addRow(row.body(), row.lower(), row.upper());
+        } else {
+          nonLinear.put(r, row);
+        }
+      }
+    }
+    new Propagation(draft, curves).run();
+    SemiContinuous.addRows(draft);
+    var separator = new Separator(draft);
+    separator.addObjective(definitions.objective());
+    nonLinear.forEach(separator::addRow);
+    return definitions.ordered();
+  }
+
+  /** Whether the model has no point. The problem is then only a row that cannot hold. */
   public boolean isInfeasible() {
-    throw new UnsupportedOperationException();
+    return draft.infeasible;
   }
 
   public Problem problem() {
-    throw new UnsupportedOperationException();
+    return problem;
   }
 
   public Lifting lifting() {
-    throw new UnsupportedOperationException();
+    return lifting;
   }
 
+  /** Whether no curvature was sampled or taken on trust. */
   public boolean isProven() {
-    throw new UnsupportedOperationException();
+    return draft.proven;
   }
 
   public List<Structure.Term> terms() {
-    throw new UnsupportedOperationException();
+    return draft.links.stream().map(this::describe).toList();
+  }
+
+  /** As the model pushes it down. */
+  private Structure.Term describe(Link link) {
+    int sign = link.push.down() ? 1 : -1;
+    return new Structure.Term(
+        draft.text(link.function.affine(sign, 0)),
+        draft.name(link.argument),
+        link.oriented(sign).partition());
   }
 
   public List<Structure.InferredBounds> inferredBounds() {
-    throw new UnsupportedOperationException();
+    var inferred = new ArrayList<Structure.InferredBounds>();
+    for (int j = 0; j < draft.model.variables().size(); j++) {
+      Column x = draft.column(j);
+      boolean lower = x.givenLower == NEGATIVE_INFINITY && x.lower > NEGATIVE_INFINITY;
+      boolean upper = x.givenUpper == POSITIVE_INFINITY && x.upper < POSITIVE_INFINITY;
+      if (lower || upper) {
+        inferred.add(
+            new Structure.InferredBounds(draft.model.variables().get(j), x.lower, x.upper));
+      }
+    }
+    return List.copyOf(inferred);
   }
 
   public List<String> convexParts() {
-    throw new UnsupportedOperationException();
+    return draft.convexParts.stream().map(part -> draft.text(part.function())).toList();
   }
 
   public List<String> nonSeparableParts() {
-    throw new UnsupportedOperationException();
+    return draft.generals.stream().map(general -> draft.text(general.body())).toList();
   }
 
+  /** The refusal for when a relaxation stays unbounded, which names a variable without a bound. */
   public String unboundedArgumentMessage() {
-    throw new UnsupportedOperationException();
+    return Messages.unboundedRelaxation(draft);
   }
 }

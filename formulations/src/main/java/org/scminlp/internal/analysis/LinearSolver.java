@@ -13,9 +13,6 @@ public interface LinearSolver extends AutoCloseable {
    */
   double minimize(int column, double direction);
 
-  /** The point at which the last finite minimum lies. */
-  double[] point();
-
   @Override
   void close();
 }

@@ -1,0 +1,78 @@
+package org.scminlp.internal.analysis;
+
+import static java.lang.Double.NEGATIVE_INFINITY;
+
+import org.scminlp.internal.problem.Problem.Row;
+
+/** The least value of {@code sign} times a row's body, also with any one column left out. */
+final class Activity {
+  /** Bounds the rounding error of a sum, relative to its terms' magnitudes. */
+  private static final double ROUNDING = 1e-15;
+
+  private final Row row;
+  private final int sign;
+  private final double[] parts;
+  private final double finite;
+  private final double magnitude;
+  private final int infinite;
+
+  /** The part of largest magnitude is kept out of the sums, where it could drown the others. */
+  private final int largest;
+
+  Activity(Row row, int sign, Draft draft) {
+    this.row = row;
+    this.sign = sign;
+    parts = new double[row.columns().length];
+    int top = 0;
+    for (int k = 0; k < parts.length; k++) {
+      parts[k] = draft.column(row.columns()[k]).least(coefficient(k));
+      top = Math.abs(parts[k]) > Math.abs(parts[top]) ? k : top;
+    }
+    largest = top;
+    double sum = 0;
+    double size = 0;
+    int count = 0;
+    for (int k = 0; k < parts.length; k++) {
+      if (k != largest && Double.isFinite(parts[k])) {
+        sum += parts[k];
+        size += Math.abs(parts[k]);
+      } else if (k != largest) {
+        count++;
+      }
+    }
+    finite = sum;
+    magnitude = size;
+    infinite = count;
+  }
+
+  /** The side that {@code sign} times the body must stay below. */
+  static double side(Row row, int sign) {
+    return sign > 0 ? row.upper() : -row.lower();
+  }
+
+  double coefficient(int k) {
+    return sign * row.coefficients()[k];
+  }
+
+  double least() {
+    return parts.length == 0 ? 0 : leastWithout(largest) + parts[largest];
+  }
+
+  double leastWithout(int k) {
+    if (infinite > 0) {
+      return NEGATIVE_INFINITY;
+    }
+    return k == largest ? finite : finite - parts[k] + parts[largest];
+  }
+
+  /** The size of the numbers in {@link #least}, where it is finite. */
+  double magnitude() {
+    return parts.length == 0 ? 0 : magnitude + Math.abs(parts[largest]);
+  }
+
+  /** Bounds the rounding error of the side less {@link #leastWithout}. */
+  double error(int k) {
+    double size = Math.abs(side(row, sign)) + (k == largest ? magnitude : magnitude());
+    return ROUNDING * Math.sqrt(parts.length) * size;
+  }
+}

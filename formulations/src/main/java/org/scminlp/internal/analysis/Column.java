@@ -1,0 +1,90 @@
+package org.scminlp.internal.analysis;
+
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import org.jspecify.annotations.Nullable;
+import org.scminlp.internal.expr.Node;
+
+/** A column of a {@link Draft}, in the user's units. */
+final class Column {
+  final Node node;
+  final boolean integer;
+  double lower;
+  double upper;
+  double cost;
+
+  /** The bounds that are part of the model, as opposed to those that follow from it. */
+  double givenLower;
+
+  double givenUpper;
+
+  /** For a column of ours: its value at a feasible point, in terms of earlier columns. */
+  @Nullable Node meaning;
+
+  /** Whether it is the argument of a term. */
+  boolean argument;
+
+  /** Whether it is the value of a term or of a convex part. */
+  boolean value;
+
+  Column(Node node, double lower, double upper, boolean integer) {
+    this.node = node;
+    this.integer = integer;
+    restrict(lower, upper);
+  }
+
+  /** Sets bounds that nothing else in the draft implies. */
+  void restrict(double newLower, double newUpper) {
+    givenLower = lower = newLower;
+    givenUpper = upper = newUpper;
+  }
+
+  Column copy() {
+    var copy = new Column(node, givenLower, givenUpper, integer);
+    copy.lower = lower;
+    copy.upper = upper;
+    copy.cost = cost;
+    copy.meaning = meaning;
+    copy.argument = argument;
+    copy.value = value;
+    return copy;
+  }
+
+  int index() {
+    return node.variable();
+  }
+
+  double width() {
+    return upper - lower;
+  }
+
+  double magnitude() {
+    return Math.max(Math.abs(lower), Math.abs(upper));
+  }
+
+  double clamp(double x) {
+    return Math.max(lower, Math.min(upper, x));
+  }
+
+  boolean isBounded() {
+    return width() < POSITIVE_INFINITY;
+  }
+
+  boolean isFixed() {
+    return lower == upper;
+  }
+
+  /** Whether it can still be both 0 and 1, and nothing else. */
+  boolean isBinary() {
+    return integer && lower == 0 && upper == 1;
+  }
+
+  boolean hasAtMostTwoValues() {
+    return isFixed() || (integer && width() == 1);
+  }
+
+  /** The least value of {@code coefficient} times this column. */
+  double least(double coefficient) {
+    return coefficient * (coefficient > 0 ? lower : upper);
+  }
+}

@@ -1,0 +1,60 @@
+package org.scminlp.internal.analysis;
+
+import static java.lang.Double.NEGATIVE_INFINITY;
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import org.scminlp.internal.curve.Curve;
+import org.scminlp.internal.expr.Node;
+import org.scminlp.internal.expr.Op;
+
+/** Keeps each argument where its terms are defined and finite. */
+final class Domains {
+  private Domains() {}
+
+  /** Deals with poles, ends and gaps, once all bounds are known. */
+  static void settle(Draft draft, Curves curves) {
+    var poles = new Poles(draft);
+    for (int k = 0; k < draft.links.size() && !draft.infeasible; k++) {
+      draft.checkpoint.run();
+      Link link = draft.links.get(k);
+      draft.proven &= link.curve().isProven();
+      if (link.argument.integer) {
+        excludeGaps(draft, link);
+      }
+      poles.cap(link, curves);
+    }
+    clamp(draft);
+  }
+
+  /** Shrinks the arguments' bounds to the curves' domains. */
+  static void clamp(Draft draft) {
+    for (Link link : draft.links) {
+      draft.infeasible |= !clamp(link.argument, link.curve());
+    }
+  }
+
+  private static boolean clamp(Column x, Curve curve) {
+    if (curve.isEmpty()) {
+      return false;
+    }
+    x.lower = Math.max(x.lower, x.integer ? Math.ceil(curve.lower()) + 0.0 : curve.lower());
+    x.upper = Math.min(x.upper, x.integer ? Math.floor(curve.upper()) : curve.upper());
+    return x.lower <= x.upper;
+  }
+
+  /** A gap around an integer can be narrower than SCIP's tolerance, so a binary picks a side. */
+  private static void excludeGaps(Draft draft, Link link) {
+    Column x = link.argument;
+    Curve curve = link.curve();
+    for (int s = 1; s < curve.size(); s++) {
+      double left = Math.floor(curve.upper(s - 1));
+      double right = Math.ceil(curve.lower(s));
+      if (right - left > 1 && left >= x.lower && right <= x.upper) {
+        Node beyond = x.node.affine(1, -left).binary(Op.MAX, Node.constant(0));
+        Node side = draft.addColumn(beyond.binary(Op.MIN, Node.constant(1)), 0, 1, true).node;
+        draft.addRow(x.node.plus(left - x.upper, side), NEGATIVE_INFINITY, left);
+        draft.addRow(x.node.plus(x.lower - right, side), x.lower, POSITIVE_INFINITY);
+      }
+    }
+  }
+}

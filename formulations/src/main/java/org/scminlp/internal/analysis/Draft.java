@@ -1,0 +1,152 @@
+package org.scminlp.internal.analysis;
+
+import static java.lang.Double.NEGATIVE_INFINITY;
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import org.scminlp.Variable;
+import org.scminlp.internal.Access;
+import org.scminlp.internal.ModelData;
+import org.scminlp.internal.expr.Node;
+import org.scminlp.internal.expr.Printer;
+import org.scminlp.internal.problem.Problem.ConvexPart;
+import org.scminlp.internal.problem.Problem.Row;
+
+/**
+ * A {@link Problem} under construction, in the user's units. Its bounds and rows hold at every
+ * feasible point of the model when each column of ours equals its meaning.
+ */
+final class Draft {
+  /** The origin of what does not come from a row. */
+  static final int OBJECTIVE = -1;
+
+  /** SCIP takes this much for infinity, and so do the files that people write for it. */
+  private static final double HUGE = 1e20;
+
+  /** How far outside its bounds the solver still accepts an integer. */
+  private static final double INTEGRALITY = 1e-6;
+
+  final ModelData model;
+  final boolean asWritten;
+  final Runnable checkpoint;
+  final List<Column> columns = new ArrayList<>();
+  final List<Row> rows = new ArrayList<>();
+  final List<Link> links = new ArrayList<>();
+  final List<ConvexPart> convexParts = new ArrayList<>();
+  final List<General> generals = new ArrayList<>();
+
+  /** The rows of the model that were substituted into the objective. */
+  final BitSet substituted = new BitSet();
+
+  double offset;
+  boolean infeasible;
+
+  /** Whether no curvature was sampled or taken on trust. */
+  boolean proven = true;
+
+  /** A column that stands for a body which only SCIP's own non-linear handler can bound. */
+  record General(Column value, Node body, Push push) {}
+
+  Draft(ModelData model, boolean asWritten, Runnable checkpoint) {
+    this.model = model;
+    this.asWritten = asWritten;
+    this.checkpoint = checkpoint;
+    for (Variable variable : model.variables()) {
+      double lower = lowerSide(variable.lower());
+      double upper = upperSide(variable.upper());
+      if (variable.isSemiContinuous()) {
+        lower = Math.min(lower, 0);
+        upper = Math.max(upper, 0);
+      } else if (variable.isInteger()) {
+        lower = ceil(lower);
+        upper = floor(upper);
+        infeasible |= lower > upper;
+      }
+      columns.add(new Column(Access.get().node(variable), lower, upper, variable.isInteger()));
+    }
+  }
+
+  /** A draft whose bounds can be changed without changing these. */
+  Draft copy() {
+    var copy = new Draft(model, asWritten, checkpoint);
+    copy.columns.clear();
+    columns.forEach(column -> copy.columns.add(column.copy()));
+    copy.rows.addAll(rows);
+    links.forEach(link -> copy.links.add(link.copy(copy)));
+    copy.convexParts.addAll(convexParts);
+    generals.forEach(
+        g -> copy.generals.add(new General(copy.column(g.value.index()), g.body, g.push)));
+    copy.offset = offset;
+    return copy;
+  }
+
+  static double lowerSide(double given) {
+    return given <= -HUGE ? NEGATIVE_INFINITY : given;
+  }
+
+  static double upperSide(double given) {
+    return given >= HUGE ? POSITIVE_INFINITY : given;
+  }
+
+  /** An integer's lower bound. Adding 0 turns -0 into 0, which compare differently in records. */
+  static double ceil(double lower) {
+    return Math.ceil(lower - INTEGRALITY) + 0.0;
+  }
+
+  static double floor(double upper) {
+    return Math.floor(upper + INTEGRALITY);
+  }
+
+  Column column(int index) {
+    return columns.get(index);
+  }
+
+  boolean isUsers(Column column) {
+    return column.index() < model.variables().size();
+  }
+
+  Column addColumn(Node meaning) {
+    return addColumn(meaning, NEGATIVE_INFINITY, POSITIVE_INFINITY, false);
+  }
+
+  Column addColumn(Node meaning, double lower, double upper, boolean integer) {
+    var column = new Column(Node.variable(columns.size()), lower, upper, integer);
+    column.meaning = meaning.flat();
+    columns.add(column);
+    return column;
+  }
+
+  /** Adds {@code lower <= affine <= upper}, unless it has no side. */
+  void addRow(Node affine, double lower, double upper) {
+    if (lower == NEGATIVE_INFINITY && upper == POSITIVE_INFINITY) {
+      return;
+    }
+    Node body = affine.flat();
+    int[] indices = new int[body.terms()];
+    double[] coefficients = new double[indices.length];
+    for (int k = 0; k < indices.length; k++) {
+      indices[k] = body.term(k).variable();
+      coefficients[k] = body.coefficient(k);
+    }
+    rows.add(new Row(indices, coefficients, lower - body.offset(), upper - body.offset()));
+  }
+
+  /** A formula with the user's names for the variables. */
+  String text(Node node) {
+    return Printer.brief(node, this::operand);
+  }
+
+  /** A user's name for a column, or the formula that it stands for. */
+  String name(Column column) {
+    return column.meaning == null
+        ? model.variables().get(column.index()).name()
+        : text(column.meaning);
+  }
+
+  private String operand(int index) {
+    Column column = column(index);
+    return column.meaning == null ? name(column) : "(" + name(column) + ")";
+  }
+}

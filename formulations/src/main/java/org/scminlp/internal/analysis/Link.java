@@ -1,0 +1,84 @@
+package org.scminlp.internal.analysis;
+
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.scminlp.ModelException;
+import org.scminlp.internal.curve.Curve;
+import org.scminlp.internal.curve.Tape;
+import org.scminlp.internal.expr.Node;
+
+/** A one-variable term of a {@link Draft}: its value column stands for a function of another. */
+final class Link {
+  final Column argument;
+  final Column value;
+
+  /** In the argument's node. */
+  Node function;
+
+  Tape tape;
+  Push push;
+
+  /** Where the model first pushes it down, and up: a row, or {@link Draft#OBJECTIVE}. */
+  int downOrigin;
+
+  int upOrigin;
+
+  /** Whether the user wrote it as a term of a row, rather than deep inside something else. */
+  boolean written;
+
+  /** The latest partition, and the argument's bounds when it was asked for. */
+  @Nullable Curve curve;
+
+  double curveLower = Double.NaN;
+  double curveUpper = Double.NaN;
+
+  /** Why there is no partition on those bounds. */
+  @Nullable ModelException failure;
+
+  Link(Column argument, Column value, Node function, Tape tape, Push push) {
+    this.argument = argument;
+    this.value = value;
+    this.function = function;
+    this.tape = tape;
+    this.push = push;
+  }
+
+  /** The same link between the columns of another draft. */
+  Link copy(Draft draft) {
+    var copy =
+        new Link(draft.column(argument.index()), draft.column(value.index()), function, tape, push);
+    copy.curve = curve;
+    return copy;
+  }
+
+  Curve curve() {
+    return Objects.requireNonNull(curve);
+  }
+
+  /** Whether the segments cover all of the domain on which the function is defined. */
+  boolean isPartitioned() {
+    return curve != null && curve.isComplete();
+  }
+
+  /** Whether it is convex as the model pushes it. */
+  boolean isConvex() {
+    return isPartitioned()
+        && (!push.down() || curve().isConvex())
+        && (!push.up() || curve().negated().isConvex());
+  }
+
+  boolean lacksBounds() {
+    return !isPartitioned() || (!argument.isBounded() && !isConvex());
+  }
+
+  /** Whether it has a pole towards {@code -sign} times infinity at which the model pushes it. */
+  boolean hasHarmfulPole(int sign) {
+    return isPartitioned()
+        && (sign > 0 ? push.down() : push.up())
+        && oriented(sign).fallsToMinusInfinity();
+  }
+
+  Curve oriented(int sign) {
+    return sign > 0 ? curve() : curve().negated();
+  }
+}

@@ -1,0 +1,145 @@
+package org.scminlp.internal.analysis;
+
+import java.util.HashMap;
+import java.util.Map;
+import org.scminlp.Variable;
+import org.scminlp.internal.curve.Tape;
+import org.scminlp.internal.expr.Node;
+import org.scminlp.internal.expr.Op;
+import org.scminlp.internal.expr.Program;
+
+/** Gives each function of one column a value column, which its multiples share. */
+final class Links {
+  /** How many undefined values are stepped over at an end of an integer's range. */
+  private static final int MAX_STEPS = 4;
+
+  private static final Node X = Node.variable(0);
+
+  private record Key(int argument, Tape tape) {}
+
+  private record Multiple(double factor, Node node) {}
+
+  private final Draft draft;
+  private final Map<Tape, Tape> tapes = new HashMap<>();
+  private final Map<Key, Link> links = new HashMap<>();
+
+  Links(Draft draft) {
+    this.draft = draft;
+  }
+
+  /** An affine form that stands for a flat sum of non-linear parts in one column. */
+  Node value(Node sum, Push push, int origin, boolean written) {
+    if (sum.isAffine()) {
+      return sum;
+    }
+    Column x = draft.column(sum.variable());
+    dropUndefinedValues(sum, x);
+    if (x.hasAtMostTwoValues()) {
+      return chord(sum, x, draft);
+    }
+    Multiple shape = normalised(sum);
+    if (shape.node.isAffine()) {
+      return shape.node.affine(shape.factor, 0);
+    }
+    Push own = push.times(shape.factor);
+    Tape tape = tapes.computeIfAbsent(Tape.compile(shape.node), first -> first);
+    Link link = links.get(new Key(x.index(), tape));
+    boolean isNew = link == null;
+    if (link == null) {
+      link = new Link(x, draft.addColumn(shape.node), shape.node, tape, own);
+      link.value.value = true;
+      x.argument = true;
+      links.put(new Key(x.index(), tape), link);
+      draft.links.add(link);
+      draft.proven &= tape.isSymbolic();
+    }
+    link.downOrigin = isNew || !link.push.down() ? origin : link.downOrigin;
+    link.upOrigin = isNew || !link.push.up() ? origin : link.upOrigin;
+    link.push = link.push.and(own);
+    link.written |= written && draft.isUsers(x);
+    return link.value.node.affine(shape.factor, 0);
+  }
+
+  /** The line through a function at the one or two values of its column, where it is defined. */
+  static Node chord(Node function, Column x, Draft draft) {
+    Program program = program(function);
+    double left = program.value(new double[] {x.lower});
+    double right = x.isFixed() ? left : program.value(new double[] {x.upper});
+    if (Double.isFinite(left) && Double.isFinite(right)) {
+      return x.node.affine(right - left, left - (right - left) * x.lower);
+    }
+    if (Double.isFinite(left)) {
+      x.restrict(x.lower, x.lower);
+      return Node.constant(left);
+    }
+    x.restrict(x.upper, x.upper);
+    draft.infeasible |= !Double.isFinite(right);
+    return Node.constant(Double.isFinite(right) ? right : 0);
+  }
+
+  private void dropUndefinedValues(Node function, Column x) {
+    if (x.integer) {
+      Program program = program(function);
+      for (int step = 0; step < MAX_STEPS && x.width() > 1; step++) {
+        int left = isUndefined(program, x.lower) ? 1 : 0;
+        int right = isUndefined(program, x.upper) ? 1 : 0;
+        if (left + right == 0) {
+          return;
+        }
+        x.restrict(x.lower + left, x.upper - right);
+      }
+    } else if (draft.isUsers(x)) {
+      Variable variable = draft.model.variables().get(x.index());
+      if (variable.isSemiContinuous() && isUndefined(program(function), 0)) {
+        draft.infeasible |= variable.lower() > x.upper || variable.upper() < x.lower;
+        x.restrict(x.clamp(variable.lower()), x.clamp(variable.upper()));
+      }
+    }
+  }
+
+  private static boolean isUndefined(Program program, double x) {
+    return Double.isFinite(x) && !Double.isFinite(program.value(new double[] {x}));
+  }
+
+  private static Program program(Node function) {
+    return new Program(function.substitute(index -> X));
+  }
+
+  /** Splits off the factor that makes the largest weight 1. */
+  private static Multiple normalised(Node sum) {
+    var parts = new Multiple[sum.terms()];
+    double largest = 0;
+    for (int i = 0; i < parts.length; i++) {
+      Multiple part = unfactored(sum.term(i), 2);
+      parts[i] = new Multiple(sum.coefficient(i) * part.factor, part.node);
+      largest = Math.abs(parts[i].factor) > Math.abs(largest) ? parts[i].factor : largest;
+    }
+    if (largest == 0) {
+      return new Multiple(1, sum);
+    }
+    var shape = new Sum().add(sum.offset() / largest);
+    for (Multiple part : parts) {
+      shape.add(part.factor / largest, part.node);
+    }
+    return new Multiple(largest, shape.toNode());
+  }
+
+  /** Takes the constant factors out of products and quotients, down to a depth. */
+  private static Multiple unfactored(Node node, int depth) {
+    if (node.isConstant()) {
+      return node.value() == 0 || node.value() == 1
+          ? new Multiple(1, node)
+          : new Multiple(node.value(), Node.constant(1));
+    }
+    if (node.op() == Op.SUM && node.terms() == 1 && node.offset() == 0) {
+      Multiple inner = unfactored(node.term(0), depth);
+      return new Multiple(node.coefficient(0) * inner.factor, inner.node);
+    }
+    if (depth < 0 || (node.op() != Op.PRODUCT && node.op() != Op.QUOTIENT)) {
+      return new Multiple(1, node);
+    }
+    Multiple a = unfactored(node.child(0), depth - 1);
+    Multiple b = unfactored(node.child(1), depth - 1);
+    return new Multiple(node.op().apply(a.factor, b.factor), node.withChildren(a.node, b.node));
+  }
+}

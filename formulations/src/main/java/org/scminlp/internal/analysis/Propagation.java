@@ -1,0 +1,288 @@
+package org.scminlp.internal.analysis;
+
+import static java.lang.Double.NEGATIVE_INFINITY;
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.IdentityHashMap;
+import java.util.Map;
+import org.scminlp.Variable;
+import org.scminlp.internal.curve.Curve;
+import org.scminlp.internal.curve.Probe;
+import org.scminlp.internal.expr.Node;
+import org.scminlp.internal.problem.Problem.Row;
+
+/** Tightens bounds through the rows and, in both directions, through the terms. */
+final class Propagation {
+  /** A bound beyond this helps nobody, and harms an LP. */
+  static final double USELESS = 1e15;
+
+  /** A row is infeasible if it misses by more than a solution may. */
+  private static final double FEASIBILITY = 1e-6;
+
+  /** Widens what a curve says about its values, which it finds by iteration. */
+  private static final double MARGIN = 1e-9;
+
+  /** Widens what a curve says about its argument, so that a pole at a bound stays in sight. */
+  private static final double POLE_MARGIN = 1e-7;
+
+  /** A gain of less than this share of a range is not passed on. */
+  private static final double GAIN = 1e-3;
+
+  /** Keeps the work linear where bounds creep. */
+  private static final int MAX_VISITS = 20;
+
+  private final Draft draft;
+  private final Curves curves;
+  private final Probe probe = new Probe();
+  private final ArrayDeque<Integer> rowQueue = new ArrayDeque<>();
+  private final ArrayDeque<Integer> linkQueue = new ArrayDeque<>();
+  private final BitSet queued = new BitSet();
+  private final int[] visits;
+
+  /** The constraints of column j, rows and then links, are from first[j] to first[j + 1]. */
+  private final int[] first;
+
+  private final int[] constraints;
+
+  Propagation(Draft draft, Curves curves) {
+    this.draft = draft;
+    this.curves = curves;
+    visits = new int[draft.rows.size() + draft.links.size()];
+    first = new int[draft.columns.size() + 2];
+    for (int c = 0; c < visits.length; c++) {
+      for (int j : columns(c)) {
+        first[j + 2]++;
+      }
+    }
+    for (int j = 1; j < first.length; j++) {
+      first[j] += first[j - 1];
+    }
+    constraints = new int[first[first.length - 1]];
+    for (int c = 0; c < visits.length; c++) {
+      for (int j : columns(c)) {
+        constraints[first[j + 1]++] = c;
+      }
+    }
+  }
+
+  private int[] columns(int constraint) {
+    if (constraint < draft.rows.size()) {
+      return draft.rows.get(constraint).columns();
+    }
+    Link link = draft.links.get(constraint - draft.rows.size());
+    return new int[] {link.argument.index(), link.value.index()};
+  }
+
+  /** Looks at everything, until no bound gains much. */
+  void run() {
+    Arrays.fill(visits, 0);
+    for (int c = 0; c < visits.length; c++) {
+      enqueue(c);
+    }
+    for (int round = 0; round < MAX_VISITS && !draft.infeasible; round++) {
+      // Rows go first, so that a term is partitioned on bounds that will seldom change.
+      while (!draft.infeasible && !(rowQueue.isEmpty() && linkQueue.isEmpty())) {
+        drain(rowQueue);
+        drain(linkQueue);
+      }
+      boundByMeanings();
+      if (rowQueue.isEmpty() && linkQueue.isEmpty()) {
+        return;
+      }
+    }
+  }
+
+  private void drain(ArrayDeque<Integer> queue) {
+    while (!queue.isEmpty() && !draft.infeasible) {
+      draft.checkpoint.run();
+      int c = queue.remove();
+      if (c < draft.rows.size()) {
+        queued.clear(c);
+        visit(draft.rows.get(c), 1);
+        visit(draft.rows.get(c), -1);
+      } else {
+        visit(draft.links.get(c - draft.rows.size()));
+        queued.clear(c);
+      }
+    }
+  }
+
+  private void enqueue(int c) {
+    if (!queued.get(c) && visits[c]++ < MAX_VISITS) {
+      queued.set(c);
+      (c < draft.rows.size() ? rowQueue : linkQueue).add(c);
+    }
+  }
+
+  private void visit(Row row, int sign) {
+    double side = Activity.side(row, sign);
+    if (side == POSITIVE_INFINITY) {
+      return;
+    }
+    var activity = new Activity(row, sign, draft);
+    draft.infeasible |= activity.least() > side + FEASIBILITY * Math.max(1, activity.magnitude());
+    for (int k = 0; k < row.columns().length; k++) {
+      double a = activity.coefficient(k);
+      double bound = (side - activity.leastWithout(k)) / a;
+      if (Double.isFinite(bound)) {
+        double error = activity.error(k) / Math.abs(a);
+        boolean whole =
+            Math.abs(bound - Math.rint(bound)) <= error
+                && error < MARGIN * Math.max(1, Math.abs(bound));
+        bound = whole ? Math.rint(bound) : bound + Math.copySign(error, a);
+        Column x = draft.column(row.columns()[k]);
+        tighten(x, a > 0 ? NEGATIVE_INFINITY : bound, a > 0 ? bound : POSITIVE_INFINITY);
+      }
+    }
+  }
+
+  private void visit(Link link) {
+    Column x = link.argument;
+    if (x.hasAtMostTwoValues()) {
+      double lower = x.lower;
+      double upper = x.upper;
+      Range range = Range.of(Links.chord(link.function, x, draft), draft);
+      boundValue(link.value, range.lower(), range.upper());
+      if (x.lower != lower || x.upper != upper) {
+        wake(x);
+      }
+      return;
+    }
+    if (!link.isPartitioned() || link.hasHarmfulPole(1) || link.hasHarmfulPole(-1)) {
+      curves.refresh(link);
+    }
+    if (!link.isPartitioned()) {
+      Range range = Range.of(link.function, draft);
+      boundValue(link.value, range.lower(), range.upper());
+      return;
+    }
+    Curve curve = link.curve();
+    if (curve.isEmpty()) {
+      draft.infeasible = true;
+      return;
+    }
+    boundArgument(link, curve.lower(), curve.upper());
+    if (x.upper < curve.lower() || x.lower > curve.upper()) {
+      // The bounds lie beyond an end that was moved inwards, so this curve knows nothing of them.
+      if (curves.refresh(link)) {
+        visit(link);
+      }
+      return;
+    }
+    double least = least(curve, x);
+    double greatest = -least(curve.negated(), x);
+    if (least == POSITIVE_INFINITY || greatest == NEGATIVE_INFINITY) {
+      draft.infeasible = true;
+      return;
+    }
+    if (link.value.upper < greatest) {
+      boundBySublevel(link, curve, link.value.upper);
+    }
+    if (link.value.lower > least) {
+      boundBySublevel(link, curve.negated(), -link.value.lower);
+    }
+    boundValue(link.value, least, greatest);
+  }
+
+  private double least(Curve curve, Column x) {
+    return curve.fallsToMinusInfinity() && !x.integer
+        ? NEGATIVE_INFINITY
+        : probe.minimize(curve, 0, x.lower, x.upper, x.integer);
+  }
+
+  private void boundBySublevel(Link link, Curve curve, double level) {
+    Column x = link.argument;
+    // A pole reaches any level, but nearer to it than the curve goes.
+    double reached =
+        curve.fallsToMinusInfinity() ? probe.minimize(curve, 0, x.lower, x.upper, false) : level;
+    if (level >= reached && probe.sublevel(curve, level + margin(level), x.lower, x.upper)) {
+      boundArgument(link, probe.left(), probe.right());
+    }
+  }
+
+  private void boundArgument(Link link, double left, double right) {
+    Curve curve = link.curve();
+    double unit = Math.min(1, curve.upper() - curve.lower());
+    double before = POLE_MARGIN * Math.max(unit, Math.abs(left));
+    double after = POLE_MARGIN * Math.max(unit, Math.abs(right));
+    if (link.argument.integer) {
+      tighten(link.argument, left, right);
+    } else {
+      tighten(link.argument, left - before, right + after);
+    }
+  }
+
+  private void boundValue(Column value, double least, double greatest) {
+    double size = Math.max(1, Math.min(Math.abs(least), Math.abs(greatest)));
+    double tolerance = FEASIBILITY * size;
+    draft.infeasible |= least > value.upper + tolerance || greatest < value.lower - tolerance;
+    tighten(value, least - margin(least), greatest + margin(greatest));
+  }
+
+  private static double margin(double value) {
+    return Double.isFinite(value) ? MARGIN * Math.abs(value) : 0;
+  }
+
+  /** Bounds the columns of ours that no row or link defines. */
+  private void boundByMeanings() {
+    var linked = new BitSet();
+    draft.links.forEach(link -> linked.set(link.value.index()));
+    Map<Node, Range> known = new IdentityHashMap<>();
+    for (Column column : draft.columns) {
+      Node meaning = column.meaning;
+      if (meaning != null && !meaning.isAffine() && !linked.get(column.index())) {
+        draft.checkpoint.run();
+        Range range = Range.of(meaning, draft, known);
+        tighten(
+            column, range.lower() - margin(range.lower()), range.upper() + margin(range.upper()));
+      }
+    }
+  }
+
+  /**
+   * Takes the bounds that are better. One that would cross the other stops at it: the row or term
+   * behind it is still there to say whether that is infeasible or only rounding.
+   */
+  void tighten(Column x, double lower, double upper) {
+    double newLower = x.clamp(x.integer ? Draft.ceil(lower) : lower) + 0.0;
+    double newUpper = Math.max(newLower, x.clamp(x.integer ? Draft.floor(upper) : upper)) + 0.0;
+    boolean raised = newLower > x.lower && mayTighten(x, true, newLower);
+    boolean lowered = newUpper < x.upper && mayTighten(x, false, newUpper);
+    boolean much =
+        (raised && isGain(x, x.lower, newLower)) || (lowered && isGain(x, x.upper, newUpper));
+    if (much || x.argument || x.value) {
+      x.lower = raised ? newLower : x.lower;
+      x.upper = lowered ? newUpper : x.upper;
+    }
+    if (much) {
+      wake(x);
+    }
+  }
+
+  private boolean mayTighten(Column x, boolean lower, double bound) {
+    if (draft.asWritten && draft.isUsers(x)) {
+      Variable variable = draft.model.variables().get(x.index());
+      if (Math.abs(lower ? variable.lower() : variable.upper()) <= USELESS) {
+        return false;
+      }
+    }
+    return Math.abs(bound) <= USELESS;
+  }
+
+  private static boolean isGain(Column x, double old, double bound) {
+    double size =
+        x.isBounded()
+            ? Math.min(x.width(), Math.max(1, Math.abs(bound)))
+            : Math.max(1, Math.abs(bound));
+    return x.integer || Math.abs(bound - old) > GAIN * size;
+  }
+
+  private void wake(Column x) {
+    for (int k = first[x.index()]; k < first[x.index() + 1]; k++) {
+      enqueue(constraints[k]);
+    }
+  }
+}

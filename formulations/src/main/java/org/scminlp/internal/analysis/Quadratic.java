@@ -1,0 +1,99 @@
+package org.scminlp.internal.analysis;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.scminlp.internal.expr.Node;
+
+/** A sum of products, multiplied out. */
+final class Quadratic {
+  /** An entry that cancels to this share of what was added to it is rounding error. */
+  private static final double ROUNDING = 1e-15;
+
+  private final Draft draft;
+  private final Sum affine = new Sum();
+
+  /** The symmetric matrix, by row and then column. */
+  private final Map<Integer, TreeMap<Integer, Double>> matrix = new TreeMap<>();
+
+  Quadratic(Draft draft) {
+    this.draft = draft;
+  }
+
+  void add(Product product) {
+    Node a = product.left();
+    Node b = product.right();
+    double weight = product.weight();
+    if (a.offset() != 0 || b.offset() != 0) {
+      affine.add(weight * a.offset(), b).add(weight * b.offset(), a);
+      affine.add(-weight * a.offset() * b.offset());
+    }
+    for (int i = 0; i < a.terms(); i++) {
+      draft.checkpoint.run();
+      for (int k = 0; k < b.terms(); k++) {
+        double entry = weight * a.coefficient(i) * b.coefficient(k);
+        Column x = draft.column(a.term(i).variable());
+        Column y = draft.column(b.term(k).variable());
+        if (x.isFixed() || y.isFixed()) {
+          affine.add(entry * (x.isFixed() ? x : y).lower, (x.isFixed() ? y : x).node);
+        } else {
+          addEntry(x.index(), y.index(), entry / 2);
+          addEntry(y.index(), x.index(), entry / 2);
+        }
+      }
+    }
+  }
+
+  private void addEntry(int i, int j, double value) {
+    matrix
+        .computeIfAbsent(i, row -> new TreeMap<>())
+        .merge(j, value, (a, b) -> Math.abs(a + b) <= ROUNDING * Math.abs(a) ? null : a + b);
+  }
+
+  /** The linear and constant part. */
+  Node affine() {
+    return affine.toNode();
+  }
+
+  /** The ascending columns of each connected component of the matrix. */
+  List<int[]> components() {
+    var components = new ArrayList<int[]>();
+    var seen = new HashSet<Integer>();
+    for (int start : matrix.keySet()) {
+      if (!row(start).isEmpty() && seen.add(start)) {
+        var members = new ArrayList<>(List.of(start));
+        for (int k = 0; k < members.size(); k++) {
+          row(members.get(k)).keySet().stream().filter(seen::add).forEach(members::add);
+        }
+        components.add(members.stream().mapToInt(j -> j).sorted().toArray());
+      }
+    }
+    return components;
+  }
+
+  /** A component as a sum of squares that all have one sign, or none if it is indefinite. */
+  @Nullable List<Factorization.Square> squares(int[] component) {
+    return Factorization.of(component, this::row, draft);
+  }
+
+  /** A component as a sum of squares and products of columns. */
+  Node expanded(int[] component) {
+    var sum = new Sum();
+    for (int i : component) {
+      Node x = draft.column(i).node;
+      row(i)
+          .tailMap(i)
+          .forEach(
+              (j, entry) -> sum.add(j == i ? entry : 2 * entry, x.times(draft.column(j).node)));
+    }
+    return sum.toNode();
+  }
+
+  private TreeMap<Integer, Double> row(int i) {
+    return Objects.requireNonNull(matrix.get(i));
+  }
+}

@@ -1,0 +1,87 @@
+package org.scminlp.internal.analysis;
+
+import static java.lang.Double.NEGATIVE_INFINITY;
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import java.util.IdentityHashMap;
+import java.util.Map;
+import org.scminlp.internal.curve.Interval;
+import org.scminlp.internal.curve.Tape;
+import org.scminlp.internal.expr.Node;
+import org.scminlp.internal.expr.Op;
+
+/** An enclosure of an expression's values, up to rounding, where it is defined. */
+record Range(double lower, double upper) {
+  static final Range ALL = new Range(NEGATIVE_INFINITY, POSITIVE_INFINITY);
+
+  private static final Node X = Node.variable(0);
+
+  /** The range within the columns' bounds, by interval arithmetic. */
+  static Range of(Node node, Draft draft) {
+    return of(node, draft, new IdentityHashMap<>(4));
+  }
+
+  /** The same, reusing and adding to the ranges of nodes that were seen on these bounds. */
+  static Range of(Node node, Draft draft, Map<Node, Range> known) {
+    if (node.op() == Op.VARIABLE) {
+      Column column = draft.column(node.variable());
+      return new Range(column.lower, column.upper);
+    }
+    Range range = known.get(node);
+    if (range == null) {
+      range = compute(node, draft, known);
+      known.put(node, range);
+    }
+    return range;
+  }
+
+  private static Range compute(Node node, Draft draft, Map<Node, Range> known) {
+    if (node.op() == Op.SUM || node.isConstant()) {
+      double lower = node.offset();
+      double upper = lower;
+      for (int i = 0; i < node.terms(); i++) {
+        Range part = of(node.term(i), draft, known).times(node.coefficient(i));
+        lower += part.lower;
+        upper += part.upper;
+      }
+      return lower <= upper ? new Range(lower, upper) : ALL;
+    }
+    if (node.variable() >= 0) {
+      return of(draft.column(node.variable()).node, draft, known).through(node);
+    }
+    if (node.op() == Op.CONVEX) {
+      return ALL;
+    }
+    Range a = of(node.child(0), draft, known);
+    if (node.arity() == 1) {
+      return a.through(node.withChildren(X));
+    }
+    Range b = of(node.child(1), draft, known);
+    return switch (node.op()) {
+      case PRODUCT -> a.times(b);
+      case QUOTIENT -> a.times(b.through(X.power(-1)));
+      default -> new Range(node.op().apply(a.lower, b.lower), node.op().apply(a.upper, b.upper));
+    };
+  }
+
+  Range times(double factor) {
+    double a = product(factor, lower);
+    double b = product(factor, upper);
+    return new Range(Math.min(a, b), Math.max(a, b));
+  }
+
+  private Range times(Range other) {
+    Range a = times(other.lower);
+    Range b = times(other.upper);
+    return new Range(Math.min(a.lower, b.lower), Math.max(a.upper, b.upper));
+  }
+
+  private Range through(Node function) {
+    Interval image = Tape.compile(function).range(lower, upper);
+    return image.isEmpty() ? ALL : new Range(image.lower(), image.upper());
+  }
+
+  private static double product(double a, double b) {
+    return a == 0 || b == 0 ? 0 : a * b;
+  }
+}

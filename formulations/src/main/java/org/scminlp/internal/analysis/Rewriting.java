@@ -1,0 +1,72 @@
+package org.scminlp.internal.analysis;
+
+import java.util.IdentityHashMap;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import org.scminlp.internal.expr.Node;
+import org.scminlp.internal.expr.Op;
+
+/** Rewrites expressions with the operations that a {@link Problem.GeneralRow} may have. */
+final class Rewriting {
+  private final UnaryOperator<Node> foreign;
+  private final Map<Node, Node> done = new IdentityHashMap<>();
+
+  /** Replaces each node whose operation SCIP lacks by what {@code foreign} gives. */
+  Rewriting(UnaryOperator<Node> foreign) {
+    this.foreign = foreign;
+  }
+
+  /** Spells out the operations that SCIP lacks, in an expression without Java code. */
+  Rewriting() {
+    foreign = this::spelledOut;
+  }
+
+  static boolean isForeign(Op op) {
+    return switch (op) {
+      case TAN, TANH, LOGISTIC, MIN, MAX, NUMERIC, CONVEX -> true;
+      default -> false;
+    };
+  }
+
+  Node of(Node node) {
+    Node result = node.arity() == 0 ? node : done.get(node);
+    if (result != null) {
+      return result;
+    }
+    if (isForeign(node.op())) {
+      result = foreign.apply(node);
+    } else {
+      var children = new Node[node.arity()];
+      for (int i = 0; i < children.length; i++) {
+        children[i] = of(node.child(i));
+      }
+      result =
+          node.op() == Op.QUOTIENT
+              ? children[0].times(children[1].power(-1))
+              : node.withChildren(children);
+    }
+    done.put(node, result.flat());
+    return result.flat();
+  }
+
+  private Node spelledOut(Node node) {
+    Node a = of(node.child(0));
+    return switch (node.op()) {
+      case TAN -> a.unary(Op.SIN).times(a.unary(Op.COS).power(-1));
+      case TANH -> logistic(a.affine(2, 0)).affine(2, -1);
+      case LOGISTIC -> logistic(a);
+      case MIN, MAX -> extreme(node.op(), a, of(node.child(1)));
+      default -> throw new IllegalStateException(node.op() + " has no formula");
+    };
+  }
+
+  /** The minimum or maximum, by way of the absolute value. */
+  static Node extreme(Op op, Node a, Node b) {
+    Node distance = a.plus(-1, b).unary(Op.ABS);
+    return new Sum().add(0.5, a).add(0.5, b).add(op == Op.MAX ? 0.5 : -0.5, distance).toNode();
+  }
+
+  private static Node logistic(Node a) {
+    return a.affine(-1, 0).unary(Op.EXP).affine(1, 1).power(-1);
+  }
+}

@@ -1,0 +1,105 @@
+package org.scminlp.internal.analysis;
+
+import static java.lang.Double.NEGATIVE_INFINITY;
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.Map;
+import java.util.Set;
+import org.scminlp.internal.expr.Node;
+import org.scminlp.internal.expr.Op;
+
+/** Turns g(a'x + b) into a function of one auxiliary column, which the multiples of a'x share. */
+final class Ridges {
+  /** With larger whole coefficients, an integer column would only be a burden. */
+  private static final double MAX_WHOLE = 1000;
+
+  private final Draft draft;
+
+  /** Each direction as a multiple of its column. */
+  private final Map<Direction, Node> known = new HashMap<>();
+
+  Ridges(Draft draft) {
+    this.draft = draft;
+  }
+
+  /** Whether the node depends on its variables only through one linear form. */
+  static boolean isRidge(Node node) {
+    var directions = new HashSet<Direction>();
+    return collect(node, directions, Collections.newSetFromMap(new IdentityHashMap<>()));
+  }
+
+  private static boolean collect(Node node, Set<Direction> directions, Set<Node> seen) {
+    if (node.isConstant() || !seen.add(node)) {
+      return true;
+    }
+    if (node.variable() >= 0 || node.op() == Op.CONVEX) {
+      return false;
+    }
+    Direction direction = Direction.of(node);
+    if (direction != null && directions.add(direction) && directions.size() > 1) {
+      return false;
+    }
+    for (int i = 0; i < node.arity(); i++) {
+      boolean linear = node.op() == Op.SUM && node.child(i).op() == Op.VARIABLE;
+      if (!linear && !collect(node.child(i), directions, seen)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** A ridge, or any affine form, in terms of a single column. */
+  Node inOneColumn(Node ridge) {
+    return ridge.variable() == Node.MANY ? rewrite(ridge, new IdentityHashMap<>()) : ridge;
+  }
+
+  private Node rewrite(Node node, Map<Node, Node> done) {
+    Node result = node.isConstant() ? node : done.get(node);
+    if (result != null) {
+      return result;
+    }
+    if (node.op() == Op.SUM) {
+      var sum = new Sum().add(node.offset());
+      Direction direction = Direction.of(node);
+      if (direction != null) {
+        sum.add(direction.factor, known.computeIfAbsent(direction, this::newColumn));
+      }
+      for (int i = 0; i < node.terms(); i++) {
+        if (node.term(i).op() != Op.VARIABLE) {
+          sum.add(node.coefficient(i), rewrite(node.term(i), done));
+        }
+      }
+      result = sum.toNode();
+    } else {
+      var children = new Node[node.arity()];
+      for (int i = 0; i < children.length; i++) {
+        children[i] = rewrite(node.child(i), done);
+      }
+      result = node.withChildren(children);
+    }
+    done.put(node, result);
+    return result;
+  }
+
+  private Node newColumn(Direction direction) {
+    double whole = direction.wholeFactor();
+    boolean integer =
+        whole > 0
+            && whole <= MAX_WHOLE
+            && Arrays.stream(direction.columns).allMatch(j -> draft.column(j).integer);
+    var sum = new Sum();
+    for (int k = 0; k < direction.columns.length; k++) {
+      double a = direction.coefficients[k];
+      sum.add(integer ? Math.rint(a * whole) : a, draft.column(direction.columns[k]).node);
+    }
+    Node form = sum.toNode();
+    Column column = draft.addColumn(form, NEGATIVE_INFINITY, POSITIVE_INFINITY, integer);
+    draft.addRow(form.plus(-1, column.node), 0, 0);
+    return integer ? column.node.affine(1 / whole, 0) : column.node;
+  }
+}

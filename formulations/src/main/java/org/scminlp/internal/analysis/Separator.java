@@ -1,0 +1,218 @@
+package org.scminlp.internal.analysis;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.scminlp.internal.ModelData;
+import org.scminlp.internal.expr.Node;
+import org.scminlp.internal.expr.Op;
+
+/** Turns expressions into affine forms, by giving each non-linear part a column. */
+final class Separator {
+  /** A product with more entries gets columns for its factors instead of being multiplied out. */
+  private static final long MAX_ENTRIES = 10_000;
+
+  /** How deep into a product a logarithm is split. Shared factors can double at each level. */
+  private static final int MAX_LOG_DEPTH = 6;
+
+  private final Draft draft;
+  private final Links links;
+  private final Ridges ridges;
+  private final Cones cones;
+  private final Compositions compositions;
+  private final Rewriting rewriting = new Rewriting(node -> inner(node, Push.BOTH));
+  private int origin = Draft.OBJECTIVE;
+
+  Separator(Draft draft) {
+    this.draft = draft;
+    links = new Links(draft);
+    ridges = new Ridges(draft);
+    cones = new Cones(draft, ridges);
+    compositions = new Compositions(draft, this, cones);
+  }
+
+  void addObjective(Node objective) {
+    origin = Draft.OBJECTIVE;
+    Node form = new Parts(Push.DOWN, true).addAll(1, objective, 0).toAffine();
+    draft.offset = form.offset();
+    for (int i = 0; i < form.terms(); i++) {
+      draft.column(form.term(i).variable()).cost = form.coefficient(i);
+    }
+  }
+
+  void addRow(int index, ModelData.Row row) {
+    origin = index;
+    Push push = Push.of(row.lower(), row.upper());
+    double side = push == Push.DOWN ? row.upper() : row.lower();
+    if (Double.isInfinite(side) && isAlwaysDefined(row.body())) {
+      return;
+    }
+    if (push != Push.BOTH && Double.isFinite(side)) {
+      double sign = push == Push.DOWN ? 1 : -1;
+      if (cones.tryToAdd(row.body().affine(sign, -sign * side).flat())) {
+        return;
+      }
+    }
+    draft.addRow(
+        new Parts(push, true).addAll(1, row.body(), 0).toAffine(), row.lower(), row.upper());
+  }
+
+  /** The affine form of a part of another expression. */
+  Node inner(Node node, Push push) {
+    return new Parts(push, false).addAll(1, node.flat(), 0).toAffine();
+  }
+
+  /** The row being separated, or {@link Draft#OBJECTIVE}. */
+  int origin() {
+    return origin;
+  }
+
+  static boolean isTooLongToExpand(Product product) {
+    return (long) product.left().terms() * product.right().terms() > MAX_ENTRIES;
+  }
+
+  private static boolean isAlwaysDefined(Node body) {
+    var open = new ArrayDeque<>(List.of(body));
+    Set<Node> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+    while (!open.isEmpty()) {
+      Node node = open.pop();
+      boolean partial =
+          switch (node.op()) {
+            case LOG, QUOTIENT, NUMERIC -> true;
+            case POWER -> node.value() < 0 || node.value() != Math.rint(node.value());
+            default -> false;
+          };
+      if (partial) {
+        return false;
+      }
+      IntStream.range(0, node.arity()).mapToObj(node::child).filter(seen::add).forEach(open::push);
+    }
+    return true;
+  }
+
+  /** The terms of one expression, sorted by kind. */
+  private final class Parts {
+    private final Push push;
+    private final boolean written;
+    private final Sum affine = new Sum();
+    private final Sum general = new Sum();
+    private final Map<Integer, Sum> byColumn = new LinkedHashMap<>();
+    private final List<Product> products = new ArrayList<>();
+
+    Parts(Push push, boolean written) {
+      this.push = push;
+      this.written = written;
+    }
+
+    Parts addAll(double weight, Node sum, int logDepth) {
+      affine.add(weight * sum.offset());
+      for (int i = 0; i < sum.terms(); i++) {
+        draft.checkpoint.run();
+        add(weight * sum.coefficient(i), sum.term(i), logDepth);
+      }
+      return this;
+    }
+
+    private void add(double weight, Node term, int logDepth) {
+      Product product = Product.of(weight, term);
+      if (product != null) {
+        products.add(product);
+      } else if (term.variable() >= 0 || Ridges.isRidge(term)) {
+        addUnivariate(weight, ridges.inOneColumn(term));
+      } else if (term.op() == Op.LOG && logDepth < MAX_LOG_DEPTH && splits(term.child(0))) {
+        Node factors = term.child(0).term(0);
+        affine.add(weight * Math.log(term.child(0).coefficient(0)));
+        addAll(weight, factors.child(0).unary(Op.LOG), logDepth + 1);
+        double sign = factors.op() == Op.PRODUCT ? 1 : -1;
+        addAll(sign * weight, factors.child(1).unary(Op.LOG), logDepth + 1);
+      } else {
+        Node simpler = compositions.simplify(term, push.times(weight));
+        if (simpler == null) {
+          general.add(weight, term);
+        } else {
+          addUnivariate(weight, simpler);
+        }
+      }
+    }
+
+    /** Whether this is a positive multiple of a product or quotient of non-negative factors. */
+    private boolean splits(Node argument) {
+      Node term = argument.term(0);
+      return argument.terms() == 1
+          && argument.offset() == 0
+          && argument.coefficient(0) > 0
+          && (term.op() == Op.PRODUCT || term.op() == Op.QUOTIENT)
+          && isPositive(term.child(0))
+          && isPositive(term.child(1));
+    }
+
+    private boolean isPositive(Node factor) {
+      Range range = Range.of(factor, draft);
+      return range.lower() >= 0 && range.upper() > 0;
+    }
+
+    /** Adds a flat sum of terms that each have one column. */
+    private void addUnivariate(double weight, Node sum) {
+      affine.add(weight * sum.offset());
+      for (int i = 0; i < sum.terms(); i++) {
+        Node term = sum.term(i);
+        Sum target =
+            term.op() == Op.VARIABLE
+                ? affine
+                : byColumn.computeIfAbsent(term.variable(), column -> new Sum());
+        target.add(weight * sum.coefficient(i), term);
+      }
+    }
+
+    Node toAffine() {
+      addProducts();
+      for (Sum sum : byColumn.values()) {
+        draft.checkpoint.run();
+        affine.add(1, links.value(sum.toNode(), push, origin, written));
+      }
+      Node body = rewriting.of(general.toNode());
+      if (body.isAffine()) {
+        return affine.add(1, body).toNode();
+      }
+      Column value = draft.addColumn(body);
+      draft.generals.add(new Draft.General(value, body, push));
+      return affine.add(1, value.node).toNode();
+    }
+
+    /** Multiplies out the products that have a column of a cross term; the rest stay as written. */
+    private void addProducts() {
+      var crossed = new HashSet<Integer>();
+      products.stream().filter(Product::isCross).forEach(p -> p.columns().forEach(crossed::add));
+      var quadratic = new Quadratic(draft);
+      for (Product product : products) {
+        draft.checkpoint.run();
+        boolean expand = !crossed.isEmpty() && product.columns().anyMatch(crossed::contains);
+        if (expand && !isTooLongToExpand(product)) {
+          quadratic.add(product);
+        } else if (expand && product.isCross()) {
+          Node left = ridges.inOneColumn(product.left());
+          Node right = ridges.inOneColumn(product.right());
+          quadratic.add(new Product(product.weight(), left, right, product.term()));
+        } else {
+          addUnivariate(product.weight(), ridges.inOneColumn(product.term()));
+        }
+      }
+      affine.add(1, quadratic.affine());
+      for (int[] component : quadratic.components()) {
+        List<Factorization.Square> squares = quadratic.squares(component);
+        if (squares == null) {
+          general.add(1, quadratic.expanded(component));
+        } else {
+          squares.forEach(s -> addUnivariate(s.weight(), ridges.inOneColumn(s.form()).power(2)));
+        }
+      }
+    }
+  }
+}

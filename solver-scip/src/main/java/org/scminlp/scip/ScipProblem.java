@@ -2,7 +2,6 @@ package org.scminlp.scip;
 
 import java.util.Arrays;
 import java.util.IdentityHashMap;
-import java.util.Map;
 import org.scminlp.internal.expr.Node;
 import org.scminlp.internal.problem.Problem;
 import org.scminlp.scip.jni.ExpressionBuilder;
@@ -29,7 +28,8 @@ final class ScipProblem {
     }
   }
 
-  private static long build(Node node, ExpressionBuilder builder, Map<Node, Long> built) {
+  private static long build(
+      Node node, ExpressionBuilder builder, IdentityHashMap<Node, Long> built) {
     Long known = built.get(node);
     if (known != null) {
       return known;

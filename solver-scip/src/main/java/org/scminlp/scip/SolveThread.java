@@ -53,7 +53,7 @@ final class SolveThread extends Thread {
       throw new SolverException(e);
     }
     if (thread.failure != null) {
-      throw SolveThread.<RuntimeException>unchecked(thread.failure);
+      SolveThread.<RuntimeException>rethrow(thread.failure);
     }
     return Objects.requireNonNull(result.peek());
   }
@@ -94,7 +94,7 @@ final class SolveThread extends Thread {
    * User code in other JVM languages throws checked exceptions too, and they must stay as thrown.
    */
   @SuppressWarnings("unchecked")
-  private static <E extends Throwable> E unchecked(Throwable failure) throws E {
+  private static <E extends Throwable> void rethrow(Throwable failure) throws E {
     throw (E) failure;
   }
 }

@@ -3,7 +3,6 @@ package org.scminlp.internal.expr;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Collapses nested sums, without recursion, in time linear in the size of their graph. */
@@ -15,7 +14,7 @@ final class Flattening {
   private double[] weights = new double[SHORT];
   private int size;
   private double constant;
-  private @Nullable Map<Node, Integer> positions;
+  private @Nullable IdentityHashMap<Node, Integer> positions;
 
   private Flattening() {}
 
@@ -56,7 +55,7 @@ final class Flattening {
 
   /** Orders the sums parents first, so that a shared one is expanded once, at its total weight. */
   private void addGraph(Node root) {
-    Map<Node, Visit> visits = new IdentityHashMap<>();
+    IdentityHashMap<Node, Visit> visits = new IdentityHashMap<>();
     var path = new ArrayDeque<Visit>();
     var parentsFirst = new ArrayDeque<Visit>();
     path.push(new Visit(root));

@@ -3,7 +3,6 @@ package org.scminlp.internal.expr;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
@@ -198,7 +197,7 @@ public final class Node {
     return flat().substitute(replacement, new IdentityHashMap<>(8));
   }
 
-  private Node substitute(IntFunction<Node> replacement, Map<Node, Node> done) {
+  private Node substitute(IntFunction<Node> replacement, IdentityHashMap<Node, Node> done) {
     if (children.length == 0) {
       return isConstant() ? this : replacement.apply(variable);
     }

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 
 /**
  * Evaluates an expression in any number of variables just as it is written, and its gradient. It
@@ -22,7 +21,7 @@ public final class Program {
 
   public Program(Node expression) {
     List<Node> order = new ArrayList<>();
-    Map<Node, Integer> slots = new IdentityHashMap<>(8);
+    IdentityHashMap<Node, Integer> slots = new IdentityHashMap<>(8);
     place(expression.flat(), order, slots);
     steps = order.toArray(Node[]::new);
     values = new double[steps.length];
@@ -38,7 +37,7 @@ public final class Program {
     }
   }
 
-  private static void place(Node node, List<Node> order, Map<Node, Integer> slots) {
+  private static void place(Node node, List<Node> order, IdentityHashMap<Node, Integer> slots) {
     if (!slots.containsKey(node)) {
       for (int i = 0; i < node.arity(); i++) {
         place(node.child(i), order, slots);

@@ -1,0 +1,130 @@
+package org.scminlp.internal.cut;
+
+import static java.lang.Double.NEGATIVE_INFINITY;
+import static java.lang.Double.POSITIVE_INFINITY;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.scminlp.UnivariateTerm;
+import org.scminlp.formulation.MultipleChoiceModel;
+import org.scminlp.internal.Access;
+import org.scminlp.internal.curve.Curve;
+import org.scminlp.internal.curve.Tape;
+import org.scminlp.internal.problem.Problem;
+import org.scminlp.internal.relax.Marks;
+import org.scminlp.internal.relax.Relaxed;
+
+/** Checks cuts against the term itself. The columns are x in [0, 6], its value, and a switch. */
+class CutValidityTest {
+  private static final Tolerance EXACT = new Tolerance(1e-9, 1e-9);
+
+  private record Made(Problem.Row row, boolean local) {}
+
+  private static Problem problem(UnivariateTerm g, Problem.OnOff onOff) {
+    Curve curve = Curve.of(Tape.compile(Access.get().node(g).flat()), 0, 6, () -> {});
+    return new Problem(
+        List.of(
+            new Problem.Column(0, 6, false, 0),
+            new Problem.Column(NEGATIVE_INFINITY, POSITIVE_INFINITY, false, 1),
+            new Problem.Column(0, 1, true, 0)),
+        List.of(),
+        List.of(new Problem.Term(0, 1, 1, 2, curve, onOff)),
+        List.of(),
+        List.of(),
+        0);
+  }
+
+  private static Cut.Sink into(List<Made> cuts) {
+    return cut ->
+        cuts.add(
+            new Made(
+                new Problem.Row(
+                    Arrays.copyOf(cut.columns, cut.size),
+                    Arrays.copyOf(cut.coefficients, cut.size),
+                    cut.lower,
+                    POSITIVE_INFINITY),
+                cut.local));
+  }
+
+  private record Node(double from, double to) implements Box {
+    @Override
+    public double lower(int column) {
+      return from;
+    }
+
+    @Override
+    public double upper(int column) {
+      return to;
+    }
+
+    @Override
+    public double globalLower(int column) {
+      return 0;
+    }
+
+    @Override
+    public double globalUpper(int column) {
+      return 6;
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"sin(3*x) + x/5", "-sqrt(x) + 2", "sqrt(x)", "abs(sin(2*x)) + x^2/9"})
+  void envelopeCutsKeepEveryPointOfTheTerm(String formula) {
+    var g = UnivariateTerm.parse(formula);
+    var random = new SplittableRandom(1);
+    int made = 0;
+    for (int trial = 0; trial < 100; trial++) {
+      boolean switched = trial % 2 == 0;
+      double least = switched ? 0.5 : 0;
+      var source =
+          new EnvelopeCuts(problem(g, switched ? new Problem.OnOff(2, 0, least, 6) : null));
+      var node = new Node(trial % 3 == 0 ? 0 : random.nextDouble(3), random.nextDouble(3, 6));
+      double y = switched ? random.nextDouble() : 1;
+      double x = trial % 5 == 0 ? node.from() : random.nextDouble(node.from(), node.to());
+      List<Made> cuts = new ArrayList<>();
+      source.initial(node, into(cuts));
+      source.separate(new double[] {x * y, -5, y}, node, EXACT, into(cuts));
+      for (Made cut : cuts) {
+        made++;
+        double from = Math.max(least, cut.local() ? node.from() : 0);
+        double to = cut.local() ? node.to() : 6;
+        double lowest = POSITIVE_INFINITY;
+        for (int k = 0; k <= 100; k++) {
+          double t = from + k * (to - from) / 100;
+          lowest = Math.min(lowest, cut.row().activity(new double[] {t, 2 * g.value(t), 1}));
+        }
+        assertThat(lowest).isGreaterThan(cut.row().lower() - 1e-8);
+        if (switched) {
+          assertThat(cut.row().activity(new double[] {0, 2 * g.value(0), 0}))
+              .isCloseTo(cut.row().lower(), within(1e-9));
+        }
+      }
+    }
+    assertThat(made)
+        .as("a first cut and a separated one in each trial")
+        .isGreaterThanOrEqualTo(200);
+  }
+
+  @Test
+  void thePerspectiveCutIsTheTangentAtLoadOverChoice() {
+    Problem problem = problem(UnivariateTerm.parse("(x - 3)^3"), null);
+    Relaxed relaxed = Relaxed.of(problem, new MultipleChoiceModel(), new Marks(problem), () -> {});
+    // After the three columns: y and x of the concave segment, then y, x and z of the convex one.
+    double[] point = {0, 0, 0, 0.5, 0, 0.5, 2, 0};
+    List<Made> cuts = new ArrayList<>();
+    new PerspectiveCuts(relaxed.perspectives()).separate(point, Box.of(problem), EXACT, into(cuts));
+    // At p = 4, twice the term is 2 with the slope 6, so z >= 6 x - 22 y.
+    assertThat(cuts).hasSize(1);
+    assertThat(cuts.get(0).row().columns()).containsExactly(7, 6, 5);
+    assertThat(cuts.get(0).row().coefficients())
+        .containsExactly(new double[] {1, -6, 22}, within(1e-9));
+  }
+}

@@ -18,6 +18,8 @@
     <program.name>benchmarks</program.name>
     <program.main>org.scminlp.benchmarks.Main</program.main>
     <maven.install.skip>true</maven.install.skip>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+    <maven.source.skip>true</maven.source.skip>
   </properties>
 
   <dependencies>

@@ -19,6 +19,8 @@
     <!-- Campaign has no package, so that it can be pasted into a file and run. -->
     <errorprone.options>-Xplugin:ErrorProne -Xep:DefaultPackage:OFF</errorprone.options>
     <example>Campaign</example>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+    <maven.source.skip>true</maven.source.skip>
   </properties>
 
   <dependencies>

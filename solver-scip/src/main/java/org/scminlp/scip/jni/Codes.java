@@ -31,6 +31,9 @@ final class Codes {
 
   static final double INFINITY = 1e20;
 
+  /** SoPlex without GMP goes no lower, and says so on standard error. */
+  static final double SMALLEST_LP_TOLERANCE = 1e-10;
+
   private Codes() {}
 
   static int flag(boolean value) {

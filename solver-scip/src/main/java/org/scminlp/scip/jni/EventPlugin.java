@@ -113,6 +113,7 @@ final class EventPlugin {
   }
 
   private void onStart(long scip, long handler) {
+    Messages.silenceLpSolver(scip);
     control.started(scip);
     long events = PRESOLVE_ROUND | NODE_FOCUSED;
     if (scip == main && observer != null) {

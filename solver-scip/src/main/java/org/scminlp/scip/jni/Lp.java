@@ -43,9 +43,6 @@ public final class Lp implements AutoCloseable {
   private static final int TIMING = 16;
   private static final int WALL_CLOCK = 2;
 
-  /** SoPlex without GMP goes no lower. */
-  private static final double SMALLEST_TOLERANCE = 1e-10;
-
   private final int[] allColumns;
   private final double infinity;
 
@@ -174,7 +171,7 @@ public final class Lp implements AutoCloseable {
 
   /** Sets the primal and the dual feasibility tolerance, to no less than 1e-10. */
   public void setTolerance(double tolerance) {
-    double reachable = Math.max(SMALLEST_TOLERANCE, Codes.finite(tolerance));
+    double reachable = Math.max(Codes.SMALLEST_LP_TOLERANCE, Codes.finite(tolerance));
     require(SCIPlpiSetRealpar(open(), FEASIBILITY_TOLERANCE, reachable));
     require(SCIPlpiSetRealpar(open(), DUAL_TOLERANCE, reachable));
   }
@@ -274,7 +271,7 @@ public final class Lp implements AutoCloseable {
     }
     for (int i = 0; i < indices.length; i++) {
       boolean isEmpty =
-          lo[i] - hi[i] > SMALLEST_TOLERANCE || lo[i] >= infinity || hi[i] <= -infinity;
+          lo[i] - hi[i] > Codes.SMALLEST_LP_TOLERANCE || lo[i] >= infinity || hi[i] <= -infinity;
       empty.set(indices[i], isEmpty);
       ends[0][i] = isEmpty ? 0 : Math.min(ends[0][i], ends[1][i]);
       ends[1][i] = isEmpty ? 0 : ends[1][i];

@@ -8,6 +8,10 @@ final class LpFunctions {
 
   static native int SCIPlpiCreate(long[] lp, long messageHandler, String name, int sense);
 
+  static native String SCIPlpiGetSolverName();
+
+  static native long SCIPlpiGetSolverPointer(long lp);
+
   static native int SCIPlpiFree(long[] lp);
 
   static native double SCIPlpiInfinity(long lp);

@@ -1,5 +1,8 @@
 package org.scminlp.scip.jni;
 
+import static org.scminlp.scip.jni.LpFunctions.SCIPlpiGetSolverName;
+import static org.scminlp.scip.jni.LpFunctions.SCIPlpiGetSolverPointer;
+import static org.scminlp.scip.jni.PluginFunctions.SCIPgetLPI;
 import static org.scminlp.scip.jni.ScipException.require;
 import static org.scminlp.scip.jni.ScipFunctions.SCIPmessageSetErrorPrinting;
 import static org.scminlp.scip.jni.ScipFunctions.SCIPmessagehdlrCreate;
@@ -15,6 +18,12 @@ final class Messages {
 
   /** The first lines name the cause. The rest is the error's way up the call stack. */
   private static final int ERROR_LENGTH = 1000;
+
+  // A SoPlex object begins with its virtual table, then its SPxOut: another table, then the level.
+  private static final String KNOWN_SOPLEX = "SoPlex 8.0.0";
+  private static final int SOPLEX_VERBOSITY_OFFSET = 16;
+  private static final int SOPLEX_NORMAL = 3;
+  private static final int SOPLEX_ERRORS_ONLY = 0;
 
   private static final ThreadLocal<StringBuilder> ERRORS =
       ThreadLocal.withInitial(StringBuilder::new);
@@ -43,6 +52,22 @@ final class Messages {
       require(SCIPsetMessagehdlr(scip, handler[0]));
     } finally {
       require(SCIPmessagehdlrRelease(handler));
+    }
+  }
+
+  /**
+   * SCIP quietens SoPlex only during a solve, so SoPlex warns on standard error whenever SCIP
+   * answers numerical trouble with a tolerance below 1e-10. No exported function reaches that
+   * setting.
+   */
+  static void silenceLpSolver(long scip) {
+    long[] lp = {0};
+    require(SCIPgetLPI(scip, lp));
+    if (SCIPlpiGetSolverName().equals(KNOWN_SOPLEX)) {
+      long verbosity = SCIPlpiGetSolverPointer(lp[0]) + SOPLEX_VERBOSITY_OFFSET;
+      if (Scratch.readInt(verbosity) == SOPLEX_NORMAL) {
+        Scratch.writeInt(verbosity, SOPLEX_ERRORS_ONLY);
+      }
     }
   }
 

@@ -12,6 +12,7 @@ import static org.scminlp.scip.jni.ScipFunctions.SCIPsetStringParam;
 import java.math.BigDecimal;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 
 /** Sets SCIP's parameters from loosely typed values. */
 final class Parameters {
@@ -27,6 +28,9 @@ final class Parameters {
           "numerics/infinity", "the binding converts infinite values at 1e20",
           "exact/enable", "SCIP would skip the non-linear constraints",
           "reoptimization/enable", "the non-linear constraints do not support it");
+
+  private static final Set<String> LP_TOLERANCES =
+      Set.of("numerics/feastol", "numerics/dualfeastol");
 
   private Parameters() {}
 
@@ -46,7 +50,7 @@ final class Parameters {
     try {
       code = assign(scip, name, type, value.toString());
     } catch (IllegalArgumentException | ArithmeticException e) {
-      throw new IllegalArgumentException(refusal + "Give it " + expected(type) + ".", e);
+      throw new IllegalArgumentException(refusal + "Give it " + expected(name, type) + ".", e);
     }
     if (code != Codes.OKAY) {
       throw new IllegalArgumentException(refusal + Messages.takeErrors());
@@ -58,10 +62,18 @@ final class Parameters {
       case BOOL -> SCIPsetBoolParam(scip, name, truth(text));
       case INT -> SCIPsetIntParam(scip, name, new BigDecimal(text.strip()).intValueExact());
       case LONG -> SCIPsetLongintParam(scip, name, new BigDecimal(text.strip()).longValueExact());
-      case REAL -> SCIPsetRealParam(scip, name, Codes.toScip(Double.parseDouble(text)));
+      case REAL -> SCIPsetRealParam(scip, name, real(name, text));
       case CHAR -> SCIPsetCharParam(scip, name, letter(text));
       default -> SCIPsetStringParam(scip, name, text);
     };
+  }
+
+  private static double real(String name, String text) {
+    double value = Codes.toScip(Double.parseDouble(text));
+    if (LP_TOLERANCES.contains(name) && value < Codes.SMALLEST_LP_TOLERANCE) {
+      throw new IllegalArgumentException(text);
+    }
+    return value;
   }
 
   private static int truth(String text) {
@@ -79,12 +91,12 @@ final class Parameters {
     return (byte) text.charAt(0);
   }
 
-  private static String expected(int type) {
+  private static String expected(String name, int type) {
     return switch (type) {
       case BOOL -> "true or false";
       case INT -> "a whole number of 32 bits";
       case LONG -> "a whole number of 64 bits";
-      case REAL -> "a number";
+      case REAL -> LP_TOLERANCES.contains(name) ? "a number of 1e-10 or more" : "a number";
       default -> "one letter";
     };
   }

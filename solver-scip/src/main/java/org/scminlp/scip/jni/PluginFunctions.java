@@ -141,6 +141,8 @@ final class PluginFunctions {
 
   static native double SCIPnodeGetLowerbound(long node);
 
+  static native int SCIPgetLPI(long scip, long[] lp);
+
   static native int SCIPhasCurrentNodeLP(long scip);
 
   static native int SCIPgetLPSolstat(long scip);

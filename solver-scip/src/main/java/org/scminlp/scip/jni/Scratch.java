@@ -13,6 +13,10 @@ final class Scratch implements AutoCloseable {
   private long address;
   private ByteBuffer view = ByteBuffer.allocate(0);
 
+  static int readInt(long address) {
+    return MEMORY.getInt(address);
+  }
+
   static void writeInt(long address, int value) {
     MEMORY.setInt(address, value);
   }

@@ -194,6 +194,7 @@ class ScipTest {
     "limits/nodes, 1.5, whole number",
     "limits/gap, -1, range",
     "limits/gap, NaN, a number",
+    "numerics/dualfeastol, 1e-12, 1e-10 or more",
     "lp/presolving, maybe, true or false",
     "lp/initalgorithm, z, Must be in set",
     "misc/catchctrlc, true, SIGINT"

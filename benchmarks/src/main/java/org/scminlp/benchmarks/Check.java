@@ -11,8 +11,14 @@ final class Check {
   /** What a result promises for rows, bounds and integrality. */
   private static final double FEASIBILITY = 1e-6;
 
-  /** What a point may gain by using that slack, in a row whose price is ten times its size. */
-  private static final double SLACK_GAIN = 10 * FEASIBILITY;
+  /** A point that is feasible to this uses none of that slack. */
+  private static final double ROUNDING = 1e-9;
+
+  /**
+   * What a point that uses the slack may gain by it. That depends on the rows' prices, which are
+   * unknown here, and is no fault while it stays within the gap.
+   */
+  private static final double SLACK_GAIN = Settings.GAP;
 
   /** How closely a root bound or a first relaxation must match. */
   private static final double STOP_ACCURACY = 1e-4;
@@ -26,12 +32,13 @@ final class Check {
    */
   static Optional<String> fault(
       ModelData model, Answer answer, Reference reference, double stopValue) {
-    return pointFault(model, answer)
+    double gain = pointFault(model, answer, ROUNDING).isEmpty() ? FEASIBILITY : SLACK_GAIN;
+    return pointFault(model, answer, FEASIBILITY)
         .or(() -> statusFault(answer, reference, stopValue))
-        .or(() -> valueFault(model.maximize() ? -1 : 1, answer, reference));
+        .or(() -> valueFault(model.maximize() ? -1 : 1, answer, reference, gain));
   }
 
-  private static Optional<String> pointFault(ModelData model, Answer answer) {
+  private static Optional<String> pointFault(ModelData model, Answer answer, double slack) {
     if (answer.point().size() != model.variables().size()) {
       return when(
           answer.status() == Status.OPTIMAL || Double.isFinite(answer.objective()),
@@ -42,9 +49,9 @@ final class Check {
       Variable variable = model.variables().get(j);
       double x = point[j];
       boolean inRange =
-          within(x, variable.lower(), variable.upper(), x)
-              || (variable.isSemiContinuous() && within(x, 0, 0, 0));
-      if (!inRange || (variable.isInteger() && !within(x - Math.rint(x), 0, 0, 0))) {
+          within(x, variable.lower(), variable.upper(), slack * size(x))
+              || (variable.isSemiContinuous() && within(x, 0, 0, slack));
+      if (!inRange || (variable.isInteger() && !within(x - Math.rint(x), 0, 0, slack))) {
         return Optional.of(variable.name() + " may not be " + x);
       }
     }
@@ -52,13 +59,13 @@ final class Check {
       ModelData.Row row = model.rows().get(i);
       var body = new Program(row.body());
       double value = body.value(point);
-      if (!within(value, row.lower(), row.upper(), Math.max(Math.abs(value), body.largestTerm()))) {
+      if (!within(value, row.lower(), row.upper(), slack * size(Math.max(Math.abs(value), body.largestTerm())))) {
         return Optional.of(model.describe(i) + " is broken at " + value);
       }
     }
     double objective = new Program(model.objective()).value(point);
     return when(
-        !within(objective - answer.objective(), 0, 0, objective),
+        !within(objective - answer.objective(), 0, 0, slack * size(objective)),
         "the objective at the point is " + objective);
   }
 
@@ -80,12 +87,12 @@ final class Check {
   }
 
   /** A comparison with NaN is false, so what is not known finds no fault. */
-  private static Optional<String> valueFault(double sign, Answer answer, Reference reference) {
+  private static Optional<String> valueFault(double sign, Answer answer, Reference reference, double gain) {
     if (Double.isNaN(answer.objective()) || Double.isNaN(answer.bound())) {
       return Optional.of("the objective or the bound is NaN");
     }
     if (sign * (reference.bound() - answer.objective())
-        > (reference.accuracy() + SLACK_GAIN) * size(reference.bound())) {
+        > (reference.accuracy() + gain) * size(reference.bound())) {
       return Optional.of("the objective beats the known bound " + reference.bound());
     }
     if (sign * (answer.bound() - reference.objective())
@@ -93,12 +100,11 @@ final class Check {
       return Optional.of("the bound cuts off a known point of value " + reference.objective());
     }
     return when(
-        sign * (answer.bound() - answer.objective()) > SLACK_GAIN * size(answer.objective()),
+        sign * (answer.bound() - answer.objective()) > gain * size(answer.objective()),
         "the bound cuts off the returned point");
   }
 
-  private static boolean within(double value, double lower, double upper, double scale) {
-    double slack = FEASIBILITY * size(scale);
+  private static boolean within(double value, double lower, double upper, double slack) {
     return Double.isFinite(value) && value >= lower - slack && value <= upper + slack;
   }
 

@@ -25,6 +25,8 @@ class CheckTest {
     "OPTIMAL,       3,    1,   4,        4,         cuts off a known point",
     "TIME_LIMIT,    2,    1,   3,        3.1,       cuts off the returned point",
     "TIME_LIMIT,    2,    0,   2,        1,         beats the known bound",
+    "TIME_LIMIT,    2,    1,   3,        3.00001,   cuts off the returned point",
+    "OPTIMAL,  1.9999991, 1,   2.9999991, 3.00001,  ''",
     "TIME_LIMIT,    2,    1,   3,        NaN,       NaN",
     "TIME_LIMIT,    2,    1,   3.001,    1,         the objective at the point",
     "TIME_LIMIT,    1.99, 2,   3.99,     1,         is broken",

@@ -59,7 +59,11 @@ final class Check {
       ModelData.Row row = model.rows().get(i);
       var body = new Program(row.body());
       double value = body.value(point);
-      if (!within(value, row.lower(), row.upper(), slack * size(Math.max(Math.abs(value), body.largestTerm())))) {
+      if (!within(
+          value,
+          row.lower(),
+          row.upper(),
+          slack * size(Math.max(Math.abs(value), body.largestTerm())))) {
         return Optional.of(model.describe(i) + " is broken at " + value);
       }
     }
@@ -87,7 +91,8 @@ final class Check {
   }
 
   /** A comparison with NaN is false, so what is not known finds no fault. */
-  private static Optional<String> valueFault(double sign, Answer answer, Reference reference, double gain) {
+  private static Optional<String> valueFault(
+      double sign, Answer answer, Reference reference, double gain) {
     if (Double.isNaN(answer.objective()) || Double.isNaN(answer.bound())) {
       return Optional.of("the objective or the bound is NaN");
     }

@@ -3,6 +3,7 @@ module org.scminlp.scip {
   requires transitive org.scminlp;
   requires transitive org.scminlp.formulation;
   requires com.sun.jna;
+  requires org.scminlp.decomposition;
   requires org.slf4j;
 
   exports org.scminlp.scip;

@@ -1,0 +1,10 @@
+/** Bounds and points that are found block by block, without an LP. It has no API of its own. */
+@SuppressWarnings("module") // The solver's module is compiled after this one.
+module org.scminlp.decomposition {
+  requires org.scminlp.formulation;
+
+  exports org.scminlp.internal.blocks to
+      org.scminlp.scip;
+  exports org.scminlp.internal.knapsack to
+      org.scminlp.scip;
+}

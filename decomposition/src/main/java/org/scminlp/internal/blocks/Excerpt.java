@@ -1,0 +1,93 @@
+package org.scminlp.internal.blocks;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.scminlp.internal.expr.Node;
+import org.scminlp.internal.problem.Problem;
+import org.scminlp.internal.problem.Problem.Column;
+import org.scminlp.internal.problem.Problem.ConvexPart;
+import org.scminlp.internal.problem.Problem.GeneralRow;
+import org.scminlp.internal.problem.Problem.OnOff;
+import org.scminlp.internal.problem.Problem.Row;
+import org.scminlp.internal.problem.Problem.Term;
+
+/** Some columns of a problem, and constraints in those alone, gathered into a smaller problem. */
+final class Excerpt {
+  final List<Integer> columns = new ArrayList<>();
+  final List<Row> rows = new ArrayList<>();
+  final List<Term> terms = new ArrayList<>();
+  final List<ConvexPart> convexParts = new ArrayList<>();
+  final List<GeneralRow> generalRows = new ArrayList<>();
+
+  void addAll(Excerpt other) {
+    columns.addAll(other.columns);
+    rows.addAll(other.rows);
+    terms.addAll(other.terms);
+    convexParts.addAll(other.convexParts);
+    generalRows.addAll(other.generalRows);
+  }
+
+  /**
+   * The smaller problem, which has no offset.
+   *
+   * @param positions is told each column's place in it; one array serves all excerpts of a problem
+   */
+  Problem toProblem(Problem whole, int[] positions) {
+    List<Column> kept = new ArrayList<>();
+    for (int j : columns) {
+      positions[j] = kept.size();
+      kept.add(whole.columns().get(j));
+    }
+    Map<Integer, Node> nodes = new HashMap<>();
+    IntFunction<Node> rename = j -> nodes.computeIfAbsent(positions[j], Node::variable);
+    return new Problem(
+        kept,
+        rows.stream().map(row -> renumbered(row, positions)).toList(),
+        terms.stream().map(term -> renumbered(term, positions)).toList(),
+        convexParts.stream()
+            .map(
+                part ->
+                    new ConvexPart(
+                        positions[part.value()], part.function().substitute(rename).flat()))
+            .toList(),
+        generalRows.stream()
+            .map(
+                row ->
+                    new GeneralRow(row.body().substitute(rename).flat(), row.lower(), row.upper()))
+            .toList(),
+        0);
+  }
+
+  /** The values of these columns in a point of the whole problem. */
+  double[] read(double[] whole) {
+    return columns.stream().mapToDouble(j -> whole[j]).toArray();
+  }
+
+  void write(double[] point, double[] whole) {
+    for (int k = 0; k < columns.size(); k++) {
+      whole[columns.get(k)] = point[k];
+    }
+  }
+
+  private static Row renumbered(Row row, int[] positions) {
+    int[] columns = IntStream.of(row.columns()).map(j -> positions[j]).toArray();
+    return new Row(columns, row.coefficients(), row.lower(), row.upper());
+  }
+
+  private static Term renumbered(Term term, int[] positions) {
+    OnOff onOff = term.onOff();
+    return new Term(
+        positions[term.argument()],
+        positions[term.value()],
+        term.sign(),
+        term.factor(),
+        term.curve(),
+        onOff == null
+            ? null
+            : new OnOff(positions[onOff.column()], onOff.off(), onOff.lower(), onOff.upper()));
+  }
+}

@@ -1,0 +1,300 @@
+package org.scminlp.internal.blocks;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.scminlp.internal.knapsack.Cut;
+import org.scminlp.internal.knapsack.Knapsack;
+import org.scminlp.internal.knapsack.Point;
+import org.scminlp.internal.knapsack.Subproblem.Optimum;
+import org.scminlp.internal.problem.Monitor;
+import org.scminlp.internal.problem.Problem;
+import org.scminlp.internal.problem.Problem.Column;
+import org.scminlp.internal.problem.Problem.Row;
+
+/**
+ * A problem with each of its blocks replaced by one column for the block's cost, which cuts tie to
+ * the links (Benders' decomposition). All else that the problem has stays as it is. Linking rows
+ * are left out, so that with them the master is only a relaxation.
+ *
+ * <p>Whoever solves {@link #problem} under {@link #monitor} adds the cuts. Points and bounds then
+ * reach the monitor of the whole.
+ */
+public final class Master {
+  /** The share of the tolerance by which the cuts together may fall short of the blocks' costs. */
+  private static final double BLOCKS_SHARE = 0.3;
+
+  /** The share that the master's own search may leave. */
+  private static final double SEARCH_SHARE = 0.95;
+
+  /** A block's costs span about this many units of its column, whatever the user's units are. */
+  private static final double UNITS = 16;
+
+  static double WORTHWHILE = Double.parseDouble(System.getProperty("worth", "0.02"));
+
+  private record Kind(Knapsack knapsack, List<Integer> links) {}
+
+  private final Layout layout;
+  private final Monitor whole;
+  private final Workers workers;
+  private final Excerpt outside = new Excerpt();
+  private final List<Recourse> recourses;
+  private final List<Row> outerRows;
+  private final int[] links;
+  private final Problem problem;
+  private final View view;
+
+  /** What the objective was thought to be before there was a point. */
+  private double firstEstimate;
+
+  private long solves;
+  private long nodes;
+
+  /** Builds the master, and solves each block with all its links open. */
+  public Master(Layout layout, Monitor whole, Workers workers) {
+    this.layout = layout;
+    this.whole = whole;
+    this.workers = workers;
+    Problem full = layout.problem;
+    int[] positions = new int[full.columns().size()];
+    IntStream.range(0, positions.length)
+        .filter(j -> !layout.inside.get(j))
+        .forEach(outside.columns::add);
+    outside.rows.addAll(layout.outerRows);
+    full.terms().stream().filter(t -> !layout.inside.get(t.value())).forEach(outside.terms::add);
+    outside.convexParts.addAll(full.convexParts());
+    outside.generalRows.addAll(full.generalRows());
+    Problem outer = outside.toProblem(full, positions);
+    links = layout.links.stream().map(j -> positions[j]).toArray();
+    recourses = merge(positions);
+    List<Row> rows = new ArrayList<>(outer.rows());
+    for (Recourse recourse : recourses) {
+      Stream.of(recourse.reach(1), recourse.reach(-1))
+          .filter(Objects::nonNull)
+          .forEach(rows::add);
+    }
+    outerRows = List.copyOf(rows);
+    problem = withBlocks(outer, rows);
+    view = new View();
+  }
+
+  private List<Recourse> merge(int[] positions) {
+    Map<Kind, Recourse> distinct = new LinkedHashMap<>();
+    for (Block block : layout.blocks) {
+      int[] own =
+          block.places().stream()
+              .mapToInt(place -> place.link() == Block.NONE ? Block.NONE : positions[place.link()])
+              .toArray();
+      int column = outside.columns.size() + distinct.size();
+      distinct
+          .computeIfAbsent(
+              new Kind(block.knapsack(), IntStream.of(own).boxed().toList()),
+              kind -> new Recourse(block.knapsack(), own, column, whole::checkpoint))
+          .blocks
+          .add(block);
+    }
+    return List.copyOf(distinct.values());
+  }
+
+  private Problem withBlocks(Problem outer, List<Row> rows) {
+    double[] allOpen = new double[outer.columns().size() + recourses.size()];
+    Arrays.fill(allOpen, 1);
+    firstEstimate = layout.problem.offset();
+    for (Recourse recourse : recourses) {
+      Cut cut = recourse.convexCut(allOpen, 0);
+      double cost = cut == null ? 0 : recourse.estimate(allOpen, 0);
+      double span = cut == null ? 0 : Math.abs(cost) + cut.bound() - cost;
+      recourse.unit = span > 0 ? span / UNITS : 1;
+      firstEstimate += recourse.blocks.size() * cost;
+    }
+    double tolerance = blockTolerance(firstEstimate);
+    List<Optimum> optima = each(recourse -> recourse.solve(allOpen, tolerance));
+    List<Column> columns = new ArrayList<>(outer.columns());
+    double offset = layout.problem.offset();
+    for (int b = 0; b < recourses.size(); b++) {
+      Recourse recourse = recourses.get(b);
+      int copies = recourse.blocks.size();
+      recourse.floor = optima.get(b).bound();
+      offset += copies * recourse.floor;
+      columns.add(new Column(0, Double.POSITIVE_INFINITY, false, copies * recourse.unit));
+    }
+    return new Problem(
+        columns, rows, outer.terms(), outer.convexParts(), outer.generalRows(), offset);
+  }
+
+  /** Whether every block has a point and a bound. If not, the master is of no use. */
+  public boolean isUsable() {
+    return Double.isFinite(problem.offset());
+  }
+
+  /** Whether the master has nothing to decide but the links. */
+  public boolean hasOnlyLinks() {
+    return outside.columns.stream()
+        .map(layout.problem.columns()::get)
+        .filter(column -> column.lower() < column.upper())
+        .count() == links.length;
+  }
+
+  /** The master without its cuts. */
+  public Problem problem() {
+    return problem;
+  }
+
+  public Monitor monitor() {
+    return view;
+  }
+
+  /** The columns that cuts have. Only lowering one of them can break a cut. */
+  public int[] columns() {
+    return IntStream.concat(IntStream.of(links), recourses.stream().mapToInt(r -> r.column))
+        .toArray();
+  }
+
+  /** Offers the links of the whole's best point, if there is one, and then all links open. */
+  public void start() {
+    double[] known = whole.incumbent();
+    double[] point = new double[problem.columns().size()];
+    if (known != null) {
+      System.arraycopy(outside.read(known), 0, point, 0, outside.columns.size());
+      view.offer(point);
+    }
+    IntStream.of(links).forEach(j -> point[j] = 1);
+    view.offer(point);
+  }
+
+  /**
+   * Violated cuts that take no search: convex ones, and exact ones that were found before. There
+   * are none if together they would do little for a bound of this value.
+   */
+  public List<Row> separate(double[] point, double bound) {
+    double tolerance = blockTolerance();
+    List<Row> cuts = each(recourse -> recourse.separate(point, tolerance));
+    double gain = 0;
+    for (Row cut : cuts) {
+      int column = cut.columns()[cut.columns().length - 1];
+      gain += problem.columns().get(column).cost() * (cut.lower() - cut.activity(point));
+    }
+    double gap = Math.min(view.upperBound() - bound, Math.abs(bound));
+    return gain < WORTHWHILE * gap ? List.of() : cuts;
+  }
+
+  /**
+   * Violated cuts that are exact for the point's links, rounded. If those were whole and there are
+   * none, the point is feasible.
+   *
+   * @param dead says which columns are 0 in every point that is still of interest
+   */
+  public List<Row> exactCuts(double[] point, IntPredicate dead) {
+    double[] anchor = rounded(point);
+    view.offer(anchor);
+    double tolerance = blockTolerance();
+    return each(recourse -> recourse.exactCut(anchor, point, dead, tolerance));
+  }
+
+  /** Whether a point with whole links assumes enough for each block. */
+  public boolean isFeasible(double[] point) {
+    double tolerance = blockTolerance();
+    return each(recourse -> recourse.separate(point, 1.25 * tolerance)).isEmpty()
+        && !each(recourse -> recourse.isCovered(point, tolerance)).contains(false);
+  }
+
+  /** The evaluations that the blocks have taken so far. */
+  public long work() {
+    return recourses.stream().mapToLong(recourse -> recourse.subproblem.work()).sum();
+  }
+
+  private double[] rounded(double[] point) {
+    double[] rounded = point.clone();
+    IntStream.of(links).forEach(j -> rounded[j] = point[j] > Recourse.OPEN ? 1 : 0);
+    return rounded;
+  }
+
+  private <R> List<R> each(Function<Recourse, @Nullable R> task) {
+    try {
+      return workers.map(recourses, task);
+    } finally {
+      long newSolves = recourses.stream().mapToLong(r -> r.subproblem.solves()).sum();
+      long newNodes = recourses.stream().mapToLong(r -> r.subproblem.nodes()).sum();
+      whole.work().blockSolves.add(newSolves - solves);
+      whole.work().nodes.add(newNodes - nodes);
+      solves = newSolves;
+      nodes = newNodes;
+    }
+  }
+
+  private double blockTolerance() {
+    return blockTolerance(view.incumbent() == null ? firstEstimate : view.upperBound());
+  }
+
+  /** A power of two, so that remembered optima stay good while the objective moves a little. */
+  private double blockTolerance(double objective) {
+    double tolerance = BLOCKS_SHARE * whole.tolerance(objective) / layout.blocks.size();
+    return tolerance > 0 ? Math.scalb(1.0, Math.getExponent(tolerance)) : 0;
+  }
+
+  /** The master's monitor, which finds the blocks' costs for any point that might be better. */
+  private final class View extends LocalMonitor {
+    View() {
+      super(problem, whole);
+    }
+
+    @Override
+    public boolean offer(double[] proposal) {
+      double[] point = rounded(proposal);
+      double tolerance = blockTolerance();
+      if (problem.terms().isEmpty()
+          && problem.convexParts().isEmpty()
+          && !(outerRows.stream().allMatch(row -> holds(row, point))
+              && mayImprove(point, tolerance))) {
+        return false;
+      }
+      List<Point> optima = each(recourse -> recourse.solve(point, tolerance).point());
+      if (optima.size() < recourses.size()) {
+        return false;
+      }
+      double[] full = new double[layout.problem.columns().size()];
+      outside.write(point, full);
+      for (int b = 0; b < recourses.size(); b++) {
+        Recourse recourse = recourses.get(b);
+        Point optimum = optima.get(b);
+        recourse.assume(optimum.cost(), point);
+        recourse.blocks.forEach(block -> block.write(optimum, full));
+      }
+      wholeAccepted = whole.offer(full);
+      return super.offer(point);
+    }
+
+    private boolean wholeAccepted;
+
+    private boolean mayImprove(double[] point, double tolerance) {
+      List<Double> estimates = each(recourse -> recourse.estimate(point, tolerance));
+      for (int b = 0; b < recourses.size(); b++) {
+        recourses.get(b).assume(estimates.get(b), point);
+      }
+      return problem.objective(point) < upperBound();
+    }
+
+    @Override
+    boolean appeal(double[] point) {
+      return wholeAccepted;
+    }
+
+    @Override
+    void progress() {
+      whole.raiseBound(Math.min(lowerBound(), whole.upperBound()));
+    }
+
+    @Override
+    public double tolerance(double objective) {
+      return SEARCH_SHARE * whole.tolerance(objective);
+    }
+  }
+}

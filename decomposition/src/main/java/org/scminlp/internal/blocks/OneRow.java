@@ -1,0 +1,119 @@
+package org.scminlp.internal.blocks;
+
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.scminlp.internal.knapsack.Costs;
+import org.scminlp.internal.knapsack.Goal;
+import org.scminlp.internal.knapsack.Item;
+import org.scminlp.internal.knapsack.Point;
+import org.scminlp.internal.knapsack.Search;
+import org.scminlp.internal.problem.Monitor;
+import org.scminlp.internal.problem.Problem;
+import org.scminlp.internal.problem.Problem.Row;
+
+/** A problem that is one knapsack, and so needs no LP. */
+public final class OneRow {
+  /**
+   * With integers, the search gives way to SCIP after this many evaluations: cutting planes see
+   * what no Lagrangian does, such as that even weights cannot add up to an odd total.
+   */
+  private static final long INTEGER_PATIENCE = 20_000_000;
+
+  private final Problem problem;
+  private final Block block;
+
+  private OneRow(Problem problem, Block block) {
+    this.problem = problem;
+    this.block = block;
+  }
+
+  /** Recognises a problem with some curve and, its switches aside, at most one row. */
+  public static @Nullable OneRow of(Problem problem) {
+    if (problem.terms().isEmpty()
+        || !problem.convexParts().isEmpty()
+        || !problem.generalRows().isEmpty()) {
+      return null;
+    }
+    var items = new Items(problem);
+    int n = problem.columns().size();
+    double[] weights = new double[n];
+    Row home = null;
+    for (int r = 0; r < items.rows().size(); r++) {
+      if (items.isSwitchRow(r)) {
+        continue;
+      }
+      if (home != null) {
+        return null;
+      }
+      home = items.rows().get(r);
+      for (int k = 0; k < home.columns().length; k++) {
+        weights[home.columns()[k]] = home.coefficients()[k];
+      }
+    }
+    int[] columns = IntStream.range(0, n).filter(items::isEligible).toArray();
+    Block block =
+        items.block(
+            new Row(
+                columns,
+                IntStream.of(columns).mapToDouble(j -> weights[j]).toArray(),
+                home == null ? Double.NEGATIVE_INFINITY : home.lower(),
+                home == null ? Double.POSITIVE_INFINITY : home.upper()));
+    // Links and whatever is not eligible are nobody's own.
+    int owned = block.places().stream().mapToInt(place -> place.own().length).sum();
+    return owned == n ? new OneRow(problem, block) : null;
+  }
+
+  /**
+   * Searches until the monitor is closed. It returns earlier where SCIP is the better judge: for an
+   * unbounded problem, a row that the bounds seem to rule out, or integers that take too long.
+   */
+  public void solve(Monitor monitor) {
+    var search = new Search(new Costs(block.knapsack(), monitor::checkpoint));
+    var goal = new Reporter(monitor);
+    boolean integer = block.knapsack().items().stream().anyMatch(Item::integer);
+    monitor.checkpoint();
+    monitor.work().blockSolves.increment();
+    try {
+      double bound = search.run(goal, integer ? INTEGER_PATIENCE : Long.MAX_VALUE);
+      if (bound < Double.POSITIVE_INFINITY || search.nodes() > 1) {
+        goal.bounded(bound);
+      }
+    } finally {
+      monitor.work().nodes.add(search.nodes());
+    }
+  }
+
+  private final class Reporter implements Goal {
+    private final Monitor monitor;
+    private double target;
+
+    Reporter(Monitor monitor) {
+      this.monitor = monitor;
+      target = monitor.upperBound() - problem.offset();
+    }
+
+    @Override
+    public double target() {
+      return target;
+    }
+
+    @Override
+    public double tolerance(double cost) {
+      return monitor.tolerance(cost + problem.offset());
+    }
+
+    @Override
+    public boolean accept(Point point) {
+      double[] columns = new double[problem.columns().size()];
+      block.write(point, columns);
+      monitor.offer(columns);
+      target = point.cost();
+      return true;
+    }
+
+    @Override
+    public void bounded(double bound) {
+      monitor.raiseBound(Math.min(bound + problem.offset(), monitor.upperBound()));
+    }
+  }
+}

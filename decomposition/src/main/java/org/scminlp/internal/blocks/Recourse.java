@@ -1,0 +1,224 @@
+package org.scminlp.internal.blocks;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.scminlp.internal.knapsack.Cut;
+import org.scminlp.internal.knapsack.Item;
+import org.scminlp.internal.knapsack.Knapsack;
+import org.scminlp.internal.knapsack.Point;
+import org.scminlp.internal.knapsack.Subproblem;
+import org.scminlp.internal.knapsack.Subproblem.Optimum;
+import org.scminlp.internal.problem.Problem.Row;
+
+/**
+ * Identical blocks as a {@link Master} sees them: one column, which is the cost of one of them
+ * above its floor, and the cuts that tie it to the links. For one thread at a time.
+ */
+final class Recourse {
+  /** A cut must be violated by this share of its side, or SCIP's LP may take it to hold. */
+  private static final double VIOLATION = 3e-6;
+
+  /** A binary is taken to be open from here up. */
+  static final double OPEN = 0.5;
+
+  final List<Block> blocks = new ArrayList<>();
+  final Subproblem subproblem;
+  final int column;
+
+  /** A bound on the cost, whatever is open. */
+  double floor = Double.NEGATIVE_INFINITY;
+
+  /** The cost that one unit of the column stands for. */
+  double unit = 1;
+
+  private final Knapsack knapsack;
+
+  /** For each item, its link's column in the master, or {@link Block#NONE}. */
+  private final int[] links;
+
+  private final List<Cut> pool = new ArrayList<>();
+
+  Recourse(Knapsack knapsack, int[] links, int column, Runnable checkpoint) {
+    this.knapsack = knapsack;
+    this.links = links;
+    this.column = column;
+    subproblem = new Subproblem(knapsack, itemsWhere(link -> true), checkpoint);
+  }
+
+  /** The optimum with the links that are open at a point of the master. */
+  Optimum solve(double[] point, double tolerance) {
+    return subproblem.solve(itemsWhere(link -> point[link] > OPEN), 0.25 * tolerance);
+  }
+
+  private double assumed(double[] point) {
+    return floor + unit * point[column];
+  }
+
+  /** Puts a cost into a point of the master. */
+  void assume(double cost, double[] point) {
+    point[column] = Math.max(0, cost - floor) / unit;
+  }
+
+  /** Whether a point of the master with whole links assumes enough, as far as a cut could tell. */
+  boolean isCovered(double[] point, double tolerance) {
+    Point best = solve(point, tolerance).point();
+    return best != null && assumed(point) >= best.cost() - 1.25 * tolerance - unit * VIOLATION;
+  }
+
+  /** The convex cut at a point, if the block can be met there. */
+  @Nullable Cut convexCut(double[] point, double tolerance) {
+    return subproblem.convexCut(shares(point), Double.NEGATIVE_INFINITY, 0.02 * tolerance);
+  }
+
+  /** The known or convex cut that the point violates most, if by more than the tolerance. */
+  @Nullable Row separate(double[] point, double tolerance) {
+    Cut best = strongestCut(point, assumed(point) + tolerance, tolerance);
+    return best == null ? null : ifViolated(best, point, tolerance);
+  }
+
+  /** A bound on the cost at a point that takes no search. */
+  double estimate(double[] point, double tolerance) {
+    Cut best = strongestCut(point, floor, tolerance);
+    return best == null ? floor : Math.max(floor, best.costAt(shares(point)));
+  }
+
+  private @Nullable Cut strongestCut(double[] point, double threshold, double tolerance) {
+    double[] shares = shares(point);
+    Cut best = null;
+    double cost = threshold;
+    for (Cut cut : pool) {
+      double itsCost = cut.costAt(shares);
+      if (itsCost > cost) {
+        best = cut;
+        cost = itsCost;
+      }
+    }
+    Cut convex = subproblem.convexCut(shares, cost, 0.02 * tolerance);
+    return convex == null ? best : convex;
+  }
+
+  /**
+   * A cut that is exact for the links that are open at an anchor, if the point violates it.
+   *
+   * @param dead says which links are not worth a good price, since they will not open again
+   */
+  @Nullable Row exactCut(double[] anchor, double[] point, IntPredicate dead, double tolerance) {
+    BitSet open = itemsWhere(link -> anchor[link] > OPEN);
+    Point best = solve(anchor, tolerance).point();
+    if (best == null) {
+      return ifViolated(anotherLink(open), point);
+    }
+    double[] shares = IntStream.range(0, links.length).mapToDouble(i -> open.get(i) ? 1 : 0).toArray();
+    for (Cut cut : pool) {
+      if (cut.costAt(shares) >= best.cost() - tolerance) {
+        return ifViolated(cut, point, 0.25 * tolerance);
+      }
+    }
+    Cut cut = subproblem.convexCut(shares, Double.NEGATIVE_INFINITY, 0.02 * tolerance);
+    if (cut != null && cut.costAt(shares) < best.cost() - tolerance) {
+      BitSet ignored = itemsWhere(dead);
+      cut = subproblem.exactCut(open, best, cut, ignored, tolerance);
+      cut = cut == null ? null : voidedBy(ignored, cut);
+    }
+    if (cut == null) {
+      // Closing links never lowers the cost, so the optimum holds until another one opens.
+      BitSet closed = itemsWhere(link -> anchor[link] <= OPEN);
+      cut = voidedBy(closed, new Cut(new double[links.length], solve(anchor, tolerance).bound()));
+    }
+    pool.add(cut);
+    return ifViolated(cut, point, 0.25 * tolerance);
+  }
+
+  /** Makes a cut that holds while some items are closed say nothing once one of them opens. */
+  private Cut voidedBy(BitSet items, Cut cut) {
+    double[] prices = cut.prices().clone();
+    items.stream().forEach(i -> prices[i] = Math.max(prices[i], cut.bound() - floor));
+    return new Cut(prices, cut.bound());
+  }
+
+  /** Says that some link must be open that is not now. */
+  private Row anotherLink(BitSet open) {
+    Map<Integer, Double> terms = new TreeMap<>();
+    itemsWhere(link -> true).stream()
+        .filter(i -> !open.get(i))
+        .forEach(i -> terms.put(links[i], 1.0));
+    return atLeast(terms, 1);
+  }
+
+  /** Says that enough is open for the row's activity to reach up (1) or down (-1) to its range. */
+  @Nullable Row reach(int direction) {
+    double need = direction * (direction > 0 ? knapsack.lower() : knapsack.upper());
+    Map<Integer, Double> terms = new TreeMap<>();
+    for (int i = 0; i < links.length; i++) {
+      Item item = knapsack.items().get(i);
+      double weight = direction * item.weight();
+      double on = Math.max(weight * item.lower(), weight * item.upper());
+      double off = item.hasSwitch() ? weight * item.off() : on;
+      need -= links[i] == Block.NONE ? Math.max(on, off) : off;
+      if (links[i] != Block.NONE && on > off) {
+        terms.merge(links[i], on - off, Double::sum);
+      }
+    }
+    double side = need;
+    double largest = terms.values().stream().reduce(0.0, Math::max);
+    if (side <= VIOLATION * largest || terms.isEmpty()) {
+      return null;
+    }
+    terms.replaceAll((link, amount) -> Math.min(1, amount / side));
+    return atLeast(terms, 1);
+  }
+
+  Row toRow(Cut cut) {
+    double side = (cut.bound() - floor) / unit;
+    Map<Integer, Double> terms = new TreeMap<>();
+    for (int i = 0; i < links.length; i++) {
+      if (cut.prices()[i] > 0) {
+        terms.merge(links[i], cut.prices()[i] / unit, Double::sum);
+      }
+    }
+    // The column is never negative, so no binary needs a coefficient above the side.
+    terms.replaceAll((link, price) -> Math.min(price, Math.max(0, side)));
+    terms.put(column, 1.0);
+    return atLeast(terms, side);
+  }
+
+  private @Nullable Row ifViolated(Cut cut, double[] point, double tolerance) {
+    Row candidate = toRow(cut);
+    boolean matters = unit * (candidate.lower() - candidate.activity(point)) > tolerance;
+    return matters ? ifViolated(candidate, point) : null;
+  }
+
+  private static @Nullable Row ifViolated(Row row, double[] point) {
+    return row.lower() - row.activity(point) > VIOLATION * Math.max(1, row.lower()) ? row : null;
+  }
+
+  private static Row atLeast(Map<Integer, Double> terms, double side) {
+    return new Row(
+        terms.keySet().stream().mapToInt(j -> j).toArray(),
+        terms.values().stream().mapToDouble(a -> a).toArray(),
+        side,
+        Double.POSITIVE_INFINITY);
+  }
+
+  private double[] shares(double[] point) {
+    double[] shares = new double[links.length];
+    for (int i = 0; i < links.length; i++) {
+      shares[i] = links[i] == Block.NONE ? 1 : point[links[i]];
+    }
+    return shares;
+  }
+
+  private BitSet itemsWhere(IntPredicate link) {
+    var items = new BitSet();
+    for (int i = 0; i < links.length; i++) {
+      items.set(i, links[i] != Block.NONE && link.test(links[i]));
+    }
+    return items;
+  }
+}

@@ -1,0 +1,74 @@
+package org.scminlp.internal.knapsack;
+
+/** A value and a state for each item of a {@link Knapsack}. */
+public final class Point {
+  final double[] x;
+  final boolean[] on;
+  final double[] costs;
+  double cost;
+  double activity;
+
+  /** The sum of the row's terms without their signs, which is the scale of its rounding errors. */
+  double magnitude;
+
+  Point(int size) {
+    x = new double[size];
+    on = new boolean[size];
+    costs = new double[size];
+  }
+
+  public double value(int item) {
+    return x[item];
+  }
+
+  public boolean isOn(int item) {
+    return on[item];
+  }
+
+  /** The total cost, with the charges and prices that held when the point was found. */
+  public double cost() {
+    return cost;
+  }
+
+  public Point copy() {
+    var copy = new Point(x.length);
+    for (int i = 0; i < x.length; i++) {
+      copy.take(i, this);
+    }
+    copy.cost = cost;
+    copy.activity = activity;
+    copy.magnitude = magnitude;
+    return copy;
+  }
+
+  void set(int item, double value, boolean isOn, double itsCost) {
+    x[item] = value;
+    on[item] = isOn;
+    costs[item] = itsCost;
+  }
+
+  void take(int item, Point other) {
+    set(item, other.x[item], other.on[item], other.costs[item]);
+  }
+
+  boolean agrees(int item, Point other) {
+    return x[item] == other.x[item] && on[item] == other.on[item];
+  }
+
+  void addUp(double[] weights) {
+    cost = 0;
+    activity = 0;
+    magnitude = 0;
+    for (int i = 0; i < x.length; i++) {
+      double term = weights[i] * x[i];
+      cost += costs[i];
+      activity += term;
+      magnitude += Math.abs(term);
+    }
+  }
+
+  /** Whether a difference in the row's activity is mere rounding. */
+  boolean isNegligible(double difference) {
+    return Math.abs(difference) <= Knapsack.ROW_TOLERANCE * magnitude;
+  }
+}

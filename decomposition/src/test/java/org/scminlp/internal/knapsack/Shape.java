@@ -1,0 +1,40 @@
+package org.scminlp.internal.knapsack;
+
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import org.scminlp.internal.curve.Curve;
+import org.scminlp.internal.curve.Tape;
+import org.scminlp.internal.expr.Node;
+import org.scminlp.internal.expr.Parser;
+
+/** A curve, and the same function in plain Java for working out what to expect. */
+public record Shape(Curve curve, DoubleUnaryOperator function) {
+  /** Rising, falling and waving functions on [-3, 6]. One has a kink, and one is not everywhere. */
+  public static final List<Shape> ALL =
+      List.of(
+          of("sin(2*x) + 0.1*x^2", x -> Math.sin(2 * x) + 0.1 * x * x),
+          of("-3 / (1 + exp(4 - 2*x))", x -> -3 / (1 + Math.exp(4 - 2 * x))),
+          of("sqrt(x + 3)", x -> Math.sqrt(x + 3)),
+          of("(x - 1)^2 / 4", x -> (x - 1) * (x - 1) / 4),
+          of("x + abs(sin(x))", x -> x + Math.abs(Math.sin(x))),
+          of("-sqrt((x - 1.5) * (x - 3.5))", x -> -Math.sqrt((x - 1.5) * (x - 3.5))));
+
+  private static Shape of(String formula, DoubleUnaryOperator function) {
+    return new Shape(curve(formula, -3, 6), function);
+  }
+
+  public static Curve curve(String formula, double lo, double hi) {
+    return Curve.of(Tape.compile(Parser.parse(formula, Node.variable(0))), lo, hi, () -> {});
+  }
+
+  /** The cost of an item on one of {@link #ALL}, or on no curve; infinity where it has none. */
+  public static double cost(Item item, double x, boolean on) {
+    double cost = item.slope() * x + (on ? item.charge() : 0);
+    for (Shape shape : ALL) {
+      if (shape.curve().equals(item.curve())) {
+        cost += item.factor() * shape.function().applyAsDouble(x);
+      }
+    }
+    return Double.isNaN(cost) ? Double.POSITIVE_INFINITY : cost;
+  }
+}

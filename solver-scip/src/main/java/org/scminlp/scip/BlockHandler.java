@@ -1,0 +1,91 @@
+package org.scminlp.scip;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.scminlp.internal.blocks.Master;
+import org.scminlp.internal.problem.Problem.Row;
+import org.scminlp.scip.jni.ConstraintHandler;
+import org.scminlp.scip.jni.Scip;
+import org.scminlp.scip.jni.Search;
+
+/** Adds a {@link Master}'s cuts inside SCIP's search. */
+final class BlockHandler implements ConstraintHandler {
+  /** Below integrality's, so that SCIP first branches on the links. */
+  private static final int PRIORITY = -1000;
+
+  static int ROOT = Integer.getInteger("root", 60);
+  static int NODE = Integer.getInteger("node", 3);
+  static int EXACT = Integer.getInteger("exact", 0);
+
+  private final Master master;
+
+  private BlockHandler(Master master) {
+    this.master = master;
+  }
+
+  static void install(Scip scip, Master master) {
+    int[] columns = master.columns();
+    var down = new boolean[columns.length];
+    Arrays.fill(down, true);
+    scip.addHandler(
+        "blocks", new BlockHandler(master), columns, down, new boolean[columns.length], PRIORITY);
+  }
+
+  @Override
+  public void separate(Search search, double[] values) {
+    if (search.isCopy() || search.separationRound() >= (search.depth() == 0 ? ROOT : NODE)) {
+      return;
+    }
+    List<Row> cuts = master.separate(values, search.lpObjective());
+    if (cuts.isEmpty() && search.depth() <= EXACT) {
+      cuts = exactCuts(search, values);
+    }
+    add(search, cuts);
+  }
+
+  @Override
+  public boolean enforce(Search search, double[] values, boolean hasLp) {
+    if (!hasLp) {
+      return check(search, values);
+    }
+    List<Row> cuts = search.isCopy() ? List.of() : master.separate(values, search.lpObjective());
+    return !add(search, cuts.isEmpty() ? exactCuts(search, values) : cuts);
+  }
+
+  @Override
+  public boolean check(Search search, double[] values) {
+    return master.isFeasible(values);
+  }
+
+  private List<Row> exactCuts(Search search, double[] values) {
+    if (search.isCopy()) {
+      return master.exactCuts(values, j -> false);
+    }
+    // Other threads ask which columns are dead, and only this one may ask SCIP.
+    var dead = new boolean[values.length];
+    for (int j : master.columns()) {
+      dead[j] = search.globalUpper(j) == 0;
+    }
+    return master.exactCuts(search.solutionValues(), j -> dead[j]);
+  }
+
+  /** Returns whether any cut was added. Columns that are 0 for good are left out. */
+  private boolean add(Search search, List<Row> cuts) {
+    int added = 0;
+    for (Row cut : cuts) {
+      int[] kept =
+          IntStream.range(0, cut.columns().length)
+              .filter(k -> search.globalUpper(cut.columns()[k]) > 0)
+              .toArray();
+      int[] columns = IntStream.of(kept).map(k -> cut.columns()[k]).toArray();
+      double[] coefficients = IntStream.of(kept).mapToDouble(k -> cut.coefficients()[k]).toArray();
+      if (search.addCut(
+          kept.length, columns, coefficients, cut.lower(), cut.upper(), false, true, false)) {
+        added++;
+      }
+    }
+    master.monitor().work().cuts.add(added);
+    return added > 0;
+  }
+}

@@ -1,0 +1,72 @@
+package org.scminlp.scip;
+
+import org.scminlp.Status;
+import org.scminlp.internal.blocks.Layout;
+import org.scminlp.internal.blocks.Master;
+import org.scminlp.internal.blocks.Workers;
+import org.scminlp.internal.problem.Monitor;
+import org.scminlp.internal.problem.Stop;
+import org.scminlp.scip.jni.Emphasis;
+import org.scminlp.scip.jni.Scip;
+
+/** Solves a problem of linked blocks, with SCIP for all that is outside them. */
+final class BlockSolver {
+  private final Layout layout;
+  private final Monitor monitor;
+  private final Options options;
+  private final Workers workers;
+
+  BlockSolver(Layout layout, Monitor monitor, Options options, Workers workers) {
+    this.layout = layout;
+    this.monitor = monitor;
+    this.options = options;
+    this.workers = workers;
+  }
+
+  void solve() {
+    if (layout.linkingRows() == 0) {
+      solveMaster();
+    }
+    if (!monitor.isClosed()) {
+      Refinement.solve(layout.problem(), monitor, options, scip -> {});
+    }
+  }
+
+  private void solveMaster() {
+    var master = new Master(layout, monitor, workers);
+    if (!master.isUsable()) {
+      return;
+    }
+    master.start();
+    boolean lean = options.tuning && master.hasOnlyLinks();
+    try {
+      Refinement.solve(
+          master.problem(),
+          master.monitor(),
+          lean ? options.with(changed -> changed.tuning = false) : options,
+          scip -> {
+            BlockHandler.install(scip, master);
+            if (lean) {
+              makeLean(scip);
+            }
+          });
+    } catch (Unboundedness.Undecided e) {
+      // Only the whole problem can tell.
+    } catch (Stop stop) {
+      if (stop.status() != Status.IMPRECISE && stop.status() != Status.UNBOUNDED) {
+        throw stop;
+      }
+    }
+  }
+
+  /** SCIP sees none of the blocks, so it can learn little by itself, and its guesses cost solves. */
+  private static void makeLean(Scip scip) {
+    scip.setPresolving(Emphasis.OFF);
+    scip.setHeuristics(Emphasis.OFF);
+    scip.setSeparating(Emphasis.OFF);
+    scip.set("misc/usesymmetry", 0);
+    scip.set("conflict/enable", false);
+    String extra = System.getProperty("scip", "");
+    for (String kv : extra.split(",")) if (!kv.isEmpty()) scip.set(kv.split("=")[0], kv.split("=")[1]);
+  }
+}

@@ -105,10 +105,10 @@
 
   <dependencies>
     <dependency>
+      <!-- Not "provided": javac needs it to compile a module that requires ours. -->
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
       <version>1.0.1</version>
-      <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>org.junit.jupiter</groupId>

@@ -15,6 +15,7 @@ import static org.scminlp.scip.jni.LpFunctions.SCIPlpiGetIterations;
 import static org.scminlp.scip.jni.LpFunctions.SCIPlpiGetObjval;
 import static org.scminlp.scip.jni.LpFunctions.SCIPlpiGetSol;
 import static org.scminlp.scip.jni.LpFunctions.SCIPlpiInfinity;
+import static org.scminlp.scip.jni.LpFunctions.SCIPlpiInterrupt;
 import static org.scminlp.scip.jni.LpFunctions.SCIPlpiIsOptimal;
 import static org.scminlp.scip.jni.LpFunctions.SCIPlpiIsPrimalInfeasible;
 import static org.scminlp.scip.jni.LpFunctions.SCIPlpiIsStable;
@@ -192,9 +193,11 @@ public final class Lp implements AutoCloseable {
     return status;
   }
 
-  /** Makes the running solve fail, and every later one. Any thread may call it until closing. */
-  public void interrupt() {
-    require(LpFunctions.SCIPlpiInterrupt(open(), Codes.TRUE));
+  /** Makes the running solve fail, and every later one. Any thread may call it at any time. */
+  public synchronized void interrupt() {
+    if (handle != 0) {
+      require(SCIPlpiInterrupt(handle, Codes.TRUE));
+    }
   }
 
   private LpStatus attempt(double seconds, boolean dual) {
@@ -254,7 +257,7 @@ public final class Lp implements AutoCloseable {
   }
 
   @Override
-  public void close() {
+  public synchronized void close() {
     if (handle != 0) {
       long[] freed = {handle};
       handle = 0;

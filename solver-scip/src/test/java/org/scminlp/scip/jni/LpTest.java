@@ -74,6 +74,16 @@ class LpTest {
   }
 
   @Test
+  void anInterruptFailsTheSolveAndIsHarmlessAfterClosing() {
+    var lp = plant();
+    try (lp) {
+      lp.interrupt();
+      assertThat(lp.solve(INF)).isEqualTo(LpStatus.FAILED);
+    }
+    lp.interrupt();
+  }
+
+  @Test
   void handlesNoColumnsAndEmptyRows() {
     try (var lp = new Lp(new double[0], new double[0], new double[0])) {
       assertOptimum(lp, 0);

@@ -36,6 +36,8 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <jmh.version>1.37</jmh.version>
+    <!-- The last version that runs on Java 17. -->
+    <formatter.version>1.28.0</formatter.version>
     <errorprone.options>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.*</errorprone.options>
   </properties>
 
@@ -246,8 +248,7 @@
           <configuration>
             <java>
               <googleJavaFormat>
-                <!-- The last version that runs on Java 17. -->
-                <version>1.28.0</version>
+                <version>${formatter.version}</version>
               </googleJavaFormat>
             </java>
           </configuration>
@@ -290,6 +291,15 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>formatter-for-java-25</id>
+      <activation>
+        <jdk>[25,)</jdk>
+      </activation>
+      <properties>
+        <formatter.version>1.30.0</formatter.version>
+      </properties>
+    </profile>
     <profile>
       <id>lint</id>
       <properties>

@@ -36,6 +36,17 @@
       <artifactId>xchart</artifactId>
     </dependency>
     <dependency>
+      <!-- For SVG. XChart's optional libraries stay out: the one for SVG is under the LGPL. -->
+      <groupId>org.apache.xmlgraphics</groupId>
+      <artifactId>batik-svggen</artifactId>
+      <version>1.20</version>
+    </dependency>
+    <dependency>
+      <groupId>com.google.code.gson</groupId>
+      <artifactId>gson</artifactId>
+      <version>2.15.0</version>
+    </dependency>
+    <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-simple</artifactId>
       <scope>runtime</scope>

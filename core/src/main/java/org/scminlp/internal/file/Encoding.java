@@ -5,18 +5,21 @@ import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /**
  * Turns a file's bytes into text. A byte-order mark or a pattern of zero bytes decides first, then
- * an XML declaration. The rest is UTF-8 if it can be, or else Windows-1252: that guess can change
- * the letters of a name, but no number.
+ * an XML declaration, and the rest is UTF-8. Bytes that are not legal there count as Windows-1252,
+ * with a warning in the log: that guess can change the letters of a name, but no number.
  */
 final class Encoding {
   private static final char BYTE_ORDER_MARK = 0xfeff;
@@ -33,8 +36,8 @@ final class Encoding {
       charset = declared(file, bytes);
     }
     String text = new String(bytes, charset);
-    if (charset.equals(UTF_8) && !isUtf8(text, bytes)) {
-      text = new String(bytes, Charset.forName("windows-1252"));
+    if (charset.equals(UTF_8) && text.indexOf(UNDECODABLE) >= 0) {
+      text = repair(file, bytes);
     }
     return !text.isEmpty() && text.charAt(0) == BYTE_ORDER_MARK ? text.substring(1) : text;
   }
@@ -73,9 +76,23 @@ final class Encoding {
     return Charset.forName(name);
   }
 
-  private static boolean isUtf8(String text, byte[] bytes) {
-    return text.indexOf(UNDECODABLE) < 0
-        || text.charAt(0) == BYTE_ORDER_MARK
-        || Arrays.equals(text.getBytes(UTF_8), bytes);
+  private static String repair(Path file, byte[] bytes) {
+    Charset western = Charset.forName("windows-1252");
+    CharsetDecoder decoder = UTF_8.newDecoder();
+    ByteBuffer in = ByteBuffer.wrap(bytes);
+    CharBuffer text = CharBuffer.allocate(bytes.length);
+    int firstGuess = -1;
+    while (decoder.decode(in, text, true).isError()) {
+      firstGuess = firstGuess < 0 ? in.position() : firstGuess;
+      text.put(new String(new byte[] {in.get()}, western));
+    }
+    if (firstGuess >= 0) {
+      LoggerFactory.getLogger(Encoding.class)
+          .warn(
+              "{}, byte {}: this is not UTF-8, and is read as Windows-1252. If names look wrong, save the file as UTF-8.",
+              file,
+              firstGuess);
+    }
+    return text.flip().toString();
   }
 }

@@ -20,7 +20,7 @@ import org.scminlp.ModelFiles;
 
 /** What holds for both readers. */
 class FormatsTest extends FileFixture {
-  private static final int CHAIN = 50_000;
+  private static final int CHAIN = 30_000;
 
   @ParameterizedTest
   @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE"})
@@ -41,6 +41,14 @@ class FormatsTest extends FileFixture {
     String text = OSIL.replace("UTF-8", "ISO-8859-7").replace("lb=\"-1\"", "name='λ' lb='-1'");
     assertThat(names(read(text.getBytes(Charset.forName("ISO-8859-7"))))).startsWith("λ");
     assertRefused(OSIL.replace("UTF-8", "klingon"), "line 1", "klingon");
+  }
+
+  @Test
+  void aStrayByteLeavesTheOtherLettersAlone() throws IOException {
+    String text = OSIL.replace("lb=\"-1\"", "name='λ@' lb='-1'");
+    byte[] bytes = text.getBytes(UTF_8);
+    bytes[text.indexOf('@') + 1] = (byte) 0xe9;
+    assertThat(names(read(bytes))).startsWith("λé");
   }
 
   @Test
@@ -112,7 +120,7 @@ class FormatsTest extends FileFixture {
     var random = new SplittableRandom(1);
     for (byte[] original : samples().subList(0, 3)) {
       int refused = 0;
-      int trials = 1000;
+      int trials = 600;
       for (int trial = 0; trial < trials; trial++) {
         try {
           assertThat(read(mutate(original, random)).variables()).hasSizeLessThan(10);

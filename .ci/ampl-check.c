@@ -1,0 +1,47 @@
+/* Uses the AMPL Solver Library as a second opinion on .nl and .sol files.
+ *
+ *   ampl-check binary STUB COPY   writes STUB.nl again as the binary file COPY.nl
+ *   ampl-check read STUB          reads STUB.sol, and prints its result code; with a point, also
+ *                                 the library's own objective and largest violation there
+ */
+#include <math.h>
+#include <string.h>
+
+#include "asl.h"
+
+static double outside(double value, const real *bounds) {
+  return fmax(0, fmax(bounds[0] - value, value - bounds[1]));
+}
+
+static int read_answer(ASL *asl, FILE *nl) {
+  real *x = NULL, *duals = NULL;
+  fint error = 0;
+  double violation = 0;
+
+  fg_read(nl, 0);
+  solve_result_num = -1;
+  if (!read_soln(&x, &duals)) return 1;
+  printf("%d", solve_result_num);
+  if (x) {
+    for (int j = 0; j < n_var; j++) {
+      violation = fmax(violation, outside(x[j], LUv + 2 * j));
+      if (j >= n_var - nbv - niv) violation = fmax(violation, fabs(x[j] - round(x[j])));
+    }
+    for (int i = 0; i < n_con; i++) {
+      violation = fmax(violation, outside(conival(i, x, &error), LUrhs + 2 * i));
+    }
+    printf(" %.12g %.3g", objval(0, x, &error), violation);
+  }
+  printf("\n");
+  return error != 0;
+}
+
+int main(int argc, char **argv) {
+  if (argc < 3) return 2;
+  ASL *asl = ASL_alloc(ASL_read_fg);
+  FILE *nl = jac0dim(argv[2], (ftnlen)strlen(argv[2]));
+  if (argc == 4 && strcmp(argv[1], "binary") == 0) {
+    return fg_wread(nl, 0) || fg_write(argv[3], NULL, ASL_write_binary);
+  }
+  return read_answer(asl, nl);
+}

@@ -11,6 +11,20 @@ public final class Checker {
    */
   public static final double TOLERANCE = 1e-6;
 
+  /** A clean point misses a row by this, relative to its largest term, or else by the floor. */
+  private static final double CLEAN = 1e-7;
+
+  private static final double CLEAN_FLOOR = 1e-8;
+
+  /** How well a point meets the rows. */
+  public enum Fit {
+    /** But for rounding. */
+    CLEAN,
+    /** Within the promised tolerance, from which its objective may have profited. */
+    TOLERATED,
+    INFEASIBLE
+  }
+
   private final ModelData model;
   private final Program objective;
   private final List<Program> rows;
@@ -32,18 +46,25 @@ public final class Checker {
     return Double.isFinite(value) ? value : Double.NaN;
   }
 
-  /** Whether a point within the variables' bounds meets every row. */
-  public boolean meetsRows(double[] point) {
+  /** How well a point within the variables' bounds meets the rows. */
+  public Fit fit(double[] point) {
+    Fit fit = Fit.CLEAN;
     for (int i = 0; i < rows.size(); i++) {
       ModelData.Row row = model.rows().get(i);
       double value = rows.get(i).value(point);
       double excess = Math.max(row.lower() - value, value - row.upper());
-      if (!Double.isFinite(value)
-          || (excess > TOLERANCE && excess > TOLERANCE * rows.get(i).largestTerm())) {
-        return false;
+      if (!Double.isFinite(value)) {
+        return Fit.INFEASIBLE;
+      }
+      if (excess > CLEAN_FLOOR) {
+        double size = rows.get(i).largestTerm();
+        if (excess > TOLERANCE * Math.max(1, size)) {
+          return Fit.INFEASIBLE;
+        }
+        fit = excess > CLEAN * size ? Fit.TOLERATED : fit;
       }
     }
-    return true;
+    return fit;
   }
 
   private static boolean allows(Variable variable, double x) {

@@ -46,6 +46,7 @@ final class Refinement {
       if (point != null && !monitor.isClosed()) {
         heuristics.descend(point);
       }
+      monitor.settle();
       boolean split =
           end == Round.End.SOLVED && !relaxed.exact() && point != null && marks.add(point);
       double[] best = monitor.incumbent();

@@ -23,6 +23,8 @@ final class Scoreboard {
   private double @Nullable [] point;
   private double upper = Double.POSITIVE_INFINITY;
   private double lower = Double.NEGATIVE_INFINITY;
+  private double @Nullable [] reserve;
+  private double reserveValue = Double.POSITIVE_INFINITY;
   private long nextReport;
 
   Scoreboard(ModelData model, Options options, Clock clock) {
@@ -32,19 +34,33 @@ final class Scoreboard {
     sign = model.maximize() ? -1 : 1;
   }
 
-  /** Keeps a point in the user's variables, if it is feasible and the best so far. */
+  /** Keeps a point in the user's variables, if it is the best so far and cleanly feasible. */
   boolean offer(double[] candidate) {
     if (checker == null) {
       checker = new Checker(model);
     }
     double value = sign * checker.objective(candidate);
-    if (!(value < upper) || !checker.meetsRows(candidate)) {
-      return false;
+    Checker.Fit fit = value < upper ? checker.fit(candidate) : Checker.Fit.INFEASIBLE;
+    if (fit == Checker.Fit.CLEAN) {
+      adopt(candidate, value);
+    } else if (fit == Checker.Fit.TOLERATED && value < reserveValue) {
+      reserve = candidate;
+      reserveValue = value;
     }
+    return fit == Checker.Fit.CLEAN;
+  }
+
+  /** Unless the gap is closed, makes do with a better point that is only within the tolerance. */
+  void settle() {
+    if (reserve != null && reserveValue < upper && !isClosed()) {
+      adopt(reserve, reserveValue);
+    }
+  }
+
+  private void adopt(double[] candidate, double value) {
     point = candidate;
     upper = value;
     report();
-    return true;
   }
 
   void raiseBound(double bound) {

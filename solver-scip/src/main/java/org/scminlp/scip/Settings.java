@@ -36,14 +36,9 @@ final class Settings {
             || !problem.generalRows().isEmpty();
     scip.set("misc/usesymmetry", 0);
     scip.set("presolving/maxrestarts", 0);
-    if (combinatorial) {
-      scip.setHeuristics(Emphasis.FAST);
-      scip.setSeparating(Emphasis.FAST);
-    } else {
-      scip.setPresolving(Emphasis.OFF);
-      scip.setHeuristics(Emphasis.OFF);
-      scip.setSeparating(Emphasis.OFF);
-      scip.set("conflict/enable", false);
-    }
+    scip.setHeuristics(Emphasis.valueOf(Tune.text("heur", combinatorial ? "FAST" : "OFF")));
+    scip.setSeparating(Emphasis.valueOf(Tune.text("sepa", combinatorial ? "FAST" : "OFF")));
+    scip.setPresolving(Emphasis.valueOf(Tune.text("pre", combinatorial ? "DEFAULT" : "OFF")));
+    scip.set("conflict/enable", combinatorial);
   }
 }

@@ -50,6 +50,7 @@ final class Solve implements Analysis.Services {
     try {
       if (start != null) {
         board.offer(start);
+        board.settle();
       }
       board.checkpoint();
       optimize(analyse());
@@ -57,6 +58,7 @@ final class Solve implements Analysis.Services {
     } catch (Stop stop) {
       status = stop.status();
     }
+    board.settle();
     if (board.isInfeasible()) {
       status = Status.INFEASIBLE;
     } else if (board.isClosed() && status != Status.STOPPED_EARLY) {
@@ -156,6 +158,7 @@ final class Solve implements Analysis.Services {
     } catch (Stop | Unboundedness.Undecided e) {
       board.checkpoint(); // Only the solve's own limits end more than this search.
     }
+    board.settle();
     return board.upperBound();
   }
 }

@@ -37,6 +37,11 @@ final class Tracker implements Monitor {
   }
 
   @Override
+  public void settle() {
+    board.settle();
+  }
+
+  @Override
   public double @Nullable [] incumbent() {
     double[] point = board.point();
     if (point != null && board.upperBound() < liftedAt) {

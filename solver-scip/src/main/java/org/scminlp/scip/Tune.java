@@ -1,13 +1,11 @@
 package org.scminlp.scip;
 
 final class Tune {
-  private static final java.util.Map<String, String> M =
-      new java.util.concurrent.ConcurrentHashMap<>();
 
   private Tune() {}
 
   static String text(String name, String otherwise) {
-    return M.computeIfAbsent(name, k -> System.getProperty("t." + k, otherwise));
+    return System.getProperty("t." + name, otherwise);
   }
 
   static boolean on(String name, boolean otherwise) {

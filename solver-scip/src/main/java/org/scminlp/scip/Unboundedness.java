@@ -98,6 +98,11 @@ final class Unboundedness {
     }
 
     @Override
+    public void settle() {
+      outer.settle();
+    }
+
+    @Override
     public double @Nullable [] incumbent() {
       return outer.incumbent();
     }

@@ -26,6 +26,12 @@ public interface Monitor {
    */
   boolean offer(double[] point);
 
+  /**
+   * Says that a search has ended. A point that met the rows only within the promised tolerance was
+   * held back in the hope of a cleaner one, and may now become the best.
+   */
+  default void settle() {}
+
   /** The best point, which the caller must not change. */
   double @Nullable [] incumbent();
 

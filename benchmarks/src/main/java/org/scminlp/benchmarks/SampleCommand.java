@@ -24,7 +24,7 @@ final class SampleCommand extends Subcommand {
               "knapsack-10-1-divexp",
               "knapsack-20-1-cubic",
               "transportation-5-1-sqrt",
-              "transportation-5-1-sincos",
+              "transportation-5-1-pardivexp",
               "uflp_nlass-10x20-1-log",
               "uflp_nldep-10x20-1-cubic"));
 

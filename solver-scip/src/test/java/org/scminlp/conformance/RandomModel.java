@@ -13,15 +13,30 @@ import org.scminlp.Variable;
 
 /** A model of up to three variables, which is also evaluated in plain Java and on a grid. */
 final class RandomModel {
-  /** A function of about size 1 on [-1, 1], as text and as code. */
-  private record Shape(String formula, DoubleUnaryOperator code, boolean smooth) {}
+  /**
+   * A function of about size 1 on [-1, 1], as text and as code.
+   *
+   * @param slope of its linear summand, which is a term of its own in a model's row
+   */
+  private record Shape(String formula, DoubleUnaryOperator code, boolean smooth, double slope) {
+    Shape(String formula, DoubleUnaryOperator code, boolean smooth) {
+      this(formula, code, smooth, 0);
+    }
+  }
+
+  /** What one variable adds to a row, and the largest of the terms in which the model holds it. */
+  private record Part(DoubleUnaryOperator value, DoubleUnaryOperator largestTerm) {
+    static Part linear(double slope) {
+      return new Part(x -> slope * x, x -> Math.abs(slope * x));
+    }
+  }
 
   /** {@code lower <= sum of parts[j](x[j]) <= upper}. */
-  private record Row(List<DoubleUnaryOperator> parts, double lower, double upper) {
+  private record Row(List<Part> parts, double lower, double upper) {
     double value(double[] x) {
       double sum = 0;
       for (int j = 0; j < parts.size(); j++) {
-        sum += parts.get(j).applyAsDouble(x[j]);
+        sum += parts.get(j).value().applyAsDouble(x[j]);
       }
       return sum;
     }
@@ -29,14 +44,14 @@ final class RandomModel {
 
   private static final List<Shape> SHAPES =
       List.of(
-          new Shape("x", x -> x, true),
+          new Shape("x", x -> x, true, 1),
           new Shape("x^2", x -> x * x, true),
-          new Shape("3*x^3 - 2*x", x -> 3 * x * x * x - 2 * x, true),
+          new Shape("3*x^3 - 2*x", x -> 3 * x * x * x - 2 * x, true, -2),
           new Shape("sin(5*x + 1)", x -> Math.sin(5 * x + 1), true),
           new Shape("x*cos(7*x)", x -> x * Math.cos(7 * x), true),
           new Shape("logistic(8*x)", x -> 1 / (1 + Math.exp(-8 * x)), true),
           new Shape("exp(-9*x^2)", x -> Math.exp(-9 * x * x), true),
-          new Shape("tanh(3*x) - x", x -> Math.tanh(3 * x) - x, true),
+          new Shape("tanh(3*x) - x", x -> Math.tanh(3 * x) - x, true, -1),
           new Shape("log(x + 1.2)", x -> Math.log(x + 1.2), true),
           new Shape("1/(x - 1.5)", x -> 1 / (x - 1.5), true),
           new Shape("tan(x)", Math::tan, true),
@@ -81,7 +96,7 @@ final class RandomModel {
     for (int i = random.nextInt(3); i > 0; i--) {
       addInequality();
     }
-    List<DoubleUnaryOperator> parts = new ArrayList<>();
+    List<Part> parts = new ArrayList<>();
     Expression goal = sum(count, false, parts);
     objective = new Row(parts, 0, 0);
     sense = random.nextBoolean() ? 1 : -1;
@@ -115,14 +130,11 @@ final class RandomModel {
       worst = Math.max(worst, v.isInteger() ? Math.abs(x[j] - Math.rint(x[j])) : 0);
     }
     for (Row row : rows) {
-      double value = 0;
+      double value = row.value(x);
       double largest = 1;
       for (int j = 0; j < x.length; j++) {
-        double part = row.parts().get(j).applyAsDouble(x[j]);
-        value += part;
-        largest = Math.max(largest, Math.abs(part));
+        largest = Math.max(largest, row.parts().get(j).largestTerm().applyAsDouble(x[j]));
       }
-      largest = Math.max(largest, Math.abs(value));
       worst = Math.max(worst, Math.max(row.lower() - value, value - row.upper()) / largest);
     }
     return worst;
@@ -163,10 +175,10 @@ final class RandomModel {
   }
 
   private void addEquality() {
-    List<DoubleUnaryOperator> parts = new ArrayList<>();
+    List<Part> parts = new ArrayList<>();
     int last = variables.size() - 1;
     Expression body = sum(last, random.nextBoolean(), parts).plus(variables.get(last));
-    parts.add(x -> x);
+    parts.add(Part.linear(1));
     double value = new Row(parts, 0, 0).value(anchor);
     add(body, new Row(parts, value, value));
   }
@@ -175,7 +187,7 @@ final class RandomModel {
   private void addSwitch() {
     Variable x = variables.get(1);
     double width = x.upper() - x.lower();
-    List<DoubleUnaryOperator> parts = List.of(y -> -width * y, t -> t, t -> 0);
+    List<Part> parts = List.of(Part.linear(-width), Part.linear(1), Part.linear(0));
     add(
         x.minus(variables.get(0).times(width)),
         new Row(parts.subList(0, variables.size()), Double.NEGATIVE_INFINITY, x.lower()));
@@ -183,7 +195,7 @@ final class RandomModel {
 
   /** Passes near the anchor, and sometimes cuts it off. */
   private void addInequality() {
-    List<DoubleUnaryOperator> parts = new ArrayList<>();
+    List<Part> parts = new ArrayList<>();
     Expression body = sum(variables.size(), random.nextInt(3) == 0, parts);
     double value = new Row(parts, 0, 0).value(anchor);
     double slack = random.nextDouble(-0.3, 1);
@@ -203,7 +215,7 @@ final class RandomModel {
   }
 
   /** A term in each of the first variables, whose code is added to the parts. */
-  private Expression sum(int count, boolean linear, List<DoubleUnaryOperator> parts) {
+  private Expression sum(int count, boolean linear, List<Part> parts) {
     Expression[] terms = new Expression[count];
     for (int j = 0; j < count; j++) {
       Variable v = variables.get(j);
@@ -212,7 +224,14 @@ final class RandomModel {
       double centre = (v.lower() + v.upper()) / 2;
       double radius = (v.upper() - v.lower()) / 2;
       DoubleUnaryOperator code = x -> weight * shape.code().applyAsDouble((x - centre) / radius);
-      parts.add(code);
+      double slope = weight * shape.slope() / radius;
+      parts.add(
+          new Part(
+              code,
+              x ->
+                  Math.max(
+                      Math.abs(slope * x),
+                      Math.abs(code.applyAsDouble(x) - slope * (x - centre)))));
       terms[j] =
           !linear && shape.smooth() && random.nextInt(5) == 0
               ? UnivariateTerm.numeric(code).at(v)

@@ -66,6 +66,10 @@ final class Bisection {
       return jet().isSmooth() ? jet().terms[2] : Interval.ALL;
     }
 
+    boolean isSingular() {
+      return !jet().isSmooth() && !jet().isUndefined();
+    }
+
     int sign() {
       return inflection || bend().hasZero() ? 0 : (int) Math.signum(bend().lower());
     }
@@ -288,7 +292,7 @@ final class Bisection {
       return false;
     }
     if (a != 0 && b != 0) {
-      return !box.left.jet().isSmooth() && !box.right.jet().isSmooth();
+      return box.left.isSingular() && box.right.isSingular();
     }
     if (b - a > Survey.FINEST * survey.unit) {
       return false;
@@ -316,7 +320,7 @@ final class Bisection {
     }
     pieces.add(piece);
     swallowIsland();
-    survey.requireFew(pieces.size() / 2);
+    survey.requireFew(pieces);
     if (narrowest == 0) {
       credit = BUDGET;
     } else if (last != null && last.shape != Piece.UNKNOWN && piece.shape != Piece.UNKNOWN) {

@@ -47,12 +47,18 @@ final class Contact {
     double t = x < a ? a : x > b ? b : x;
     point = t;
     if (curve.tape.hasSlopes) {
-      value = interpreter.valueAndSlope(curve.tape, t, t - a <= b - t ? 1 : -1);
+      value = interpreter.valueAndSlope(curve.tape, t, inwards(t, a, b));
       slope = interpreter.slope;
       slack = 0;
     } else {
       secant(curve, segment, t);
     }
+  }
+
+  /** The side from which to take slopes, so that a kink at the nearer end is seen from inside. */
+  static int inwards(double x, double a, double b) {
+    // The sign is copied, not tested: a branch here would be mispredicted half the time.
+    return (int) (Double.doubleToRawLongBits((b - x) - (x - a)) >> 63) | 1;
   }
 
   double intercept() {
@@ -71,8 +77,7 @@ final class Contact {
     if (Double.isFinite(intercept()) && (Math.min(x - a, b - x) >= step || slack > 0)) {
       return true;
     }
-    boolean leftwards =
-        Double.isFinite(b - a) || Double.isNaN(slope) ? isRight(x, a, b) : slope > 0;
+    boolean leftwards = Double.isNaN(slope) ? isRight(x, a, b) : slope > 0;
     for (; step > 0 && step < Doubles.HORIZON; step *= 4) {
       touch(curve, segment, leftwards ? x - step : x + step);
       if (Double.isFinite(intercept())) {
@@ -99,17 +104,21 @@ final class Contact {
    * the slope does over the whole segment.
    */
   private void secant(Curve curve, int segment, double x) {
-    double a = curve.lower(segment);
-    double b = curve.upper(segment);
+    double a = curve.coreLower(segment);
+    double b = curve.coreUpper(segment);
     double noise = curve.noise(segment);
     double size = Math.abs(curve.lowerValue(segment)) + Math.abs(curve.upperValue(segment));
     double share = noise > 16 * EPSILON * size ? Math.min(0.1, Math.cbrt(noise / size)) : STEP;
     value = value(curve, segment, x);
-    slope = estimate = 0;
-    slack = a == b ? 0 : Double.POSITIVE_INFINITY;
+    slope = estimate = a == b ? 0 : Double.NaN;
+    slack = Double.POSITIVE_INFINITY;
+    if (a == b) {
+      slack = Math.max(0, value - Math.min(curve.lowerValue(segment), curve.upperValue(segment)));
+      return;
+    }
     double reach = Math.max(x - a, b - x);
     double finest = 4 * Math.ulp(x);
-    for (double step = Math.max(share * (b - a), finest); a < b && step >= finest; step /= 8) {
+    for (double step = Math.max(share * (b - a), finest); step >= finest; step /= 8) {
       double from = Math.max(a, Math.min(x - step, b - 2 * step));
       double to = Math.min(b, Math.max(x + step, a + 2 * step));
       double middle = Math.min(x - a, b - x) >= step ? x : from / 2 + to / 2;
@@ -119,7 +128,7 @@ final class Contact {
       double center = middle == x ? value : value(curve, segment, middle);
       double sag = first + chord * (middle - from) - center;
       double rounding = EPSILON * (Math.abs(first) + Math.abs(last) + Math.abs(chord * x));
-      double error = (rounding + Math.min(noise, 1e9 * rounding)) * (reach / (to - from));
+      double error = (rounding + noise) * (reach / (to - from));
       double loss = value - (first + chord * (x - from)) + 2 * Math.abs(sag) + error;
       if (!(loss < slack)) {
         return;

@@ -14,6 +14,9 @@ final class Descent {
   /** Enough for a third of the steps to bisect through all the doubles. */
   private static final int MAX_STEPS = 200;
 
+  /** Steps go this share too far, since the bound is tight only between two close tangents. */
+  private static final double OVERSHOOT = 1e-3;
+
   /** A tangent. */
   private static final class End {
     double x;
@@ -140,6 +143,10 @@ final class Descent {
       End best = atLeft <= atRight ? left : right;
       finish(best, Math.min(atLeft, atRight) - bound);
       double enough = PRECISION * (Math.abs(value) + Math.abs(m * point)) + 2 * best.slack + ZERO;
+      if (Math.nextUp(left.x) == right.x) {
+        gap = Math.max(left.slack, right.slack);
+        return;
+      }
       if (gap <= enough || bound >= cutoff || !trusted || step == MAX_STEPS) {
         return;
       }
@@ -147,6 +154,9 @@ final class Descent {
       lastGap = gap;
       // Where the tangents cross is the place of a kink.
       double x = stalls == 0 ? interpolate(previous, latest, m) : left.x + crossing;
+      if (stalls == 0 && step > 0) {
+        x += OVERSHOOT * (x - latest.x);
+      }
       if (!(x > left.x && x < right.x) || stalls > 1) {
         x = stalls % 4 == 3 ? Doubles.median(left.x, right.x) : left.x / 2 + right.x / 2;
       }

@@ -124,9 +124,9 @@ final class Enclosure {
   }
 
   private Jet extremum(int i, Jet u, Jet v) {
-    Jet lead = difference(u, v);
+    Jet lead = difference(slots, i);
     if (centers != null) {
-      lead.narrow(difference(input(centers, i, 0), input(centers, i, 1)), offsets);
+      lead.narrow(difference(centers, i), offsets);
     }
     boolean max = tape.operation(i) == Tape.MAX;
     Interval advantage = max ? lead.value() : lead.value().negate();
@@ -148,7 +148,17 @@ final class Enclosure {
     return jet;
   }
 
-  private static Jet difference(Jet u, Jet v) {
+  /** An instruction's first input less its second. */
+  private Jet difference(Jet[] from, int i) {
+    Jet shared = from[tape.slot(i, 0)];
+    if (tape.slot(i, 0) == tape.slot(i, 1) && !shared.overflowed) {
+      Interval[] terms =
+          Series.scaled(shared.terms, Interval.of(tape.factor(i, 0)).plus(-tape.factor(i, 1)));
+      terms[0] = terms[0].plus(Interval.of(tape.offset(i, 0)).plus(-tape.offset(i, 1)));
+      return new Jet(terms).after(shared);
+    }
+    Jet u = input(from, i, 0);
+    Jet v = input(from, i, 1);
     return new Jet(Series.sum(u.terms, -1, v.terms)).after(u).after(v);
   }
 
@@ -232,8 +242,25 @@ final class Enclosure {
       case Tape.TAN -> Series.compose(Series.tan(value, order), u.terms);
       case Tape.TANH -> Series.compose(Series.tanh(value, order), u.terms);
       case Tape.LOGISTIC -> Series.compose(Series.logistic(value, order), u.terms);
-      default -> Series.compose(Series.power(value, tape.parameter(i), order), u.terms);
+      default -> power(i, u);
     };
+  }
+
+  private Interval[] power(int i, Jet u) {
+    Interval[] f = Series.power(u.value(), tape.parameter(i), u.order());
+    Interval[] terms = Series.compose(f, u.terms);
+    int source = tape.slot(i, 0) - 1;
+    boolean conic =
+        tape.operation(i) == Tape.SQRT && source >= 0 && tape.operation(source) == Tape.SQUARE;
+    if (conic && u.order() >= 2 && tape.offset(i, 0) != 0) {
+      // The second derivative of sqrt(p t^2 + q) in t is p q / (p t^2 + q)^1.5, with no difference.
+      Interval[] t = input(slots, source, 0).terms;
+      Interval slope = f[1].times(t[0]).times(2 * tape.factor(i, 0));
+      Interval bend =
+          Elementary.pow(u.value(), -1.5).times(tape.factor(i, 0)).times(tape.offset(i, 0) / 2);
+      terms[2] = terms[2].intersect(bend.times(t[1].square()).plus(slope.times(t[2])));
+    }
+    return terms;
   }
 
   private Interval[] log(int i, Jet u) {

@@ -102,7 +102,9 @@ final class Envelope {
       }
     }
     for (int k = 0; k < MAX_CHORDS; k++) {
-      if (!improve(curve, x, y, lo, below, above, hi, integer)) {
+      double oldP = p;
+      double oldQ = q;
+      if (!improve(curve, x, y, lo, below, above, hi, integer) || (p == oldP && q == oldQ)) {
         break;
       }
     }
@@ -156,30 +158,29 @@ final class Envelope {
       return false;
     }
     double chord = p == q ? y : x - p <= q - x ? atP + m * (x - p) : atQ - m * (q - x);
-    double oldP = p;
-    double oldQ = q;
+    double error = PRECISION * (Math.abs(chord) + Math.abs(m * x)) + Survey.NOTHING;
+    // An end moves only for a real gain. Ties would let the chord swing to and fro for ever.
     double bound = minimum.find(curve, m, lo, below, integer);
-    double lowest = minimum.best;
-    p = minimum.argument;
-    atP = minimum.value;
-    bound = Math.min(bound, minimum.find(curve, m, above, hi, integer));
-    lowest = Math.min(lowest, minimum.best) + m * x;
-    q = minimum.argument;
-    atQ = minimum.value;
-    double error = PRECISION * (Math.abs(lowest) + Math.abs(m * x)) + Survey.NOTHING;
-    boolean touches = lowest >= y - error;
-    boolean rests = touches || lowest >= chord - error || (p == oldP && q == oldQ);
-    if (rests && !touches && !(p < x && x < q)) {
-      keep(x, m, bound, oldP, oldQ);
-    } else {
-      keep(x, m, bound, touches ? x : p, touches ? x : q);
+    double lowest = minimum.best + m * x;
+    if (lowest < chord - error) {
+      p = minimum.argument;
+      atP = minimum.value;
     }
-    return !rests && Double.isFinite(bound);
+    bound = Math.min(bound, minimum.find(curve, m, above, hi, integer));
+    if (minimum.best + m * x < chord - error) {
+      q = minimum.argument;
+      atQ = minimum.value;
+    }
+    lowest = Math.min(lowest, minimum.best + m * x);
+    boolean touches = lowest >= y - error;
+    keep(x, m, bound, touches ? x : p, touches ? x : q);
+    return !touches && lowest < chord - error && Double.isFinite(bound);
   }
 
   private void keep(double x, double m, double bound, double from, double to) {
     double reached = bound + m * x;
-    if (Double.isFinite(reached) && reached >= height) {
+    // A later line of the same height is taken for its better touching points.
+    if (Double.isFinite(reached) && reached >= height - PRECISION * Math.abs(reached)) {
       height = reached;
       slope = m;
       intercept = bound;

@@ -43,6 +43,20 @@ final class Interpreter {
    * @param side 1 for the slope to the right of a kink, -1 for that to its left
    */
   double valueAndSlope(Tape tape, double x, int side) {
+    return tape.isSigmoid ? sigmoid(tape, x) : run(tape, x, side);
+  }
+
+  /** So cheap a function that the loop would cost more than its arithmetic. */
+  private double sigmoid(Tape tape, double x) {
+    double[] k = tape.constants;
+    double growth = k[4] * Math.exp(k[0] * x + k[1]);
+    double u = growth + k[5];
+    double f = tape.scale * (k[6] / u);
+    slope = f == 0 ? 0 : -k[0] * f * (growth / u);
+    return f + tape.shift;
+  }
+
+  private double run(Tape tape, double x, int side) {
     int[] code = tape.code;
     double[] k = tape.constants;
     reserve(code.length);

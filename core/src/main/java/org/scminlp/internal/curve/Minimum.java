@@ -131,8 +131,9 @@ final class Minimum {
       argument = x;
       value = y;
     }
-    if (level - gap < bound) {
-      bound = level - gap;
+    // Infinity less infinity says nothing, unless the function itself has overflowed upwards.
+    if (y < Double.POSITIVE_INFINITY && !(level - gap >= bound)) {
+      bound = Double.isNaN(level - gap) ? Double.NEGATIVE_INFINITY : level - gap;
     }
   }
 }

@@ -19,6 +19,10 @@ final class Outline {
   /** The relative width up to which a corner that turns against both neighbours is a cusp. */
   private static final double CUSP_WIDTH = 1e-6;
 
+  /** How far the errors of other samples may raise a sample's own, which is only an estimate. */
+  private static final double SPREAD = 100;
+
+  /** The relative distance up to which two corners may be one kink. */
   private static final double TWIN_DISTANCE = 1e-11;
 
   /** The most digits of a number that somebody may have typed. */
@@ -50,11 +54,12 @@ final class Outline {
     x = Arrays.copyOfRange(samples.x, first, last + 1);
     y = Arrays.copyOfRange(samples.y, first, last + 1);
     cell = (samples.x[samples.x.length - 1] - samples.x[0]) / Samples.CELLS;
+    double[] errors = new double[x.length];
+    Arrays.setAll(errors, i -> 4 * samples.error(first + i));
     tolerance = new double[x.length];
     for (int i = 0; i < x.length; i++) {
-      double error = 4 * samples.error(first + i);
       for (int j = Math.max(0, i - 2); j <= i + 2 && j < x.length; j++) {
-        tolerance[j] = Math.max(tolerance[j], error);
+        tolerance[i] = Math.max(tolerance[i], Math.min(errors[j], SPREAD * errors[i]));
       }
     }
     corners = corners();
@@ -129,10 +134,11 @@ final class Outline {
     return Math.abs(sag(from, i, to)) > tolerance(from, i, to) * (twin ? 8 : 0.5);
   }
 
-  /** The error of a sag, to which the line's ends contribute by their weights. */
+  /** The error of a sag. The line's ends add to it, but a wild one must not excuse all between. */
   private double tolerance(int from, int i, int to) {
     double share = (x[i] - x[from]) / (x[to] - x[from]);
-    return Math.max(tolerance[i], (1 - share) * tolerance[from] + share * tolerance[to]);
+    double ends = (1 - share) * tolerance[from] + share * tolerance[to];
+    return Math.max(tolerance[i], Math.min(ends, SPREAD * tolerance[i]));
   }
 
   private boolean isKink(int k) {
@@ -144,9 +150,10 @@ final class Outline {
       return Math.abs(sag(k)) > SHARPNESS * tolerance[i];
     }
     double turn = Math.signum(sag(k));
-    return before + after < CUSP_WIDTH * survey.scale(x[i])
-        && (k == 1 || turn * sag(k - 1) < 0)
-        && (k + 2 == corners.length || turn * sag(k + 1) < 0);
+    boolean clear = Math.abs(sag(k)) > SHARPNESS * tolerance[i];
+    return (clear ? Math.min(before, after) : before + after) < CUSP_WIDTH * survey.scale(x[i])
+        && (k == 1 || turn * sag(k - 1) < 0 || before > cell)
+        && (k + 2 == corners.length || turn * sag(k + 1) < 0 || after > cell);
   }
 
   private void trace() {
@@ -217,8 +224,11 @@ final class Outline {
     return landmark(x[from], x[to], x[i]);
   }
 
+  /** Whether a sample lies on the lines of both edges at a corner. */
   private boolean isAsSharp(int k, int i) {
-    return Math.abs(sag(corners[k - 1], i, corners[k + 1]) - sag(k)) <= 4 * tolerance[corners[k]];
+    double error = 4 * tolerance[corners[k]];
+    return Math.abs(sag(corners[k - 1], i, corners[k])) <= error
+        && Math.abs(sag(corners[k], i, corners[k + 1])) <= error;
   }
 
   private double landmark(double from, double to, double otherwise) {
@@ -233,7 +243,7 @@ final class Outline {
     double b = x[corners[k + 1]];
     double from = turns[k - 1] == turns[k] ? a - (a - x[corners[k - 1]]) / 3 : a;
     double to = turns[k + 2] == turns[k + 1] ? b + (x[corners[k + 2]] - b) / 3 : b;
-    double step = Math.min(4 * (b - a), Math.min(from - x[0], x[x.length - 1] - to) / 2);
+    double step = Math.min(4 * (b - a), Math.min(from - x[0], x[x.length - 1] - to) / 4);
     double root = Survey.root(secondDerivative(step), from, to);
     return landmark(a, b, Double.isNaN(root) ? a / 2 + b / 2 : root);
   }
@@ -249,6 +259,9 @@ final class Outline {
     if (tape.hasSlopes) {
       return t -> survey.slope(t + step / 8, 1) - survey.slope(t - step / 8, 1);
     }
-    return t -> survey.value(t - step) - 2 * survey.value(t) + survey.value(t + step);
+    return t ->
+        16 * (survey.value(t - step) + survey.value(t + step))
+            - 30 * survey.value(t)
+            - (survey.value(t - 2 * step) + survey.value(t + 2 * step));
   }
 }

@@ -61,7 +61,7 @@ public final class Probe {
     if (curve.tape.hasSlopes) {
       slope = Double.isFinite(contact.slope) || contact.retreat(curve, s) ? contact.slope : 0;
     } else {
-      value = contact.value;
+      value = contact.point == x ? contact.value : contact.value(curve, s, x);
       slope = contact.estimate;
     }
   }
@@ -78,16 +78,29 @@ public final class Probe {
    * @return false if there is no finite line
    */
   public boolean tangent(Curve curve, int segment, double x) {
+    // The common case comes first and alone, to be small enough for the JIT to inline.
+    if (curve.tape.hasSlopes && curve.curvature(segment) == Curvature.CONVEX) {
+      double a = curve.coreLower(segment);
+      double b = curve.coreUpper(segment);
+      double t = x < a ? a : x > b ? b : x;
+      double y = interpreter.valueAndSlope(curve.tape, t, Contact.inwards(t, a, b));
+      slope = interpreter.slope;
+      intercept = y - slope * t;
+      if (Math.abs(slope) <= Contact.STEEP && Double.isFinite(intercept)) {
+        return true;
+      }
+    }
+    return carefulTangent(curve, segment, x);
+  }
+
+  private boolean carefulTangent(Curve curve, int segment, double x) {
     if (curve.curvature(segment) == Curvature.LINEAR && chord(curve, segment)) {
       return true;
     }
     contact.touch(curve, segment, x);
-    slope = contact.slope;
-    intercept = contact.intercept();
-    if (Math.abs(slope) <= Contact.STEEP && Double.isFinite(intercept)) {
-      return true;
-    }
-    boolean found = contact.retreat(curve, segment);
+    boolean gentle =
+        Math.abs(contact.slope) <= Contact.STEEP && Double.isFinite(contact.intercept());
+    boolean found = gentle || contact.retreat(curve, segment);
     slope = contact.slope;
     intercept = contact.intercept();
     return found;

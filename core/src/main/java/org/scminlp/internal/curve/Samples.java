@@ -25,10 +25,19 @@ final class Samples {
   /** Small values may be what is left of ones this many times the largest, as in log(1 + x). */
   private static final double CANCELLATION = 1e6;
 
+  /** A slope so near overflow that the curvature may be beyond it. */
+  private static final double STEEPEST = 1e250;
+
+  /** The places at which noise is measured in advance, to find what is common to all values. */
+  private static final int SURVEYED = 16;
+
   private final Survey survey;
 
   /** The error of a value near 0. */
   private final double floor;
+
+  /** The relative error of every value. */
+  private final double precision;
 
   double[] x;
   double[] y;
@@ -42,12 +51,28 @@ final class Samples {
     y = Arrays.stream(x).map(survey::value).toArray();
     noise = Arrays.stream(x).map(survey::blur).toArray();
     double largest = Arrays.stream(y).map(Math::abs).filter(Double::isFinite).max().orElse(0);
-    floor = EPSILON * Math.min(1, CANCELLATION * largest) + Survey.NOTHING;
+    double[] absolute = new double[SURVEYED];
+    double[] relative = new double[SURVEYED];
+    for (int k = 0; k < SURVEYED; k++) {
+      double share = (k + GOLDEN) / SURVEYED;
+      double from = a * (1 - share) + b * share;
+      absolute[k] = noise(survey, from, Math.min(b, from + (b / CELLS - a / CELLS)));
+      relative[k] = absolute[k] / Math.abs(survey.value(from));
+    }
+    floor = EPSILON * Math.min(1, CANCELLATION * largest) + Survey.NOTHING + common(absolute);
+    precision = EPSILON + common(relative);
     while (refine()) {
       if (x.length > MAX_SAMPLES) {
         throw survey.tooIntricate("is still unresolved after " + MAX_SAMPLES + " samples");
       }
     }
+  }
+
+  /** The upper quartile of measurements, if most are of one order of magnitude; otherwise 0. */
+  private static double common(double[] levels) {
+    Arrays.sort(levels);
+    double high = levels[3 * levels.length / 4];
+    return high < 100 * levels[levels.length / 4] ? high : 0;
   }
 
   private double[] grid(double a, double b, double[] landmarks) {
@@ -95,7 +120,7 @@ final class Samples {
   private double rounding(int i) {
     // The gentler side counts, because the steeper may be a jump.
     double moved = lesser(change(i - 1, EPSILON * x[i]), change(i, EPSILON * x[i]));
-    return EPSILON * Math.abs(y[i]) + (Double.isNaN(moved) ? 0 : moved) + floor;
+    return precision * Math.abs(y[i]) + (Double.isNaN(moved) ? 0 : moved) + floor;
   }
 
   /** The change over a short step within a cell, whose slope may overflow. */
@@ -118,28 +143,35 @@ final class Samples {
     double[] newY = new double[2 * n];
     double[] newNoise = new double[2 * n];
     int size = 0;
+    double before = 0;
     for (int i = 0; i < n; i++) {
+      double after = split[i] ? remeasure(i) : 0;
+      boolean stands = survey.tape.isSymbolic() || !(split[i] || (i > 0 && split[i - 1]));
       newX[size] = x[i];
       newY[size] = y[i];
-      newNoise[size] = Math.max(newNoise[size], split[i] ? 0 : noise[i]);
-      size++;
+      newNoise[size++] = stands ? noise[i] : isDefined(i) ? Math.max(before, after) : 0;
       if (split[i]) {
         survey.checkpoint.run();
-        newX[size] = Doubles.split(x[i], x[i + 1]) + 0.0;
-        newY[size] = survey.value(newX[size]);
-        // Roughness that is not noise fades faster than this as cells shrink.
-        double inherited = Math.max(noise[i], noise[i + 1]) / 4;
-        double level = Math.max(inherited, noise(survey, x[i], x[i + 1]));
-        boolean known = survey.tape.isSymbolic();
-        newNoise[size - 1] = known ? noise[i] : Math.max(newNoise[size - 1], level);
-        newNoise[size] = known ? survey.blur(newX[size]) : level;
-        newNoise[++size] = known ? noise[i + 1] : level;
+        double middle = Doubles.split(x[i], x[i + 1]) + 0.0;
+        newX[size] = middle;
+        newY[size] = survey.value(middle);
+        newNoise[size++] = survey.tape.isSymbolic() ? survey.blur(middle) : after;
       }
+      before = after;
     }
     x = Arrays.copyOf(newX, size);
     y = Arrays.copyOf(newY, size);
     noise = Arrays.copyOf(newNoise, size);
     return size > n;
+  }
+
+  /**
+   * The noise in a cell. Noise in steps goes unseen in a small one, so the old level only fades.
+   */
+  private double remeasure(int i) {
+    return survey.tape.isSymbolic()
+        ? 0
+        : Math.max(Math.max(noise[i], noise[i + 1]) / 4, noise(survey, x[i], x[i + 1]));
   }
 
   private boolean[] roughCells() {
@@ -159,6 +191,13 @@ final class Samples {
         double doubt =
             ((lastError + error) / before + (error + nextError) / after) / (before + after);
         double allowed = Math.max(Math.abs(bend), Math.abs(lastBend)) / 2 + doubt + lastDoubt;
+        // Where the curvature overflows, the values are held to the same rule.
+        split[i] |=
+            !Double.isFinite(doubt + bend)
+                && isDefined(i)
+                && isDefined(i + 1)
+                && Math.abs(slope(i)) > STEEPEST
+                && Math.abs(y[i + 1] - y[i]) > Math.max(Math.abs(y[i]), Math.abs(y[i + 1])) / 2;
         if (Math.abs(bend - lastBend) > allowed) {
           // A kink in the middle of a cell bends both its ends alike, so neighbours are split too.
           Arrays.fill(split, i - 2, i + 1, true);
@@ -201,19 +240,21 @@ final class Samples {
     return Double.isFinite(level) ? level : 0;
   }
 
-  /** The largest fourth difference of close values: next to nothing for a smooth function. */
+  /** Noise shows in sixth differences of close values, where it alternates and a trend does not. */
   private static double roughness(Survey survey, double from, double step) {
-    double[] differences = new double[8];
+    double[] differences = new double[10];
     Arrays.setAll(differences, k -> survey.value(from + k * step));
-    for (int order = 1; order <= 4; order++) {
+    for (int order = 1; order <= 6; order++) {
       for (int k = 0; k + order < differences.length; k++) {
         differences[k] = differences[k + 1] - differences[k];
       }
     }
-    double largest = 0;
-    for (int k = 0; k + 4 < differences.length; k++) {
-      largest = Math.max(largest, Math.abs(differences[k]));
-    }
-    return largest;
+    double least =
+        Math.min(
+            Math.min(differences[0], differences[1]), Math.min(differences[2], differences[3]));
+    double most =
+        Math.max(
+            Math.max(differences[0], differences[1]), Math.max(differences[2], differences[3]));
+    return least > 0 || most < 0 ? 0 : Math.max(most, -least) / 4;
   }
 }

@@ -131,16 +131,23 @@ final class Sampling {
   private void finish(Piece piece) {
     survey.checkpoint.run();
     double length = piece.upper - piece.lower;
-    piece.noise = Samples.noise(survey, piece.lower + 0.49 * length, piece.lower + 0.5 * length);
-    if (survey.tape.hasSlopes) {
-      double rounding = Survey.ROUNDING * Math.max(-piece.lower, piece.upper);
-      double margin = Math.min(length / 4, Math.max(KINK_MARGIN * length, rounding));
-      piece.coreLower = piece.lower + margin;
-      piece.coreUpper = piece.upper - margin;
-      if (!survey.tape.isSymbolic() && length > (survey.hi - survey.lo) / Samples.CELLS) {
-        checkSlope(piece.lower + 0.37 * length, length / 1000, piece.noise);
-      }
+    piece.noise = noise(piece.lower + 0.49 * length, piece.lower + 0.5 * length);
+    double rounding = Survey.ROUNDING * Math.max(-piece.lower, piece.upper);
+    double margin = Math.min(length / 4, Math.max(KINK_MARGIN * length, rounding));
+    piece.coreLower = piece.lower + margin;
+    piece.coreUpper = piece.upper - margin;
+    boolean userSlopes = survey.tape.hasSlopes && !survey.tape.isSymbolic();
+    if (userSlopes && length > (survey.hi - survey.lo) / Samples.CELLS) {
+      checkSlope(piece.lower + 0.37 * length, length / 1000, piece.noise);
     }
+  }
+
+  /** The error of values, if it is more than the rounding that is allowed for anyway. */
+  private double noise(double a, double b) {
+    double noise = Samples.noise(survey, a, b);
+    double value = survey.value(a);
+    double size = Math.abs(value) + Math.abs((survey.value(b) - value) * (a / (b - a)));
+    return noise > Survey.ROUNDING * size ? noise : 0;
   }
 
   /** A wrong derivative would cut off feasible points, so it is held against the values. */

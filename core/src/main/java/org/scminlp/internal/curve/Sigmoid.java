@@ -12,9 +12,7 @@ final class Sigmoid {
     Tape tape = survey.tape;
     double height = tape.scale;
     double center = 0;
-    if (tape.length() == 2
-        && tape.operation(1) == Tape.RECIPROCAL
-        && tape.readsShiftedExponential(1, 0)) {
+    if (tape.isSigmoid) {
       // r / (p exp(t) + q) = (r / q) (1 - logistic(t + log(p / q)))
       height *= -tape.parameter(1) / tape.offset(1, 0);
       center = Math.log(tape.offset(1, 0) / tape.factor(1, 0));

@@ -17,6 +17,9 @@ final class Slivers {
   /** The relative width up to which a sliver may be a pole blurred by cancellation. */
   private static final double POLE_WIDTH = 1e-5;
 
+  /** The relative step between neighbouring points that is a jump, and not the foot of a root. */
+  private static final double JUMP = 1e-3;
+
   private final Survey survey;
   private final Enclosure enclosure;
 
@@ -151,7 +154,7 @@ final class Slivers {
     double extreme = y[k];
     for (; k + side >= 0 && k + side < x.length && Double.isFinite(y[k + side]); k += side) {
       double change = y[k + side] - extreme;
-      if (bend * change > 0) {
+      if (bend * change > 0 && Math.abs(change) <= JUMP * Math.max(1, Math.abs(extreme))) {
         extreme = y[k + side];
       } else if (Math.abs(change) > error) {
         break;

@@ -11,6 +11,11 @@ final class Survey {
   /** The most segments in a curve. No formulation could use more. */
   static final int MAX_SEGMENTS = 200_000;
 
+  /** So many segments within this relative width show an oscillation that has no end. */
+  private static final int CROWD = 2_000;
+
+  private static final double CROWD_WIDTH = 1e-6;
+
   /** A relative error that a few hundred roundings can cause, and that is treated as none. */
   static final double ROUNDING = 1e-13;
 
@@ -129,12 +134,17 @@ final class Survey {
 
   void add(Piece piece) {
     pieces.add(piece);
-    requireFew(pieces.size());
+    requireFew(pieces);
   }
 
-  void requireFew(int segments) {
-    if (segments > MAX_SEGMENTS) {
+  void requireFew(List<Piece> found) {
+    int size = found.size();
+    if (size > MAX_SEGMENTS) {
       throw tooIntricate("changes curvature more than " + MAX_SEGMENTS + " times");
+    }
+    double x = found.get(size - 1).lower;
+    if (size > CROWD && x - found.get(size - 1 - CROWD).lower < CROWD_WIDTH * scale(x)) {
+      throw tooIntricate("oscillates ever faster near " + x);
     }
   }
 

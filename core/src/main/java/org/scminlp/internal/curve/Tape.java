@@ -53,6 +53,9 @@ public final class Tape {
   /** Whether slopes can be computed, and need not be estimated. */
   final boolean hasSlopes;
 
+  /** Whether the code is {@code r / (p exp(t) + q)}, with t affine and p and q of one sign. */
+  final boolean isSigmoid;
+
   Tape(int[] code, double[] constants, Numeric[] functions, double scale, double shift) {
     this.code = code;
     this.constants = constants;
@@ -64,6 +67,7 @@ public final class Tape {
       all &= function.derivative() != null;
     }
     hasSlopes = all;
+    isSigmoid = length() == 2 && operation(1) == RECIPROCAL && readsShiftedExponential(1, 0);
   }
 
   /** Compiles a node that has at most one variable, whatever its index. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 
 /**
  * Evaluates an expression in any number of variables just as it is written, and its gradient. It
@@ -138,12 +139,23 @@ public final class Program {
       case LOGISTIC -> f * (1 - f);
       case ABS -> Math.signum(a);
       case MIN, MAX -> (f == a) == (i == 0) ? 1 : 0;
-      case NUMERIC -> {
-        double h = STEP * Math.max(1, Math.abs(a));
-        yield (node.numericFunction().value(a + h) - node.numericFunction().value(a - h)) / (2 * h);
-      }
+      case NUMERIC -> slope(node.numericFunction(), a, f);
       case CONSTANT, VARIABLE, CONVEX -> throw new IllegalStateException(node.op().symbol());
     };
+  }
+
+  /** The user's derivative, or a difference, which at the edge of the domain is one-sided. */
+  private static double slope(Numeric function, double a, double value) {
+    DoubleUnaryOperator derivative = function.derivative();
+    if (derivative != null && Double.isFinite(value)) {
+      return derivative.applyAsDouble(a);
+    }
+    double h = STEP * Math.max(1, Math.abs(a));
+    double after = (function.value(a + h) - value) / h;
+    double before = (value - function.value(a - h)) / h;
+    return !Double.isFinite(before)
+        ? after
+        : !Double.isFinite(after) ? before : (before + after) / 2;
   }
 
   private double input(int s, int i) {

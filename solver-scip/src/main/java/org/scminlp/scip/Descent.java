@@ -22,7 +22,7 @@ final class Descent {
   /** The first trust region, as a share of a column's range, and how it shrinks at each step. */
   private static final double FIRST_RADIUS = 0.2;
 
-  private static final double SHRINK = 0.4;
+  private static final double SHRINK = 0.7;
 
   /** A total violation that the monitor's check will pass. */
   private static final double FEASIBLE = 1e-8;
@@ -41,8 +41,12 @@ final class Descent {
     return work;
   }
 
-  /** Descends from a point that need not be feasible, and may have further columns. */
-  void run(double[] start) {
+  /**
+   * Descends from a point that need not be feasible, and may have further columns.
+   *
+   * @param budget the work after which it takes no further step
+   */
+  void run(double[] start, double budget) {
     double[] point = Arrays.copyOf(start, problem.columns().size());
     for (int j = 0; j < point.length; j++) {
       Problem.Column column = problem.columns().get(j);
@@ -53,21 +57,24 @@ final class Descent {
     var slice = new Slice(problem, point);
     if (!slice.isEmpty()) {
       try (var model = new LocalModel(problem, slice, monitor)) {
-        descend(model, point, slice.holds(point));
+        descend(model, point, slice.holds(point), budget);
         work += model.work();
       }
     }
   }
 
-  private void descend(LocalModel model, double[] point, boolean meetsRows) {
+  private void descend(LocalModel model, double[] point, boolean meetsRows, double budget) {
     if (!meetsRows && !model.relax(point)) {
       return;
     }
-    double radius = FIRST_RADIUS;
+    // A linearisation's error is about the square of the step, so a nearly feasible start takes
+    // short steps, and keeps its quality.
+    double miss = meetsRows ? model.error(point) : 0;
+    double radius = miss > FEASIBLE ? Math.min(FIRST_RADIUS, Math.sqrt(miss)) : FIRST_RADIUS;
     double lastValue = Double.POSITIVE_INFINITY;
     double lastSlack = Double.POSITIVE_INFINITY;
     int idle = 0;
-    for (int step = 0; step < MAX_STEPS && idle < PATIENCE; step++) {
+    for (int step = 0; step < MAX_STEPS && idle < PATIENCE && model.work() <= budget; step++) {
       monitor.checkpoint();
       if (!model.step(point, radius)) {
         return;
@@ -79,6 +86,7 @@ final class Descent {
       double tolerance = monitor.tolerance(value);
       if (slack > FEASIBLE) {
         idle = slack > 0.9 * lastSlack ? idle + 1 : 0;
+        radius = Math.min(FIRST_RADIUS, 2 * radius);
       } else {
         radius *= SHRINK;
         double change = Math.abs(value - lastValue);

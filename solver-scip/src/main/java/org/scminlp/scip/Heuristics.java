@@ -22,6 +22,9 @@ final class Heuristics {
   /** What a node costs besides its LP's iterations, in iterations. */
   private static final int NODE_WORK = 10;
 
+  /** One descent may do this much work, and twice as much as the whole tree so far. */
+  private static final int LEAST_BUDGET = 3000;
+
   private static final double INTEGRAL = 1e-5;
 
   /** Above this many columns, a last descent costs more than tidier digits are worth. */
@@ -35,6 +38,7 @@ final class Heuristics {
   private final Set<Long> tried = new HashSet<>();
   private @Nullable Scip tree;
   private long workBeforeTree;
+  private long treeWork;
   private int rootCalls;
   private double @Nullable [] candidate;
   private double candidateValue = Double.POSITIVE_INFINITY;
@@ -81,11 +85,11 @@ final class Heuristics {
     if (tree == null || monitor.isClosed()) {
       return;
     }
-    double budget = EFFORT * (tree.lpIterations() + NODE_WORK * tree.nodes());
-    boolean affordable = descent.work() - workBeforeTree <= budget;
+    treeWork = tree.lpIterations() + NODE_WORK * tree.nodes();
+    boolean affordable = descent.work() - workBeforeTree <= Tune.num("effort", 0.15) * treeWork;
     if (node.duringLpLoop()) {
       // A long cut loop should not be left without any point.
-      if (monitor.incumbent() == null && Integer.bitCount(++rootCalls) == 1 && rootCalls >= 4) {
+      if (monitor.incumbent() == null && Integer.bitCount(++rootCalls) == 1 && rootCalls >= 8) {
         descendOnce(point);
       }
     } else if (node.depth() == 0 || affordable) {
@@ -102,12 +106,12 @@ final class Heuristics {
     }
   }
 
-  /** Descends from a point, whatever that costs. */
+  /** Descends from a point, even if it was tried before. */
   void descend(double[] columns) {
     if (enabled) {
       double before = monitor.upperBound();
       boolean fromBest = Arrays.equals(columns, monitor.incumbent());
-      descent.run(columns);
+      descent.run(columns, LEAST_BUDGET + 2.0 * treeWork);
       if (fromBest || monitor.upperBound() < before) {
         polished = monitor.upperBound();
       }

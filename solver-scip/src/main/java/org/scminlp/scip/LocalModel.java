@@ -31,6 +31,9 @@ final class LocalModel implements AutoCloseable {
   /** The price of breaking a linearisation, relative to the largest cost. */
   private static final double PENALTY = 1e4;
 
+  /** A column that turns back has passed its best value, so its trust region shrinks by this. */
+  private static final double DAMPING = 0.35;
+
   private static final double STEEPEST = 1e8;
 
   /** Where a convex piece gets its first tangents, in shares of its range from the point. */
@@ -62,6 +65,8 @@ final class LocalModel implements AutoCloseable {
   private final List<Problem.Row> pending = new ArrayList<>();
   private final double[] lower;
   private final double[] upper;
+  private final double[] damping;
+  private final double[] lastMove;
   private final Lp lp;
   private int rows;
   private int columns;
@@ -74,6 +79,9 @@ final class LocalModel implements AutoCloseable {
     this.slice = slice;
     this.monitor = monitor;
     columns = problem.columns().size();
+    damping = new double[columns];
+    Arrays.fill(damping, 1);
+    lastMove = new double[columns];
     twin = new boolean[columns];
     pieces = new Piece[problem.terms().size()];
     problem.terms().forEach(term -> twin[term.value()] |= term.sign() < 0);
@@ -308,7 +316,7 @@ final class LocalModel implements AutoCloseable {
     if (Double.isInfinite(share) && Double.isFinite(range)) {
       return own;
     }
-    double reach = Double.isInfinite(share) ? 100 * own : share * Math.min(range, own);
+    double reach = Double.isInfinite(share) ? 100 * own : share * damping[column] * Math.min(range, own);
     narrow(column, x - reach, x + reach);
     return Math.min(reach, own);
   }
@@ -347,7 +355,11 @@ final class LocalModel implements AutoCloseable {
     }
     double[] values = lp.values();
     for (int j = 0; j < point.length; j++) {
-      point[j] = clamp(values[j], lower[j], upper[j]);
+      double x = clamp(values[j], lower[j], upper[j]);
+      double move = x - point[j];
+      damping[j] *= move * lastMove[j] < 0 ? DAMPING : 1;
+      lastMove[j] = move;
+      point[j] = x;
     }
     slack = Arrays.stream(values, point.length, columns).sum();
     return true;

@@ -16,6 +16,9 @@ import org.scminlp.scip.jni.Scip;
  * one round. A round that fails, or leaves nothing to split, is repeated with more care.
  */
 final class Refinement {
+  /** A round this small is repeated with more care before making do with an unclean point. */
+  private static final long CHEAP_NODES = 1000;
+
   private Refinement() {}
 
   /**
@@ -46,12 +49,14 @@ final class Refinement {
       if (point != null && !monitor.isClosed()) {
         heuristics.descend(point);
       }
-      monitor.settle();
       boolean split =
           end == Round.End.SOLVED && !relaxed.exact() && point != null && marks.add(point);
       double[] best = monitor.incumbent();
       if (best != null && !relaxed.exact() && options.earlyStop == null) {
         split |= marks.add(best);
+      }
+      if (!split && (care.stalls() > 0 || round.nodes() > CHEAP_NODES)) {
+        monitor.settle();
       }
       if (!split && (options.earlyStop != null || !monitor.isClosed())) {
         care = care.next(end == Round.End.FAILED);

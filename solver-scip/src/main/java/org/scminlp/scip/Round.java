@@ -70,6 +70,10 @@ final class Round implements Observer {
     return point;
   }
 
+  long nodes() {
+    return run.nodes();
+  }
+
   End solve(Consumer<Scip> extras) {
     try (scip) {
       ScipProblem.load(problem, scip, monitor::checkpoint);

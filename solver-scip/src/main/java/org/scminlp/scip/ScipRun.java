@@ -77,6 +77,11 @@ final class ScipRun {
     }
   }
 
+  /** The nodes so far. */
+  long nodes() {
+    return countedNodes;
+  }
+
   private void countNodes() {
     long nodes = Math.max(countedNodes, scip.nodes());
     monitor.work().nodes.add(nodes - countedNodes);

@@ -99,7 +99,7 @@ final class Solve implements Analysis.Services {
     var monitor = new Tracker(board, found.lifting(), true);
     monitor.raiseBound(boundFromColumns(problem));
     if (start != null && options.earlyStop == null) {
-      new Descent(problem, monitor).run(found.lifting().toColumns(start));
+      new Descent(problem, monitor).run(found.lifting().toColumns(start), Double.POSITIVE_INFINITY);
     }
     try {
       Route.solve(problem, monitor, options);

@@ -29,6 +29,11 @@ import org.scminlp.internal.problem.Problem;
  * argument and the value.
  */
 final class TermRelaxation implements Relaxation {
+  /** Values that span more than this, or exceed the next, are beyond an LP's digits. */
+  private static final double WIDEST_SPAN = 1e8;
+
+  private static final double HUGE = 1e14;
+
   private final Draft draft;
   private final Problem.Term term;
   private final int index;
@@ -76,6 +81,9 @@ final class TermRelaxation implements Relaxation {
     if (segments.isEmpty()) {
       return true; // The envelope's propagation finds that it is infeasible, or off.
     }
+    if (isTooSteep()) {
+      return true;
+    }
     LinearForm value = translate(formulation.formulate(this)).add(offValue, 1);
     for (ModelData.Row row : Access.get().snapshot(scratch).rows()) {
       LinearForm body = translate(row.body());
@@ -96,6 +104,20 @@ final class TermRelaxation implements Relaxation {
       draft.addRow(value.add(term.value(), -term.sign()), NEGATIVE_INFINITY, 0);
     }
     return enveloped;
+  }
+
+  /** Whether a value at a breakpoint, as next to a pole, would drown the others in a row. */
+  private boolean isTooSteep() {
+    double extreme = 0;
+    double typical = POSITIVE_INFINITY;
+    for (Segment segment : segments) {
+      double ends = Math.max(Math.abs(value(segment.lower())), Math.abs(value(segment.upper())));
+      extreme = Math.max(extreme, ends);
+      typical = Math.min(typical, ends);
+    }
+    double middle = (segments.get(0).lower() + segments.get(segments.size() - 1).upper()) / 2;
+    typical = Math.min(typical, Math.abs(value(Segments.snap(term.curve(), middle))));
+    return !(extreme <= WIDEST_SPAN * Math.max(1, typical) && extreme < HUGE);
   }
 
   @Override

@@ -2,12 +2,13 @@ package org.scminlp.scip;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.scminlp.internal.cut.Box;
 import org.scminlp.internal.cut.CutSource;
 import org.scminlp.internal.cut.EnvelopeCuts;
 import org.scminlp.internal.cut.GradientCuts;
+import org.scminlp.internal.cut.LoadCuts;
+import org.scminlp.internal.cut.Locks;
 import org.scminlp.internal.cut.Perspective;
 import org.scminlp.internal.cut.PerspectiveCuts;
 import org.scminlp.internal.cut.Tolerance;
@@ -75,8 +76,10 @@ final class CutHandler implements ConstraintHandler {
     this.heuristics = heuristics;
     this.root = root;
     var envelopes = new EnvelopeCuts(problem);
+    Stream<CutSource> needed =
+        Stream.of(envelopes, new PerspectiveCuts(perspectives), new GradientCuts(problem));
     sources =
-        Stream.of(envelopes, new PerspectiveCuts(perspectives), new GradientCuts(problem))
+        (root || !Tune.on("load", true) ? needed : Stream.concat(needed, Stream.of(new LoadCuts(problem))))
             .filter(source -> source.size() > 0)
             .toList();
     size = sources.stream().mapToInt(CutSource::size).sum();
@@ -90,28 +93,11 @@ final class CutHandler implements ConstraintHandler {
    */
   void install(Scip scip, Runnable news) {
     this.news = news;
-    int n = problem.columns().size();
-    boolean[] down = new boolean[n];
-    boolean[] up = new boolean[n];
-    sources.forEach(source -> source.lock(down, up));
-    boolean[] switches = new boolean[n];
-    for (Problem.Term term : problem.terms()) {
-      if (term.onOff() != null) {
-        switches[term.onOff().column()] = true;
-      }
+    var locks = new Locks();
+    sources.forEach(source -> source.lock(locks));
+    if (!sources.isEmpty()) {
+      scip.addHandler(NAME, this, locks.columns(), locks.down(), locks.up(), PRIORITY);
     }
-    int[] columns = IntStream.range(0, n).filter(j -> down[j] || up[j] || switches[j]).toArray();
-    if (columns.length > 0) {
-      scip.addHandler(NAME, this, columns, pick(down, columns), pick(up, columns), PRIORITY);
-    }
-  }
-
-  private static boolean[] pick(boolean[] flags, int[] columns) {
-    boolean[] picked = new boolean[columns.length];
-    for (int k = 0; k < columns.length; k++) {
-      picked[k] = flags[columns[k]];
-    }
-    return picked;
   }
 
   /** Whether an LP stayed unbounded however far out it was cut, so that SCIP's bound is void. */

@@ -5,11 +5,11 @@ public interface CutSource {
   /** The number of constraints. */
   int size();
 
-  /** Marks each column that can break a constraint by falling, and each that can by rising. */
-  void lock(boolean[] down, boolean[] up);
+  /** Notes the columns that it uses. */
+  void lock(Locks locks);
 
   /** Makes the cuts that the first LP starts with, which hold everywhere. */
-  void initial(Box box, Cut.Sink sink);
+  default void initial(Box box, Cut.Sink sink) {}
 
   /** Makes a cut for each constraint whose convex relaxation the point breaks beyond tolerance. */
   void separate(double[] point, Box box, Tolerance tolerance, Cut.Sink sink);
@@ -21,5 +21,5 @@ public interface CutSource {
    * Makes cuts towards a point that an unbounded LP sent far away, at the given distance from the
    * origin. They hold everywhere.
    */
-  void explore(double[] point, double radius, Box box, Cut.Sink sink);
+  default void explore(double[] point, double radius, Box box, Cut.Sink sink) {}
 }

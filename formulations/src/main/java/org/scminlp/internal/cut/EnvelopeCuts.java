@@ -62,11 +62,13 @@ public final class EnvelopeCuts implements CutSource {
   }
 
   @Override
-  public void lock(boolean[] down, boolean[] up) {
+  public void lock(Locks locks) {
     for (Problem.Term term : terms) {
-      (term.sign() > 0 ? down : up)[term.value()] = true;
-      down[term.argument()] = true;
-      up[term.argument()] = true;
+      locks.lock(term.value(), term.sign());
+      locks.lockBothWays(term.argument());
+      if (term.onOff() != null) {
+        locks.read(term.onOff().column());
+      }
     }
   }
 

@@ -39,13 +39,10 @@ public final class GradientCuts implements CutSource {
   }
 
   @Override
-  public void lock(boolean[] down, boolean[] up) {
+  public void lock(Locks locks) {
     for (Part part : parts) {
-      down[part.value()] = true;
-      for (int column : part.columns()) {
-        down[column] = true;
-        up[column] = true;
-      }
+      locks.lock(part.value(), 1);
+      part.columns().forEach(locks::lockBothWays);
     }
   }
 

@@ -79,14 +79,9 @@ public final class PerspectiveCuts implements CutSource {
   }
 
   @Override
-  public void lock(boolean[] down, boolean[] up) {
-    for (int value : values) {
-      down[value] = true;
-    }
-    for (int column : columns) {
-      down[column] = true;
-      up[column] = true;
-    }
+  public void lock(Locks locks) {
+    Arrays.stream(values).forEach(value -> locks.lock(value, 1));
+    Arrays.stream(columns).forEach(locks::lockBothWays);
   }
 
   @Override
@@ -125,11 +120,6 @@ public final class PerspectiveCuts implements CutSource {
       }
     }
     return true;
-  }
-
-  @Override
-  public void explore(double[] point, double radius, Box box, Cut.Sink sink) {
-    // Segments are finite and their values bounded below, so they leave no LP unbounded.
   }
 
   /** Finds the line for a point, and returns by how much the point breaks its cut. */

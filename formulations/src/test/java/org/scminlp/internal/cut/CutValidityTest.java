@@ -114,6 +114,37 @@ class CutValidityTest {
   }
 
   @Test
+  void aLoadCutKeepsEveryPointAndIsExactAtACorner() {
+    // The argument is 1 + 2 a - 3 b + 4 c, which can pass the term's upper end at 6.
+    var g = UnivariateTerm.parse("log(1 + x)");
+    Problem one = problem(g, null);
+    List<Problem.Column> columns = new ArrayList<>(one.columns());
+    columns.addAll(
+        List.of(new Problem.Column(-1, 0, false, 0), new Problem.Column(0, 0.5, false, 0)));
+    var load = new Problem.Row(new int[] {0, 2, 3, 4}, new double[] {1, -2, 3, -4}, 1, 1);
+    var source = new LoadCuts(new Problem(columns, List.of(load), one.terms(), List.of(), List.of(), 0));
+    var random = new SplittableRandom(2);
+    List<double[]> points = new ArrayList<>();
+    List<Made> cuts = new ArrayList<>();
+    while (points.size() < 60) {
+      double a = points.isEmpty() ? 1 : random.nextDouble();
+      double b = points.isEmpty() ? -1 : -random.nextDouble();
+      double c = points.isEmpty() ? 0 : random.nextDouble(0.5);
+      double w = 1 + 2 * a - 3 * b + 4 * c;
+      if (w <= 6) {
+        points.add(new double[] {w, 2 * g.value(w), a, b, c});
+        source.separate(new double[] {w, 0, a, b, c}, Box.of(one), EXACT, into(cuts));
+      }
+    }
+    assertThat(cuts).hasSameSizeAs(points);
+    assertThat(cuts.get(0).row().activity(points.get(0)))
+        .isCloseTo(cuts.get(0).row().lower(), within(1e-9));
+    for (Made cut : cuts) {
+      assertThat(points).allMatch(point -> cut.row().activity(point) > cut.row().lower() - 1e-9);
+    }
+  }
+
+  @Test
   void thePerspectiveCutIsTheTangentAtLoadOverChoice() {
     Problem problem = problem(UnivariateTerm.parse("(x - 3)^3"), null);
     Relaxed relaxed = Relaxed.of(problem, new MultipleChoiceModel(), new Marks(problem), () -> {});

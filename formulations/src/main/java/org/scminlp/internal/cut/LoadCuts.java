@@ -1,0 +1,153 @@
+package org.scminlp.internal.cut;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.scminlp.internal.curve.Curve;
+import org.scminlp.internal.curve.Probe;
+import org.scminlp.internal.problem.Problem;
+
+/**
+ * Cuts for a concave term whose argument is a load: a sum of bounded columns, as a facility's is of
+ * its customers' shares. The secant sees only the total. The envelope over the columns' box is far
+ * tighter, and since a concave function of a sum is submodular, sorting finds it. With each column
+ * scaled to a share {@code t_k} in [0, 1] that adds {@code d_k > 0}, in any order:
+ *
+ * <pre>
+ * g(w) &gt;= g(W_0) + sum [g(W_k) - g(W_(k-1))] t_k,   W_k = W_(k-1) + d_k
+ * </pre>
+ *
+ * The order of falling shares gives the deepest cut. These cuts only strengthen the envelope's.
+ */
+public final class LoadCuts implements CutSource {
+  /** A dense cut costs the LP more than an envelope's, so it has to gain more. */
+  private static final double STRICTNESS = 4;
+
+  /** A column whose share {@code (x - start) / span} adds {@code size} to the load. */
+  private record Share(int column, double start, double span, double size) {
+    double at(double[] point) {
+      return (point[column] - start) / span;
+    }
+  }
+
+  private record Load(Problem.Term term, double weight, double least, List<Share> shares) {}
+
+  private final List<Load> loads = new ArrayList<>();
+  private final Probe probe = new Probe();
+  private final Cut cut;
+
+  public LoadCuts(Problem problem) {
+    double[] weights = Tolerance.weights(problem);
+    int[] concaveTerm = new int[problem.columns().size()];
+    Arrays.fill(concaveTerm, -1);
+    for (int t = 0; t < weights.length; t++) {
+      Curve curve = problem.terms().get(t).curve();
+      if (!curve.isConvex() && curve.negated().isConvex()) {
+        concaveTerm[problem.terms().get(t).argument()] = t;
+      }
+    }
+    for (Problem.Row row : problem.rows()) {
+      int[] found = Arrays.stream(row.columns()).filter(j -> concaveTerm[j] >= 0).toArray();
+      if (row.lower() == row.upper() && found.length == 1 && row.columns().length > 2) {
+        int t = concaveTerm[found[0]];
+        Load load = load(problem, problem.terms().get(t), weights[t], row);
+        if (load != null) {
+          loads.add(load);
+        }
+      }
+    }
+    cut = new Cut(1 + loads.stream().mapToInt(load -> load.shares().size()).max().orElse(0));
+  }
+
+  /** Solves an equality for the term's argument, if the term reaches over the resulting range. */
+  private @Nullable Load load(Problem problem, Problem.Term term, double weight, Problem.Row row) {
+    double pivot = 0;
+    for (int k = 0; k < row.columns().length; k++) {
+      pivot = row.columns()[k] == term.argument() ? row.coefficients()[k] : pivot;
+    }
+    double least = row.upper() / pivot;
+    double total = 0;
+    List<Share> shares = new ArrayList<>();
+    for (int k = 0; k < row.columns().length; k++) {
+      int j = row.columns()[k];
+      Problem.Column column = problem.columns().get(j);
+      double rate = -row.coefficients()[k] / pivot;
+      if (j == term.value()) {
+        return null;
+      }
+      if (j != term.argument() && rate != 0) {
+        double start = rate > 0 ? column.lower() : column.upper();
+        double span = (rate > 0 ? column.upper() : column.lower()) - start;
+        least += rate * start;
+        total += rate * span;
+        if (span != 0) {
+          shares.add(new Share(j, start, span, rate * span));
+        }
+      }
+    }
+    boolean usable =
+        shares.size() > 1
+            && Double.isFinite(least + total)
+            && Double.isFinite(extended(term, least) + extended(term, least + total));
+    return usable ? new Load(term, weight, least, shares) : null;
+  }
+
+  /** The term, continued past its range along its tangents; NaN where those are too steep. */
+  private double extended(Problem.Term term, double w) {
+    Curve curve = term.curve();
+    double end = Math.max(curve.lower(), Math.min(curve.upper(), w));
+    double value = probe.value(curve, end);
+    if (Math.abs(w - end) > 1e-12 * Math.abs(end)) {
+      boolean found = probe.tangent(curve.negated(), 0, end);
+      double slope = -probe.slope();
+      value += found && Math.abs(term.factor() * slope) < Line.STEEP ? slope * (w - end) : Double.NaN;
+    }
+    return term.factor() * value;
+  }
+
+  @Override
+  public int size() {
+    return loads.size();
+  }
+
+  @Override
+  public void lock(Locks locks) {
+    loads.forEach(load -> load.shares().forEach(share -> locks.read(share.column())));
+  }
+
+  @Override
+  public void separate(double[] point, Box box, Tolerance tolerance, Cut.Sink sink) {
+    for (Load load : loads) {
+      Problem.Term term = load.term();
+      double z = term.sign() * point[term.value()];
+      double allowed = STRICTNESS * tolerance.allowed(load.weight(), z);
+      if (extended(term, point[term.argument()]) - z <= allowed) {
+        continue;
+      }
+      load.shares().sort(Comparator.comparingDouble(share -> -share.at(point)));
+      double w = load.least();
+      double value = extended(term, w);
+      cut.start(term.value(), term.sign());
+      cut.lower = value;
+      cut.violation = value - z;
+      for (Share share : load.shares()) {
+        w += share.size();
+        double step = extended(term, w) - value;
+        value += step;
+        cut.add(share.column(), -step / share.span());
+        cut.lower -= step * share.start() / share.span();
+        cut.violation += step * share.at(point);
+      }
+      if (cut.violation > allowed) {
+        sink.accept(cut);
+      }
+    }
+  }
+
+  @Override
+  public boolean isSatisfied(double[] point, Tolerance tolerance) {
+    return true; // The envelope cuts answer for the terms.
+  }
+}

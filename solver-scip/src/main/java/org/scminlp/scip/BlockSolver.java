@@ -1,6 +1,9 @@
 package org.scminlp.scip;
 
+import java.util.List;
 import org.scminlp.Status;
+import org.scminlp.internal.blocks.Pricing;
+import org.scminlp.internal.problem.Problem.Row;
 import org.scminlp.internal.blocks.Layout;
 import org.scminlp.internal.blocks.Master;
 import org.scminlp.internal.blocks.Workers;
@@ -24,12 +27,19 @@ final class BlockSolver {
   }
 
   void solve() {
-    if (layout.linkingRows() == 0) {
-      solveMaster();
+    solveMaster();
+    if (monitor.isClosed()) {
+      return;
     }
-    if (!monitor.isClosed()) {
-      Refinement.solve(layout.problem(), monitor, options, scip -> {});
-    }
+    
+    List<Row> cuts = layout.linkingRows() == 0 ? List.of() : new Pricing(layout, monitor, workers).run();
+    if (Boolean.getBoolean("stop")) throw new Stop(Status.IMPRECISE);
+monitor.work().cuts.add(cuts.size());
+    Refinement.solve(layout.problem(), monitor, options, scip -> {
+      for (Row cut : cuts) {
+        if (!Boolean.getBoolean("nocuts")) scip.addRow(cut.columns(), cut.coefficients(), cut.lower(), cut.upper());
+      }
+    });
   }
 
   private void solveMaster() {
@@ -37,10 +47,11 @@ final class BlockSolver {
     if (!master.isUsable()) {
       return;
     }
-    master.start();
+    
     boolean lean = options.tuning && master.hasOnlyLinks();
     try {
-      Refinement.solve(
+ master.start();
+ Refinement.solve(
           master.problem(),
           master.monitor(),
           lean ? options.with(changed -> changed.tuning = false) : options,

@@ -24,7 +24,7 @@ final class Components {
   /** Splits a problem that has columns. A constraint with none goes with the first. */
   static List<Excerpt> of(Problem problem) {
     var sets = new Components(problem.columns().size());
-    List<Row> rows = LiveRows.of(problem);
+    List<Row> rows = Rows.live(problem);
     int[] rowColumns = rows.stream().mapToInt(row -> sets.join(row.columns())).toArray();
     for (Term term : problem.terms()) {
       OnOff onOff = term.onOff();

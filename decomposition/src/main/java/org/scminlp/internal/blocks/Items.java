@@ -30,7 +30,7 @@ final class Items {
 
   Items(Problem problem) {
     this.problem = problem;
-    rows = LiveRows.of(problem);
+    rows = Rows.live(problem);
     int n = problem.columns().size();
     terms = new Term[n];
     switches = new Switch[n];
@@ -93,7 +93,7 @@ final class Items {
     }
   }
 
-  /** The problem's {@link LiveRows}. */
+  /** The problem's {@link Rows#live live} rows. */
   List<Row> rows() {
     return rows;
   }

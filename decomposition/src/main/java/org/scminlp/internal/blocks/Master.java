@@ -11,6 +11,8 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.scminlp.Status;
+import org.scminlp.internal.problem.Stop;
 import org.scminlp.internal.knapsack.Cut;
 import org.scminlp.internal.knapsack.Knapsack;
 import org.scminlp.internal.knapsack.Point;
@@ -23,7 +25,8 @@ import org.scminlp.internal.problem.Problem.Row;
 /**
  * A problem with each of its blocks replaced by one column for the block's cost, which cuts tie to
  * the links (Benders' decomposition). All else that the problem has stays as it is. Linking rows
- * are left out, so that with them the master is only a relaxation.
+ * are left out, in the hope that they do not bind. Once its best point breaks one, the master gives
+ * up with {@link Status#IMPRECISE}.
  *
  * <p>Whoever solves {@link #problem} under {@link #monitor} adds the cuts. Points and bounds then
  * reach the monitor of the whole.
@@ -269,7 +272,11 @@ public final class Master {
         recourse.blocks.forEach(block -> block.write(optimum, full));
       }
       wholeAccepted = whole.offer(full);
-      return super.offer(point);
+      boolean best = super.offer(point);
+      if (best && !wholeAccepted && !layout.linkingRows.stream().allMatch(row -> holds(row, full))) {
+        throw new Stop(Status.IMPRECISE);
+      }
+      return best;
     }
 
     private boolean wholeAccepted;

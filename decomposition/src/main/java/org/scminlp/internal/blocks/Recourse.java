@@ -148,7 +148,7 @@ final class Recourse {
     itemsWhere(link -> true).stream()
         .filter(i -> !open.get(i))
         .forEach(i -> terms.put(links[i], 1.0));
-    return atLeast(terms, 1);
+    return Rows.atLeast(terms, 1);
   }
 
   /** Says that enough is open for the row's activity to reach up (1) or down (-1) to its range. */
@@ -171,7 +171,7 @@ final class Recourse {
       return null;
     }
     terms.replaceAll((link, amount) -> Math.min(1, amount / side));
-    return atLeast(terms, 1);
+    return Rows.atLeast(terms, 1);
   }
 
   Row toRow(Cut cut) {
@@ -185,7 +185,7 @@ final class Recourse {
     // The column is never negative, so no binary needs a coefficient above the side.
     terms.replaceAll((link, price) -> Math.min(price, Math.max(0, side)));
     terms.put(column, 1.0);
-    return atLeast(terms, side);
+    return Rows.atLeast(terms, side);
   }
 
   private @Nullable Row ifViolated(Cut cut, double[] point, double tolerance) {
@@ -196,14 +196,6 @@ final class Recourse {
 
   private static @Nullable Row ifViolated(Row row, double[] point) {
     return row.lower() - row.activity(point) > VIOLATION * Math.max(1, row.lower()) ? row : null;
-  }
-
-  private static Row atLeast(Map<Integer, Double> terms, double side) {
-    return new Row(
-        terms.keySet().stream().mapToInt(j -> j).toArray(),
-        terms.values().stream().mapToDouble(a -> a).toArray(),
-        side,
-        Double.POSITIVE_INFINITY);
   }
 
   private double[] shares(double[] point) {

@@ -43,6 +43,7 @@ public final class Search {
   private double floor;
 
   private double rootMultiplier;
+  private double rootBound;
   private long nodes;
   private long made;
   private long changesAtStart;
@@ -63,7 +64,12 @@ public final class Search {
     return nodes;
   }
 
-  /** The row's multiplier at the root of the last run. */
+  /** The bound of the last run before it branched, which the terms' envelopes give too. */
+ public double rootBound() {
+ return rootBound;
+}
+
+/** The row's multiplier at the root of the last run. */
   public double rootMultiplier() {
     return rootMultiplier;
   }
@@ -163,6 +169,7 @@ public final class Search {
       bound = Math.max(bound, dual.bound());
       if (root) {
         rootMultiplier = multiplier;
+ rootBound = bound;
         goal.bounded(bound);
       }
     } while (open && improves(goal) && bound < cutoff(goal));

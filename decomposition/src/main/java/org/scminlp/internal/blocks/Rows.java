@@ -3,18 +3,28 @@ package org.scminlp.internal.blocks;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import org.scminlp.internal.problem.Problem;
 import org.scminlp.internal.problem.Problem.Column;
 import org.scminlp.internal.problem.Problem.Row;
 
-/** The rows that really tie columns together: no fixed columns, and no rows that always hold. */
-final class LiveRows {
+/** Makes rows. */
+final class Rows {
   /** A row holds if the bounds miss it by this share of its terms, which is rounding. */
   private static final double ROUNDING = 1e-12;
 
-  private LiveRows() {}
+  private Rows() {}
 
-  static List<Row> of(Problem problem) {
+  static Row atLeast(Map<Integer, Double> terms, double side) {
+    return new Row(
+        terms.keySet().stream().mapToInt(j -> j).toArray(),
+        terms.values().stream().mapToDouble(a -> a).toArray(),
+        side,
+        Double.POSITIVE_INFINITY);
+  }
+
+/** The rows that really tie columns together: no fixed columns, and no rows that always hold. */
+static List<Row> live(Problem problem) {
     // A value column's bounds are not to be leant on: blocks replace it by its term.
     var isValue = new boolean[problem.columns().size()];
     problem.terms().forEach(term -> isValue[term.value()] = true);

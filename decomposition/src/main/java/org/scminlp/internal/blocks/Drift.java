@@ -1,0 +1,23 @@
+package org.scminlp.internal.blocks;
+
+/**
+ * The direction in which one multiplier should move: the recent mean of its subgradients over their
+ * usual size. It lies between about -1 and 1, whatever the units of the row.
+ */
+final class Drift {
+  static double MOMENTUM = Double.parseDouble(System.getProperty("mom", "0.6"));
+  static double MEMORY = Double.parseDouble(System.getProperty("mem", "0.9"));
+
+  private double mean;
+  private double square;
+
+  double after(double subgradient) {
+    if (square == 0) {
+      mean = subgradient;
+      square = subgradient * subgradient;
+    }
+    mean += (1 - MOMENTUM) * (subgradient - mean);
+    square += (1 - MEMORY) * (subgradient * subgradient - square);
+    return square == 0 ? 0 : mean / Math.sqrt(square);
+  }
+}

@@ -1,0 +1,120 @@
+package org.scminlp.internal.blocks;
+
+import java.util.Map;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.scminlp.internal.knapsack.Item;
+import org.scminlp.internal.knapsack.Knapsack;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.scminlp.internal.blocks.Block.Place;
+import org.scminlp.internal.knapsack.Best;
+import org.scminlp.internal.knapsack.Costs;
+import org.scminlp.internal.knapsack.Point;
+import org.scminlp.internal.knapsack.Search;
+import org.scminlp.internal.problem.Problem;
+import org.scminlp.internal.problem.Problem.Row;
+
+/** A block that pays for what it uses of the linking rows, and a share of each link's cost. */
+final class PricedBlock {
+  /** The evaluations of each item after which a search settles for the bound that it has. */
+  private static final long PATIENCE = 1000;
+
+  final Block block;
+
+  /** For each item, its claim on its link's cost, against those of the link's other items. */
+  final double[] claims;
+
+  final Drift[] drifts;
+  private final Runnable checkpoint;
+private Knapsack knapsack;
+private Costs costs;
+private Search search;
+
+/** The nodes of the last solve. */
+long nodes;
+
+  /** For each item, what it paid for its link in the last solve. */
+  final double[] fees;
+
+  @Nullable Point point;
+  double bound;
+
+  PricedBlock(Block block, Runnable checkpoint) {
+    this.block = block;
+    this.checkpoint = checkpoint;
+knapsack = block.knapsack();
+costs = new Costs(knapsack, checkpoint);
+    search = new Search(costs);
+    claims = new double[block.places().size()];
+    fees = new double[claims.length];
+    drifts = new Drift[claims.length];
+    for (int i = 0; i < claims.length; i++) {
+      claims[i] = 1;
+      drifts[i] = new Drift();
+    }
+  }
+
+  /**
+   * Finds the point and the bound.
+   *
+   * @param prices by column: for the block's own, what the rows add to the cost, and for a link,
+   *     the fee for each unit of claim
+   */
+  void solve(double[] prices, double tolerance) {
+    costs.reset();
+    for (int i = 0; i < fees.length; i++) {
+      Place place = block.places().get(i);
+      fees[i] = place.link() == Block.NONE ? 0 : claims[i] * prices[place.link()];
+      costs.priceUnit(i, prices[place.column()]);
+      costs.priceState(
+          i, true, fees[i] + (place.binary() == Block.NONE ? 0 : prices[place.binary()]));
+    }
+    var best = new Best(tolerance);
+long before = search.nodes();
+    bound = Math.min(search.run(best, PATIENCE * fees.length), best.target());
+    point = best.point();
+nodes = search.nodes() - before;
+}
+
+/** How much more the last solve's bound was than the items' envelopes give. */
+double gain() {
+return bound - search.rootBound();
+}
+
+double multiplier() {
+return search.rootMultiplier();
+}
+
+/** Replaces the items. From then on, bounds and cuts no longer hold for the block. */
+void restrict(IntFunction<Item> items) {
+knapsack = new Knapsack(IntStream.range(0, fees.length).mapToObj(items).toList(), knapsack.lower(), knapsack.upper());
+costs = new Costs(knapsack, checkpoint);
+search = new Search(costs);
+}
+
+/** Keeps each item on the segment on which the last solve put it. */
+void holdToSegments() {
+Point last = Objects.requireNonNull(point);
+List<Item> items = knapsack.items();
+restrict(i -> items.get(i).onSegmentAt(last.value(i)));
+}
+
+
+  /** Says that at the prices of the last solve, the block costs at least its bound. */
+  Row cut(Problem problem, double[] prices) {
+    Map<Integer, Double> terms = new TreeMap<>();
+    for (int i = 0; i < fees.length; i++) {
+      Place place = block.places().get(i);
+      for (int j : place.own()) {
+        terms.put(j, problem.columns().get(j).cost() + prices[j]);
+      }
+      if (fees[i] > 0) {
+        terms.merge(place.link(), fees[i], Double::sum);
+      }
+    }
+    return Rows.atLeast(terms, bound);
+  }
+}

@@ -1,0 +1,209 @@
+package org.scminlp.internal.blocks;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.BitSet;
+import org.scminlp.internal.knapsack.Item;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.scminlp.internal.blocks.Block.Place;
+import org.scminlp.internal.knapsack.Point;
+import org.scminlp.internal.problem.Monitor;
+import org.scminlp.internal.problem.Problem;
+import org.scminlp.internal.problem.Problem.Column;
+import org.scminlp.internal.problem.Problem.Row;
+
+/**
+ * The Lagrangian bound of blocks that rows link. Each row outside the blocks gets a multiplier, and
+ * each link's reduced cost is shared out among its items. 
+ */
+final class Prices {
+  static double CLAIM_SPEED = Double.parseDouble(System.getProperty("claim", "8"));
+
+  /** A row outside the blocks, and its multiplier, which is positive where it pushes down. */
+  private static final class Tie {
+    final Row row;
+    final Drift drift = new Drift();
+    double multiplier;
+
+    /** A first guess at the multiplier's size. */
+    double scale;
+
+    Tie(Row row) {
+      this.row = row;
+    }
+
+    double side() {
+      return multiplier > 0 ? row.upper() : multiplier < 0 ? row.lower() : 0;
+    }
+
+    void move(double[] point, double step) {
+      double activity = row.activity(point);
+      double side =
+          multiplier != 0 ? side() : Math.max(row.lower(), Math.min(row.upper(), activity));
+      multiplier += step * Math.max(scale, Math.abs(multiplier)) * drift.after(activity - side);
+      multiplier = Double.isFinite(side()) ? multiplier : 0;
+    }
+  }
+
+  private final Layout layout;
+  private final Problem problem;
+  private final Monitor monitor;
+  private final Workers workers;
+  final List<PricedBlock> blocks = new ArrayList<>();
+  private final List<Tie> ties;
+  
+/** By column: see {@link PricedBlock#solve}. */
+final double[] prices;
+
+private final BitSet settled = new BitSet();
+
+  /** For each link, the sum of its items' claims. */
+  private final double[] claims;
+
+  /** The last step's minimiser, in which a link is open to the extent that its fees were paid. */
+  final double[] point;
+
+  Prices(Layout layout, Monitor monitor, Workers workers) {
+    this.layout = layout;
+    this.monitor = monitor;
+    this.workers = workers;
+    problem = layout.problem;
+    layout.blocks.forEach(block -> blocks.add(new PricedBlock(block, monitor::checkpoint)));
+    ties =
+        Stream.concat(layout.linkingRows.stream(), layout.outerRows.stream())
+            .filter(row -> IntStream.of(row.columns()).allMatch(j -> Double.isFinite(width(j))))
+            .map(Tie::new)
+            .toList();
+    prices = new double[problem.columns().size()];
+    claims = new double[prices.length];
+    point = new double[prices.length];
+    
+  }
+
+  /** One cut for each block, at the prices of the last evaluation. */
+  List<Row> cuts() {
+    return blocks.stream().map(block -> block.cut(problem, prices)).toList();
+  }
+
+  /** Opens for good the links that are mostly open at a point, and closes the others. */
+  void settleLinks(double[] extents) {
+    layout.links.stream().forEach(j -> point[j] = extents[j] > 0.5 ? 1 : 0);
+    settled.or(layout.links);
+    for (PricedBlock priced : blocks) {
+      Block block = priced.block;
+      priced.restrict(i -> {
+        int link = block.places().get(i).link();
+        Item item = block.knapsack().items().get(i);
+        return link != Block.NONE && point[link] == 0 ? item.alwaysOff() : item;
+      });
+    }
+  }
+
+  double width(int column) {
+    return problem.columns().get(column).upper() - problem.columns().get(column).lower();
+  }
+
+  /** The Lagrangian at the present multipliers, but for {@link #unpricedCost}; NaN if it fails. */
+  double evaluate(double tolerance) {
+    double value = problem.offset();
+    Arrays.fill(prices, 0);
+    for (Tie tie : ties) {
+      value -= tie.multiplier * tie.side();
+      for (int k = 0; k < tie.row.columns().length; k++) {
+        prices[tie.row.columns()[k]] += tie.multiplier * tie.row.coefficients()[k];
+      }
+    }
+    Arrays.fill(claims, 0);
+    forEachLinkedItem((block, i, link) -> claims[link] += block.claims[i]);
+    for (int j = layout.inside.nextClearBit(0); j < prices.length; j = layout.inside.nextClearBit(j + 1)) {
+      if (settled.get(j)) {
+prices[j] = 0;
+continue;
+}
+Column column = problem.columns().get(j); double reduced = column.cost() + prices[j];
+      point[j] = reduced > 0 ? column.lower() : column.upper();
+      value += Double.isFinite(width(j)) ? reduced * point[j] : 0;
+      prices[j] = claims[j] > 0 ? Math.max(0, reduced) / claims[j] : 0;
+    }
+    
+    workers.forEach(blocks, block -> block.solve(prices, tolerance));
+    monitor.work().blockSolves.add(blocks.size());
+    monitor.work().nodes.add(blocks.stream().mapToLong(block -> block.nodes).sum());
+    for (PricedBlock block : blocks) {
+      Point found = block.point;
+      if (found == null) {
+        return Double.NaN;
+      }
+      block.block.write(found, point);
+      value += block.bound;
+    }
+    forEachLinkedItem(
+        (block, i, link) ->
+            point[link] += block.fees[i] > 0 && isOn(block, i) ? block.claims[i] / claims[link] : 0);
+    return value;
+  }
+
+  /** The least cost of the columns outside the blocks that lack a bound, and so have no price. */
+  double unpricedCost() {
+    double least = 0;
+    for (int j = 0; j < prices.length; j++) {
+      double cost = problem.columns().get(j).cost();
+      least += layout.inside.get(j) || Double.isFinite(width(j)) || cost == 0 ? 0 : cost * point[j];
+    }
+    return least;
+  }
+
+/** Moves the multipliers by about this share of their size, and the claims likewise. */
+void move(double step) {
+ties.stream().filter(tie -> tie.scale == 0).forEach(tie -> tie.scale = typicalMultiplier(tie.row));
+    ties.forEach(tie -> tie.move(point, step));
+    forEachLinkedItem(
+        (block, i, link) -> {
+          double use = block.fees[i] > 0 ? (isOn(block, i) ? 1 : 0) - point[link] : 0;
+          double factor = Math.exp(CLAIM_SPEED * step * block.drifts[i].after(Math.abs(use) < 1e-9 ? 0 : use));
+          block.claims[i] *= factor / claims[link];
+        });
+  }
+
+  /** The multiplier at which a row would weigh as much with its columns as their costs do. */
+  private double typicalMultiplier(Row row) {
+    double[] coefficients = new double[prices.length];
+    double cost = 0;
+    double activity = 0;
+    for (int k = 0; k < row.columns().length; k++) {
+      int j = row.columns()[k];
+      coefficients[j] = row.coefficients()[k];
+      activity += Math.abs(coefficients[j]) * width(j);
+      cost += Math.abs(problem.columns().get(j).cost()) * width(j);
+    }
+    for (PricedBlock block : blocks) {
+      for (int i = 0; i < block.fees.length; i++) {
+        int j = block.block.places().get(i).column();
+        double weight = block.block.knapsack().items().get(i).weight();
+        cost += coefficients[j] == 0 ? 0 : Math.abs(block.multiplier() * weight) * width(j);
+      }
+    }
+    return activity > 0 ? cost / activity : 0;
+  }
+
+  private static boolean isOn(PricedBlock block, int item) {
+    return block.point != null && block.point.isOn(item);
+  }
+
+  private interface LinkedItem {
+    void visit(PricedBlock block, int item, int link);
+  }
+
+  private void forEachLinkedItem(LinkedItem action) {
+    for (PricedBlock block : blocks) {
+      List<Place> places = block.block.places();
+      for (int i = 0; i < places.size(); i++) {
+        if (places.get(i).link() != Block.NONE) {
+          action.visit(block, i, places.get(i).link());
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,142 @@
+package org.scminlp.internal.blocks;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.scminlp.internal.knapsack.Item;
+import org.scminlp.internal.knapsack.Point;
+import org.scminlp.internal.problem.Monitor;
+import org.scminlp.internal.problem.Problem.Row;
+
+/**
+ * What block optima can do for a problem whose linking rows bind: a bound, cuts and a point.
+ *
+ * <p>Subgradient steps of falling length raise the Lagrangian bound. Then a dive settles the links,
+ * and holds ever more blocks to the segments that they have chosen while the others adapt.
+ */
+public final class Pricing {
+  static int STEPS = Integer.getInteger("steps", 60);
+  static double FIRST_STEP = Double.parseDouble(System.getProperty("first", "0.15"));
+  static double LAST_STEP = Double.parseDouble(System.getProperty("last", "0.003"));
+  static int DIVE_STEPS = Integer.getInteger("dsteps", 30);
+  static double DIVE_STEP = Double.parseDouble(System.getProperty("dstep", "0.03"));
+
+  /** The share of the tolerance that the blocks' searches may leave together. */
+  private static final double BLOCKS_SHARE = 0.3;
+
+  /** The weight of the last step in the mean point. */
+  private static final double RECENT = 0.2;
+
+  private final Layout layout;
+  private final Monitor monitor;
+  private final Prices prices;
+  private final double[] mean;
+  private double tolerance;
+
+  /** How much more the blocks' optima gave than their envelopes, at the best multipliers. */
+  private double gain;
+
+  public Pricing(Layout layout, Monitor monitor, Workers workers) {
+    this.layout = layout;
+    this.monitor = monitor;
+    prices = new Prices(layout, monitor, workers);
+    mean = new double[layout.problem.columns().size()];
+  }
+
+  /**
+   * Reports a bound and, with luck, a point.
+   *
+   * @return one cut for each block, which together give that bound; none if the terms' envelopes do
+   *     about as well, or if so much of the gap remains that they would only burden the search
+   */
+  public List<Row> run() {
+    List<Row> cuts = ascend();
+    if (cuts.isEmpty() || monitor.isClosed()) {
+      return List.of();
+    }
+    if (dive()) {
+      repair();
+    }
+    if (Boolean.getBoolean("v")) System.out.printf("lb %.3f gain %.3f ub %.3f%n", monitor.lowerBound(), gain, monitor.upperBound());
+    return cuts;
+  }
+
+  private List<Row> ascend() {
+    List<Row> cuts = List.of();
+    double best = Double.NEGATIVE_INFINITY;
+    setTolerance(monitor.lowerBound());
+    for (int k = 0; k < STEPS && !monitor.isClosed(); k++) {
+      double value = step(k == 0);
+      if (!Double.isFinite(value)) {
+        break;
+      }
+      monitor.raiseBound(Math.min(value + prices.unpricedCost(), monitor.upperBound()));
+      if (value > best) {
+        best = value;
+        cuts = prices.cuts();
+        gain = prices.blocks.stream().mapToDouble(PricedBlock::gain).sum();
+        setTolerance(value);
+      }
+      prices.move(FIRST_STEP * Math.pow(LAST_STEP / FIRST_STEP, (double) k / STEPS));
+    }
+    return cuts;
+  }
+
+  private void setTolerance(double objective) {
+    double total = monitor.tolerance(Double.isFinite(objective) ? objective : 0);
+    tolerance = BLOCKS_SHARE * total / layout.blocks.size();
+  }
+
+  private double step(boolean forget) {
+    double value = prices.evaluate(tolerance);
+    for (int j = 0; j < mean.length; j++) {
+      mean[j] += (forget ? 1 : RECENT) * (prices.point[j] - mean[j]);
+    }
+    return value;
+  }
+
+  /** Returns whether every block still has a point at the end. */
+  private boolean dive() {
+    prices.settleLinks(mean);
+    List<PricedBlock> free = new ArrayList<>(prices.blocks);
+    for (int k = 0; k < 2 * DIVE_STEPS; k++) {
+      if (!Double.isFinite(step(false))) {
+        return false;
+      }
+      int left = Math.max(0, DIVE_STEPS - 1 - k) * layout.blocks.size() / DIVE_STEPS;
+      free.sort(Comparator.comparingDouble(this::restlessness));
+      while (free.size() > left) {
+        free.remove(0).holdToSegments();
+      }
+      prices.move(DIVE_STEP * Math.pow(LAST_STEP / DIVE_STEP, Math.max(0, k - DIVE_STEPS) / (double) DIVE_STEPS));
+    }
+    return true;
+  }
+
+  /** How far a block's point lies from its recent mean, as a share of its items' ranges. */
+  private double restlessness(PricedBlock priced) {
+    double sum = 0;
+    for (Block.Place place : priced.block.places()) {
+      int j = place.column();
+      sum += Math.abs(prices.point[j] - mean[j]) / prices.width(j);
+    }
+    return sum;
+  }
+
+  /** Mends the dive's mean point at its prices, and then uses up what room is left. */
+  private void repair() {
+    double[] point = prices.point.clone();
+    layout.inside.stream()
+        .filter(j -> !layout.problem.columns().get(j).integer())
+        .forEach(j -> point[j] = mean[j]);
+    var repair = new Repair(layout, point);
+    double[] none = new double[point.length];
+    for (double[] unitPrices : List.of(prices.prices, prices.prices, none, none)) {
+      prices.blocks.forEach(block -> repair.mend(block, unitPrices, tolerance));
+      monitor.work().blockSolves.add(layout.blocks.size());
+      monitor.offer(point);
+      if (Boolean.getBoolean("v")) System.out.printf("  ub %.3f%n", monitor.upperBound());
+    }
+  }
+}

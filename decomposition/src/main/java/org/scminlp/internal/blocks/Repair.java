@@ -1,0 +1,73 @@
+package org.scminlp.internal.blocks;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.scminlp.internal.knapsack.Item;
+import org.scminlp.internal.knapsack.Point;
+import org.scminlp.internal.problem.Problem.Row;
+
+/**
+ * Mends and improves a point one block at a time. Each is solved again within the room that the
+ * linking rows leave its items, and gives up what it can of a row's excess.
+ */
+final class Repair {
+  private record Entry(int row, double coefficient) {}
+
+  private final Layout layout;
+  private final double[] point;
+  private final double[] activities;
+  private final List<List<Entry>> entries = new ArrayList<>();
+
+  /** Works on a point whose links are whole, and changes it in place. */
+  Repair(Layout layout, double[] point) {
+    this.layout = layout;
+    this.point = point;
+    activities = layout.linkingRows.stream().mapToDouble(row -> row.activity(point)).toArray();
+    IntStream.range(0, point.length).forEach(j -> entries.add(new ArrayList<>(0)));
+    for (int r = 0; r < activities.length; r++) {
+      Row row = layout.linkingRows.get(r);
+      for (int k = 0; k < row.columns().length; k++) {
+        entries.get(row.columns()[k]).add(new Entry(r, row.coefficients()[k]));
+      }
+    }
+  }
+
+  /** Solves a block again at the given prices. If it has no point there, it stays as it was. */
+  void mend(PricedBlock priced, double[] prices, double tolerance) {
+    Block block = priced.block;
+    priced.restrict(i -> confined(block.knapsack().items().get(i), block.places().get(i)));
+    priced.solve(prices, tolerance);
+    Point found = priced.point;
+    if (found != null) {
+      count(block, -1);
+      block.write(found, point);
+      count(block, 1);
+    }
+  }
+
+  private Item confined(Item item, Block.Place place) {
+    if (place.link() != Block.NONE && point[place.link()] == 0) {
+      return item.alwaysOff();
+    }
+    double x = point[place.column()];
+    double lo = Double.NEGATIVE_INFINITY;
+    double hi = Double.POSITIVE_INFINITY;
+    for (Entry entry : entries.get(place.column())) {
+      Row row = layout.linkingRows.get(entry.row());
+      double toLower = x + (row.lower() - activities[entry.row()]) / entry.coefficient();
+      double toUpper = x + (row.upper() - activities[entry.row()]) / entry.coefficient();
+      lo = Math.max(lo, Math.min(toLower, toUpper));
+      hi = Math.min(hi, Math.max(toLower, toUpper));
+    }
+    return item.within(Math.min(lo, item.upper()), Math.max(hi, item.lower()));
+  }
+
+  private void count(Block block, int sign) {
+    for (Block.Place place : block.places()) {
+      for (int j : place.own()) {
+        entries.get(j).forEach(e -> activities[e.row()] += sign * e.coefficient() * point[j]);
+      }
+    }
+  }
+}

@@ -20,6 +20,11 @@ final class BlockHandler implements ConstraintHandler {
 
   private final Master master;
 
+/** The last point that was refused. If the LP returns it again, it cannot see the cuts. */
+private double[] refused = {};
+
+private long refusedAt;
+
   private BlockHandler(Master master) {
     this.master = master;
   }
@@ -49,8 +54,13 @@ final class BlockHandler implements ConstraintHandler {
     if (!hasLp) {
       return check(search, values);
     }
-    List<Row> cuts = search.isCopy() ? List.of() : master.separate(values, search.lpObjective());
-    return !add(search, cuts.isEmpty() ? exactCuts(search, values) : cuts);
+    if (search.node() == refusedAt && Arrays.equals(values, refused)) {
+return true;
+}
+refused = values.clone();
+refusedAt = search.node();
+List<Row> cuts = search.isCopy() ? List.of() : master.separate(values, search.lpObjective());
+return !add(search, cuts.isEmpty() ? exactCuts(search, values) : cuts);
   }
 
   @Override

@@ -33,24 +33,21 @@ final class BlockSolver {
     }
     
     List<Row> cuts = layout.linkingRows() == 0 ? List.of() : new Pricing(layout, monitor, workers).run();
-    if (Boolean.getBoolean("stop")) throw new Stop(Status.IMPRECISE);
+    
 monitor.work().cuts.add(cuts.size());
     Refinement.solve(layout.problem(), monitor, options, scip -> {
-      for (Row cut : cuts) {
-        if (!Boolean.getBoolean("nocuts")) scip.addRow(cut.columns(), cut.coefficients(), cut.lower(), cut.upper());
-      }
+      cuts.forEach(cut -> scip.addRow(cut.columns(), cut.coefficients(), cut.lower(), cut.upper()));
     });
   }
 
   private void solveMaster() {
-    var master = new Master(layout, monitor, workers);
-    if (!master.isUsable()) {
-      return;
-    }
     
-    boolean lean = options.tuning && master.hasOnlyLinks();
+    
+    
     try {
- master.start();
+ var master = new Master(layout, monitor, workers);
+boolean lean = options.tuning && master.hasOnlyLinks();
+master.start();
  Refinement.solve(
           master.problem(),
           master.monitor(),

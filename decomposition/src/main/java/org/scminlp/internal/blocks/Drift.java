@@ -5,8 +5,10 @@ package org.scminlp.internal.blocks;
  * usual size. It lies between about -1 and 1, whatever the units of the row.
  */
 final class Drift {
-  static double MOMENTUM = Double.parseDouble(System.getProperty("mom", "0.6"));
-  static double MEMORY = Double.parseDouble(System.getProperty("mem", "0.9"));
+  /** The weights of the past in the mean and in the usual size. */
+private static final double MOMENTUM = 0.6;
+
+  private static final double MEMORY = 0.9;
 
   private double mean;
   private double square;

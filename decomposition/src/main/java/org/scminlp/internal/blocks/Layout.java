@@ -16,8 +16,13 @@ public final class Layout {
   /** With fewer curves, a block's optimum says little that its terms' envelopes do not. */
   private static final int FEWEST_CURVES = 2;
 
-  final Problem problem;
-  final List<Block> blocks = new ArrayList<>();
+  /**
+ * Linking rows for each block. Each row can leave one block between two solutions, so with about as many rows as blocks the Lagrangian is little better than the LP.
+ */
+private static final double MOST_ROWS = 0.75;
+
+final Problem problem;
+final List<Block> blocks = new ArrayList<>();
 
   /** The columns that belong to some block. */
   final BitSet inside = new BitSet();
@@ -84,7 +89,7 @@ public final class Layout {
     return blocks.size() >= 2
         && 2 * curves >= problem.terms().size()
         && 2 * linkingVariables() <= linkedItems
-        && linkingRows.size() <= blocks.size();
+        && linkingRows.size() <= MOST_ROWS * blocks.size();
   }
 
   private void add(Block block) {

@@ -13,10 +13,10 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.scminlp.Status;
 import org.scminlp.internal.problem.Stop;
-import org.scminlp.internal.knapsack.Cut;
+
 import org.scminlp.internal.knapsack.Knapsack;
 import org.scminlp.internal.knapsack.Point;
-import org.scminlp.internal.knapsack.Subproblem.Optimum;
+
 import org.scminlp.internal.problem.Monitor;
 import org.scminlp.internal.problem.Problem;
 import org.scminlp.internal.problem.Problem.Column;
@@ -25,8 +25,8 @@ import org.scminlp.internal.problem.Problem.Row;
 /**
  * A problem with each of its blocks replaced by one column for the block's cost, which cuts tie to
  * the links (Benders' decomposition). All else that the problem has stays as it is. Linking rows
- * are left out, in the hope that they do not bind. Once its best point breaks one, the master gives
- * up with {@link Status#IMPRECISE}.
+ * are left out, in the hope that they do not bind. If its best point breaks one, or a block proves
+ * too hard, the master gives up with {@link Status#IMPRECISE}.
  *
  * <p>Whoever solves {@link #problem} under {@link #monitor} adds the cuts. Points and bounds then
  * reach the monitor of the whole.
@@ -38,8 +38,8 @@ public final class Master {
   /** The share that the master's own search may leave. */
   private static final double SEARCH_SHARE = 0.95;
 
-  /** A block's costs span about this many units of its column, whatever the user's units are. */
-  private static final double UNITS = 16;
+  /** No block is solved more finely than this share of its costs, which rounding would blur. */
+  private static final double FINEST = 1e-10;
 
   static double WORTHWHILE = Double.parseDouble(System.getProperty("worth", "0.02"));
 
@@ -112,30 +112,22 @@ public final class Master {
     Arrays.fill(allOpen, 1);
     firstEstimate = layout.problem.offset();
     for (Recourse recourse : recourses) {
-      Cut cut = recourse.convexCut(allOpen, 0);
-      double cost = cut == null ? 0 : recourse.estimate(allOpen, 0);
-      double span = cut == null ? 0 : Math.abs(cost) + cut.bound() - cost;
-      recourse.unit = span > 0 ? span / UNITS : 1;
-      firstEstimate += recourse.blocks.size() * cost;
+      firstEstimate += recourse.blocks.size() * recourse.survey(allOpen);
     }
     double tolerance = blockTolerance(firstEstimate);
-    List<Optimum> optima = each(recourse -> recourse.solve(allOpen, tolerance));
+    workers.forEach(recourses, recourse -> recourse.prepare(allOpen, tolerance));
     List<Column> columns = new ArrayList<>(outer.columns());
     double offset = layout.problem.offset();
-    for (int b = 0; b < recourses.size(); b++) {
-      Recourse recourse = recourses.get(b);
+    for (Recourse recourse : recourses) {
       int copies = recourse.blocks.size();
-      recourse.floor = optima.get(b).bound();
       offset += copies * recourse.floor;
       columns.add(new Column(0, Double.POSITIVE_INFINITY, false, copies * recourse.unit));
     }
+    if (Double.isInfinite(offset)) {
+      throw new Stop(Status.IMPRECISE); // SCIP's tolerances have the last word on infeasibility.
+    }
     return new Problem(
         columns, rows, outer.terms(), outer.convexParts(), outer.generalRows(), offset);
-  }
-
-  /** Whether every block has a point and a bound. If not, the master is of no use. */
-  public boolean isUsable() {
-    return Double.isFinite(problem.offset());
   }
 
   /** Whether the master has nothing to decide but the links. */
@@ -161,9 +153,14 @@ public final class Master {
         .toArray();
   }
 
-  /** Offers the links of the whole's best point, if there is one, and then all links open. */
+  /** Reports a first bound. Offers the links of the whole's best point, if there is one, and then all links open. */
   public void start() {
-    double[] known = whole.incumbent();
+    double least = problem.offset();
+for (Column column : problem.columns()) {
+least += column.cost() == 0 ? 0 : column.cost() * (column.cost() > 0 ? column.lower() : column.upper());
+}
+view.raiseBound(least);
+double[] known = whole.incumbent();
     double[] point = new double[problem.columns().size()];
     if (known != null) {
       System.arraycopy(outside.read(known), 0, point, 0, outside.columns.size());
@@ -209,11 +206,6 @@ public final class Master {
         && !each(recourse -> recourse.isCovered(point, tolerance)).contains(false);
   }
 
-  /** The evaluations that the blocks have taken so far. */
-  public long work() {
-    return recourses.stream().mapToLong(recourse -> recourse.subproblem.work()).sum();
-  }
-
   private double[] rounded(double[] point) {
     double[] rounded = point.clone();
     IntStream.of(links).forEach(j -> rounded[j] = point[j] > Recourse.OPEN ? 1 : 0);
@@ -240,12 +232,15 @@ public final class Master {
   /** A power of two, so that remembered optima stay good while the objective moves a little. */
   private double blockTolerance(double objective) {
     double tolerance = BLOCKS_SHARE * whole.tolerance(objective) / layout.blocks.size();
-    return tolerance > 0 ? Math.scalb(1.0, Math.getExponent(tolerance)) : 0;
+    double finest = FINEST * recourses.stream().mapToDouble(r -> r.span).max().orElseThrow();
+return Math.scalb(1.0, Math.getExponent(Math.max(tolerance, finest)));
   }
 
   /** The master's monitor, which finds the blocks' costs for any point that might be better. */
   private final class View extends LocalMonitor {
-    View() {
+    private boolean wholeAccepted;
+
+View() {
       super(problem, whole);
     }
 
@@ -279,7 +274,7 @@ public final class Master {
       return best;
     }
 
-    private boolean wholeAccepted;
+    
 
     private boolean mayImprove(double[] point, double tolerance) {
       List<Double> estimates = each(recourse -> recourse.estimate(point, tolerance));

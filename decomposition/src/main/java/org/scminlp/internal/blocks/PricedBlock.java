@@ -1,6 +1,7 @@
 package org.scminlp.internal.blocks;
 
 import java.util.Map;
+import java.util.function.IntPredicate;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntFunction;
@@ -93,6 +94,12 @@ void restrict(IntFunction<Item> items) {
 knapsack = new Knapsack(IntStream.range(0, fees.length).mapToObj(items).toList(), knapsack.lower(), knapsack.upper());
 costs = new Costs(knapsack, checkpoint);
 search = new Search(costs);
+}
+
+/** Keeps the items of some links off. */
+void close(IntPredicate links) {
+List<Item> items = knapsack.items();
+restrict(i -> links.test(block.places().get(i).link()) ? items.get(i).alwaysOff() : items.get(i));
 }
 
 /** Keeps each item on the segment on which the last solve put it. */

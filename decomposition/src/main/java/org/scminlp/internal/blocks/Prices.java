@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.BitSet;
-import org.scminlp.internal.knapsack.Item;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.scminlp.internal.blocks.Block.Place;
@@ -19,7 +19,16 @@ import org.scminlp.internal.problem.Problem.Row;
  * each link's reduced cost is shared out among its items. 
  */
 final class Prices {
-  static double CLAIM_SPEED = Double.parseDouble(System.getProperty("claim", "8"));
+  /** Claims move faster than multipliers, since they must spread over orders of magnitude. */
+private static final double CLAIM_SPEED = 8;
+
+/** A drift above this shows that the multiplier is far from its best value. */
+private static final double STEADY = 0.7;
+
+private static final double LONGEST_STEP = 0.4;
+
+/** Shares that add up to within this of 1 are all of them. */
+private static final double ROUNDING = 1e-9;
 
   /** A row outside the blocks, and its multiplier, which is positive where it pushes down. */
   private static final class Tie {
@@ -29,6 +38,9 @@ final class Prices {
 
     /** A first guess at the multiplier's size. */
     double scale;
+
+/** Lengthens the steps while they keep going the same way. */
+double boost = 1;
 
     Tie(Row row) {
       this.row = row;
@@ -42,7 +54,9 @@ final class Prices {
       double activity = row.activity(point);
       double side =
           multiplier != 0 ? side() : Math.max(row.lower(), Math.min(row.upper(), activity));
-      multiplier += step * Math.max(scale, Math.abs(multiplier)) * drift.after(activity - side);
+      double direction = drift.after(activity - side);
+boost = Math.abs(direction) > STEADY ? Math.min(1.5 * boost, LONGEST_STEP / step) : Math.max(1, 0.5 * boost);
+multiplier += boost * step * Math.max(scale, Math.abs(multiplier)) * direction;
       multiplier = Double.isFinite(side()) ? multiplier : 0;
     }
   }
@@ -87,18 +101,12 @@ private final BitSet settled = new BitSet();
     return blocks.stream().map(block -> block.cut(problem, prices)).toList();
   }
 
-  /** Opens for good the links that are mostly open at a point, and closes the others. */
-  void settleLinks(double[] extents) {
-    layout.links.stream().forEach(j -> point[j] = extents[j] > 0.5 ? 1 : 0);
-    settled.or(layout.links);
-    for (PricedBlock priced : blocks) {
-      Block block = priced.block;
-      priced.restrict(i -> {
-        int link = block.places().get(i).link();
-        Item item = block.knapsack().items().get(i);
-        return link != Block.NONE && point[link] == 0 ? item.alwaysOff() : item;
-      });
-    }
+  /** Opens or closes some links for good. From then on, bounds and cuts no longer hold. */
+  void settle(BitSet links, BitSet open) {
+    links.stream().forEach(j -> point[j] = open.get(j) ? 1 : 0);
+    settled.or(links);
+    IntPredicate closed = j -> j != Block.NONE && links.get(j) && !open.get(j);
+    blocks.forEach(block -> block.close(closed));
   }
 
   double width(int column) {
@@ -162,7 +170,7 @@ ties.stream().filter(tie -> tie.scale == 0).forEach(tie -> tie.scale = typicalMu
     forEachLinkedItem(
         (block, i, link) -> {
           double use = block.fees[i] > 0 ? (isOn(block, i) ? 1 : 0) - point[link] : 0;
-          double factor = Math.exp(CLAIM_SPEED * step * block.drifts[i].after(Math.abs(use) < 1e-9 ? 0 : use));
+          double factor = Math.exp(CLAIM_SPEED * step * block.drifts[i].after(Math.abs(use) < ROUNDING ? 0 : use));
           block.claims[i] *= factor / claims[link];
         });
   }

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.scminlp.internal.knapsack.Item;
+import java.util.BitSet;
 import org.scminlp.internal.knapsack.Point;
 import org.scminlp.internal.problem.Monitor;
 import org.scminlp.internal.problem.Problem.Row;
@@ -16,11 +16,19 @@ import org.scminlp.internal.problem.Problem.Row;
  * and holds ever more blocks to the segments that they have chosen while the others adapt.
  */
 public final class Pricing {
-  static int STEPS = Integer.getInteger("steps", 60);
-  static double FIRST_STEP = Double.parseDouble(System.getProperty("first", "0.15"));
-  static double LAST_STEP = Double.parseDouble(System.getProperty("last", "0.003"));
-  static int DIVE_STEPS = Integer.getInteger("dsteps", 30);
-  static double DIVE_STEP = Double.parseDouble(System.getProperty("dstep", "0.03"));
+  private static final int STEPS = 60;
+
+  /** The lengths of steps, as shares of a multiplier's size. */
+  private static final double FIRST_STEP = 0.15;
+
+  private static final double DIVE_STEP = 0.03;
+  private static final double LAST_STEP = 0.003;
+
+  /** The dive settles the links in so many waves, then the blocks, and then lets the prices rest. */
+  private static final int LINK_WAVES = 12;
+
+  private static final int BLOCK_WAVES = 30;
+  private static final int RESTING_STEPS = 30;
 
   /** The share of the tolerance that the blocks' searches may leave together. */
   private static final double BLOCKS_SHARE = 0.3;
@@ -55,11 +63,11 @@ public final class Pricing {
     if (cuts.isEmpty() || monitor.isClosed()) {
       return List.of();
     }
-    if (dive()) {
+    if (settleLinks() && settleBlocks()) {
       repair();
     }
-    if (Boolean.getBoolean("v")) System.out.printf("lb %.3f gain %.3f ub %.3f%n", monitor.lowerBound(), gain, monitor.upperBound());
-    return cuts;
+    double gap = monitor.upperBound() - monitor.lowerBound();
+    return gain > (Double.isFinite(gap) ? gap : tolerance * layout.blocks.size()) ? cuts : List.of();
   }
 
   private List<Row> ascend() {
@@ -96,20 +104,41 @@ public final class Pricing {
     return value;
   }
 
-  /** Returns whether every block still has a point at the end. */
-  private boolean dive() {
-    prices.settleLinks(mean);
-    List<PricedBlock> free = new ArrayList<>(prices.blocks);
-    for (int k = 0; k < 2 * DIVE_STEPS; k++) {
+  /** Rounds the links, the clearest first. Returns whether every block still has a point. */
+  private boolean settleLinks() {
+    List<Integer> free = new ArrayList<>(layout.links.stream().boxed().toList());
+    var rounding = new LinkRounding(layout);
+    for (int wave = LINK_WAVES - 1; !free.isEmpty(); wave--) {
+      free.sort(Comparator.comparingDouble(j -> Math.abs(mean[j] - 0.5)));
+      var links = new BitSet();
+      var open = new BitSet();
+      while (free.size() > wave * layout.linkingVariables() / LINK_WAVES) {
+        int link = free.remove(free.size() - 1);
+        links.set(link);
+        open.set(link, rounding.settle(link, mean[link] > 0.5));
+      }
+      prices.settle(links, open);
       if (!Double.isFinite(step(false))) {
         return false;
       }
-      int left = Math.max(0, DIVE_STEPS - 1 - k) * layout.blocks.size() / DIVE_STEPS;
-      free.sort(Comparator.comparingDouble(this::restlessness));
-      while (free.size() > left) {
-        free.remove(0).holdToSegments();
+      prices.move(DIVE_STEP);
+    }
+    return true;
+  }
+
+  /** Holds the blocks to their segments, the calmest first. Returns whether all have a point. */
+  private boolean settleBlocks() {
+    List<PricedBlock> free = new ArrayList<>(prices.blocks);
+    for (int k = 1; k <= BLOCK_WAVES + RESTING_STEPS; k++) {
+      if (!Double.isFinite(step(false))) {
+        return false;
       }
-      prices.move(DIVE_STEP * Math.pow(LAST_STEP / DIVE_STEP, Math.max(0, k - DIVE_STEPS) / (double) DIVE_STEPS));
+      free.sort(Comparator.comparingDouble(this::restlessness).reversed());
+      while (free.size() > Math.max(0, BLOCK_WAVES - k) * layout.blocks.size() / BLOCK_WAVES) {
+        free.remove(free.size() - 1).holdToSegments();
+      }
+      double rested = Math.max(0, k - BLOCK_WAVES) / (double) RESTING_STEPS;
+      prices.move(DIVE_STEP * Math.pow(LAST_STEP / DIVE_STEP, rested));
     }
     return true;
   }
@@ -136,7 +165,7 @@ public final class Pricing {
       prices.blocks.forEach(block -> repair.mend(block, unitPrices, tolerance));
       monitor.work().blockSolves.add(layout.blocks.size());
       monitor.offer(point);
-      if (Boolean.getBoolean("v")) System.out.printf("  ub %.3f%n", monitor.upperBound());
+      
     }
   }
 }

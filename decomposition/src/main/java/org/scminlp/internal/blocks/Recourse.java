@@ -8,6 +8,8 @@ import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.scminlp.Status;
+import org.scminlp.internal.problem.Stop;
 import org.scminlp.internal.knapsack.Cut;
 import org.scminlp.internal.knapsack.Item;
 import org.scminlp.internal.knapsack.Knapsack;
@@ -21,10 +23,15 @@ import org.scminlp.internal.problem.Problem.Row;
  * above its floor, and the cuts that tie it to the links. For one thread at a time.
  */
 final class Recourse {
-  /** A cut must be violated by this share of its side, or SCIP's LP may take it to hold. */
+  /** A cut must be violated by this much, or SCIP's LP may take it to hold. */
   private static final double VIOLATION = 3e-6;
 
-  /** A binary is taken to be open from here up. */
+  /** The block's costs span between so many units of its column, whatever the user's units. */
+private static final double FEWEST_UNITS = 16;
+
+private static final double MOST_UNITS = 1e5;
+
+/** A binary is taken to be open from here up. */
   static final double OPEN = 0.5;
 
   final List<Block> blocks = new ArrayList<>();
@@ -34,7 +41,10 @@ final class Recourse {
   /** A bound on the cost, whatever is open. */
   double floor = Double.NEGATIVE_INFINITY;
 
-  /** The cost that one unit of the column stands for. */
+  /** The size of the block's costs. */
+double span;
+
+/** The cost that one unit of the column stands for. */
   double unit = 1;
 
   private final Knapsack knapsack;
@@ -51,9 +61,17 @@ final class Recourse {
     subproblem = new Subproblem(knapsack, itemsWhere(link -> true), checkpoint);
   }
 
-  /** The optimum with the links that are open at a point of the master. */
+  /**
+ * The optimum with the links that are open at a point of the master.
+ *
+ * @throws Stop if the block is too hard
+ */
   Optimum solve(double[] point, double tolerance) {
-    return subproblem.solve(itemsWhere(link -> point[link] > OPEN), 0.25 * tolerance);
+    Optimum optimum = subproblem.solve(itemsWhere(link -> point[link] > OPEN), 0.25 * tolerance);
+if (!optimum.isProven()) {
+throw new Stop(Status.IMPRECISE);
+}
+return optimum;
   }
 
   private double assumed(double[] point) {
@@ -71,9 +89,23 @@ final class Recourse {
     return best != null && assumed(point) >= best.cost() - 1.25 * tolerance - unit * VIOLATION;
   }
 
-  /** The convex cut at a point, if the block can be met there. */
-  @Nullable Cut convexCut(double[] point, double tolerance) {
-    return subproblem.convexCut(shares(point), Double.NEGATIVE_INFINITY, 0.02 * tolerance);
+  /**
+   * Finds how far the block's costs spread.
+   *
+   * @return a bound on its cost at a point at which every link is open
+   */
+  double survey(double[] allOpen) {
+    Cut cut = subproblem.convexCut(shares(allOpen), Double.NEGATIVE_INFINITY, 0);
+    double cost = cut == null ? 0 : cut.costAt(shares(allOpen));
+    double spread = cut == null ? 0 : Math.abs(cost) + cut.bound() - cost;
+    span = spread > 0 ? spread : 1;
+    return cost;
+  }
+
+  /** Finds the floor, and a unit in which the LP can resolve the tolerance. */
+  void prepare(double[] allOpen, double tolerance) {
+    floor = solve(allOpen, tolerance).bound();
+    unit = Math.min(span / FEWEST_UNITS, Math.max(span / MOST_UNITS, tolerance / (30 * VIOLATION)));
   }
 
   /** The known or convex cut that the point violates most, if by more than the tolerance. */
@@ -174,7 +206,7 @@ final class Recourse {
     return Rows.atLeast(terms, 1);
   }
 
-  Row toRow(Cut cut) {
+  private Row toRow(Cut cut) {
     double side = (cut.bound() - floor) / unit;
     Map<Integer, Double> terms = new TreeMap<>();
     for (int i = 0; i < links.length; i++) {
@@ -195,7 +227,7 @@ final class Recourse {
   }
 
   private static @Nullable Row ifViolated(Row row, double[] point) {
-    return row.lower() - row.activity(point) > VIOLATION * Math.max(1, row.lower()) ? row : null;
+    return row.lower() - row.activity(point) > VIOLATION ? row : null;
   }
 
   private double[] shares(double[] point) {

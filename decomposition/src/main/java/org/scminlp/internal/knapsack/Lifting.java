@@ -15,20 +15,31 @@ import org.scminlp.internal.curve.Curve;
  * cheaper by that, so what the search has pruned stays pruned, and one tree is enough.
  */
 final class Lifting implements Goal {
-  static double OVERSHOOT = Double.parseDouble(System.getProperty("over", "1.1"));
+  /** Prices rise a little more than they must, since exact ties are slow to prove. */
+  private static final double OVERSHOOT = 1.1;
+
+  /** The evaluations of each item that the first search may take. */
   static long PATIENCE = Long.getLong("patience", 300);
+
+  /** After a search that took too long, all prices become this much less hopeful. */
   static double RETREAT = Double.parseDouble(System.getProperty("retreat", "0.7"));
-  static double CREDIT = Double.parseDouble(System.getProperty("credit", "1"));
+
   private static final int ATTEMPTS = 4;
 
-  private final Costs costs;
+  /** The rises for each item after which the prices are taken not to settle. */
+  private static final int MAX_RISES = 50;
+
+  /** The stake of an item that changes its state but not the row. */
+private static final double TOKEN = 1e-100;
+
+private final Costs costs;
   private final BitSet linked;
   private final BitSet open;
   private final BitSet dead;
   private final Point anchor;
   private final double tolerance;
   private final double[] prices;
-  private final long[] rises = new long[1];
+  private int rises;
   private double target;
 
   Lifting(Costs costs, BitSet linked, BitSet open, BitSet dead, Point anchor, double tolerance) {
@@ -45,7 +56,7 @@ final class Lifting implements Goal {
   @Nullable Cut lift(Cut convex, Search search) {
     guess(convex);
     for (int attempt = 1; attempt <= ATTEMPTS; attempt++) {
-      double bound = search.runWhilePricesRise(this, attempt * PATIENCE * prices.length, rises);
+      double bound = search.runWhilePricesRise(this, attempt * PATIENCE * prices.length);
       if (bound >= target - tolerance) {
         double credit = linked.stream().filter(open::get).mapToDouble(i -> prices[i]).sum();
         return new Cut(prices, Math.min(bound, target) + credit);
@@ -132,7 +143,7 @@ final class Lifting implements Goal {
   @Override
   public boolean accept(Point point) {
     double advantage = target - point.cost;
-    if (advantage < 0.5 * tolerance) {
+    if (advantage < 0.5 * tolerance || rises++ > MAX_RISES * prices.length) {
       return false;
     }
     double due = OVERSHOOT * advantage;
@@ -144,14 +155,14 @@ final class Lifting implements Goal {
     for (int i = linked.nextSetBit(0); i >= 0; i = linked.nextSetBit(i + 1)) {
       raise(i, due * stake(i, point) / total);
     }
-    rises[0]++;
+    
     return true;
   }
 
   private double stake(int i, Point point) {
     boolean differs = open.get(i) ? !point.on[i] && prices[i] > 0 : point.on[i];
     double moved = Math.abs(costs.weights[i] * (point.x[i] - anchor.x[i]));
-    return differs ? Math.max(moved, Double.MIN_NORMAL) * (open.get(i) ? CREDIT : 1) : 0;
+    return differs ? Math.max(moved, TOKEN)  : 0;
   }
 
   /** Makes it dearer for an item to differ from the anchor. */

@@ -75,7 +75,7 @@ public final class Search {
   }
 
   /**
-   * Searches until no point can beat the goal, or until {@link Costs#work} has grown by the limit.
+   * Searches until no point can beat the goal, or until it has evaluated items so many times.
    *
    * @return a bound on the cost of every point; infinity if there is none
    */
@@ -88,12 +88,12 @@ public final class Search {
    * Like {@link #run}, for a goal that raises prices as it accepts points. That keeps what was
    * pruned by its bound, but not what was pruned by dominance.
    */
-  double runWhilePricesRise(Goal goal, long workLimit, long[] rises) {
+  double runWhilePricesRise(Goal goal, long workLimit) {
     twinsOnly = true;
     while (true) {
-      long before = rises[0];
+      long before = costs.revisions();
       double bound = search(goal, workLimit);
-      if (!usedDominance || rises[0] == before) {
+      if (!usedDominance || costs.revisions() == before) {
         return bound;
       }
     }

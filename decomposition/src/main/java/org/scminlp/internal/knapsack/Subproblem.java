@@ -12,7 +12,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Subproblem {
   /** The sets of open items whose optima are remembered. */
-  private static final int REMEMBERED = 256;
+  private static final int REMEMBERED = 32;
+
+/** The evaluations after which a search gives up: a block that hard is better left to SCIP. */
+private static final long PATIENCE = 10_000_000;
 
   /** Opening items this much more keeps the row feasible under an LP's rounding. */
   private static final double NUDGE = 1e-7;
@@ -23,7 +26,12 @@ public final class Subproblem {
    * @param point the best point, if there is one
    * @param bound no point is cheaper
    */
-  public record Optimum(@Nullable Point point, double bound, double tolerance) {}
+  public record Optimum(@Nullable Point point, double bound, double tolerance) {
+/** Whether the point is within the tolerance of the bound, or there is known to be none. */
+public boolean isProven() {
+return point == null ? bound == Double.POSITIVE_INFINITY : bound >= point.cost() - tolerance;
+}
+}
 
   private final Costs costs;
   private final BitSet linked;
@@ -51,11 +59,6 @@ public final class Subproblem {
     return search.nodes();
   }
 
-  /** See {@link Costs#work}. */
-  public long work() {
-    return costs.work();
-  }
-
   /** Solves with those linked items open that are in the set, which is kept. */
   public Optimum solve(BitSet open, double tolerance) {
     Optimum known = optima.get(open);
@@ -68,7 +71,7 @@ public final class Subproblem {
         .forEach(i -> costs.priceState(i, true, Double.POSITIVE_INFINITY));
     var best = new Best(tolerance);
     solves++;
-    double bound = search.run(best, Long.MAX_VALUE);
+    double bound = search.run(best, PATIENCE);
     var optimum = new Optimum(best.point(), Math.min(bound, best.target()), tolerance);
     if (optima.size() == REMEMBERED) {
       optima.remove(optima.keySet().iterator().next());

@@ -6,7 +6,7 @@ package org.scminlp.internal.blocks;
  */
 final class Drift {
   /** The weights of the past in the mean and in the usual size. */
-private static final double MOMENTUM = 0.6;
+  private static final double MOMENTUM = 0.6;
 
   private static final double MEMORY = 0.9;
 

@@ -3,6 +3,7 @@ package org.scminlp.internal.blocks;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.scminlp.internal.blocks.Block.Place;
 import org.scminlp.internal.blocks.Switches.Switch;
@@ -78,9 +79,15 @@ final class Items {
     return uses;
   }
 
+  /** A binary in nothing but rows of two columns is taken for a switch, and so has none. */
   private void findSwitches(Switches finder) {
+    var inLongRows = new BitSet();
+    rows.stream()
+        .filter(row -> row.columns().length > 2)
+        .forEach(row -> IntStream.of(row.columns()).forEach(inLongRows::set));
     for (int j = eligible.nextSetBit(0); j >= 0; j = eligible.nextSetBit(j + 1)) {
-      Switch found = problem.columns().get(j).isBinary() ? null : finder.of(j);
+      Switch found =
+          problem.columns().get(j).isBinary() && !inLongRows.get(j) ? null : finder.of(j);
       if (found != null && item(j, 0).hasCostAt(found.off())) {
         switches[j] = found;
         found.rows().forEach(switchRows::set);

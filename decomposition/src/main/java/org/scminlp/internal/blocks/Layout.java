@@ -17,12 +17,13 @@ public final class Layout {
   private static final int FEWEST_CURVES = 2;
 
   /**
- * Linking rows for each block. Each row can leave one block between two solutions, so with about as many rows as blocks the Lagrangian is little better than the LP.
- */
-private static final double MOST_ROWS = 0.75;
+   * Linking rows for each block. Each row can leave one block between two solutions, so with about
+   * as many rows as blocks the Lagrangian is little better than the LP.
+   */
+  private static final double MOST_ROWS = 0.75;
 
-final Problem problem;
-final List<Block> blocks = new ArrayList<>();
+  final Problem problem;
+  final List<Block> blocks = new ArrayList<>();
 
   /** The columns that belong to some block. */
   final BitSet inside = new BitSet();

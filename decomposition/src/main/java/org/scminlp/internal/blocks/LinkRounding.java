@@ -6,7 +6,9 @@ import java.util.Map;
 import org.scminlp.internal.problem.Problem.Column;
 import org.scminlp.internal.problem.Problem.Row;
 
-/** Fixes links one by one, each as wished unless that puts a row outside the blocks out of reach. */
+/**
+ * Fixes links one by one, each as wished unless that puts a row outside the blocks out of reach.
+ */
 final class LinkRounding {
   /** For sums of a row's coefficients. */
   private static final double ROUNDING = 1e-9;

@@ -12,15 +12,13 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.scminlp.Status;
-import org.scminlp.internal.problem.Stop;
-
 import org.scminlp.internal.knapsack.Knapsack;
 import org.scminlp.internal.knapsack.Point;
-
 import org.scminlp.internal.problem.Monitor;
 import org.scminlp.internal.problem.Problem;
 import org.scminlp.internal.problem.Problem.Column;
 import org.scminlp.internal.problem.Problem.Row;
+import org.scminlp.internal.problem.Stop;
 
 /**
  * A problem with each of its blocks replaced by one column for the block's cost, which cuts tie to
@@ -80,9 +78,7 @@ public final class Master {
     recourses = merge(positions);
     List<Row> rows = new ArrayList<>(outer.rows());
     for (Recourse recourse : recourses) {
-      Stream.of(recourse.reach(1), recourse.reach(-1))
-          .filter(Objects::nonNull)
-          .forEach(rows::add);
+      Stream.of(recourse.reach(1), recourse.reach(-1)).filter(Objects::nonNull).forEach(rows::add);
     }
     outerRows = List.copyOf(rows);
     problem = withBlocks(outer, rows);
@@ -133,9 +129,10 @@ public final class Master {
   /** Whether the master has nothing to decide but the links. */
   public boolean hasOnlyLinks() {
     return outside.columns.stream()
-        .map(layout.problem.columns()::get)
-        .filter(column -> column.lower() < column.upper())
-        .count() == links.length;
+            .map(layout.problem.columns()::get)
+            .filter(column -> column.lower() < column.upper())
+            .count()
+        == links.length;
   }
 
   /** The master without its cuts. */
@@ -153,14 +150,20 @@ public final class Master {
         .toArray();
   }
 
-  /** Reports a first bound. Offers the links of the whole's best point, if there is one, and then all links open. */
+  /**
+   * Reports a first bound. Offers the links of the whole's best point, if there is one, and then
+   * all links open.
+   */
   public void start() {
     double least = problem.offset();
-for (Column column : problem.columns()) {
-least += column.cost() == 0 ? 0 : column.cost() * (column.cost() > 0 ? column.lower() : column.upper());
-}
-view.raiseBound(least);
-double[] known = whole.incumbent();
+    for (Column column : problem.columns()) {
+      least +=
+          column.cost() == 0
+              ? 0
+              : column.cost() * (column.cost() > 0 ? column.lower() : column.upper());
+    }
+    view.raiseBound(least);
+    double[] known = whole.incumbent();
     double[] point = new double[problem.columns().size()];
     if (known != null) {
       System.arraycopy(outside.read(known), 0, point, 0, outside.columns.size());
@@ -233,14 +236,14 @@ double[] known = whole.incumbent();
   private double blockTolerance(double objective) {
     double tolerance = BLOCKS_SHARE * whole.tolerance(objective) / layout.blocks.size();
     double finest = FINEST * recourses.stream().mapToDouble(r -> r.span).max().orElseThrow();
-return Math.scalb(1.0, Math.getExponent(Math.max(tolerance, finest)));
+    return Math.scalb(1.0, Math.getExponent(Math.max(tolerance, finest)));
   }
 
   /** The master's monitor, which finds the blocks' costs for any point that might be better. */
   private final class View extends LocalMonitor {
     private boolean wholeAccepted;
 
-View() {
+    View() {
       super(problem, whole);
     }
 
@@ -268,13 +271,13 @@ View() {
       }
       wholeAccepted = whole.offer(full);
       boolean best = super.offer(point);
-      if (best && !wholeAccepted && !layout.linkingRows.stream().allMatch(row -> holds(row, full))) {
+      if (best
+          && !wholeAccepted
+          && !layout.linkingRows.stream().allMatch(row -> holds(row, full))) {
         throw new Stop(Status.IMPRECISE);
       }
       return best;
     }
-
-    
 
     private boolean mayImprove(double[] point, double tolerance) {
       List<Double> estimates = each(recourse -> recourse.estimate(point, tolerance));

@@ -1,18 +1,18 @@
 package org.scminlp.internal.blocks;
 
-import java.util.Map;
-import java.util.function.IntPredicate;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import org.scminlp.internal.knapsack.Item;
-import org.scminlp.internal.knapsack.Knapsack;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.scminlp.internal.blocks.Block.Place;
 import org.scminlp.internal.knapsack.Best;
 import org.scminlp.internal.knapsack.Costs;
+import org.scminlp.internal.knapsack.Item;
+import org.scminlp.internal.knapsack.Knapsack;
 import org.scminlp.internal.knapsack.Point;
 import org.scminlp.internal.knapsack.Search;
 import org.scminlp.internal.problem.Problem;
@@ -30,12 +30,12 @@ final class PricedBlock {
 
   final Drift[] drifts;
   private final Runnable checkpoint;
-private Knapsack knapsack;
-private Costs costs;
-private Search search;
+  private Knapsack knapsack;
+  private Costs costs;
+  private Search search;
 
-/** The nodes of the last solve. */
-long nodes;
+  /** The nodes of the last solve. */
+  long nodes;
 
   /** For each item, what it paid for its link in the last solve. */
   final double[] fees;
@@ -46,8 +46,8 @@ long nodes;
   PricedBlock(Block block, Runnable checkpoint) {
     this.block = block;
     this.checkpoint = checkpoint;
-knapsack = block.knapsack();
-costs = new Costs(knapsack, checkpoint);
+    knapsack = block.knapsack();
+    costs = new Costs(knapsack, checkpoint);
     search = new Search(costs);
     claims = new double[block.places().size()];
     fees = new double[claims.length];
@@ -74,41 +74,45 @@ costs = new Costs(knapsack, checkpoint);
           i, true, fees[i] + (place.binary() == Block.NONE ? 0 : prices[place.binary()]));
     }
     var best = new Best(tolerance);
-long before = search.nodes();
+    long before = search.nodes();
     bound = Math.min(search.run(best, PATIENCE * fees.length), best.target());
     point = best.point();
-nodes = search.nodes() - before;
-}
+    nodes = search.nodes() - before;
+  }
 
-/** How much more the last solve's bound was than the items' envelopes give. */
-double gain() {
-return bound - search.rootBound();
-}
+  /** How much more the last solve's bound was than the items' envelopes give. */
+  double gain() {
+    return bound - search.rootBound();
+  }
 
-double multiplier() {
-return search.rootMultiplier();
-}
+  double multiplier() {
+    return search.rootMultiplier();
+  }
 
-/** Replaces the items. From then on, bounds and cuts no longer hold for the block. */
-void restrict(IntFunction<Item> items) {
-knapsack = new Knapsack(IntStream.range(0, fees.length).mapToObj(items).toList(), knapsack.lower(), knapsack.upper());
-costs = new Costs(knapsack, checkpoint);
-search = new Search(costs);
-}
+  /** Replaces the items. From then on, bounds and cuts no longer hold for the block. */
+  void restrict(IntFunction<Item> items) {
+    knapsack =
+        new Knapsack(
+            IntStream.range(0, fees.length).mapToObj(items).toList(),
+            knapsack.lower(),
+            knapsack.upper());
+    costs = new Costs(knapsack, checkpoint);
+    search = new Search(costs);
+  }
 
-/** Keeps the items of some links off. */
-void close(IntPredicate links) {
-List<Item> items = knapsack.items();
-restrict(i -> links.test(block.places().get(i).link()) ? items.get(i).alwaysOff() : items.get(i));
-}
+  /** Keeps the items of some links off. */
+  void close(IntPredicate links) {
+    List<Item> items = knapsack.items();
+    restrict(
+        i -> links.test(block.places().get(i).link()) ? items.get(i).alwaysOff() : items.get(i));
+  }
 
-/** Keeps each item on the segment on which the last solve put it. */
-void holdToSegments() {
-Point last = Objects.requireNonNull(point);
-List<Item> items = knapsack.items();
-restrict(i -> items.get(i).onSegmentAt(last.value(i)));
-}
-
+  /** Keeps each item on the segment on which the last solve put it. */
+  void holdToSegments() {
+    Point last = Objects.requireNonNull(point);
+    List<Item> items = knapsack.items();
+    restrict(i -> items.get(i).onSegmentAt(last.value(i)));
+  }
 
   /** Says that at the prices of the last solve, the block costs at least its bound. */
   Row cut(Problem problem, double[] prices) {

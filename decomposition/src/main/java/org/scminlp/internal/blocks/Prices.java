@@ -2,8 +2,8 @@ package org.scminlp.internal.blocks;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.BitSet;
+import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -16,19 +16,17 @@ import org.scminlp.internal.problem.Problem.Row;
 
 /**
  * The Lagrangian bound of blocks that rows link. Each row outside the blocks gets a multiplier, and
- * each link's reduced cost is shared out among its items. 
+ * each link's reduced cost is shared out among its items.
  */
 final class Prices {
   /** Claims move faster than multipliers, since they must spread over orders of magnitude. */
-private static final double CLAIM_SPEED = 8;
+  private static final double CLAIM_SPEED = 8;
 
-/** A drift above this shows that the multiplier is far from its best value. */
-private static final double STEADY = 0.7;
+  /** A drift above this shows that the multiplier is far from its best value. */
+  private static final double STEADY = 0.7;
 
-private static final double LONGEST_STEP = 0.4;
-
-/** Shares that add up to within this of 1 are all of them. */
-private static final double ROUNDING = 1e-9;
+  /** Shares that add up to within this of 1 are all of them. */
+  private static final double ROUNDING = 1e-9;
 
   /** A row outside the blocks, and its multiplier, which is positive where it pushes down. */
   private static final class Tie {
@@ -39,8 +37,8 @@ private static final double ROUNDING = 1e-9;
     /** A first guess at the multiplier's size. */
     double scale;
 
-/** Lengthens the steps while they keep going the same way. */
-double boost = 1;
+    /** Lengthens the steps while they keep going the same way. */
+    double boost = 1;
 
     Tie(Row row) {
       this.row = row;
@@ -50,13 +48,16 @@ double boost = 1;
       return multiplier > 0 ? row.upper() : multiplier < 0 ? row.lower() : 0;
     }
 
-    void move(double[] point, double step) {
+    void move(double[] point, double step, double longest) {
       double activity = row.activity(point);
       double side =
           multiplier != 0 ? side() : Math.max(row.lower(), Math.min(row.upper(), activity));
       double direction = drift.after(activity - side);
-boost = Math.abs(direction) > STEADY ? Math.min(1.5 * boost, LONGEST_STEP / step) : Math.max(1, 0.5 * boost);
-multiplier += boost * step * Math.max(scale, Math.abs(multiplier)) * direction;
+      boost =
+          Math.abs(direction) > STEADY
+              ? Math.min(1.5 * boost, longest / step)
+              : Math.max(1, 0.5 * boost);
+      multiplier += boost * step * Math.max(scale, Math.abs(multiplier)) * direction;
       multiplier = Double.isFinite(side()) ? multiplier : 0;
     }
   }
@@ -67,11 +68,11 @@ multiplier += boost * step * Math.max(scale, Math.abs(multiplier)) * direction;
   private final Workers workers;
   final List<PricedBlock> blocks = new ArrayList<>();
   private final List<Tie> ties;
-  
-/** By column: see {@link PricedBlock#solve}. */
-final double[] prices;
 
-private final BitSet settled = new BitSet();
+  /** By column: see {@link PricedBlock#solve}. */
+  final double[] prices;
+
+  private final BitSet settled = new BitSet();
 
   /** For each link, the sum of its items' claims. */
   private final double[] claims;
@@ -93,7 +94,6 @@ private final BitSet settled = new BitSet();
     prices = new double[problem.columns().size()];
     claims = new double[prices.length];
     point = new double[prices.length];
-    
   }
 
   /** One cut for each block, at the prices of the last evaluation. */
@@ -125,17 +125,20 @@ private final BitSet settled = new BitSet();
     }
     Arrays.fill(claims, 0);
     forEachLinkedItem((block, i, link) -> claims[link] += block.claims[i]);
-    for (int j = layout.inside.nextClearBit(0); j < prices.length; j = layout.inside.nextClearBit(j + 1)) {
+    for (int j = layout.inside.nextClearBit(0);
+        j < prices.length;
+        j = layout.inside.nextClearBit(j + 1)) {
       if (settled.get(j)) {
-prices[j] = 0;
-continue;
-}
-Column column = problem.columns().get(j); double reduced = column.cost() + prices[j];
+        prices[j] = 0;
+        continue;
+      }
+      Column column = problem.columns().get(j);
+      double reduced = column.cost() + prices[j];
       point[j] = reduced > 0 ? column.lower() : column.upper();
       value += Double.isFinite(width(j)) ? reduced * point[j] : 0;
       prices[j] = claims[j] > 0 ? Math.max(0, reduced) / claims[j] : 0;
     }
-    
+
     workers.forEach(blocks, block -> block.solve(prices, tolerance));
     monitor.work().blockSolves.add(blocks.size());
     monitor.work().nodes.add(blocks.stream().mapToLong(block -> block.nodes).sum());
@@ -149,7 +152,8 @@ Column column = problem.columns().get(j); double reduced = column.cost() + price
     }
     forEachLinkedItem(
         (block, i, link) ->
-            point[link] += block.fees[i] > 0 && isOn(block, i) ? block.claims[i] / claims[link] : 0);
+            point[link] +=
+                block.fees[i] > 0 && isOn(block, i) ? block.claims[i] / claims[link] : 0);
     return value;
   }
 
@@ -163,14 +167,22 @@ Column column = problem.columns().get(j); double reduced = column.cost() + price
     return least;
   }
 
-/** Moves the multipliers by about this share of their size, and the claims likewise. */
-void move(double step) {
-ties.stream().filter(tie -> tie.scale == 0).forEach(tie -> tie.scale = typicalMultiplier(tie.row));
-    ties.forEach(tie -> tie.move(point, step));
+  /**
+   * Moves the multipliers by about this share of their size, and the claims likewise.
+   *
+   * @param longest the share to which a multiplier's steps may grow while it is far from its best
+   */
+  void move(double step, double longest) {
+    ties.stream()
+        .filter(tie -> tie.scale == 0)
+        .forEach(tie -> tie.scale = typicalMultiplier(tie.row));
+    ties.forEach(tie -> tie.move(point, step, longest));
     forEachLinkedItem(
         (block, i, link) -> {
           double use = block.fees[i] > 0 ? (isOn(block, i) ? 1 : 0) - point[link] : 0;
-          double factor = Math.exp(CLAIM_SPEED * step * block.drifts[i].after(Math.abs(use) < ROUNDING ? 0 : use));
+          double factor =
+              Math.exp(
+                  CLAIM_SPEED * step * block.drifts[i].after(Math.abs(use) < ROUNDING ? 0 : use));
           block.claims[i] *= factor / claims[link];
         });
   }

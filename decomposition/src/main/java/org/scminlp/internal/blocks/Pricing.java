@@ -1,11 +1,9 @@
 package org.scminlp.internal.blocks;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
-import java.util.BitSet;
-import org.scminlp.internal.knapsack.Point;
 import org.scminlp.internal.problem.Monitor;
 import org.scminlp.internal.problem.Problem.Row;
 
@@ -21,10 +19,13 @@ public final class Pricing {
   /** The lengths of steps, as shares of a multiplier's size. */
   private static final double FIRST_STEP = 0.15;
 
+  private static final double LONGEST_STEP = 0.4;
   private static final double DIVE_STEP = 0.03;
   private static final double LAST_STEP = 0.003;
 
-  /** The dive settles the links in so many waves, then the blocks, and then lets the prices rest. */
+  /**
+   * The dive settles the links in so many waves, then the blocks, and then lets the prices rest.
+   */
   private static final int LINK_WAVES = 12;
 
   private static final int BLOCK_WAVES = 30;
@@ -67,7 +68,9 @@ public final class Pricing {
       repair();
     }
     double gap = monitor.upperBound() - monitor.lowerBound();
-    return gain > (Double.isFinite(gap) ? gap : tolerance * layout.blocks.size()) ? cuts : List.of();
+    return gain > (Double.isFinite(gap) ? gap : tolerance * layout.blocks.size())
+        ? cuts
+        : List.of();
   }
 
   private List<Row> ascend() {
@@ -86,7 +89,7 @@ public final class Pricing {
         gain = prices.blocks.stream().mapToDouble(PricedBlock::gain).sum();
         setTolerance(value);
       }
-      prices.move(FIRST_STEP * Math.pow(LAST_STEP / FIRST_STEP, (double) k / STEPS));
+      prices.move(FIRST_STEP * Math.pow(LAST_STEP / FIRST_STEP, (double) k / STEPS), LONGEST_STEP);
     }
     return cuts;
   }
@@ -121,7 +124,7 @@ public final class Pricing {
       if (!Double.isFinite(step(false))) {
         return false;
       }
-      prices.move(DIVE_STEP);
+      prices.move(DIVE_STEP, LONGEST_STEP);
     }
     return true;
   }
@@ -138,7 +141,8 @@ public final class Pricing {
         free.remove(free.size() - 1).holdToSegments();
       }
       double rested = Math.max(0, k - BLOCK_WAVES) / (double) RESTING_STEPS;
-      prices.move(DIVE_STEP * Math.pow(LAST_STEP / DIVE_STEP, rested));
+      double length = DIVE_STEP * Math.pow(LAST_STEP / DIVE_STEP, rested);
+      prices.move(length, length);
     }
     return true;
   }
@@ -165,7 +169,6 @@ public final class Pricing {
       prices.blocks.forEach(block -> repair.mend(block, unitPrices, tolerance));
       monitor.work().blockSolves.add(layout.blocks.size());
       monitor.offer(point);
-      
     }
   }
 }

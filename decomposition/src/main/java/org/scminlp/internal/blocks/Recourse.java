@@ -9,7 +9,6 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.scminlp.Status;
-import org.scminlp.internal.problem.Stop;
 import org.scminlp.internal.knapsack.Cut;
 import org.scminlp.internal.knapsack.Item;
 import org.scminlp.internal.knapsack.Knapsack;
@@ -17,6 +16,7 @@ import org.scminlp.internal.knapsack.Point;
 import org.scminlp.internal.knapsack.Subproblem;
 import org.scminlp.internal.knapsack.Subproblem.Optimum;
 import org.scminlp.internal.problem.Problem.Row;
+import org.scminlp.internal.problem.Stop;
 
 /**
  * Identical blocks as a {@link Master} sees them: one column, which is the cost of one of them
@@ -27,11 +27,11 @@ final class Recourse {
   private static final double VIOLATION = 3e-6;
 
   /** The block's costs span between so many units of its column, whatever the user's units. */
-private static final double FEWEST_UNITS = 16;
+  private static final double FEWEST_UNITS = 16;
 
-private static final double MOST_UNITS = 1e5;
+  private static final double MOST_UNITS = 1e5;
 
-/** A binary is taken to be open from here up. */
+  /** A binary is taken to be open from here up. */
   static final double OPEN = 0.5;
 
   final List<Block> blocks = new ArrayList<>();
@@ -42,9 +42,9 @@ private static final double MOST_UNITS = 1e5;
   double floor = Double.NEGATIVE_INFINITY;
 
   /** The size of the block's costs. */
-double span;
+  double span;
 
-/** The cost that one unit of the column stands for. */
+  /** The cost that one unit of the column stands for. */
   double unit = 1;
 
   private final Knapsack knapsack;
@@ -62,16 +62,16 @@ double span;
   }
 
   /**
- * The optimum with the links that are open at a point of the master.
- *
- * @throws Stop if the block is too hard
- */
+   * The optimum with the links that are open at a point of the master.
+   *
+   * @throws Stop if the block is too hard
+   */
   Optimum solve(double[] point, double tolerance) {
     Optimum optimum = subproblem.solve(itemsWhere(link -> point[link] > OPEN), 0.25 * tolerance);
-if (!optimum.isProven()) {
-throw new Stop(Status.IMPRECISE);
-}
-return optimum;
+    if (!optimum.isProven()) {
+      throw new Stop(Status.IMPRECISE);
+    }
+    return optimum;
   }
 
   private double assumed(double[] point) {
@@ -146,7 +146,8 @@ return optimum;
     if (best == null) {
       return ifViolated(anotherLink(open), point);
     }
-    double[] shares = IntStream.range(0, links.length).mapToDouble(i -> open.get(i) ? 1 : 0).toArray();
+    double[] shares =
+        IntStream.range(0, links.length).mapToDouble(i -> open.get(i) ? 1 : 0).toArray();
     for (Cut cut : pool) {
       if (cut.costAt(shares) >= best.cost() - tolerance) {
         return ifViolated(cut, point, 0.25 * tolerance);

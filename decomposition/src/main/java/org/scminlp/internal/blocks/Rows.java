@@ -23,8 +23,8 @@ final class Rows {
         Double.POSITIVE_INFINITY);
   }
 
-/** The rows that really tie columns together: no fixed columns, and no rows that always hold. */
-static List<Row> live(Problem problem) {
+  /** The rows that really tie columns together: no fixed columns, and no rows that always hold. */
+  static List<Row> live(Problem problem) {
     // A value column's bounds are not to be leant on: blocks replace it by its term.
     var isValue = new boolean[problem.columns().size()];
     problem.terms().forEach(term -> isValue[term.value()] = true);

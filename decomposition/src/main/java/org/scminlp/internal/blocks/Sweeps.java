@@ -25,127 +25,131 @@ final class Sweeps {
   private static final double GIVEN_OUT = 0.9;
 
   private final Problem problem;
-    private final Monitor monitor;
-    private final Workers workers;
-    private final BiConsumer<Problem, Monitor> solver;
-    private final List<Task> tasks = new ArrayList<>();
+  private final Monitor monitor;
+  private final Workers workers;
+  private final BiConsumer<Problem, Monitor> solver;
+  private final List<Task> tasks = new ArrayList<>();
 
-    /** The part that is being solved on the caller's thread, which alone may use the monitor. */
-    private @Nullable Task current;
+  /** The part that is being solved on the caller's thread, which alone may use the monitor. */
+  private @Nullable Task current;
 
-    private double reported = Double.POSITIVE_INFINITY;
-    private long unreported;
+  private double reported = Double.POSITIVE_INFINITY;
+  private long unreported;
 
-    Sweeps(Problem problem, List<Part> parts, Monitor monitor, Workers workers, BiConsumer<Problem, Monitor> solver) {
-      this.problem = problem;
-      this.monitor = monitor;
-      this.workers = workers;
-      this.solver = solver;
- parts.forEach(part -> tasks.add(new Task(part)));
+  Sweeps(
+      Problem problem,
+      List<Part> parts,
+      Monitor monitor,
+      Workers workers,
+      BiConsumer<Problem, Monitor> solver) {
+    this.problem = problem;
+    this.monitor = monitor;
+    this.workers = workers;
+    this.solver = solver;
+    parts.forEach(part -> tasks.add(new Task(part)));
+  }
+
+  void run() {
+    double[] start = monitor.incumbent();
+    if (start != null) {
+      tasks.forEach(task -> task.adopt(task.part.excerpt().read(start)));
     }
+    while (sweep() && !monitor.isClosed()) {
+      if (tasks.stream().anyMatch(t -> t.unbounded)) {
+        // It is so only if the other parts are feasible.
+        if (tasks.stream().allMatch(t -> t.unbounded || t.incumbent() != null)) {
+          throw new Stop(Status.UNBOUNDED);
+        }
+        return;
+      }
+      shareTolerance();
+    }
+  }
 
-    void run() {
-      double[] start = monitor.incumbent();
-      if (start != null) {
- tasks.forEach(task -> task.adopt(task.part.excerpt().read(start)));
-}
-      while (sweep() && !monitor.isClosed()) {
-        if (tasks.stream().anyMatch(t -> t.unbounded)) {
-          // It is so only if the other parts are feasible.
-          if (tasks.stream().allMatch(t -> t.unbounded || t.incumbent() != null)) {
-            throw new Stop(Status.UNBOUNDED);
+  /** Solves each part that is not within its allowance. Returns false if there was none. */
+  private boolean sweep() {
+    List<Task> open = tasks.stream().filter(t -> !t.spent && !t.isClosed()).toList();
+    workers.forEach(
+        open,
+        task -> {
+          OneRow oneRow = task.part.oneRow();
+          if (oneRow != null) {
+            oneRow.solve(task);
           }
-          return;
-        }
-        shareTolerance();
+        });
+    report();
+    for (Task task : open) {
+      if (!task.isClosed() && !monitor.isClosed()) {
+        solve(task);
       }
     }
+    report();
+    return !open.isEmpty();
+  }
 
-    /** Solves each part that is not within its allowance. Returns false if there was none. */
-    private boolean sweep() {
-      List<Task> open = tasks.stream().filter(t -> !t.spent && !t.isClosed()).toList();
-      workers.forEach(
-          open,
-          task -> {
-            OneRow oneRow = task.part.oneRow();
-            if (oneRow != null) {
-              oneRow.solve(task);
-            }
-          });
+  private void solve(Task task) {
+    current = task;
+    try {
+      solver.accept(task.part.problem(), task);
+    } catch (Stop stop) {
+      task.unbounded = stop.status() == Status.UNBOUNDED;
+      if (!task.unbounded && stop.status() != Status.IMPRECISE) {
+        throw stop;
+      }
+    } finally {
+      current = null;
+    }
+    task.spent = !task.isClosed();
+    if (task.lowerBound() == Double.POSITIVE_INFINITY) {
       report();
-      for (Task task : open) {
-        if (!task.isClosed() && !monitor.isClosed()) {
-          solve(task);
-        }
-      }
-      report();
-      return !open.isEmpty();
     }
+  }
 
-    private void solve(Task task) {
-      current = task;
-      try {
-        solver.accept(task.part.problem(), task);
-      } catch (Stop stop) {
-        task.unbounded = stop.status() == Status.UNBOUNDED;
-        if (!task.unbounded && stop.status() != Status.IMPRECISE) {
-          throw stop;
-        }
-      } finally {
-        current = null;
-      }
-      task.spent = !task.isClosed();
-      if (task.lowerBound() == Double.POSITIVE_INFINITY) {
-        report();
-      }
+  private void shareTolerance() {
+    double upper = problem.offset();
+    double lower = problem.offset();
+    double magnitude = 0;
+    for (Task task : tasks) {
+      upper += task.upperBound();
+      lower += task.lowerBound();
+      magnitude += size(task);
     }
+    // Where the total may yet change sign, the gap is only narrowed, and shared out again.
+    boolean signIsKnown = upper * lower > 0 && Double.isFinite(upper - lower);
+    double total = Math.min(Math.abs(upper), signIsKnown ? Math.abs(lower) : Math.abs(upper));
+    double tolerance = GIVEN_OUT * monitor.tolerance(Double.isFinite(total) ? total : magnitude);
+    for (Task task : tasks) {
+      double even = 1.0 / tasks.size();
+      task.allowance = tolerance * 0.5 * (even + (magnitude > 0 ? size(task) / magnitude : even));
+    }
+  }
 
-    private void shareTolerance() {
-      double upper = problem.offset();
-      double lower = problem.offset();
-      double magnitude = 0;
+  private double size(Task task) {
+    return task.incumbent() == null ? 0 : Math.abs(task.upperBound());
+  }
+
+  void report() {
+    unreported = 0;
+    double upper = 0;
+    double lower = problem.offset();
+    boolean infeasible = false;
+    for (Task task : tasks) {
+      upper += task.upperBound();
+      lower += task.lowerBound();
+      infeasible |= task.lowerBound() == Double.POSITIVE_INFINITY;
+    }
+    if (upper < reported) {
+      reported = upper;
+      double[] whole = new double[problem.columns().size()];
       for (Task task : tasks) {
-        upper += task.upperBound();
-        lower += task.lowerBound();
-        magnitude += size(task);
+        task.part.excerpt().write(Objects.requireNonNull(task.incumbent()), whole);
       }
-      // Where the total may yet change sign, the gap is only narrowed, and shared out again.
-      boolean signIsKnown = upper * lower > 0 && Double.isFinite(upper - lower);
-      double total = Math.min(Math.abs(upper), signIsKnown ? Math.abs(lower) : Math.abs(upper));
-      double tolerance = GIVEN_OUT * monitor.tolerance(Double.isFinite(total) ? total : magnitude);
-      for (Task task : tasks) {
-        double even = 1.0 / tasks.size();
-        task.allowance =
-            tolerance * 0.5 * (even + (magnitude > 0 ? size(task) / magnitude : even));
-      }
+      monitor.offer(whole);
     }
+    monitor.raiseBound(
+        Math.min(infeasible ? Double.POSITIVE_INFINITY : lower, monitor.upperBound()));
+  }
 
-    private double size(Task task) {
-      return task.incumbent() == null ? 0 : Math.abs(task.upperBound());
-    }
-
-    void report() {
-      unreported = 0;
-      double upper = 0;
-      double lower = problem.offset();
-      boolean infeasible = false;
-      for (Task task : tasks) {
-        upper += task.upperBound();
-        lower += task.lowerBound();
-        infeasible |= task.lowerBound() == Double.POSITIVE_INFINITY;
-      }
-      if (upper < reported) {
-        reported = upper;
-        double[] whole = new double[problem.columns().size()];
-        for (Task task : tasks) {
-          task.part.excerpt().write(Objects.requireNonNull(task.incumbent()), whole);
-        }
-        monitor.offer(whole);
-      }
-      monitor.raiseBound(
-          Math.min(infeasible ? Double.POSITIVE_INFINITY : lower, monitor.upperBound()));
-    }
-  
   /** A part's monitor. */
   private final class Task extends LocalMonitor {
     final Part part;

@@ -92,7 +92,7 @@ final class Switches {
     }
   }
 
-  /** The switch of a column that is not a binary, if it has one. */
+  /** The switch of a column, if it has one. */
   @Nullable Switch of(int column) {
     Switch shared = null;
     for (Map.Entry<Integer, Gate> entry : gatesOf(column).entrySet()) {
@@ -113,14 +113,15 @@ final class Switches {
   }
 
   private @Nullable Switch own(int column, int binary, Gate gate) {
-    if (!plain.get(binary)) {
+    if (!plain.get(binary) || gatesOf(binary).size() > 2) {
       return null;
     }
     int others = rowCounts[binary] - gate.rows.size();
     if (others == 0) {
       return through(gate, binary, Block.NONE, gate.rows);
     }
-    Map<Integer, Gate> onwards = gatesOf(binary);
+    Map<Integer, Gate> onwards = new HashMap<>(gatesOf(binary));
+    onwards.remove(column);
     if (onwards.size() != 1) {
       return null;
     }

@@ -25,7 +25,7 @@ public final class Costs {
   private final double[] offCurveCosts;
   private final Runnable checkpoint;
   private long work;
-private long revisions;
+  private long revisions;
 
   public Costs(Knapsack knapsack, Runnable checkpoint) {
     this.knapsack = knapsack;
@@ -62,13 +62,13 @@ private long revisions;
   /** Adds a price for an item's being on, or off. Infinity forbids that state. */
   public void priceState(int item, boolean on, double price) {
     (on ? onCharges : offCharges)[item] += price;
-revisions++;
-}
+    revisions++;
+  }
 
-/** The number of times so far that a state was priced. */
-long revisions() {
-return revisions;
-}
+  /** The number of times so far that a state was priced. */
+  long revisions() {
+    return revisions;
+  }
 
   /** The number of times so far that an item was evaluated or minimised. */
   long work() {

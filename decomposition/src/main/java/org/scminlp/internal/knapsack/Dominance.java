@@ -72,7 +72,9 @@ final class Dominance {
     return neverFalls(curve) ? 1 : neverFalls(curve.negated()) ? -1 : 0;
   }
 
-  /** A convex or concave segment never falls if it is least at its start and greatest at its end. */
+  /**
+   * A convex or concave segment never falls if it is least at its start and greatest at its end.
+   */
   private boolean neverFalls(Curve curve) {
     for (int s = 0; s < curve.size(); s++) {
       double lo = curve.lower(s);

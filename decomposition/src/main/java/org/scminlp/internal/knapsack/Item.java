@@ -27,27 +27,36 @@ public record Item(
   }
 
   /** The same item with its values, the off one included, kept within a range. */
-public Item within(double lo, double hi) {
-double kept = lo <= off && off <= hi ? off : Double.NaN;
-return new Item(weight, slope, factor, curve, Math.max(lower, lo), Math.min(upper, hi), integer, kept, charge);
-}
+  public Item within(double lo, double hi) {
+    double kept = lo <= off && off <= hi ? off : Double.NaN;
+    return new Item(
+        weight,
+        slope,
+        factor,
+        curve,
+        Math.max(lower, lo),
+        Math.min(upper, hi),
+        integer,
+        kept,
+        charge);
+  }
 
-/** The same item, which has a switch, with no value at which it is on. */
-public Item alwaysOff() {
-return new Item(weight, slope, factor, curve, 1, 0, integer, off, charge);
-}
+  /** The same item, which has a switch, with no value at which it is on. */
+  public Item alwaysOff() {
+    return new Item(weight, slope, factor, curve, 1, 0, integer, off, charge);
+  }
 
-/** The same item kept to the first segment that reaches x. */
-public Item onSegmentAt(double x) {
-for (int s = 0; curve != null && s < curve.size(); s++) {
-if (x <= curve.upper(s)) {
-return within(curve.lower(s), curve.upper(s));
-}
-}
-return this;
-}
+  /** The same item kept to the first segment that reaches x. */
+  public Item onSegmentAt(double x) {
+    for (int s = 0; curve != null && s < curve.size(); s++) {
+      if (x <= curve.upper(s)) {
+        return within(curve.lower(s), curve.upper(s));
+      }
+    }
+    return this;
+  }
 
-/** Whether x is whole if it must be, and lies on the curve if there is one. */
+  /** Whether x is whole if it must be, and lies on the curve if there is one. */
   public boolean hasCostAt(double x) {
     return roundUp(x) == x;
   }

@@ -268,7 +268,8 @@ final class Lagrangian {
         point.set(i, off, false, cost);
       } else if (share < 1) {
         minimum = reduced + share * (minimum - reduced);
-        point.set(i, off + share * (point.x[i] - off), true, cost + share * (point.costs[i] - cost));
+        point.set(
+            i, off + share * (point.x[i] - off), true, cost + share * (point.costs[i] - cost));
       }
     }
     trial.shortfalls[i] = Math.max(0, point.costs[i] - v * weight * point.x[i] - minimum);

@@ -30,9 +30,9 @@ final class Lifting implements Goal {
   private static final int MAX_RISES = 50;
 
   /** The stake of an item that changes its state but not the row. */
-private static final double TOKEN = 1e-100;
+  private static final double TOKEN = 1e-100;
 
-private final Costs costs;
+  private final Costs costs;
   private final BitSet linked;
   private final BitSet open;
   private final BitSet dead;
@@ -139,7 +139,9 @@ private final Costs costs;
     return tolerance;
   }
 
-  /** Shares the point's advantage out among the items that differ, by the amounts that they move. */
+  /**
+   * Shares the point's advantage out among the items that differ, by the amounts that they move.
+   */
   @Override
   public boolean accept(Point point) {
     double advantage = target - point.cost;
@@ -155,14 +157,14 @@ private final Costs costs;
     for (int i = linked.nextSetBit(0); i >= 0; i = linked.nextSetBit(i + 1)) {
       raise(i, due * stake(i, point) / total);
     }
-    
+
     return true;
   }
 
   private double stake(int i, Point point) {
     boolean differs = open.get(i) ? !point.on[i] && prices[i] > 0 : point.on[i];
     double moved = Math.abs(costs.weights[i] * (point.x[i] - anchor.x[i]));
-    return differs ? Math.max(moved, TOKEN)  : 0;
+    return differs ? Math.max(moved, TOKEN) : 0;
   }
 
   /** Makes it dearer for an item to differ from the anchor. */

@@ -79,10 +79,13 @@ final class Reduction {
       }
       at = up ? Math.max(at, curve.lower(s)) : Math.min(at, curve.upper(s));
       boolean last = up ? inner >= best : inner <= best;
-      if (!last && removes(costs.minimize(i, multiplier, Math.min(at, inner), Math.max(at, inner)))) {
+      if (!last
+          && removes(costs.minimize(i, multiplier, Math.min(at, inner), Math.max(at, inner)))) {
         at = inner;
       } else {
-        return curve.curvature(s) == Curvature.CONVEX ? at : alongSecant(i, at, last ? best : inner);
+        return curve.curvature(s) == Curvature.CONVEX
+            ? at
+            : alongSecant(i, at, last ? best : inner);
       }
     }
     return at;

@@ -65,11 +65,11 @@ public final class Search {
   }
 
   /** The bound of the last run before it branched, which the terms' envelopes give too. */
- public double rootBound() {
- return rootBound;
-}
+  public double rootBound() {
+    return rootBound;
+  }
 
-/** The row's multiplier at the root of the last run. */
+  /** The row's multiplier at the root of the last run. */
   public double rootMultiplier() {
     return rootMultiplier;
   }
@@ -169,7 +169,7 @@ public final class Search {
       bound = Math.max(bound, dual.bound());
       if (root) {
         rootMultiplier = multiplier;
- rootBound = bound;
+        rootBound = bound;
         goal.bounded(bound);
       }
     } while (open && improves(goal) && bound < cutoff(goal));

@@ -14,8 +14,8 @@ public final class Subproblem {
   /** The sets of open items whose optima are remembered. */
   private static final int REMEMBERED = 32;
 
-/** The evaluations after which a search gives up: a block that hard is better left to SCIP. */
-private static final long PATIENCE = 10_000_000;
+  /** The evaluations after which a search gives up: a block that hard is better left to SCIP. */
+  private static final long PATIENCE = 10_000_000;
 
   /** Opening items this much more keeps the row feasible under an LP's rounding. */
   private static final double NUDGE = 1e-7;
@@ -27,11 +27,11 @@ private static final long PATIENCE = 10_000_000;
    * @param bound no point is cheaper
    */
   public record Optimum(@Nullable Point point, double bound, double tolerance) {
-/** Whether the point is within the tolerance of the bound, or there is known to be none. */
-public boolean isProven() {
-return point == null ? bound == Double.POSITIVE_INFINITY : bound >= point.cost() - tolerance;
-}
-}
+    /** Whether the point is within the tolerance of the bound, or there is known to be none. */
+    public boolean isProven() {
+      return point == null ? bound == Double.POSITIVE_INFINITY : bound >= point.cost() - tolerance;
+    }
+  }
 
   private final Costs costs;
   private final BitSet linked;

@@ -30,7 +30,8 @@ class SearchTest {
     return solve(knapsack, Long.MAX_VALUE);
   }
 
-  private static Item item(double weight, double slope, @Nullable Curve curve, double lo, double hi) {
+  private static Item item(
+      double weight, double slope, @Nullable Curve curve, double lo, double hi) {
     return new Item(weight, slope, 1, curve, lo, hi, false, Double.NaN, 0);
   }
 

@@ -1,8 +1,10 @@
 /* Uses the AMPL Solver Library as a second opinion on .nl and .sol files.
  *
  *   ampl-check binary STUB COPY   writes STUB.nl again as the binary file COPY.nl
- *   ampl-check read STUB          reads STUB.sol, and prints its result code; with a point, also
- *                                 the library's own objective and largest violation there
+ *   ampl-check point STUB         reads STUB.sol, and prints its result code, and the library's
+ *                                 own objective and largest violation at its point
+ *   ampl-check rewrite STUB CODE  reads the message of STUB.sol, and writes the file again with
+ *                                 that message, the result code, and no point
  */
 #include <math.h>
 #include <string.h>
@@ -13,26 +15,18 @@ static double outside(double value, const real *bounds) {
   return fmax(0, fmax(bounds[0] - value, value - bounds[1]));
 }
 
-static int read_answer(ASL *asl, FILE *nl) {
-  real *x = NULL, *duals = NULL;
+static int print_point(ASL *asl, real *x) {
   fint error = 0;
   double violation = 0;
 
-  fg_read(nl, 0);
-  solve_result_num = -1;
-  if (!read_soln(&x, &duals)) return 1;
-  printf("%d", solve_result_num);
-  if (x) {
-    for (int j = 0; j < n_var; j++) {
-      violation = fmax(violation, outside(x[j], LUv + 2 * j));
-      if (j >= n_var - nbv - niv) violation = fmax(violation, fabs(x[j] - round(x[j])));
-    }
-    for (int i = 0; i < n_con; i++) {
-      violation = fmax(violation, outside(conival(i, x, &error), LUrhs + 2 * i));
-    }
-    printf(" %.12g %.3g", objval(0, x, &error), violation);
+  for (int j = 0; j < n_var; j++) {
+    violation = fmax(violation, outside(x[j], LUv + 2 * j));
+    if (j >= n_var - nbv - niv) violation = fmax(violation, fabs(x[j] - round(x[j])));
   }
-  printf("\n");
+  for (int i = 0; i < n_con; i++) {
+    violation = fmax(violation, outside(conival(i, x, &error), LUrhs + 2 * i));
+  }
+  printf("%d %.12g %.3g\n", solve_result_num, objval(0, x, &error), violation);
   return error != 0;
 }
 
@@ -43,5 +37,16 @@ int main(int argc, char **argv) {
   if (argc == 4 && strcmp(argv[1], "binary") == 0) {
     return fg_wread(nl, 0) || fg_write(argv[3], NULL, ASL_write_binary);
   }
-  return read_answer(asl, nl);
+
+  real *x = NULL, *duals = NULL;
+  fg_read(nl, 0);
+  char *message = read_soln(&x, &duals);
+  if (!message) return 1;
+  if (argc == 4 && strcmp(argv[1], "rewrite") == 0) {
+    amplflag = 1;
+    solve_result_num = atoi(argv[3]);
+    write_sol(message, NULL, NULL, NULL);
+    return 0;
+  }
+  return !x || print_point(asl, x);
 }

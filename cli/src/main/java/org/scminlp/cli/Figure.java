@@ -30,7 +30,7 @@ record Figure(Line term, List<Piece> pieces, Map<FormulationName, Line> relaxati
   private static final int TERM_STEPS = 400;
 
   /** Each costs a solve for each formulation. Their lines are convex, so they need fewer. */
-  private static final int SOLVE_STEPS = 80;
+  private static final int SOLVE_STEPS = 50;
 
   /** More segments than this would be narrower than their own lines are wide. */
   private static final int MOST_SEGMENTS = 200;

@@ -43,7 +43,7 @@ final class Picture {
   private static final int WIDTH = 900;
   private static final int HEIGHT = 480;
   private static final int PNG_SCALE = 2;
-  private static final int MARK_STEP = 6;
+  private static final int MARK_STEP = 4;
 
   /** The free space above and below the lines, as a part of their height. */
   private static final double MARGIN = 0.06;
@@ -63,8 +63,10 @@ final class Picture {
   Picture(String title, Figure figure) {
     requireFonts();
     DoubleSummaryStatistics heights = heights(figure);
+    double floor = 2 * heights.getMin() - heights.getMax();
     for (Line line : figure.relaxations().values()) {
-      heights.accept(Math.min(heights.getMin(), heights(line).getMin())); // It may dip below g.
+      // The incremental model may dip below the term, and next to a pole without end.
+      heights.accept(Math.max(floor, Math.min(heights.getMin(), heights(line).getMin())));
     }
     double span = heights.getMax() - heights.getMin();
     double margin = MARGIN * (span > 0 ? span : Math.max(1, Math.abs(heights.getMax())));
@@ -133,7 +135,9 @@ final class Picture {
     style.setLegendBorderColor(Color.WHITE).setLegendSeriesLineLength(32).setPlotContentSize(0.96);
   }
 
-  private void add(FormulationName name, Line line) {
+  /** Leaves out a point at a pole, since the straight step up to it would cross the term. */
+  private void add(FormulationName name, Line solved) {
+    var line = new Line(solved.points().stream().filter(point -> point.y() <= top).toList());
     String label = name.toString();
     switch (name) {
       case INCREMENTAL -> add(label, List.of(line), new Color(0x2f7fe0), stroke(5));

@@ -35,9 +35,12 @@ public final class Formats {
     if (bytes.length > 1 && bytes[0] == 'b' && (bytes[1] == ' ' || Character.isDigit(bytes[1]))) {
       return NlReader.readBinary(file, bytes);
     }
-    String text = Encoding.decode(file, bytes);
+    var decoded = Decoded.of(file, bytes);
+    String text = decoded.text();
     if (XML.matcher(text).lookingAt()) {
-      return OsilReader.read(file, text);
+      Model model = OsilReader.read(file, text);
+      decoded.warnOfGuess();
+      return model;
     }
     if (TEXT_NL.matcher(text).lookingAt()) {
       return NlReader.readText(file, text);

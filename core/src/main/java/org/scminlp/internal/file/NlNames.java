@@ -21,8 +21,10 @@ final class NlNames {
     if (!Files.isRegularFile(file)) {
       return Collections.nCopies(count, "");
     }
+    var decoded = Decoded.of(file, Content.of(file));
     List<String> names =
-        Encoding.decode(file, Content.of(file))
+        decoded
+            .text()
             .stripTrailing()
             .lines()
             .limit(count + extra + 1L)
@@ -39,6 +41,7 @@ final class NlNames {
                   + model.getFileName()
                   + " needs, so they belong to another model. Export both again, or delete this file.");
     }
+    decoded.warnOfGuess();
     return names;
   }
 }

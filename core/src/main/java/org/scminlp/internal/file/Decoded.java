@@ -17,29 +17,43 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
 /**
- * Turns a file's bytes into text. A byte-order mark or a pattern of zero bytes decides first, then
- * an XML declaration, and the rest is UTF-8. Bytes that are not legal there count as Windows-1252,
- * with a warning in the log: that guess can change the letters of a name, but no number.
+ * A file's text. A byte-order mark or a pattern of zero bytes decides first, then an XML
+ * declaration, and the rest is UTF-8. Bytes that are not legal there count as Windows-1252, with a
+ * warning in the log: that guess can change the letters of a name, but no number.
+ *
+ * @param firstGuess the offset of the first such byte
  */
-final class Encoding {
+record Decoded(Path file, String text, int firstGuess) {
+  private static final int NO_GUESS = -1;
   private static final char BYTE_ORDER_MARK = 0xfeff;
   private static final char UNDECODABLE = 0xfffd;
   private static final int DECLARATION_LENGTH = 256;
   private static final Pattern DECLARATION =
       Pattern.compile("\\s*<\\?xml[^>]*\\sencoding\\s*=\\s*[\"']([A-Za-z][\\w.-]*)");
 
-  private Encoding() {}
-
-  static String decode(Path file, byte[] bytes) {
+  static Decoded of(Path file, byte[] bytes) {
     Charset charset = wide(bytes);
     if (charset == null) {
       charset = declared(file, bytes);
     }
     String text = new String(bytes, charset);
-    if (charset.equals(UTF_8) && text.indexOf(UNDECODABLE) >= 0) {
-      text = repair(file, bytes);
+    boolean damaged = charset.equals(UTF_8) && text.indexOf(UNDECODABLE) >= 0;
+    return damaged ? repair(file, bytes) : new Decoded(file, text, NO_GUESS);
+  }
+
+  Decoded {
+    text = !text.isEmpty() && text.charAt(0) == BYTE_ORDER_MARK ? text.substring(1) : text;
+  }
+
+  /** Call it once names have been taken from the text. */
+  void warnOfGuess() {
+    if (firstGuess != NO_GUESS) {
+      LoggerFactory.getLogger(Decoded.class)
+          .warn(
+              "{}, byte {}: this is not UTF-8, and was read as Windows-1252. If names look wrong, save the file as UTF-8.",
+              file,
+              firstGuess);
     }
-    return !text.isEmpty() && text.charAt(0) == BYTE_ORDER_MARK ? text.substring(1) : text;
   }
 
   /** The encoding of two or four bytes a character that the file starts with, if any. */
@@ -76,23 +90,16 @@ final class Encoding {
     return Charset.forName(name);
   }
 
-  private static String repair(Path file, byte[] bytes) {
+  private static Decoded repair(Path file, byte[] bytes) {
     Charset western = Charset.forName("windows-1252");
     CharsetDecoder decoder = UTF_8.newDecoder();
     ByteBuffer in = ByteBuffer.wrap(bytes);
     CharBuffer text = CharBuffer.allocate(bytes.length);
-    int firstGuess = -1;
+    int firstGuess = NO_GUESS;
     while (decoder.decode(in, text, true).isError()) {
-      firstGuess = firstGuess < 0 ? in.position() : firstGuess;
+      firstGuess = firstGuess == NO_GUESS ? in.position() : firstGuess;
       text.put(new String(new byte[] {in.get()}, western));
     }
-    if (firstGuess >= 0) {
-      LoggerFactory.getLogger(Encoding.class)
-          .warn(
-              "{}, byte {}: this is not UTF-8, and is read as Windows-1252. If names look wrong, save the file as UTF-8.",
-              file,
-              firstGuess);
-    }
-    return text.flip().toString();
+    return new Decoded(file, text.flip().toString(), firstGuess);
   }
 }

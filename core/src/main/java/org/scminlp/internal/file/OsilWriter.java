@@ -7,7 +7,6 @@ import java.io.Writer;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.scminlp.ModelException;
 import org.scminlp.Variable;
@@ -28,7 +27,7 @@ final class OsilWriter {
   /** Refuses a model that OSiL cannot hold. */
   static void check(ModelData model) {
     model.variables().forEach(variable -> checkName("Variable", variable.name()));
-    Map<Node, Double> sizes = new IdentityHashMap<>();
+    IdentityHashMap<Node, Double> sizes = new IdentityHashMap<>();
     double total = size(model.objective(), "Objective", sizes);
     for (int i = 0; i < model.rows().size(); i++) {
       checkName("Constraint", model.rows().get(i).name());
@@ -64,7 +63,7 @@ final class OsilWriter {
   }
 
   /** The number of nodes in the tree that the graph unfolds to. */
-  private static double size(Node node, String subject, Map<Node, Double> sizes) {
+  private static double size(Node node, String subject, IdentityHashMap<Node, Double> sizes) {
     if (node.op() == Op.NUMERIC || node.op() == Op.CONVEX) {
       throw new ModelException(
           subject

@@ -97,7 +97,8 @@ public final class Main {
     }
     var command = new CommandLine(new Main()).setOut(out).setErr(err).setExpandAtFiles(false);
     command.setPosixClusteredShortOptionsAllowed(false).getCommandSpec().version(version());
-    command.getSubcommands().get("plot").setUnmatchedOptionsArePositionalParams(true);
+    Objects.requireNonNull(command.getSubcommands().get("plot"))
+        .setUnmatchedOptionsArePositionalParams(true);
     try {
       CommandLine.ParseResult parsed = command.parseArgs(args.toArray(String[]::new));
       if (CommandLine.printHelpIfRequested(parsed)) {

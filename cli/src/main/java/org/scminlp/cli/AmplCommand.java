@@ -3,7 +3,6 @@ package org.scminlp.cli;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -50,11 +49,11 @@ final class AmplCommand {
   int run() {
     ScipSolver solver = options.solver();
     String base =
-        stub.endsWith(".nl") && !Files.exists(path(stub + ".nl"))
+        stub.endsWith(".nl") && !Files.exists(Main.path(stub + ".nl"))
             ? stub.substring(0, stub.length() - 3)
             : stub;
-    Path model = path(base + ".nl");
-    var sol = new SolFile(model, path(base + ".sol"));
+    Path model = Main.path(base + ".nl");
+    var sol = new SolFile(model, Main.path(base + ".sol"));
     try {
       PrintWriter log = showProgress ? out : new PrintWriter(Writer.nullWriter());
       Result result = ProgressTable.solve(solver, ModelFile.read(model), log);
@@ -130,13 +129,5 @@ final class AmplCommand {
       default ->
           throw new InputException("The option " + key + " is \"" + value + "\". Give 0 or 1.");
     };
-  }
-
-  private static Path path(String text) {
-    try {
-      return Path.of(text);
-    } catch (InvalidPathException e) {
-      throw new InputException("\"" + text + "\" is not a path: " + e.getReason() + ".");
-    }
   }
 }

@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -85,6 +87,17 @@ public final class Main {
     return "scminlp " + Objects.requireNonNullElse(number, "(unpackaged)");
   }
 
+  static Path path(String text) {
+    try {
+      return Path.of(text);
+    } catch (InvalidPathException e) {
+      throw new InputException(
+          "Java cannot use the path \""
+              + text
+              + "\". Rename the file, or set a locale that has its letters, such as LC_ALL=C.UTF-8.");
+    }
+  }
+
   /** Modelling systems make many short calls, so theirs do not wait for picocli to start. */
   private static int dispatch(
       List<String> args, Map<String, String> environment, PrintWriter out, PrintWriter err) {
@@ -96,6 +109,7 @@ public final class Main {
       return new AmplCommand(args, environment, out).run();
     }
     var command = new CommandLine(new Main()).setOut(out).setErr(err).setExpandAtFiles(false);
+    command.registerConverter(Path.class, Main::path);
     command.setPosixClusteredShortOptionsAllowed(false).getCommandSpec().version(version());
     Objects.requireNonNull(command.getSubcommands().get("plot"))
         .setUnmatchedOptionsArePositionalParams(true);
@@ -111,6 +125,9 @@ public final class Main {
       ((Subcommand) parsed.subcommand().commandSpec().userObject()).run(out, err);
       return OK;
     } catch (ParameterException e) {
+      if (e.getCause() instanceof InputException cause) {
+        throw cause;
+      }
       String name = e.getCommandLine().getCommandSpec().qualifiedName();
       throw new InputException(Text.messageOf(e) + ". See \"" + name + " --help\".");
     }

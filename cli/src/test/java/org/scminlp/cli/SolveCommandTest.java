@@ -130,6 +130,11 @@ class SolveCommandTest {
     assertThat(run.err()).startsWith("scminlp: ").contains(message).hasLineCount(1);
   }
 
+  @Test
+  void aPathThatJavaCannotUseGetsARemedy() {
+    assertThat(Run.of("inspect", "a\0b").err()).startsWith("scminlp: Java cannot use the path");
+  }
+
   private Path write(Model model) throws IOException {
     Path file = Files.createTempFile(folder, "model", ".osil");
     ModelFiles.write(model, file);

@@ -16,6 +16,9 @@ final class Contact {
 
   private static final double EPSILON = Math.ulp(1.0);
 
+  /** An error in an intercept that no solver's tolerance would notice. */
+  private static final double UNNOTICED = 1e-11;
+
   final Interpreter interpreter = new Interpreter();
   double point;
   double value;
@@ -62,7 +65,14 @@ final class Contact {
   }
 
   double intercept() {
-    return value - slack - slope * point;
+    return intercept(point, value - slack, slope);
+  }
+
+  /** The intercept of a line through a point. Far from the origin it is lowered for rounding. */
+  static double intercept(double x, double y, double slope) {
+    double rise = slope * x;
+    double error = 2 * EPSILON * Math.abs(rise);
+    return error > UNNOTICED ? y - rise - error : y - rise;
   }
 
   /**
@@ -130,12 +140,11 @@ final class Contact {
       double rounding = EPSILON * (Math.abs(first) + Math.abs(last) + Math.abs(chord * x));
       double error = (rounding + noise) * (reach / (to - from));
       double loss = value - (first + chord * (x - from)) + 2 * Math.abs(sag) + error;
-      if (!(loss < slack)) {
-        return;
+      if (loss < slack) {
+        slack = Math.max(0, loss);
+        slope = chord;
+        estimate = chord + 8 * sag / (to - from) * ((x - middle) / (to - from));
       }
-      slack = Math.max(0, loss);
-      slope = chord;
-      estimate = chord + 8 * sag / (to - from) * ((x - middle) / (to - from));
       if (Math.abs(sag) <= 4 * error) {
         return;
       }

@@ -112,10 +112,11 @@ final class Descent {
       double next = outer.x + side * 7 * Math.max(1, Math.abs(outer.x));
       Knots.touch(
           curve, segment, side > 0 ? Math.min(next, limit) : Math.max(next, limit), contact);
-      outer.set(contact);
-      if (Double.isNaN(outer.slope)) {
-        outer.slope = side * Double.POSITIVE_INFINITY;
+      if (Double.isNaN(contact.slope)) {
+        finish(inner, Double.POSITIVE_INFINITY);
+        return false;
       }
+      outer.set(contact);
     }
     if (side * (outer.slope - m) > 0) {
       return true;

@@ -68,22 +68,24 @@ final class Interpreter {
     rates[0] = 1;
     for (int c = 0, j = 0, out = 1; c < code.length; c += 3, j += 4, out++) {
       int a = code[c + 1];
-      int b = code[c + 2];
-      double u = k[j] * slots[a] + k[j + 1];
-      double du = k[j] * rates[a];
-      double r = k[j + 2];
+      // Most inputs are the last result, which is still in a register.
+      boolean chained = a == out - 1;
+      double u = k[j] * (chained ? f : slots[a]) + k[j + 1];
+      double du = k[j] * (chained ? d : rates[a]);
       switch (code[c]) {
         case Tape.ADD -> {
-          f = u + (r * slots[b] + k[j + 3]);
-          d = du + r * rates[b];
+          int b = code[c + 2];
+          f = u + (k[j + 2] * slots[b] + k[j + 3]);
+          d = du + k[j + 2] * rates[b];
         }
         case Tape.MULTIPLY -> {
-          double v = r * slots[b] + k[j + 3];
+          int b = code[c + 2];
+          double v = k[j + 2] * slots[b] + k[j + 3];
           f = u * v;
-          d = du * v + u * (r * rates[b]);
+          d = du * v + u * (k[j + 2] * rates[b]);
         }
         case Tape.RECIPROCAL -> {
-          f = r / u;
+          f = k[j + 2] / u;
           d = settled(-f * (du / u), u);
         }
         case Tape.SQUARE -> {
@@ -162,8 +164,8 @@ final class Interpreter {
   }
 
   /**
-   * Whether a slot is a min or max that has chosen a constant. A root of it is flat at 0, whereas
-   * the slope of a root of a square, say, is lost there in zero times infinity.
+   * Whether a slot has underflowed, or is a min or max that has chosen a constant. A root of it is
+   * flat at 0, whereas the slope of a root of a square, say, is lost there in zero times infinity.
    */
   private boolean isStill(Tape tape, int slot) {
     int i = slot - 1;
@@ -172,6 +174,7 @@ final class Interpreter {
     }
     return switch (tape.operation(i)) {
       case Tape.MIN, Tape.MAX -> isChosenConstant(tape, i, 0) || isChosenConstant(tape, i, 1);
+      case Tape.EXP, Tape.LOGISTIC -> values[slot] == 0;
       default -> false;
     };
   }

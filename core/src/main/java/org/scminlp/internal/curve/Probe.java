@@ -85,7 +85,7 @@ public final class Probe {
       double t = x < a ? a : x > b ? b : x;
       double y = interpreter.valueAndSlope(curve.tape, t, Contact.inwards(t, a, b));
       slope = interpreter.slope;
-      intercept = y - slope * t;
+      intercept = Contact.intercept(t, y, slope);
       if (Math.abs(slope) <= Contact.STEEP && Double.isFinite(intercept)) {
         return true;
       }
@@ -112,8 +112,8 @@ public final class Probe {
     slope = a == b ? 0 : (curve.upperValue(segment) - curve.lowerValue(segment)) / (b - a);
     intercept =
         Math.abs(a) <= Math.abs(b)
-            ? curve.lowerValue(segment) - slope * a
-            : curve.upperValue(segment) - slope * b;
+            ? Contact.intercept(a, curve.lowerValue(segment), slope)
+            : Contact.intercept(b, curve.upperValue(segment), slope);
     return Double.isFinite(intercept);
   }
 

@@ -59,13 +59,23 @@ final class Samples {
       absolute[k] = noise(survey, from, Math.min(b, from + (b / CELLS - a / CELLS)));
       relative[k] = absolute[k] / Math.abs(survey.value(from));
     }
-    floor = EPSILON * Math.min(1, CANCELLATION * largest) + Survey.NOTHING + common(absolute);
+    // Noise that is the same everywhere must also show where the values are smallest.
+    double everywhere = Math.min(common(absolute), 16 * noiseAtSmallestValue());
+    floor = EPSILON * Math.min(1, CANCELLATION * largest) + Survey.NOTHING + everywhere;
     precision = EPSILON + common(relative);
     while (refine()) {
       if (x.length > MAX_SAMPLES) {
         throw survey.tooIntricate("is still unresolved after " + MAX_SAMPLES + " samples");
       }
     }
+  }
+
+  private double noiseAtSmallestValue() {
+    int least = 0;
+    for (int i = 1; i + 1 < x.length; i++) {
+      least = !isDefined(least) || Math.abs(y[i]) < Math.abs(y[least]) ? i : least;
+    }
+    return noise(survey, x[least], x[least + 1]);
   }
 
   /** The upper quartile of measurements, if most are of one order of magnitude; otherwise 0. */

@@ -16,7 +16,7 @@ final class Sampling {
   /** The relative width of the cells at a pole, which cancellation can blur that much. */
   private static final double POLE_WIDTH = 1e-6;
 
-  /** The share of a piece at each end that a located kink may lie in. */
+  /** The relative distance from the end of a piece at which the kink there may really lie. */
   private static final double KINK_MARGIN = 1e-10;
 
   /** The relative error above which a user's derivative is a mistake, not an approximation. */
@@ -132,14 +132,17 @@ final class Sampling {
     survey.checkpoint.run();
     double length = piece.upper - piece.lower;
     piece.noise = noise(piece.lower + 0.49 * length, piece.lower + 0.5 * length);
-    double rounding = Survey.ROUNDING * Math.max(-piece.lower, piece.upper);
-    double margin = Math.min(length / 4, Math.max(KINK_MARGIN * length, rounding));
-    piece.coreLower = piece.lower + margin;
-    piece.coreUpper = piece.upper - margin;
+    piece.coreLower = piece.lower + margin(piece.lower, length);
+    piece.coreUpper = piece.upper - margin(piece.upper, length);
     boolean userSlopes = survey.tape.hasSlopes && !survey.tape.isSymbolic();
     if (userSlopes && length > (survey.hi - survey.lo) / Samples.CELLS) {
       checkSlope(piece.lower + 0.37 * length, length / 1000, piece.noise);
     }
+  }
+
+  private double margin(double end, double length) {
+    double margin = KINK_MARGIN * Math.min(length, survey.scale(end));
+    return Math.min(length / 4, Math.max(margin, Survey.ROUNDING * Math.abs(end)));
   }
 
   /** The error of values, if it is more than the rounding that is allowed for anyway. */

@@ -31,7 +31,7 @@ final class TapeWriter {
   private record Instruction(int operation, Input first, Input second) {}
 
   private final Map<Instruction, Integer> slots = new LinkedHashMap<>();
-  private final Map<Node, Input> inputs = new IdentityHashMap<>(8);
+  private final IdentityHashMap<Node, Input> inputs = new IdentityHashMap<>(8);
   private final List<Numeric> functions = new ArrayList<>();
 
   private TapeWriter() {}

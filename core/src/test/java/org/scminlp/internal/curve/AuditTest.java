@@ -41,6 +41,9 @@ class AuditTest {
           x^3; 0; 10
           exp(x); 0; 700
           tan(x); -2; 5
+          abs(1.9 - 1.7*x); -1e7; 1e7
+          min(log(x), 3.1*x - 1.2) * x / (1.7*x - 1.8); 0; 7
+          min(tan(x), 1.6); 0; 3
           sqrt(abs(x^2 - 2)); -3; 3
           tanh(1/x); -1; 1
           sqrt(max(0, x - 1)) - x; 0; 3

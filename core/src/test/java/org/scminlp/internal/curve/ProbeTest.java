@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 import static org.scminlp.internal.curve.Curves.INFINITY;
 import static org.scminlp.internal.curve.Curves.curve;
 
+import com.sun.management.ThreadMXBean;
+import java.lang.management.ManagementFactory;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
@@ -63,6 +65,8 @@ class ProbeTest {
           sqrt(x);  0.01; 0;         Infinity
           exp(x);   -1;   -Infinity; 0
           -exp(x);  0;    0;         Infinity
+          sqrt(exp(x))^4; -1; -Infinity; 0
+          (3 * exp(x)^2)^0.7; -1; -Infinity; 0
           x^3;      0;    -Infinity; Infinity
           """)
   void knowsWhenThereIsNoMinimum(String formula, double slope, double lo, double hi) {
@@ -192,6 +196,23 @@ class ProbeTest {
     calls.set(0);
     probe.minimize(curve, 2, 0, 2 * Math.PI, false);
     assertThat(calls.get()).isZero();
+  }
+
+  @Test
+  void allocatesNothingOnceWarm() {
+    var threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    Curve curve = curve("(sin(10*x) + 5*x)^2", 0, 1);
+    long allocated = 0;
+    for (int round = 0; round < 2; round++) {
+      long before = threads.getCurrentThreadAllocatedBytes();
+      for (int k = 0; k < 2000; k++) {
+        probe.tangent(curve, 0, k / 2000.0);
+        probe.minimize(curve, k / 20.0, 0, 1, false);
+        probe.support(curve, k / 2000.0, 0, 1, false);
+      }
+      allocated = threads.getCurrentThreadAllocatedBytes() - before;
+    }
+    assertThat(allocated).as("less than a byte a round of questions").isLessThan(2000);
   }
 
   @Test

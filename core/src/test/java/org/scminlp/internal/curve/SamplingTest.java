@@ -25,6 +25,7 @@ class SamplingTest {
           x^3 - 3*x;                         -2.5;  2;    AU;    0
           sin(x);                            3;     8;    AUA;   pi 2*pi
           80 / (1 + 50*exp(-0.15*(x - 20))); 0;     100;  UA;    20+log(50)/0.15
+          x^4 - 2*x^2;                       0;     1e6;  AU;    1/sqrt(3)
           logistic(x - 4);                   -500;  500;  UA;    4
           1000 + log(1 + x^2);               -5;    5;    AUA;   -1 1
           x^2 - abs(x - 0.3);                -1;    1;    UU;    0.3

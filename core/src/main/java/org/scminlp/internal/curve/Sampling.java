@@ -131,7 +131,11 @@ final class Sampling {
   private void finish(Piece piece) {
     survey.checkpoint.run();
     double length = piece.upper - piece.lower;
-    piece.noise = noise(piece.lower + 0.49 * length, piece.lower + 0.5 * length);
+    // Noise in steps hides where the function is level, so one place is not enough.
+    for (double share : new double[] {0.2, 0.5, 0.9}) {
+      double from = piece.lower + share * length;
+      piece.noise = Math.max(piece.noise, noise(from, from + length / 100));
+    }
     piece.coreLower = piece.lower + margin(piece.lower, length);
     piece.coreUpper = piece.upper - margin(piece.upper, length);
     boolean userSlopes = survey.tape.hasSlopes && !survey.tape.isSymbolic();

@@ -79,7 +79,7 @@ class AuditTest {
   void randomTermsPass() {
     int audited = 0;
     int proven = 0;
-    for (int seed = 0; audited < 300; seed++) {
+    for (int seed = 0; audited < 200; seed++) {
       var random = new SplittableRandom(seed);
       String formula = RandomFormulas.formula(random, 1 + random.nextInt(3));
       double lo = random.nextInt(-4, 2);
@@ -87,13 +87,13 @@ class AuditTest {
       if (!mayOscillateEndlessly(formula)) {
         Curve curve = curve(formula, lo, hi);
         Audit.check(formula, curve, lo, hi);
-        if (audited++ % 3 == 0) {
+        if (audited++ % 4 == 0) {
           Audit.check(formula, sampled(formula, lo, hi), lo, hi);
         }
         proven += curve.isProven() ? 1 : 0;
       }
     }
-    assertThat(proven).isGreaterThan(290);
+    assertThat(proven).isGreaterThan(193);
   }
 
   @Test

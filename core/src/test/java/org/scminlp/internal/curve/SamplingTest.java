@@ -100,7 +100,12 @@ class SamplingTest {
     Curve curve = curve(numeric(x -> (float) Math.sin(x)), 0.5, 6);
     assertThat(shape(curve)).isEqualTo("AU");
     assertThat(curve.upper(0)).isCloseTo(Math.PI, within(0.02));
-    assertThat(new Probe().minimize(curve, 0, 0.5, 6, false)).isBetween(-1.001, -1.0);
+    for (double slope = -0.8; slope < 0.9; slope += 0.1) {
+      double x = 2 * Math.PI - Math.acos(slope);
+      double least = Math.sin(x) - slope * x;
+      assertThat(new Probe().minimize(curve, slope, 3.2, 6, false))
+          .isBetween(least - 1e-3, least + 1e-7);
+    }
   }
 
   @Test

@@ -18,6 +18,8 @@ final class Bounds {
   /** The reach of the artificial boxes in which an incumbent is looked for. */
   private static final double[] BOXES = {10, 1e3, 1e6};
 
+  private static final int FEW = 20;
+
   /** An incumbent is feasible only within tolerances, so it may be a little too good. */
   private static final double CUTOFF_MARGIN = 1e-3;
 
@@ -68,6 +70,15 @@ final class Bounds {
 
   private void propagate(Propagation propagation) {
     propagation.run();
+    boolean waited = draft.links.stream().anyMatch(link -> link.curve == null && link.isCostly());
+    refresh();
+    if (waited) {
+      propagation.run();
+      refresh();
+    }
+  }
+
+  private void refresh() {
     for (Link link : draft.links) {
       draft.checkpoint.run();
       if (!draft.infeasible && !link.argument.hasAtMostTwoValues()) {
@@ -114,8 +125,11 @@ final class Bounds {
   /** Nothing worse than a known point matters, which is a row for as long as bounds are sought. */
   private void useIncumbents() {
     double best = POSITIVE_INFINITY;
-    for (int k = 0; k < BOXES.length && !wanting().isEmpty(); k++) {
+    for (int k = 0; k < BOXES.length && isWorthSearching(k); k++) {
       double found = searchBox(BOXES[k]);
+      if (found >= best && best < POSITIVE_INFINITY) {
+        return;
+      }
       if (found < best) {
         best = found;
         var objective = new Sum().add(draft.offset);
@@ -128,6 +142,17 @@ final class Bounds {
     }
   }
 
+  /** What SCIP can take over gets one search, and only if there is little of it. */
+  private boolean isWorthSearching(int searches) {
+    List<Column> wanting = wanting();
+    if (wanting.isEmpty()) {
+      return false;
+    }
+    return (searches == 0 && wanting.size() <= FEW)
+        || wanting.stream().anyMatch(column -> column.value)
+        || draft.links.stream().anyMatch(link -> link.lacksBounds() && !link.mayGoToScip());
+  }
+
   private double searchBox(double reach) {
     Draft box = draft.copy();
     for (Link link : box.links) {
@@ -138,8 +163,13 @@ final class Bounds {
         x.upper = x.upper == POSITIVE_INFINITY ? centre + reach : x.upper;
       }
     }
+    var propagation = new Propagation(box, curves);
+    propagation.run();
+    if (box.links.stream().anyMatch(link -> !link.isPartitioned() && link.isCostly())) {
+      return POSITIVE_INFINITY;
+    }
     var bounds = new Bounds(box, curves, definitions, services);
-    bounds.propagate(new Propagation(box, curves));
+    bounds.refresh();
     box.links.removeIf(bounds::isLinearised);
     if (box.infeasible || box.links.stream().anyMatch(Link::lacksBounds)) {
       return POSITIVE_INFINITY;
@@ -160,7 +190,7 @@ final class Bounds {
     if (!link.lacksBounds()) {
       return false;
     }
-    if (link.written || !link.tape.isSymbolic()) {
+    if (!link.mayGoToScip()) {
       throw Messages.lacksBounds(draft, link);
     }
     draft.generals.add(new Draft.General(link.value, new Rewriting().of(link.function), link.push));

@@ -230,7 +230,7 @@ final class Definitions {
     boolean ranged = !equality && Double.isFinite(upper[r] - lower[r]);
     boolean alone = (sign > 0 ? upLocks[j] : downLocks[j]) == (equality ? 1 : 0);
     boolean unused = alone && cost[j] == 0;
-    if (ranged || (unused && body.isAffine()) || (!equality && (unused || !alone))) {
+    if (ranged || (!equality && (unused || !alone))) {
       return false;
     }
     if (owners[r] != NONE && owners[r] != j) {
@@ -243,6 +243,9 @@ final class Definitions {
       return false;
     }
     boolean free = alone && impliesBound(definition, -sign);
+    if (unused && !free && body.isAffine()) {
+      return false;
+    }
     lock(r, -1);
     if (alone && (free || !unused)) {
       eliminated.set(j);

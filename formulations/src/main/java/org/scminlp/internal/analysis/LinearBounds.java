@@ -16,6 +16,9 @@ final class LinearBounds {
   /** Widens an LP's optimum by much more than its solver's tolerances. */
   private static final double MARGIN = 1e-6;
 
+  /** Widens each row, so that rounded data cannot make the LP infeasible. */
+  private static final double SLACK = 1e-7;
+
   /** A line that is steeper or flatter, in the LP's units, costs more accuracy than it gives. */
   private static final double MAX_SLOPE = 1e7;
 
@@ -71,7 +74,9 @@ final class LinearBounds {
 
   private void add(LinearSolver lp, Row row) {
     Row scaled = scaling.row(row);
-    lp.addRow(scaled.columns(), scaled.coefficients(), scaled.lower(), scaled.upper());
+    double lower = scaled.lower() - SLACK * Math.max(1, Math.abs(scaled.lower()));
+    double upper = scaled.upper() + SLACK * Math.max(1, Math.abs(scaled.upper()));
+    lp.addRow(scaled.columns(), scaled.coefficients(), lower, upper);
   }
 
   /** Lines below {@code sign} times the function. They hold whichever way it is pushed. */

@@ -1,14 +1,20 @@
 package org.scminlp.internal.analysis;
 
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.scminlp.ModelException;
 import org.scminlp.internal.curve.Curve;
 import org.scminlp.internal.curve.Tape;
 import org.scminlp.internal.expr.Node;
+import org.scminlp.internal.expr.Op;
+import org.scminlp.internal.expr.Program;
 
 /** A one-variable term of a {@link Draft}: its value column stands for a function of another. */
 final class Link {
+  /** Over a wider range, a periodic function is likely to have thousands of segments. */
+  private static final double WIDE = 1e4;
+
   final Column argument;
   final Column value;
 
@@ -69,6 +75,18 @@ final class Link {
 
   boolean lacksBounds() {
     return !isPartitioned() || (!argument.isBounded() && !isConvex());
+  }
+
+  /** Whether a partition on the present bounds may have so many segments that it should wait. */
+  boolean isCostly() {
+    return argument.isBounded()
+        && argument.width() > WIDE
+        && Stream.of(Op.SIN, Op.COS, Op.TAN).anyMatch(new Program(function)::contains);
+  }
+
+  /** Whether, for want of bounds, SCIP's own handler gets it instead of the user a refusal. */
+  boolean mayGoToScip() {
+    return !written && tape.isSymbolic();
   }
 
   /** Whether it has a pole towards {@code -sign} times infinity at which the model pushes it. */

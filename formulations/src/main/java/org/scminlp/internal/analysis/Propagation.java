@@ -151,7 +151,8 @@ final class Propagation {
       }
       return;
     }
-    if (!link.isPartitioned() || link.hasHarmfulPole(1) || link.hasHarmfulPole(-1)) {
+    boolean outdated = !link.isPartitioned() || link.hasHarmfulPole(1) || link.hasHarmfulPole(-1);
+    if (outdated && !link.isCostly()) {
       curves.refresh(link);
     }
     if (!link.isPartitioned()) {

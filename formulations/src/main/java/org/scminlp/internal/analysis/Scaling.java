@@ -9,10 +9,13 @@ import java.util.BitSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.scminlp.internal.curve.Curve;
 import org.scminlp.internal.curve.Probe;
 import org.scminlp.internal.expr.Node;
+import org.scminlp.internal.expr.Program;
 import org.scminlp.internal.problem.Problem;
+import org.scminlp.internal.problem.Problem.ConvexPart;
 import org.scminlp.internal.problem.Problem.Row;
 
 /**
@@ -30,6 +33,9 @@ final class Scaling {
   /** A row is multiplied so that no coefficient that matters is smaller. */
   private static final double LEAST_COEFFICIENT = 0x1p-24;
 
+  /** A coefficient this far below its row's largest is a rounded 0, like the cosine of pi / 2. */
+  private static final double NOISE = 1e-14;
+
   /** A change of the objective or of a row that is too small to matter. */
   private static final double NEGLIGIBLE = 1e-9;
 
@@ -43,6 +49,9 @@ final class Scaling {
   private final double[] units;
 
   private final BitSet scaled = new BitSet();
+
+  /** The columns of functions of several variables, whose effect is not known. */
+  private final BitSet opaque = new BitSet();
 
   /** The links of each column that may be badly scaled. */
   private final Map<Column, List<Link>> links = new IdentityHashMap<>();
@@ -61,7 +70,11 @@ final class Scaling {
     if (free.stream().anyMatch(x -> isTiny(x) && change(x, x.width()) > x.magnitude() / TINY)) {
       free.stream().filter(Scaling::isTiny).forEach(x -> setLength(x, x.magnitude()));
     }
-    enlarge(free.stream().filter(x -> x.width() >= LONG).toList());
+    Stream.concat(
+            draft.convexParts.stream().map(ConvexPart::function),
+            draft.generals.stream().map(Draft.General::body))
+        .forEach(part -> Arrays.stream(new Program(part).variables()).forEach(opaque::set));
+    enlarge(free.stream().filter(x -> x.width() >= LONG && !opaque.get(x.index())).toList());
   }
 
   double unit(int column) {
@@ -104,7 +117,10 @@ final class Scaling {
       coefficients[k] /= units[j];
       touched |= scaled.get(j);
       largest = Math.max(largest, Math.abs(coefficients[k]));
-      if (Math.abs(row.coefficients()[k]) * draft.column(j).magnitude() > NEGLIGIBLE) {
+    }
+    for (int k = 0; k < coefficients.length; k++) {
+      double effect = Math.abs(row.coefficients()[k]) * draft.column(row.columns()[k]).magnitude();
+      if (effect > NEGLIGIBLE && Math.abs(coefficients[k]) > NOISE * largest) {
         smallest = Math.min(smallest, Math.abs(coefficients[k]));
       }
     }
@@ -149,9 +165,9 @@ final class Scaling {
       draft.checkpoint.run();
       double length = length(x);
       // Without bounds, only a row's side shows that the column is not of the size of 1.
-      length = x.isBounded() ? length : Math.min(length, reach[x.index()]);
-      if (length >= LONG && length < POSITIVE_INFINITY) {
-        setLength(x, length);
+      double shown = x.isBounded() ? length : Math.min(length, reach[x.index()]);
+      if (shown >= LONG && length < POSITIVE_INFINITY) {
+        setLength(x, shown);
         more = true;
       }
     }
@@ -187,7 +203,7 @@ final class Scaling {
     for (int k = 0; k < row.columns().length && size > 0; k++) {
       Column x = draft.column(row.columns()[k]);
       double length = Math.min(size / Math.abs(row.coefficients()[k]), x.magnitude());
-      if (isScalable(x) && !isScaled(x) && length > 1 / TINY) {
+      if (isScalable(x) && !isScaled(x) && !opaque.get(x.index()) && length > 1 / TINY) {
         length = Math.min(length, length(x));
         if (length > 1) {
           setLength(x, length);

@@ -1,0 +1,104 @@
+package org.scminlp.internal.analysis;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.scminlp.Variable;
+import org.scminlp.internal.problem.Problem;
+import org.scminlp.internal.problem.Problem.OnOff;
+import org.scminlp.internal.problem.Problem.Row;
+import org.scminlp.internal.problem.Problem.Term;
+
+class SwitchesTest extends ModelFixture {
+  private final Variable y = model.binary("y");
+
+  private OnOff onOff(double... point) {
+    return problemKeeping(point).terms().get(0).onOff();
+  }
+
+  @Test
+  void bothSidesOfAVariableBoundCountAtAnyScale() {
+    Variable x = model.continuous("x", -10, 10);
+    model.add(y.times(4).minus(x.times(0.5)).ge(0));
+    model.add(x.times(3).ge(y.times(-6)));
+    model.minimize(x.sin());
+    assertThat(onOff(0, 0)).isEqualTo(new OnOff(0, 0, -2, 8));
+  }
+
+  @Test
+  void theNearestBinaryOfAChainIsNamed() {
+    Variable z = model.binary("z");
+    Variable x = model.continuous("x", 0, 1);
+    model.add(x.le(y));
+    model.add(x.le(z));
+    model.add(z.le(y));
+    model.minimize(x.sqrt());
+    assertThat(onOff(1, 0, 0).column()).isEqualTo(index(z));
+  }
+
+  @Test
+  void anAggregatedRowSwitchesEachOfItsColumns() {
+    Variable a = model.continuous("a", 0, 5);
+    Variable b = model.continuous("b", 0, 5);
+    model.add(a.plus(b).le(y.times(7)));
+    model.minimize(a.sqrt().plus(b.sqrt()));
+    assertThat(problemKeeping(1, 5, 2).terms())
+        .extracting(Term::onOff)
+        .containsExactly(new OnOff(0, 0, 0, 5), new OnOff(0, 0, 0, 5));
+  }
+
+  @Test
+  void aColumnThatCanBeNegativeKeepsTheOthersOn() {
+    Variable a = model.continuous("a", 0, 5);
+    model.add(a.plus(model.continuous("b", -1, 5)).le(y.times(7)));
+    model.minimize(a.sqrt());
+    assertThat(onOff(0, 1, -1)).isNull();
+  }
+
+  @Test
+  void aSumOfSwitchedColumnsIsSwitchedByTheirCommonBinary() {
+    Variable a = model.binary("a");
+    Variable b = model.binary("b");
+    Variable w = free("w");
+    model.add(a.le(y));
+    model.add(b.le(y));
+    model.add(w.eq(a.times(3).plus(b.times(4)).plus(1)));
+    model.minimize(w.sqrt());
+    assertThat(onOff(1, 0, 1, 5)).isEqualTo(new OnOff(0, 1, 1, 8));
+  }
+
+  @Test
+  void aBigMShrinksToTheBound() {
+    Variable x = model.continuous("x", 0, 100);
+    model.add(x.le(y.times(1e10)));
+    model.add(x.plus(y.times(1e10)).le(1e10 + 5));
+    List<Row> rows = problemKeeping(1, 5).rows();
+    assertThat(rows.get(0).coefficients()).containsExactly(1, -100);
+    assertThat(rows.get(1).coefficients()).containsExactly(1, 95);
+    assertThat(rows.get(1).upper()).isEqualTo(100);
+  }
+
+  @Test
+  void semiContinuousRangesMayBeNegativeOrUnbounded() {
+    model.semiContinuous("a", 2, 5);
+    model.semiContinuous("b", -INF, -3);
+    Analysis analysis = analyse();
+    for (double x = -40; x <= 40; x += 0.25) {
+      assertThat(Checks.admits(analysis, 0, x, 0)).isEqualTo(x == 0 || (x >= 2 && x <= 5));
+      assertThat(Checks.admits(analysis, 0, 0, x)).isEqualTo(x == 0 || x <= -3);
+    }
+    assertThat(analysis.lifting().toUser(new double[] {0.9999999, 1e-7, -2.9999999, 0, 1}))
+        .containsExactly(1, 0, -3);
+  }
+
+  @Test
+  void aSemiContinuousArgumentIsSwitchedUnlessItsTermIsUndefinedAtZero() {
+    Variable a = model.semiContinuous("a", 2, 5);
+    Variable b = model.semiContinuous("b", 2, 5);
+    model.minimize(a.sqrt().plus(b.log()));
+    Problem problem = problemKeeping(0, 0, 2);
+    assertThat(problem.terms().get(0).onOff()).isEqualTo(new OnOff(3, 0, 2, 5));
+    assertThat(column(problem, b).lower()).isEqualTo(2);
+  }
+}

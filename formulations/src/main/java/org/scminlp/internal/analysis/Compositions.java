@@ -164,7 +164,8 @@ final class Compositions {
       Range range = Range.of(node, draft, ranges);
       // The bound at 0 keeps a power's argument where the power is monotone.
       double lower = range.lower() >= 0 ? 0 : NEGATIVE_INFINITY;
-      column = tie(draft.addColumn(node, lower, POSITIVE_INFINITY, false), push, node);
+      Column u = draft.addColumn(node, lower, POSITIVE_INFINITY, false);
+      column = tie(u, node.isAffine() ? Push.BOTH : push, node);
       arguments.put(key, column);
     }
     return column;

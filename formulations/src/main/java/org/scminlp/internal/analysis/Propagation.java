@@ -23,7 +23,7 @@ final class Propagation {
   private static final double FEASIBILITY = 1e-6;
 
   /** Widens what a curve says about its values, which it finds by iteration. */
-  private static final double MARGIN = 1e-9;
+  private static final double MARGIN = 1e-10;
 
   /** Widens what a curve says about its argument, so that a pole at a bound stays in sight. */
   private static final double POLE_MARGIN = 1e-7;
@@ -145,7 +145,7 @@ final class Propagation {
       double lower = x.lower;
       double upper = x.upper;
       Range range = Range.of(Links.chord(link.function, x, draft), draft);
-      boundValue(link.value, range.lower(), range.upper());
+      boundValue(link.value, range.lower(), range.upper(), 0);
       if (x.lower != lower || x.upper != upper) {
         wake(x);
       }
@@ -157,7 +157,7 @@ final class Propagation {
     }
     if (!link.isPartitioned()) {
       Range range = Range.of(link.function, draft);
-      boundValue(link.value, range.lower(), range.upper());
+      boundValue(link.value, range.lower(), range.upper(), MARGIN);
       return;
     }
     Curve curve = link.curve();
@@ -179,13 +179,14 @@ final class Propagation {
       draft.infeasible = true;
       return;
     }
+    double size = Math.min(1, greatest - least);
     if (link.value.upper < greatest) {
-      boundBySublevel(link, curve, link.value.upper);
+      boundBySublevel(link, curve, link.value.upper, size);
     }
     if (link.value.lower > least) {
-      boundBySublevel(link, curve.negated(), -link.value.lower);
+      boundBySublevel(link, curve.negated(), -link.value.lower, size);
     }
-    boundValue(link.value, least, greatest);
+    boundValue(link.value, least, greatest, MARGIN);
   }
 
   private double least(Curve curve, Column x) {
@@ -194,13 +195,19 @@ final class Propagation {
         : probe.minimize(curve, 0, x.lower, x.upper, x.integer);
   }
 
-  private void boundBySublevel(Link link, Curve curve, double level) {
+  private void boundBySublevel(Link link, Curve curve, double level, double size) {
     Column x = link.argument;
     // A pole reaches any level, but nearer to it than the curve goes.
     double reached =
         curve.fallsToMinusInfinity() ? probe.minimize(curve, 0, x.lower, x.upper, false) : level;
-    if (level >= reached && probe.sublevel(curve, level + margin(level), x.lower, x.upper)) {
+    double raised = level + MARGIN * Math.max(size, Math.abs(level));
+    if (level < reached || !probe.sublevel(curve, raised, x.lower, x.upper)) {
+      return;
+    }
+    if (curve.fallsToMinusInfinity() || curve.negated().fallsToMinusInfinity()) {
       boundArgument(link, probe.left(), probe.right());
+    } else {
+      tighten(x, probe.left(), probe.right());
     }
   }
 
@@ -216,15 +223,15 @@ final class Propagation {
     }
   }
 
-  private void boundValue(Column value, double least, double greatest) {
+  private void boundValue(Column value, double least, double greatest, double margin) {
     double size = Math.max(1, Math.min(Math.abs(least), Math.abs(greatest)));
     double tolerance = FEASIBILITY * size;
     draft.infeasible |= least > value.upper + tolerance || greatest < value.lower - tolerance;
-    tighten(value, least - margin(least), greatest + margin(greatest));
+    tighten(value, least - margin(margin, least), greatest + margin(margin, greatest));
   }
 
-  private static double margin(double value) {
-    return Double.isFinite(value) ? MARGIN * Math.abs(value) : 0;
+  private static double margin(double share, double value) {
+    return Double.isFinite(value) ? share * Math.abs(value) : 0;
   }
 
   /** Bounds the columns of ours that no row or link defines. */
@@ -238,7 +245,7 @@ final class Propagation {
         draft.checkpoint.run();
         Range range = Range.of(meaning, draft, known);
         tighten(
-            column, range.lower() - margin(range.lower()), range.upper() + margin(range.upper()));
+            column, range.lower() - margin(MARGIN, range.lower()), range.upper() + margin(MARGIN, range.upper()));
       }
     }
   }

@@ -110,7 +110,10 @@ final class Minimum {
 
   /** Whether {@code g(x) - m x} is not known to rise, or stay level, towards an infinite end. */
   boolean fallsOutwards(Curve curve, int segment, double m, int side) {
-    contact.touch(curve, segment, side * Doubles.HORIZON);
+    // A line's slope is taken near 0: far out, the formula of a line can cancel to nothing.
+    double near = Math.max(curve.lower(segment) + 1, Math.min(curve.upper(segment) - 1, 0));
+    boolean line = curve.curvature(segment) == Curvature.LINEAR;
+    contact.touch(curve, segment, line ? near : side * Doubles.HORIZON);
     return !(side * (contact.slope - m) >= 0);
   }
 

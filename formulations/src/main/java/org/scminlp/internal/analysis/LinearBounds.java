@@ -14,10 +14,10 @@ import org.scminlp.internal.problem.Problem.Row;
 /** Bounds columns by linear programs over the rows and lines that support the terms. */
 final class LinearBounds {
   /** Widens an LP's optimum by much more than its solver's tolerances. */
-  private static final double MARGIN = 1e-6;
+  private static final double MARGIN = 0x1p-19;
 
   /** Widens each row, so that rounded data cannot make the LP infeasible. */
-  private static final double SLACK = 1e-7;
+  private static final double SLACK = 0x1p-23;
 
   /** A line that is steeper or flatter, in the LP's units, costs more accuracy than it gives. */
   private static final double MAX_SLOPE = 1e7;

@@ -77,10 +77,12 @@ final class Link {
     return !isPartitioned() || (!argument.isBounded() && !isConvex());
   }
 
-  /** Whether a partition on the present bounds may have so many segments that it should wait. */
+  /** Whether a partition on the present bounds may take so long that it should wait for others. */
   boolean isCostly() {
-    return argument.isBounded()
-        && argument.width() > WIDE
+    if (!argument.isBounded()) {
+      return function.arity() > 1 || !function.child(0).isAffine();
+    }
+    return argument.width() > WIDE
         && Stream.of(Op.SIN, Op.COS, Op.TAN).anyMatch(new Program(function)::contains);
   }
 

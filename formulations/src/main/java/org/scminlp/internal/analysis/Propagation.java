@@ -22,11 +22,14 @@ final class Propagation {
   /** A row is infeasible if it misses by more than a solution may. */
   private static final double FEASIBILITY = 1e-6;
 
-  /** Widens what a curve says about its values, which it finds by iteration. */
-  private static final double MARGIN = 1e-10;
+  /**
+   * Widens what a curve says about its values, for rounding. No margin may be a power of ten: a
+   * bound that is loose by exactly SCIP's epsilon has made its presolve cut off the optimum.
+   */
+  private static final double MARGIN = 0x1p-36;
 
   /** Widens what a curve says about its argument, so that a pole at a bound stays in sight. */
-  private static final double POLE_MARGIN = 1e-7;
+  private static final double POLE_MARGIN = 0x1p-23;
 
   /** A gain of less than this share of a range is not passed on. */
   private static final double GAIN = 1e-3;

@@ -118,6 +118,13 @@ class BoundsTest extends ModelFixture {
   }
 
   @Test
+  void squaresThatCancelLeaveALineWithoutAFloor() {
+    Variable x = free("x");
+    model.minimize(x.minus(2).pow(2).minus(x.minus(2).times(x.plus(2))));
+    problemKeeping(1e3);
+  }
+
+  @Test
   void anArgumentShrinksToItsDomain() {
     Variable x = model.continuous("x", -5, 5);
     model.minimize(x.minus(x.minus(1).sqrt()));

@@ -3,7 +3,6 @@ package org.scminlp.internal.analysis;
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
-import java.util.List;
 import org.scminlp.internal.curve.Curve;
 import org.scminlp.internal.expr.Node;
 import org.scminlp.internal.expr.Op;
@@ -15,7 +14,6 @@ final class Domains {
   /** Deals with poles, ends and gaps, once all bounds are known. */
   static void settle(Draft draft, Curves curves) {
     var poles = new Poles(draft);
-    List<Curve> uncapped = draft.links.stream().map(Link::curve).toList();
     for (int k = 0; k < draft.links.size() && !draft.infeasible; k++) {
       draft.checkpoint.run();
       Link link = draft.links.get(k);
@@ -25,10 +23,7 @@ final class Domains {
       }
       poles.cap(link, curves);
     }
-    // Only now, since a bound that has been moved off a pole would hide it.
-    for (int k = 0; k < draft.links.size(); k++) {
-      draft.infeasible |= !clamp(draft.links.get(k).argument, uncapped.get(k));
-    }
+    poles.clampArguments();
     clamp(draft);
   }
 

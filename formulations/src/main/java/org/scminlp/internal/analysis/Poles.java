@@ -4,7 +4,11 @@ import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.scminlp.internal.curve.Curve;
 import org.scminlp.internal.curve.Probe;
 import org.scminlp.internal.curve.Tape;
 import org.scminlp.internal.expr.Node;
@@ -15,6 +19,8 @@ import org.scminlp.internal.problem.Problem.Row;
 final class Poles {
   private final Draft draft;
   private final Probe probe = new Probe();
+
+  private final Map<Link, Range> ends = new LinkedHashMap<>();
 
   /** By column, the values below and above which no row cares. Computed when first needed. */
   private double @Nullable [][] indifference;
@@ -39,42 +45,84 @@ final class Poles {
     if (uncapped != 0) {
       throw Messages.pole(draft, link, uncapped);
     }
-    Node function = link.function;
     double least = link.hasHarmfulPole(1) ? floor(link, 1) : NEGATIVE_INFINITY;
     double greatest = link.hasHarmfulPole(-1) ? -floor(link, -1) : POSITIVE_INFINITY;
+    Node function = link.function;
     if (least > NEGATIVE_INFINITY) {
       function = function.binary(Op.MAX, Node.constant(least));
     }
     if (greatest < POSITIVE_INFINITY) {
       function = function.binary(Op.MIN, Node.constant(greatest));
     }
-    if (function != link.function) {
-      link.value.meaning = link.function = function;
-      link.tape = Tape.compile(function);
-      link.curve = curves.of(link.tape, link.argument.lower, link.argument.upper);
-      link.value.lower = Math.max(link.value.lower, Math.min(least, link.value.upper));
-      link.value.upper = Math.min(link.value.upper, Math.max(greatest, link.value.lower));
+    if (function == link.function) {
+      return;
     }
+    Tape tape = Tape.compile(function);
+    Curve capped = curves.of(tape, link.argument.lower, link.argument.upper);
+    if (!reaches(capped, least) || !reaches(capped.negated(), -greatest)) {
+      throw Messages.pole(draft, link, reaches(capped, least) ? -1 : 1);
+    }
+    stepOffPoles(link, capped);
+    link.value.meaning = link.function = function;
+    link.tape = tape;
+    link.curve = capped;
+    link.value.lower = link.value.clamp(least);
+    link.value.upper = link.value.clamp(greatest);
+  }
+
+  /** A curve that stops short of the floor would leave out values that matter. */
+  private boolean reaches(Curve curve, double floor) {
+    return floor == NEGATIVE_INFINITY
+        || IntStream.range(0, curve.size())
+            .mapToDouble(s -> probe.value(curve, curve.lower(s) / 2 + curve.upper(s) / 2))
+            .anyMatch(value -> value <= floor);
+  }
+
+  /** The capped function has a value at a pole, where the user's has none. */
+  private void stepOffPoles(Link link, Curve capped) {
+    int last = capped.size() - 1;
+    Column x = link.argument;
+    double left = Math.min(link.curve().lower(), capped.lower(0) / 2 + capped.upper(0) / 2);
+    double right = Math.max(link.curve().upper(), capped.lower(last) / 2 + capped.upper(last) / 2);
+    if (x.integer) {
+      left = Math.ceil(link.curve().lower());
+      right = Math.floor(link.curve().upper());
+    } else if (link.push == Push.BOTH) {
+      for (int sign = 1; sign >= -1; sign -= 2) {
+        Curve oriented = sign > 0 ? capped : capped.negated();
+        if (probe.sublevel(oriented, -link.value.least(-sign), x.lower, x.upper)) {
+          left = Math.max(left, probe.left());
+          right = Math.min(right, probe.right());
+        }
+      }
+    }
+    ends.put(link, new Range(left, right));
+  }
+
+  /** Moves the bounds off the poles that were cut off. Sooner, it would hide those of other terms. */
+  void clampArguments() {
+    ends.forEach(
+        (link, range) -> {
+          link.argument.lower = link.argument.clamp(range.lower());
+          link.argument.upper = link.argument.clamp(range.upper());
+        });
   }
 
   /** A level below which {@code sign} times the function may be raised to it, or minus infinity. */
   private double floor(Link link, int sign) {
     Column x = link.argument;
     Column value = link.value;
-    double reached = probe.minimize(link.oriented(sign), 0, x.lower, x.upper, x.integer);
     if (x.integer) {
-      return Double.isFinite(reached) ? below(reached) : NEGATIVE_INFINITY;
+      double least = probe.minimize(link.oriented(sign), 0, x.lower, x.upper, true);
+      return Double.isFinite(least) ? below(least) : NEGATIVE_INFINITY;
     }
-    double floor;
     if (link.push == Push.BOTH) {
       // The twin keeps the function above the value's bound, so all below it is infeasible.
-      floor = below(value.least(sign));
-    } else {
-      floor = value.cost != 0 ? NEGATIVE_INFINITY : indifference(value, sign);
-      floor = Math.min(floor, -value.least(-sign));
+      return below(value.least(sign));
     }
-    // The curve stops short of the pole. What it leaves out must all lie below the floor.
-    return reached <= floor ? floor : NEGATIVE_INFINITY;
+    return value.cost != 0
+        ? NEGATIVE_INFINITY
+        : Math.min(indifference(value, sign), -value.least(-sign));
   }
 
   private static double below(double level) {

@@ -10,6 +10,7 @@ import java.util.IdentityHashMap;
 import java.util.Map;
 import org.scminlp.Variable;
 import org.scminlp.internal.curve.Curve;
+import org.scminlp.internal.curve.Interval;
 import org.scminlp.internal.curve.Probe;
 import org.scminlp.internal.expr.Node;
 import org.scminlp.internal.problem.Problem.Row;
@@ -161,6 +162,7 @@ final class Propagation {
     if (!link.isPartitioned()) {
       Range range = Range.of(link.function, draft);
       boundValue(link.value, range.lower(), range.upper(), MARGIN);
+      tighten(x, -reach(link, -1), reach(link, 1));
       return;
     }
     Curve curve = link.curve();
@@ -192,6 +194,20 @@ final class Propagation {
     boundValue(link.value, least, greatest, MARGIN);
   }
 
+  /** Without a partition: where {@code sign} times the argument has left the value's bounds. */
+  private static double reach(Link link, int sign) {
+    Column x = link.argument;
+    double end = -x.least(-sign);
+    for (double step = 1; step < Math.min(x.width(), USELESS); step *= 2) {
+      double from = Math.min(end, sign * x.clamp(0) + step);
+      Interval tail = sign > 0 ? link.tape.range(from, end) : link.tape.range(-end, -from);
+      if (tail.isEmpty() || tail.lower() > link.value.upper || tail.upper() < link.value.lower) {
+        return from;
+      }
+    }
+    return end;
+  }
+
   private double least(Curve curve, Column x) {
     return curve.fallsToMinusInfinity() && !x.integer
         ? NEGATIVE_INFINITY
@@ -200,11 +216,8 @@ final class Propagation {
 
   private void boundBySublevel(Link link, Curve curve, double level, double size) {
     Column x = link.argument;
-    // A pole reaches any level, but nearer to it than the curve goes.
-    double reached =
-        curve.fallsToMinusInfinity() ? probe.minimize(curve, 0, x.lower, x.upper, false) : level;
     double raised = level + MARGIN * Math.max(size, Math.abs(level));
-    if (level < reached || !probe.sublevel(curve, raised, x.lower, x.upper)) {
+    if (!probe.sublevel(curve, raised, x.lower, x.upper)) {
       return;
     }
     if (curve.fallsToMinusInfinity() || curve.negated().fallsToMinusInfinity()) {

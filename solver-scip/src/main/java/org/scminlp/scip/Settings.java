@@ -19,6 +19,10 @@ final class Settings {
       scip.setHeuristics(Emphasis.OFF);
       scip.set("propagating/maxroundsroot", 0);
     }
+    if (!relaxed.problem().generalRows().isEmpty()) {
+      // SCIP would fix the y of t <= x / y at its bound 0, and then find the row infeasible.
+      scip.set("misc/allowstrongdualreds", false);
+    }
     scip.set("numerics/feastol", care.feasibility());
     if (care.failures() > 0) {
       scip.set("randomization/randomseedshift", care.failures());

@@ -93,7 +93,7 @@ final class Bounds {
       return List.of();
     }
     var columns = new LinkedHashSet<Column>();
-    var poles = new Poles(draft);
+    var poles = new Poles(draft, curves);
     for (Link link : draft.links) {
       if (link.argument.hasAtMostTwoValues()) {
         continue;

@@ -21,7 +21,7 @@ final class Compositions {
   private final Cones cones;
   private final Map<Key, Node> terms = new HashMap<>();
   private final Map<Key, Node> arguments = new HashMap<>();
-  private final Map<Node, Range> ranges = new IdentityHashMap<>();
+  private final IdentityHashMap<Node, Range> ranges = new IdentityHashMap<>();
 
   Compositions(Draft draft, Separator separator, Cones cones) {
     this.draft = draft;

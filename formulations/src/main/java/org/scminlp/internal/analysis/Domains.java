@@ -13,7 +13,8 @@ final class Domains {
 
   /** Deals with poles, ends and gaps, once all bounds are known. */
   static void settle(Draft draft, Curves curves) {
-    var poles = new Poles(draft);
+    var poles = new Poles(draft, curves);
+    draft.generals.forEach(poles::check);
     for (int k = 0; k < draft.links.size() && !draft.infeasible; k++) {
       draft.checkpoint.run();
       Link link = draft.links.get(k);
@@ -21,7 +22,7 @@ final class Domains {
       if (link.argument.integer) {
         excludeGaps(draft, link);
       }
-      poles.cap(link, curves);
+      poles.cap(link);
     }
     poles.clampArguments();
     clamp(draft);

@@ -3,7 +3,6 @@ package org.scminlp.internal.analysis;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +24,7 @@ public final class Lifting {
   /** By column, the curve of a term's value, which is quicker than its meaning. */
   private final @Nullable Curve[] curves;
 
-  private final Map<Node, Program> programs = new IdentityHashMap<>();
+  private final IdentityHashMap<Node, Program> programs = new IdentityHashMap<>();
 
   Lifting(Draft draft, Scaling scaling, List<Definitions.Definition> definitions) {
     model = draft.model;

@@ -50,6 +50,17 @@ final class Messages {
             + ", and the model pushes it down. Give bounds that leave out the pole.");
   }
 
+  static ModelException poleInProduct(Draft draft, Node term, Node pole) {
+    return new ModelException(
+        "Objective: "
+            + draft.text(term)
+            + " may improve without limit, since "
+            + draft.text(pole)
+            + " has a pole within the bounds of "
+            + quoted(draft, draft.column(pole.variable()))
+            + ". Give bounds that leave out the pole.");
+  }
+
   static String unboundedRelaxation(Draft draft) {
     String end = ": without one the relaxation is unbounded, and perhaps the model. Give it one.";
     for (Link link : draft.links) {

@@ -4,8 +4,11 @@ import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.scminlp.internal.curve.Curve;
@@ -18,6 +21,7 @@ import org.scminlp.internal.problem.Problem.Row;
 /** Cuts a term off where it is so far down its pole that it can make no more difference. */
 final class Poles {
   private final Draft draft;
+  private final Curves curves;
   private final Probe probe = new Probe();
 
   private final Map<Link, Range> ends = new LinkedHashMap<>();
@@ -25,8 +29,9 @@ final class Poles {
   /** By column, the values below and above which no row cares. Computed when first needed. */
   private double @Nullable [][] indifference;
 
-  Poles(Draft draft) {
+  Poles(Draft draft, Curves curves) {
     this.draft = draft;
+    this.curves = curves;
   }
 
   /** The sign of a harmful pole that cannot be cut off, or 0. */
@@ -40,7 +45,7 @@ final class Poles {
   }
 
   /** Replaces the link's function by one without harmful poles, or refuses it. */
-  void cap(Link link, Curves curves) {
+  void cap(Link link) {
     int uncapped = uncapped(link);
     if (uncapped != 0) {
       throw Messages.pole(draft, link, uncapped);
@@ -68,6 +73,47 @@ final class Poles {
     link.curve = capped;
     link.value.lower = link.value.clamp(least);
     link.value.upper = link.value.clamp(greatest);
+  }
+
+  /**
+   * Refuses a pole through which a part that goes to SCIP makes the objective fall. SCIP would stop
+   * a little short of it, and call that optimal.
+   */
+  void check(Draft.General general) {
+    Column value = general.value();
+    if (value.cost != 0 && value.least(value.cost) == NEGATIVE_INFINITY) {
+      IdentityHashMap<Node, Range> ranges = new IdentityHashMap<>();
+      for (int i = 0; i < general.body().terms(); i++) {
+        Node term = general.body().term(i);
+        double weight = value.cost * general.body().coefficient(i);
+        Node pole = pole(term, Collections.newSetFromMap(new IdentityHashMap<>()));
+        if (pole != null
+            && Range.of(term, draft, ranges).times(weight).lower() == NEGATIVE_INFINITY) {
+          throw Messages.poleInProduct(draft, term, pole);
+        }
+      }
+    }
+  }
+
+  /** A part in one bounded variable that has no bound itself. */
+  private @Nullable Node pole(Node node, Set<Node> seen) {
+    if (node.isAffine() || !seen.add(node)) {
+      return null;
+    }
+    if (node.variable() >= 0) {
+      Column x = draft.column(node.variable());
+      Curve curve =
+          x.isBounded() && !x.integer ? curves.find(Tape.compile(node), x.lower, x.upper) : null;
+      return curve != null
+              && (curve.fallsToMinusInfinity() || curve.negated().fallsToMinusInfinity())
+          ? node
+          : null;
+    }
+    Node found = null;
+    for (int i = 0; i < node.arity() && found == null; i++) {
+      found = pole(node.child(i), seen);
+    }
+    return found;
   }
 
   /** A curve that stops short of the floor would leave out values that matter. */
@@ -99,7 +145,9 @@ final class Poles {
     ends.put(link, new Range(left, right));
   }
 
-  /** Moves the bounds off the poles that were cut off. Sooner, it would hide those of other terms. */
+  /**
+   * Moves the bounds off the poles that were cut off. Sooner, it would hide those of other terms.
+   */
   void clampArguments() {
     ends.forEach(
         (link, range) -> {

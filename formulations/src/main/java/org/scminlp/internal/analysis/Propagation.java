@@ -7,7 +7,6 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.IdentityHashMap;
-import java.util.Map;
 import org.scminlp.Variable;
 import org.scminlp.internal.curve.Curve;
 import org.scminlp.internal.curve.Interval;
@@ -162,7 +161,9 @@ final class Propagation {
     if (!link.isPartitioned()) {
       Range range = Range.of(link.function, draft);
       boundValue(link.value, range.lower(), range.upper(), MARGIN);
-      tighten(x, -reach(link, -1), reach(link, 1));
+      if (link.curve != null || x.isBounded()) {
+        tighten(x, -reach(link, -1), reach(link, 1));
+      }
       return;
     }
     Curve curve = link.curve();
@@ -254,14 +255,16 @@ final class Propagation {
   private void boundByMeanings() {
     var linked = new BitSet();
     draft.links.forEach(link -> linked.set(link.value.index()));
-    Map<Node, Range> known = new IdentityHashMap<>();
+    IdentityHashMap<Node, Range> known = new IdentityHashMap<>();
     for (Column column : draft.columns) {
       Node meaning = column.meaning;
       if (meaning != null && !meaning.isAffine() && !linked.get(column.index())) {
         draft.checkpoint.run();
         Range range = Range.of(meaning, draft, known);
         tighten(
-            column, range.lower() - margin(MARGIN, range.lower()), range.upper() + margin(MARGIN, range.upper()));
+            column,
+            range.lower() - margin(MARGIN, range.lower()),
+            range.upper() + margin(MARGIN, range.upper()));
       }
     }
   }

@@ -4,7 +4,6 @@ import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import java.util.IdentityHashMap;
-import java.util.Map;
 import org.scminlp.internal.curve.Interval;
 import org.scminlp.internal.curve.Tape;
 import org.scminlp.internal.expr.Node;
@@ -22,7 +21,7 @@ record Range(double lower, double upper) {
   }
 
   /** The same, reusing and adding to the ranges of nodes that were seen on these bounds. */
-  static Range of(Node node, Draft draft, Map<Node, Range> known) {
+  static Range of(Node node, Draft draft, IdentityHashMap<Node, Range> known) {
     if (node.op() == Op.VARIABLE) {
       Column column = draft.column(node.variable());
       return new Range(column.lower, column.upper);
@@ -35,7 +34,7 @@ record Range(double lower, double upper) {
     return range;
   }
 
-  private static Range compute(Node node, Draft draft, Map<Node, Range> known) {
+  private static Range compute(Node node, Draft draft, IdentityHashMap<Node, Range> known) {
     if (node.op() == Op.SUM || node.isConstant()) {
       double lower = node.offset();
       double upper = lower;

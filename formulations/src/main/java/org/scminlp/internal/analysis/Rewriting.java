@@ -1,7 +1,6 @@
 package org.scminlp.internal.analysis;
 
 import java.util.IdentityHashMap;
-import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.scminlp.internal.expr.Node;
 import org.scminlp.internal.expr.Op;
@@ -9,7 +8,7 @@ import org.scminlp.internal.expr.Op;
 /** Rewrites expressions with the operations that a {@link Problem.GeneralRow} may have. */
 final class Rewriting {
   private final UnaryOperator<Node> foreign;
-  private final Map<Node, Node> done = new IdentityHashMap<>();
+  private final IdentityHashMap<Node, Node> done = new IdentityHashMap<>();
 
   /** Replaces each node whose operation SCIP lacks by what {@code foreign} gives. */
   Rewriting(UnaryOperator<Node> foreign) {

@@ -58,7 +58,7 @@ final class Ridges {
     return ridge.variable() == Node.MANY ? rewrite(ridge, new IdentityHashMap<>()) : ridge;
   }
 
-  private Node rewrite(Node node, Map<Node, Node> done) {
+  private Node rewrite(Node node, IdentityHashMap<Node, Node> done) {
     Node result = node.isConstant() ? node : done.get(node);
     if (result != null) {
       return result;

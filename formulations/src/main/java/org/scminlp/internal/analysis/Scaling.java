@@ -6,7 +6,7 @@ import static java.lang.Double.POSITIVE_INFINITY;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -54,7 +54,7 @@ final class Scaling {
   private final BitSet opaque = new BitSet();
 
   /** The links of each column that may be badly scaled. */
-  private final Map<Column, List<Link>> links = new IdentityHashMap<>();
+  private final Map<Column, List<Link>> links = new HashMap<>();
 
   Scaling(Draft draft) {
     this.draft = draft;

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.scminlp.Expression;
 import org.scminlp.ModelException;
 import org.scminlp.Structure;
 import org.scminlp.Variable;
@@ -153,12 +154,30 @@ class BoundsTest extends ModelFixture {
   }
 
   @Test
-  void aFloorThatTheCurveDoesNotReachIsRefused() {
-    Variable x = model.continuous("x", 1, 2);
-    Variable s = model.continuous("s", -100, INF);
-    model.add(s.ge(x.minus(1).log()));
+  void pointsVeryNearAPoleAreKeptWhereTheyMatter() {
+    Variable x = model.continuous("x", 0, 1);
+    Variable s = model.continuous("s", -30, INF);
+    model.add(s.eq(x.log()));
     model.minimize(s);
-    assertThatThrownBy(this::analyse).hasMessageContaining("falls to minus infinity");
+    assertThat(column(problemKeeping(Math.exp(-30), -30), x).lower()).isBetween(9e-14, 9.4e-14);
+  }
+
+  @Test
+  void aPoleInAProductIsRefusedOnItsHarmfulSide() {
+    Expression ratio = model.continuous("x", 1, 2).dividedBy(model.continuous("y", 0, 1));
+    model.minimize(ratio);
+    problemKeeping(1, 1);
+    model.maximize(ratio);
+    assertThatThrownBy(this::analyse)
+        .isInstanceOf(ModelException.class)
+        .hasMessageContaining("has a pole within the bounds of \"y\"");
+  }
+
+  @Test
+  void aTailThatOscillatesIsCutOffByIntervalArithmetic() {
+    Variable x = free("x");
+    model.add(x.pow(2).plus(x.sin().times(10)).le(6));
+    assertThat(column(problemKeeping(-2.5), x).lower()).isBetween(-8.0, -3.0);
   }
 
   @Test

@@ -113,8 +113,16 @@ final class Checks {
       var body = new Program(row.body());
       assertThat(Arrays.stream(Op.values()).filter(body::contains))
           .isSubsetOf(
-              Op.CONSTANT, Op.VARIABLE, Op.SUM, Op.PRODUCT, Op.POWER, Op.EXP, Op.LOG, Op.SIN,
-              Op.COS, Op.ABS);
+              Op.CONSTANT,
+              Op.VARIABLE,
+              Op.SUM,
+              Op.PRODUCT,
+              Op.POWER,
+              Op.EXP,
+              Op.LOG,
+              Op.SIN,
+              Op.COS,
+              Op.ABS);
     }
   }
 }

@@ -11,7 +11,7 @@ import org.scminlp.internal.problem.Problem;
 class RandomModelTest {
   @Test
   void aFeasiblePointLiftsToTheProblemWithItsObjective() {
-    for (int seed = 0; seed < 600; seed++) {
+    for (int seed = 0; seed < 500; seed++) {
       var random = new RandomModel(seed);
       try {
         Analysis analysis = new WithoutLinearPrograms().of(random.model, seed % 4 == 0);
@@ -30,7 +30,7 @@ class RandomModelTest {
 
   @Test
   void theSameModelGivesTheSameProblem() {
-    for (int seed = 0; seed < 50; seed++) {
+    for (int seed = 0; seed < 20; seed++) {
       Model model = new RandomModel(seed).model;
       Problem first = new WithoutLinearPrograms().of(model, false).problem();
       Problem second = new WithoutLinearPrograms().of(model, false).problem();

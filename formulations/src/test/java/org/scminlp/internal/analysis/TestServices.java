@@ -24,7 +24,6 @@ class TestServices implements Analysis.Services {
   double[] knownPoint;
   int checkpoints;
 
-
   Analysis of(Model model, boolean asWritten) {
     return Analysis.of(Access.get().snapshot(model), asWritten, this);
   }

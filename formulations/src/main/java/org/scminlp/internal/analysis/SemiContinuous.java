@@ -9,6 +9,9 @@ import org.scminlp.internal.expr.Op;
 
 /** The rows that keep a semi-continuous variable out of the gap between 0 and its range. */
 final class SemiContinuous {
+  /** Beyond this, a binary that is 0 within SCIP's tolerance would let x reach into the gap. */
+  private static final double LEAKY = 1e6;
+
   private SemiContinuous() {}
 
   static void addRows(Draft draft) {
@@ -24,11 +27,11 @@ final class SemiContinuous {
   }
 
   /**
-   * {@code l y <= x <= u y} for a binary. Without an upper bound, {@code l n <= x <= 2 l n} for a
-   * whole n, whose ranges overlap from l onwards.
+   * {@code l y <= x <= u y} for a binary. Without a modest upper bound, {@code l n <= x <= 2 l n}
+   * for a whole n, whose ranges overlap from l onwards.
    */
   private static void add(Draft draft, Node x, double least, double greatest) {
-    boolean bounded = greatest < POSITIVE_INFINITY;
+    boolean bounded = greatest <= LEAKY * Math.max(1, least);
     // Three quarters of x / l, rounded, is always such an n.
     Node meaning =
         bounded

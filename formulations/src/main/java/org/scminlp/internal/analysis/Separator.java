@@ -1,5 +1,8 @@
 package org.scminlp.internal.analysis;
 
+import static java.lang.Double.NEGATIVE_INFINITY;
+import static java.lang.Double.POSITIVE_INFINITY;
+
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -49,8 +52,16 @@ final class Separator {
 
   void addRow(int index, ModelData.Row row) {
     origin = index;
-    Push push = Push.of(row.lower(), row.upper());
-    double side = push == Push.DOWN ? row.upper() : row.lower();
+    double lower = row.lower();
+    double upper = row.upper();
+    if (lower < upper && Push.of(lower, upper) == Push.BOTH) {
+      // A side that always holds, as in 0 <= x^2 + y^2 <= 1, must not make the row non-convex.
+      Range range = Range.of(row.body(), draft);
+      lower = range.lower() >= lower ? NEGATIVE_INFINITY : lower;
+      upper = range.upper() <= upper ? POSITIVE_INFINITY : upper;
+    }
+    Push push = Push.of(lower, upper);
+    double side = push == Push.DOWN ? upper : lower;
     if (Double.isInfinite(side) && isAlwaysDefined(row.body())) {
       return;
     }
@@ -60,8 +71,7 @@ final class Separator {
         return;
       }
     }
-    draft.addRow(
-        new Parts(push, true).addAll(1, row.body(), 0).toAffine(), row.lower(), row.upper());
+    draft.addRow(new Parts(push, true).addAll(1, row.body(), 0).toAffine(), lower, upper);
   }
 
   /** The affine form of a part of another expression. */

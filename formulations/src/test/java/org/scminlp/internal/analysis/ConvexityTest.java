@@ -64,6 +64,12 @@ class ConvexityTest extends ModelFixture {
   }
 
   @Test
+  void aSideThatAlwaysHoldsPushesNothing() {
+    model.add(x.pow(2).plus(y.pow(2)).between(0, 1));
+    assertAllConvex(problemKeeping(0.6, 0.8, 0));
+  }
+
+  @Test
   void aConeStaysConvex() {
     model.add(z.ge(0));
     model.add(x.pow(2).minus(x.times(2)).plus(y.pow(2)).plus(1).le(z.pow(2)));

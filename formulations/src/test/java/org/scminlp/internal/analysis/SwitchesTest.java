@@ -93,6 +93,14 @@ class SwitchesTest extends ModelFixture {
   }
 
   @Test
+  void aHugeSemiContinuousRangeGetsNoBigM() {
+    model.semiContinuous("a", 2, 1e12);
+    assertThat(problemKeeping(0, 1e12).rows())
+        .extracting(row -> row.coefficients()[1])
+        .containsExactly(-2.0, -4.0);
+  }
+
+  @Test
   void aSemiContinuousArgumentIsSwitchedUnlessItsTermIsUndefinedAtZero() {
     Variable a = model.semiContinuous("a", 2, 5);
     Variable b = model.semiContinuous("b", 2, 5);

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.PriorityQueue;
-import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -50,12 +50,12 @@ final class Factorization {
 
   /** The squares of the symmetric matrix on these ascending columns; none if it is indefinite. */
   static @Nullable List<Square> of(
-      int[] columns, IntFunction<TreeMap<Integer, Double>> rows, Draft draft) {
+      int[] columns, IntFunction<NavigableMap<Integer, Double>> rows, Draft draft) {
     var matrix = new Factorization(columns, draft);
     double sign = Math.signum(rows.apply(columns[0]).getOrDefault(columns[0], 0.0));
     for (int i = 0; i < columns.length; i++) {
       int own = columns[i];
-      TreeMap<Integer, Double> row = rows.apply(own);
+      NavigableMap<Integer, Double> row = rows.apply(own);
       matrix.original[i] = matrix.diagonal[i] = sign * row.getOrDefault(own, 0.0);
       if (matrix.diagonal[i] <= 0) {
         return null;

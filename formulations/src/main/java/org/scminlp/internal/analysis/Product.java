@@ -29,7 +29,10 @@ record Product(double weight, Node left, Node right, Node term) {
     }
     Direction a = Direction.of(left);
     Direction b = Direction.of(right);
-    return a != null && a.equals(b) && left.offset() / a.factor == right.offset() / b.factor
+    return a != null
+            && b != null
+            && a.equals(b)
+            && left.offset() / a.factor == right.offset() / b.factor
         ? square(weight * b.factor / a.factor, left)
         : null;
   }

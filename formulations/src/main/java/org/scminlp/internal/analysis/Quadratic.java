@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +19,7 @@ final class Quadratic {
   private final Sum affine = new Sum();
 
   /** The symmetric matrix, by row and then column. */
-  private final Map<Integer, TreeMap<Integer, Double>> matrix = new TreeMap<>();
+  private final Map<Integer, NavigableMap<Integer, Double>> matrix = new TreeMap<>();
 
   Quadratic(Draft draft) {
     this.draft = draft;
@@ -93,7 +94,7 @@ final class Quadratic {
     return sum.toNode();
   }
 
-  private TreeMap<Integer, Double> row(int i) {
+  private NavigableMap<Integer, Double> row(int i) {
     return Objects.requireNonNull(matrix.get(i));
   }
 }

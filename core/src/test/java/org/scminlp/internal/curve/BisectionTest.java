@@ -51,7 +51,7 @@ class BisectionTest {
     assertThat(shape(curve)).isEqualTo(shape);
     assertThat(curve.isProven()).isTrue();
     assertThat(new double[] {curve.lower(), curve.upper()}).containsExactly(lo, hi);
-    String[] breakpoints = points.split(" ");
+    String[] breakpoints = points.split(" ", -1);
     for (int s = 0; s < breakpoints.length; s++) {
       double expected = UnivariateTerm.parse(breakpoints[s]).value(0);
       assertThat(curve.upper(s)).isCloseTo(expected, within(1e-12 * (1 + Math.abs(expected))));

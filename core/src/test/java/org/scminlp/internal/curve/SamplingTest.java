@@ -40,7 +40,7 @@ class SamplingTest {
     Curve curve = sampled(formula, lo, hi);
     assertThat(shape(curve)).isEqualTo(shape);
     assertThat(curve.isProven()).isFalse();
-    String[] breakpoints = points.split(" ");
+    String[] breakpoints = points.split(" ", -1);
     for (int s = 0; s < breakpoints.length; s++) {
       double expected = UnivariateTerm.parse(breakpoints[s]).value(0);
       assertThat(curve.upper(s)).isCloseTo(expected, within(1e-6));

@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.LockSupport;
 import javax.management.ListenerNotFoundException;
 import javax.management.Notification;
 import javax.management.NotificationEmitter;
@@ -20,10 +21,14 @@ import javax.management.openmbean.CompositeData;
 final class Memory {
   static final double MEGABYTE = 1 << 20;
 
+  private static final long SETTLING_NANOS = 200_000_000;
+
   private Memory() {}
 
   /** The heap in use after a full collection. */
   static double liveHeap() {
+    // A solve's thread still holds its model for a moment after the result is returned.
+    LockSupport.parkNanos(SETTLING_NANOS);
     ManagementFactory.getMemoryMXBean().gc();
     return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed() / MEGABYTE;
   }

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.scminlp.conformance.Answers.assertMaximum;
 import static org.scminlp.conformance.Answers.assertMinimum;
 
+import java.time.Duration;
 import org.scminlp.ConvexFunction;
 import org.scminlp.Expression;
 import org.scminlp.Model;
@@ -193,7 +194,7 @@ class ModelFeaturesTest {
     Variable y = model.continuous("y", -2, 2);
     model.add("cooling", flow.sin().plus(flow.times(Math.PI).sin()).le(y));
     model.minimize(y);
-    assertThatThrownBy(() -> route.solve(model))
+    assertThatThrownBy(() -> route.solver().withTimeLimit(Duration.ofSeconds(5)).solve(model))
         .isInstanceOf(ModelException.class)
         .hasMessageContainingAll("cooling", "flow", "bound");
   }

@@ -70,6 +70,9 @@ final class Survey {
   }
 
   double value(double x) {
+    if (!tape.isSymbolic()) {
+      checkpoint.run(); // A user's function may be slow.
+    }
     return interpreter.value(tape, x);
   }
 

@@ -12,7 +12,7 @@ final class BigM {
   private static final double WORTHWHILE = 1.01;
 
   /** A row that can be broken by less than this share of its numbers is too close to call. */
-  private static final double ROUNDING = 1e-9;
+  private static final double ROUNDING = 1e-13;
 
   private BigM() {}
 
@@ -39,7 +39,7 @@ final class BigM {
       size += x.isBinary() ? 0 : Math.abs(greatest);
     }
     double excess = others + (binaries - Activity.side(row, sign));
-    if (!(excess > ROUNDING * size + Math.ulp(binaries) * row.columns().length)) {
+    if (!(excess > ROUNDING * (size + binaries))) {
       return row;
     }
     double[] coefficients = row.coefficients().clone();

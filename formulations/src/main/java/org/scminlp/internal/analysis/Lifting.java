@@ -37,7 +37,8 @@ public final class Lifting {
 
   /**
    * The columns at a user's point, with every auxiliary and value column computed. The value of a
-   * term that is undefined there is not finite.
+   * term that is undefined there is not finite. A variable that was substituted counts as tight, so
+   * the objective is that of {@link #toUser} of the result.
    */
   public synchronized double[] toColumns(double[] userPoint) {
     double[] point = Arrays.copyOf(userPoint, units.length);

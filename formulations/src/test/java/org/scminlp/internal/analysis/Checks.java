@@ -25,19 +25,29 @@ final class Checks {
 
   private Checks() {}
 
-  /** A feasible point of the model, once lifted, is one of the problem with the same objective. */
+  /**
+   * A feasible point of the model, once lifted, is one of the problem. It maps back to itself, or
+   * to a better point if a substituted variable had slack, and the objectives agree there.
+   */
   static void assertLifts(Model model, Analysis analysis, double... userPoint) {
     assertThat(analysis.isInfeasible()).as("infeasible").isFalse();
     assertWellFormed(analysis.problem());
     double[] point = analysis.lifting().toColumns(userPoint);
     assertThat(violations(analysis.problem(), point)).isEmpty();
     ModelData data = Access.get().snapshot(model);
-    var objective = new Program(data.objective());
-    double expected = (data.maximize() ? -1 : 1) * objective.value(userPoint);
-    assertThat(analysis.problem().objective(point))
-        .isCloseTo(expected, within(TOLERANCE * Math.max(1, objective.largestTerm())));
     double[] back = analysis.lifting().toUser(point);
-    for (int j = 0; j < back.length; j++) {
+    var objective = new Program(data.objective());
+    double sense = data.maximize() ? -1 : 1;
+    double given = sense * objective.value(userPoint);
+    double tight = sense * objective.value(back);
+    double tolerance = TOLERANCE * Math.max(1, objective.largestTerm());
+    assertThat(analysis.problem().objective(point)).isCloseTo(tight, within(tolerance));
+    assertThat(tight).isLessThanOrEqualTo(given + tolerance);
+    for (ModelData.Row row : data.rows()) {
+      var body = new Program(row.body());
+      assertThat(holds(row.lower(), body.value(back), row.upper(), body.largestTerm())).isTrue();
+    }
+    for (int j = 0; j < back.length && tight >= given - tolerance; j++) {
       assertThat(back[j])
           .isCloseTo(userPoint[j], within(TOLERANCE * Math.max(1, Math.abs(userPoint[j]))));
     }

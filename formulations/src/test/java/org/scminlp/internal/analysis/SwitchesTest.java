@@ -80,6 +80,12 @@ class SwitchesTest extends ModelFixture {
   }
 
   @Test
+  void aRoundedSideDoesNotForbidABinary() {
+    model.add(y.times(0.2).le(1.2 - 1));
+    problemKeeping(1);
+  }
+
+  @Test
   void semiContinuousRangesMayBeNegativeOrUnbounded() {
     model.semiContinuous("a", 2, 5);
     model.semiContinuous("b", -INF, -3);

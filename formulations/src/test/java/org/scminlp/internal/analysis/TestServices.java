@@ -50,7 +50,7 @@ class TestServices implements Analysis.Services {
     return simplex;
   }
 
-  private final class Simplex implements LinearSolver {
+  private static final class Simplex implements LinearSolver {
     private final List<LinearConstraint> rows = new ArrayList<>();
     private final int size;
 

@@ -96,7 +96,7 @@ final class CutHandler implements ConstraintHandler {
     var locks = new Locks();
     sources.forEach(source -> source.lock(locks));
     if (!sources.isEmpty()) {
-      scip.addHandler(NAME, this, locks.columns(), locks.down(), locks.up(), PRIORITY);
+      scip.addHandler(NAME, this, locks.columns(), locks.down(), locks.up(), (int) Tune.num("prio", PRIORITY));
     }
   }
 
@@ -120,7 +120,10 @@ final class CutHandler implements ConstraintHandler {
     if (!search.isLpUnbounded()) {
       Tolerance exact = tolerance(search.lpObjective());
       writer.begin(search, CutWriter.Purpose.SEPARATE);
-      cut(search, values, new Tolerance(root ? exact.row() : LOOSE_ROW, exact.objective()));
+      double open = search.depth() > 0 ? search.cutoffBound() - search.lpObjective() : 0;
+      double worthwhile = Double.isFinite(open) ? Tune.num("open", 0) * open / size : 0;
+      double objective = Math.max(exact.objective(), worthwhile);
+      cut(search, values, root ? exact : new Tolerance(Tune.num("loose", LOOSE_ROW), objective));
     }
   }
 
@@ -147,7 +150,7 @@ final class CutHandler implements ConstraintHandler {
       news.run();
     }
     writer.begin(search, CutWriter.Purpose.ENFORCE);
-    double worst = root ? 0 : WORTH_A_CUT * branching.rank(values, tolerance);
+    double worst = root ? 0 : Tune.num("worth", 0.1) * branching.rank(values, tolerance);
     if (!stuck && worst > 0 && cut(search, values, tolerance.atLeast(worst))) {
       return false;
     }

@@ -126,10 +126,9 @@ public final class ScipSolver {
       }
       return new ScipSolver(options.with(o -> o.tuning = Boolean.parseBoolean(text)));
     }
+    loadScip();
     try (Scip trial = Scip.create()) {
       trial.set(name, value);
-    } catch (ScipException e) {
-      throw new SolverException(e);
     }
     return new ScipSolver(options.with(o -> o.parameters.put(name, value)));
   }
@@ -143,6 +142,7 @@ public final class ScipSolver {
    * @throws SolverException if SCIP cannot be loaded on this machine
    */
   public Result solve(Model model) {
+    loadScip();
     var solve = new Solve(model, options);
     return SolveThread.call(solve::run, solve.clock());
   }
@@ -161,8 +161,18 @@ public final class ScipSolver {
               o.seconds = Double.POSITIVE_INFINITY;
               o.listener = null;
             });
+    loadScip();
     var solve = new Solve(model, patient);
     return SolveThread.call(solve::inspect, solve.clock());
+  }
+
+  /** Comes before the clock starts, so that a JVM's first solve is timed like any other. */
+  private static void loadScip() {
+    try {
+      Scip.load();
+    } catch (ScipException e) {
+      throw new SolverException(e);
+    }
   }
 
   private static void requireGap(String kind, double gap) {

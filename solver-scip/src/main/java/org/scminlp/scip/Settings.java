@@ -44,5 +44,6 @@ final class Settings {
     scip.setSeparating(Emphasis.valueOf(Tune.text("sepa", combinatorial ? "FAST" : "OFF")));
     scip.setPresolving(Emphasis.valueOf(Tune.text("pre", combinatorial ? "DEFAULT" : "OFF")));
     scip.set("conflict/enable", combinatorial);
+    scip.set("separating/aggregation/maxroundsroot", 15);
   }
 }

@@ -18,9 +18,14 @@ import org.scminlp.internal.analysis.LinearSolver;
 import org.scminlp.internal.problem.Problem;
 import org.scminlp.internal.problem.Stop;
 import org.scminlp.internal.relax.Segments;
+import org.scminlp.scip.jni.ScipException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** One solve from end to end: model, separable form, the route that solves it, checked result. */
 final class Solve implements Analysis.Services {
+  private static final Logger LOG = LoggerFactory.getLogger(Solve.class);
+
   /** The nodes spent on finding a point from which to infer bounds. */
   private static final int BRIEF_SEARCH = 200;
 
@@ -57,6 +62,9 @@ final class Solve implements Analysis.Services {
       status = options.earlyStop == null ? Status.IMPRECISE : Status.STOPPED_EARLY;
     } catch (Stop stop) {
       status = stop.status();
+    } catch (ScipException e) {
+      LOG.debug("SCIP failed where no retry can help", e);
+      status = e.isOutOfMemory() ? Status.MEMORY_LIMIT : Status.IMPRECISE;
     }
     board.settle();
     if (board.isInfeasible()) {

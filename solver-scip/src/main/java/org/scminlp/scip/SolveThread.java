@@ -5,7 +5,6 @@ import java.util.Deque;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.scminlp.scip.jni.ScipException;
 
 /**
  * Runs a solve on a stack deep enough for SCIP, whose overflow would kill the JVM. The caller's
@@ -48,9 +47,6 @@ final class SolveThread extends Thread {
     }
     if (interrupted) {
       Thread.currentThread().interrupt();
-    }
-    if (thread.failure instanceof ScipException e) {
-      throw new SolverException(e);
     }
     if (thread.failure != null) {
       SolveThread.<RuntimeException>rethrow(thread.failure);

@@ -1,6 +1,6 @@
 package org.scminlp.scip;
 
-/** SCIP cannot be loaded or started on this machine. The message names the cause and the remedy. */
+/** SCIP cannot be loaded on this machine. The message names the cause and the remedy. */
 public final class SolverException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 

@@ -68,6 +68,11 @@ public final class Scip implements AutoCloseable {
     control = problem.control();
   }
 
+  /** Loads the library, unless that is done. */
+  public static void load() {
+    ScipLibrary.load();
+  }
+
   /** Creates an empty problem with SCIP's default plug-ins, and loads the library if need be. */
   public static Scip create() {
     ScipLibrary.load();

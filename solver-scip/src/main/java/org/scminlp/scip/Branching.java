@@ -168,7 +168,7 @@ final class Branching {
     double point = x;
     if (Double.isFinite(upper - lower)) {
       if (probe.support(term.curve(), x, lower, upper, integer)) {
-        point += Tune.num("pull", 0.25) * ((probe.left() + probe.right()) / 2 - x);
+        point += Tune.num("pull", 0.5) * ((probe.left() + probe.right()) / 2 - x);
       }
       double margin = LEAST_SHARE * (upper - lower);
       point = clamp(point, lower + margin, upper - margin);

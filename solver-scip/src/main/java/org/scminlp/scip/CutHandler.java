@@ -121,7 +121,7 @@ final class CutHandler implements ConstraintHandler {
       Tolerance exact = tolerance(search.lpObjective());
       writer.begin(search, CutWriter.Purpose.SEPARATE);
       double open = search.depth() > 0 ? search.cutoffBound() - search.lpObjective() : 0;
-      double worthwhile = Double.isFinite(open) ? Tune.num("open", 0) * open / size : 0;
+      double worthwhile = Double.isFinite(open) ? Tune.num("open", 1) * open / size : 0;
       double objective = Math.max(exact.objective(), worthwhile);
       cut(search, values, root ? exact : new Tolerance(Tune.num("loose", LOOSE_ROW), objective));
     }

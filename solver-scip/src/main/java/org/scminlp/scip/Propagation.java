@@ -7,8 +7,8 @@ import org.scminlp.scip.jni.Search;
 
 /** Tightens a node's bounds through the terms: from argument to value, and back. */
 final class Propagation {
-  /** Room for SCIP's tolerance on bounds, relative to their size above 1. */
-  private static final double SLACK = 1e-6;
+  /** Room for SCIP's tolerance on bounds, relative to their size above 1. A margin that equals one of SCIP's tolerances falls on either side of it by rounding. */
+  private static final double SLACK = 0x1p-19;
 
   private final Problem problem;
   private final Probe probe = new Probe();

@@ -1,5 +1,8 @@
 package org.scminlp.scip;
 
+import java.util.Arrays;
+import org.scminlp.formulation.ConvexCombinationModel;
+import org.scminlp.formulation.MultipleChoiceModel;
 import org.scminlp.internal.problem.Problem;
 import org.scminlp.internal.relax.Relaxed;
 import org.scminlp.scip.jni.Emphasis;
@@ -7,21 +10,27 @@ import org.scminlp.scip.jni.Scip;
 
 /** SCIP's parameters for a relaxation, chosen from its structure. */
 final class Settings {
+  /** With an integer for this many terms or fewer, as in a fixed-charge flow, SCIP's cuts pay. */
+  private static final int TERMS_PER_INTEGER = 4;
+
+  /** Our own cuts keep the root going long after this separator has stopped gaining. */
+  private static final int AGGREGATION_ROUNDS = 15;
+
   private Settings() {}
 
   static void apply(Scip scip, Relaxed relaxed, Options options, Care care) {
     if (options.tuning) {
-      tune(scip, relaxed);
+      tune(scip, relaxed, options);
+    }
+    if (!relaxed.problem().generalRows().isEmpty()) {
+      // With them, SCIP fixes a variable at a pole, and calls t <= x / y infeasible.
+      scip.set("misc/allowstrongdualreds", false);
     }
     if (options.earlyStop == EarlyStop.ROOT) {
       scip.setPresolving(Emphasis.OFF);
       scip.setSeparating(Emphasis.OFF);
       scip.setHeuristics(Emphasis.OFF);
       scip.set("propagating/maxroundsroot", 0);
-    }
-    if (!relaxed.problem().generalRows().isEmpty()) {
-      // SCIP would fix the y of t <= x / y at its bound 0, and then find the row infeasible.
-      scip.set("misc/allowstrongdualreds", false);
     }
     scip.set("numerics/feastol", care.feasibility());
     if (care.failures() > 0) {
@@ -33,17 +42,33 @@ final class Settings {
     options.parameters.forEach(scip::set);
   }
 
-  private static void tune(Scip scip, Relaxed relaxed) {
-    Problem problem = relaxed.problem();
+  /**
+   * SCIP's presolving, cuts and heuristics are made for the user's own integers. Where the terms
+   * are the difficulty, and their relaxation is the envelope already, they only cost time.
+   */
+  private static void tune(Scip scip, Relaxed relaxed, Options options) {
+    Problem problem = relaxed.original();
+    long integers = problem.columns().stream().filter(Problem.Column::integer).count();
     boolean combinatorial =
-        relaxed.original().columns().stream().anyMatch(Problem.Column::integer)
-            || !problem.generalRows().isEmpty();
-    scip.set("misc/usesymmetry", 0);
-    scip.set("presolving/maxrestarts", 0);
+        !problem.generalRows().isEmpty()
+            || problem.rows().stream().anyMatch(row -> isMoreThanASwitch(row, problem));
+    boolean tight =
+        relaxed.exact()
+            || options.formulation instanceof MultipleChoiceModel
+            || options.formulation instanceof ConvexCombinationModel
+            || options.formulation == null;
+    boolean separates =
+        combinatorial || !tight || integers * TERMS_PER_INTEGER > problem.terms().size();
     scip.setHeuristics(Emphasis.valueOf(Tune.text("heur", combinatorial ? "FAST" : "OFF")));
-    scip.setSeparating(Emphasis.valueOf(Tune.text("sepa", combinatorial ? "FAST" : "OFF")));
-    scip.setPresolving(Emphasis.valueOf(Tune.text("pre", combinatorial ? "DEFAULT" : "OFF")));
+    scip.setSeparating(Emphasis.valueOf(Tune.text("sepa", separates ? "DEFAULT" : "OFF")));
+    scip.setPresolving(Emphasis.valueOf(Tune.text("pre", combinatorial || integers > 0 ? "DEFAULT" : "OFF")));
     scip.set("conflict/enable", combinatorial);
-    scip.set("separating/aggregation/maxroundsroot", 15);
+    scip.set("separating/aggregation/maxroundsroot", AGGREGATION_ROUNDS);
+    scip.set("presolving/maxrestarts", 0);
+  }
+
+  private static boolean isMoreThanASwitch(Problem.Row row, Problem problem) {
+    return row.columns().length > 2
+        && Arrays.stream(row.columns()).anyMatch(j -> problem.columns().get(j).integer());
   }
 }

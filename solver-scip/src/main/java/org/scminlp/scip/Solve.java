@@ -67,6 +67,9 @@ final class Solve implements Analysis.Services {
       status = e.isOutOfMemory() ? Status.MEMORY_LIMIT : Status.IMPRECISE;
     }
     board.settle();
+    if (hasRunAway()) {
+      board.forgetBound();
+    }
     if (board.isInfeasible()) {
       status = Status.INFEASIBLE;
     } else if (board.isClosed() && status != Status.STOPPED_EARLY) {
@@ -91,6 +94,14 @@ final class Solve implements Analysis.Services {
     } catch (Stop stop) {
       throw new CancellationException("The thread was interrupted.");
     }
+  }
+
+  private boolean hasRunAway() {
+    double[] point = board.point();
+    return analysis != null
+        && point != null
+        && !analysis.problem().generalRows().isEmpty()
+        && Runaway.isAt(analysis.problem(), analysis.lifting().toColumns(point));
   }
 
   private Analysis analyse() {

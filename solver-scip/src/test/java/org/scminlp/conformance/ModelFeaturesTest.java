@@ -200,6 +200,18 @@ class ModelFeaturesTest {
   }
 
   @EveryRoute
+  void aNonSeparablePartThatRunsOffIsNeverOptimal(Route route) {
+    Variable x = model.continuous("x", 1, 2);
+    Variable y = model.continuous("y", 0, POSITIVE_INFINITY);
+    model.maximize(x.times(y.plus(1).log()));
+    try {
+      assertThat(route.solve(model).bound()).isEqualTo(POSITIVE_INFINITY);
+    } catch (ModelException refusal) {
+      assertThat(refusal).hasMessageContaining("bound");
+    }
+  }
+
+  @EveryRoute
   void aSemiContinuousVariableIsOffOrInItsRange(Route route) {
     Variable off = model.semiContinuous("off", 4, 9);
     Variable on = model.semiContinuous("on", 4, 9);

@@ -20,7 +20,8 @@ import org.scminlp.scip.jni.NativeSearch.Step;
  * Registers a {@link Constraint} with SCIP, and routes the callbacks of all instances.
  *
  * <p>It does not tell SCIP a constraint's variables. That keeps SCIP from solving components in
- * copies and trusting the outcome: a copy only ever serves a heuristic.
+ * copies and trusting the outcome. Copies serve heuristics and, once no continuous variable is
+ * left, rapid learning, whose bounds do reach the main search.
  */
 final class HandlerPlugin {
   /** Below all of SCIP's own handlers, so that Java sees only candidates that pass those. */

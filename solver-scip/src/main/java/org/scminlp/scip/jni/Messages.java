@@ -20,6 +20,7 @@ final class Messages {
   private static final int ERROR_LENGTH = 1000;
 
   // A SoPlex object begins with its virtual table, then its SPxOut: another table, then the level.
+  // In each of the five bundled builds, SCIPlpiSolveDual reads the level at this offset.
   private static final String KNOWN_SOPLEX = "SoPlex 8.0.0";
   private static final int SOPLEX_VERBOSITY_OFFSET = 16;
   private static final int SOPLEX_NORMAL = 3;

@@ -250,7 +250,7 @@ final class NativeSearch implements Search {
       if (!(Math.abs(a) < Codes.INFINITY)) {
         return false;
       }
-      if (Math.abs(a) > epsilon) {
+      if (placement.keeps(columns[i], a, epsilon)) {
         memory.putLong(ENTRIES + Long.BYTES * kept, placement.variable(columns[i]));
         memory.putDouble(values + Double.BYTES * kept++, a);
       } else if (a != 0) {

@@ -3,9 +3,11 @@ package org.scminlp.scip.jni;
 import static org.scminlp.scip.jni.PluginFunctions.SCIPaddVarLocksType;
 import static org.scminlp.scip.jni.PluginFunctions.SCIPconsIsTransformed;
 import static org.scminlp.scip.jni.PluginFunctions.SCIPcreateCons;
+import static org.scminlp.scip.jni.PluginFunctions.SCIPgetProbvarSum;
 import static org.scminlp.scip.jni.PluginFunctions.SCIPgetTransformedVars;
 import static org.scminlp.scip.jni.PluginFunctions.SCIPgetVarCopy;
 import static org.scminlp.scip.jni.PluginFunctions.SCIPmarkDoNotMultaggrVar;
+import static org.scminlp.scip.jni.PluginFunctions.SCIPvarIsActive;
 import static org.scminlp.scip.jni.ScipException.require;
 import static org.scminlp.scip.jni.ScipFunctions.SCIPgetSolVals;
 
@@ -13,6 +15,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A {@link Constraint} in one SCIP instance: its handler there, and its variables there. */
 final class Placement {
+  /** Presolving shrinks a coefficient by at most 1e-6, which leaves this one above epsilon. */
+  private static final double NEVER_LOST = 1e-2;
+
   final Problem problem;
   final Constraint constraint;
   final long scip;
@@ -102,6 +107,17 @@ final class Placement {
           "Column " + column + " was not given to handler \"" + constraint.name + "\".");
     }
     return transformedByColumn[column];
+  }
+
+  /** Whether a row keeps an entry, once it is rewritten for the variable that presolving left. */
+  boolean keeps(int column, double coefficient, double epsilon) {
+    double size = Math.abs(coefficient);
+    if (size <= epsilon || size >= NEVER_LOST || SCIPvarIsActive(variable(column)) != Codes.FALSE) {
+      return size > epsilon;
+    }
+    double[] scalar = {size};
+    require(SCIPgetProbvarSum(scip, new long[] {variable(column)}, scalar, new double[1]));
+    return scalar[0] == 0 || Math.abs(scalar[0]) > epsilon;
   }
 
   private long[] variablesOf(long cons) {

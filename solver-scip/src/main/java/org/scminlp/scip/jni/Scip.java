@@ -6,7 +6,6 @@ import static org.scminlp.scip.jni.ScipFunctions.SCIPaddOrigObjoffset;
 import static org.scminlp.scip.jni.ScipFunctions.SCIPaddSolFree;
 import static org.scminlp.scip.jni.ScipFunctions.SCIPaddVar;
 import static org.scminlp.scip.jni.ScipFunctions.SCIPcreate;
-import static org.scminlp.scip.jni.ScipFunctions.SCIPcreateConsBasicLinear;
 import static org.scminlp.scip.jni.ScipFunctions.SCIPcreateConsBasicNonlinear;
 import static org.scminlp.scip.jni.ScipFunctions.SCIPcreateProbBasic;
 import static org.scminlp.scip.jni.ScipFunctions.SCIPcreateVarBasic;
@@ -129,7 +128,9 @@ public final class Scip implements AutoCloseable {
     require(SCIPaddOrigObjoffset(unsolved(), Codes.finite(offset)));
   }
 
-  /** Adds a linear row. SCIP takes a coefficient of 1e-9 or less for zero. */
+  /**
+   * Adds a linear row. Where a coefficient is too small for SCIP, it is scaled, or else relaxed.
+   */
   public void addRow(int[] columns, double[] coefficients, double lo, double hi) {
     long scip = unsolved();
     if (columns.length != coefficients.length) {
@@ -143,18 +144,8 @@ public final class Scip implements AutoCloseable {
     for (double coefficient : coefficients) {
       Codes.finite(coefficient);
     }
-    long[] cons = {0};
-    require(
-        SCIPcreateConsBasicLinear(
-            scip,
-            cons,
-            "",
-            columns.length,
-            this.columns.variables(columns),
-            coefficients,
-            lowerSide(lo),
-            -lowerSide(-hi)));
-    add(cons[0]);
+    long[] variables = this.columns.variables(columns);
+    add(LinearRow.create(scip, variables, coefficients, lowerSide(lo), -lowerSide(-hi)));
   }
 
   /** Adds a row for SCIP's own non-linear handler. */
@@ -295,7 +286,7 @@ public final class Scip implements AutoCloseable {
   }
 
   public long lpIterations() {
-    return isTransformed() ? SCIPgetNLPIterations(open()) : 0;
+    return SCIPgetStage(open()) >= Codes.STAGE_PRESOLVING ? SCIPgetNLPIterations(open()) : 0;
   }
 
   /** Returns all columns of the best feasible point, which need not beat the objective limit. */

@@ -208,6 +208,30 @@ class HandlerTest {
     }
   }
 
+  /** Presolving puts n / 1e4 for x, and so turns z + 1e-6 x >= 1 into z + 1e-10 n >= 1. */
+  @Test
+  void aggregationDoesNotMakeACutInvalid() {
+    try (var scip = Scip.create()) {
+      int z = scip.addColumn(-5, 5, 1, false);
+      int x = scip.addColumn(0, 1e5, 0, false);
+      int n = scip.addColumn(0, 1e9, 0, true);
+      scip.addRow(new int[] {x, n}, new double[] {1e4, -1}, 0, 0);
+      Problems.addHandler(
+          scip,
+          new Problems.Lenient() {
+            @Override
+            public void initialize(Search search) {
+              search.addPermanentCut(2, new int[] {z, x}, new double[] {1, 1e-6}, 1, INF);
+            }
+          },
+          z,
+          x);
+      scip.setHeuristics(Emphasis.OFF);
+      scip.solve();
+      assertThat(scip.dualBound()).isCloseTo(0.9, within(1e-6));
+    }
+  }
+
   @Test
   void misuseIsRefusedBeforeItReachesScip() {
     List<Search> kept = new ArrayList<>();

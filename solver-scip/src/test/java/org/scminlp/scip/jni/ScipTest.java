@@ -23,6 +23,23 @@ class ScipTest {
     return scip;
   }
 
+  /** Minimises z with weight z + tiny x >= weight and x <= reach: 1 - tiny reach / weight. */
+  @ParameterizedTest
+  @CsvSource({
+    "1, 1e-10, 5e9, 0.5",
+    "1e-10, 1e-12, 50, 0.5",
+    "1, 1e-14, 5e13, 0.5",
+    "1, 1e-17, 1, 1"
+  })
+  void aTinyCoefficientStillCounts(double weight, double tiny, double reach, double optimum) {
+    try (var scip = Scip.create()) {
+      int[] both = {scip.addColumn(-20, 20, 1, false), scip.addColumn(0, reach, 0, false)};
+      scip.addRow(both, new double[] {weight, tiny}, weight, INF);
+      assertThat(scip.solve()).isEqualTo(ScipStatus.OPTIMAL);
+      assertThat(scip.dualBound()).isCloseTo(optimum, within(1e-6));
+    }
+  }
+
   @Test
   void solvesAKnapsack() {
     try (var scip = knapsack()) {

@@ -1,7 +1,6 @@
 package org.scminlp.benchmarks;
 
 import java.util.IdentityHashMap;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.scminlp.internal.expr.Node;
 import org.scminlp.scip.jni.ExpressionBuilder;
@@ -9,7 +8,7 @@ import org.scminlp.scip.jni.ExpressionBuilder;
 /** Writes an expression in SCIP's operations, which lack tan, tanh, logistic, min and max. */
 final class PeerExpression {
   private final ExpressionBuilder scip;
-  private final Map<Node, Long> handles = new IdentityHashMap<>();
+  private final IdentityHashMap<Node, Long> handles = new IdentityHashMap<>();
 
   PeerExpression(ExpressionBuilder scip) {
     this.scip = scip;

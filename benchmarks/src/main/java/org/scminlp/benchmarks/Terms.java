@@ -3,7 +3,6 @@ package org.scminlp.benchmarks;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.SplittableRandom;
 import org.scminlp.Curvature;
@@ -15,7 +14,7 @@ import org.scminlp.internal.problem.Problem;
 /** A sum of non-convex terms of one shape, each with a convex segment, for the microbenchmarks. */
 final class Terms {
   private final Shape shape;
-  private final Map<Curve, double[]> parameters = new IdentityHashMap<>();
+  private final IdentityHashMap<Curve, double[]> parameters = new IdentityHashMap<>();
   private final List<Problem.Column> columns = new ArrayList<>();
   private final List<Problem.Term> terms = new ArrayList<>();
 

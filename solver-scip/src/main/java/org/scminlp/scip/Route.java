@@ -24,7 +24,8 @@ final class Route {
       return;
     }
     OneRow oneRow = OneRow.of(problem);
-    Parts parts = oneRow == null ? Parts.of(problem) : null;
+monitor.checkpoint();
+Parts parts = oneRow == null ? Parts.of(problem) : null;
     try (var workers = new Workers(options.threads)) {
       if (oneRow != null) {
         oneRow.solve(monitor);
@@ -64,7 +65,8 @@ final class Route {
 
   private static void solveConnected(
       Problem problem, Monitor monitor, Options options, Workers workers) {
-    Layout layout = Layout.of(problem);
+    monitor.checkpoint();
+Layout layout = Layout.of(problem);
     if (layout == null) {
       solveWhole(problem, monitor, options);
     } else {

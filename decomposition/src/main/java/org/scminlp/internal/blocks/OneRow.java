@@ -1,5 +1,6 @@
 package org.scminlp.internal.blocks;
 
+import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.scminlp.internal.knapsack.Costs;
@@ -14,10 +15,12 @@ import org.scminlp.internal.problem.Problem.Row;
 /** A problem that is one knapsack, and so needs no LP. */
 public final class OneRow {
   /**
-   * With integers, the search gives way to SCIP after this many evaluations: cutting planes see
+   * With integers or switches, the search gives way to SCIP after this many evaluations, and so many more for each item: cutting planes see
    * what no Lagrangian does, such as that even weights cannot add up to an odd total.
    */
-  private static final long INTEGER_PATIENCE = 20_000_000;
+  private static final long PATIENCE = 20_000_000;
+
+private static final long PATIENCE_PER_ITEM = 2000;
 
   private final Problem problem;
   private final Block block;
@@ -70,11 +73,12 @@ public final class OneRow {
   public void solve(Monitor monitor) {
     var search = new Search(new Costs(block.knapsack(), monitor::checkpoint));
     var goal = new Reporter(monitor);
-    boolean integer = block.knapsack().items().stream().anyMatch(Item::integer);
+    List<Item> items = block.knapsack().items();
+boolean discrete = items.stream().anyMatch(item -> item.integer() || item.hasSwitch());
     monitor.checkpoint();
     monitor.work().blockSolves.increment();
     try {
-      double bound = search.run(goal, integer ? INTEGER_PATIENCE : Long.MAX_VALUE);
+      double bound = search.run(goal, discrete ? PATIENCE + PATIENCE_PER_ITEM * items.size() : Long.MAX_VALUE);
       if (bound < Double.POSITIVE_INFINITY || search.nodes() > 1) {
         goal.bounded(bound);
       }

@@ -70,8 +70,7 @@ final class PricedBlock {
       Place place = block.places().get(i);
       fees[i] = place.link() == Block.NONE ? 0 : claims[i] * prices[place.link()];
       costs.priceUnit(i, prices[place.column()]);
-      costs.priceState(
-          i, true, fees[i] + (place.binary() == Block.NONE ? 0 : prices[place.binary()]));
+      costs.priceState(i, true, fees[i]);
     }
     var best = new Best(tolerance);
     long before = search.nodes();
@@ -85,9 +84,12 @@ final class PricedBlock {
     return bound - search.rootBound();
   }
 
-  double multiplier() {
-    return search.rootMultiplier();
-  }
+  /** The size of an item's marginal cost: that of the row, or else the item's mean one. */
+double typicalSlope(int i) {
+Item item = knapsack.items().get(i);
+double marginal = Math.abs(search.rootMultiplier() * item.weight());
+return marginal > 0 ? marginal : costs.meanSlope(i);
+}
 
   /** Replaces the items. From then on, bounds and cuts no longer hold for the block. */
   void restrict(IntFunction<Item> items) {

@@ -96,7 +96,12 @@ final class Prices {
     point = new double[prices.length];
   }
 
-  /** One cut for each block, at the prices of the last evaluation. */
+  /** Whether some row can be priced. One with an unbounded column cannot. */
+boolean hasRows() {
+return !ties.isEmpty();
+}
+
+/** One cut for each block, at the prices of the last evaluation. */
   List<Row> cuts() {
     return blocks.stream().map(block -> block.cut(problem, prices)).toList();
   }
@@ -173,9 +178,7 @@ final class Prices {
    * @param longest the share to which a multiplier's steps may grow while it is far from its best
    */
   void move(double step, double longest) {
-    ties.stream()
-        .filter(tie -> tie.scale == 0)
-        .forEach(tie -> tie.scale = typicalMultiplier(tie.row));
+    
     ties.forEach(tie -> tie.move(point, step, longest));
     forEachLinkedItem(
         (block, i, link) -> {
@@ -187,25 +190,25 @@ final class Prices {
         });
   }
 
-  /** The multiplier at which a row would weigh as much with its columns as their costs do. */
-  private double typicalMultiplier(Row row) {
-    double[] coefficients = new double[prices.length];
-    double cost = 0;
-    double activity = 0;
-    for (int k = 0; k < row.columns().length; k++) {
-      int j = row.columns()[k];
-      coefficients[j] = row.coefficients()[k];
-      activity += Math.abs(coefficients[j]) * width(j);
-      cost += Math.abs(problem.columns().get(j).cost()) * width(j);
-    }
-    for (PricedBlock block : blocks) {
-      for (int i = 0; i < block.fees.length; i++) {
-        int j = block.block.places().get(i).column();
-        double weight = block.block.knapsack().items().get(i).weight();
-        cost += coefficients[j] == 0 ? 0 : Math.abs(block.multiplier() * weight) * width(j);
+  /** Finds for each row the multiplier at which it weighs as much with its columns as costs do. */
+  void calibrate() {
+    double[] worth = problem.columns().stream().mapToDouble(c -> Math.abs(c.cost())).toArray();
+    for (PricedBlock priced : blocks) {
+      Block block = priced.block;
+      for (int i = 0; i < priced.fees.length; i++) {
+        worth[block.places().get(i).column()] += priced.typicalSlope(i);
       }
     }
-    return activity > 0 ? cost / activity : 0;
+    for (Tie tie : ties) {
+      double cost = 0;
+      double activity = 0;
+      for (int k = 0; k < tie.row.columns().length; k++) {
+        int j = tie.row.columns()[k];
+        cost += worth[j] * width(j);
+        activity += Math.abs(tie.row.coefficients()[k]) * width(j);
+      }
+      tie.scale = activity > 0 ? cost / activity : 0;
+    }
   }
 
   private static boolean isOn(PricedBlock block, int item) {

@@ -16,6 +16,9 @@ import org.scminlp.internal.problem.Problem.Row;
 public final class Pricing {
   private static final int STEPS = 60;
 
+/** Quick repairs on the way give a solve that is stopped early a point. */
+private static final int STEPS_BETWEEN_POINTS = 25;
+
   /** The lengths of steps, as shares of a multiplier's size. */
   private static final double FIRST_STEP = 0.15;
 
@@ -60,12 +63,12 @@ public final class Pricing {
    *     about as well, or if so much of the gap remains that they would only burden the search
    */
   public List<Row> run() {
-    List<Row> cuts = ascend();
+    List<Row> cuts = prices.hasRows() ? ascend() : List.of();
     if (cuts.isEmpty() || monitor.isClosed()) {
       return List.of();
     }
     if (settleLinks() && settleBlocks()) {
-      repair();
+      repair(averaged(), 2);
     }
     double gap = monitor.upperBound() - monitor.lowerBound();
     return gain > (Double.isFinite(gap) ? gap : tolerance * layout.blocks.size())
@@ -83,7 +86,13 @@ public final class Pricing {
         break;
       }
       monitor.raiseBound(Math.min(value + prices.unpricedCost(), monitor.upperBound()));
-      if (value > best) {
+      if (k == 0) {
+prices.calibrate();
+}
+if (k % STEPS_BETWEEN_POINTS == 0) {
+repair(rounded(), 1);
+}
+if (value > best) {
         best = value;
         cuts = prices.cuts();
         gain = prices.blocks.stream().mapToDouble(PricedBlock::gain).sum();
@@ -157,18 +166,31 @@ public final class Pricing {
     return sum;
   }
 
-  /** Mends the dive's mean point at its prices, and then uses up what room is left. */
-  private void repair() {
+  /** The last point with its continuous values at their means, where the rows come out best. */
+  private double[] averaged() {
     double[] point = prices.point.clone();
     layout.inside.stream()
         .filter(j -> !layout.problem.columns().get(j).integer())
         .forEach(j -> point[j] = mean[j]);
-    var repair = new Repair(layout, point);
-    double[] none = new double[point.length];
-    for (double[] unitPrices : List.of(prices.prices, prices.prices, none, none)) {
-      prices.blocks.forEach(block -> repair.mend(block, unitPrices, tolerance));
-      monitor.work().blockSolves.add(layout.blocks.size());
-      monitor.offer(point);
+    return point;
+  }
+
+  /** The last point with its links rounded at once, the most open first. */
+  private double[] rounded() {
+    double[] point = prices.point.clone();
+    var rounding = new LinkRounding(layout);
+    layout.links.stream()
+        .boxed()
+        .sorted(Comparator.comparingDouble(j -> -mean[j]))
+        .forEach(j -> point[j] = rounding.settle(j, mean[j] > 0) ? 1 : 0);
+    return point;
+  }
+
+  /** Mends a point at the present prices, and then uses up what room is left. */
+  private void repair(double[] point, int passes) {
+    var repair = new Repair(layout, monitor, point);
+    for (int pass = 0; pass < 2 * passes; pass++) {
+      repair.mend(pass < passes ? prices.prices : new double[point.length], tolerance);
     }
   }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.scminlp.internal.knapsack.Item;
 import org.scminlp.internal.knapsack.Point;
+import org.scminlp.internal.problem.Monitor;
 import org.scminlp.internal.problem.Problem.Row;
 
 /**
@@ -15,12 +16,14 @@ final class Repair {
   private record Entry(int row, double coefficient) {}
 
   private final Layout layout;
-  private final double[] point;
+  private final Monitor monitor;
+private final double[] point;
   private final double[] activities;
   private final List<List<Entry>> entries = new ArrayList<>();
 
   /** Works on a point whose links are whole, and changes it in place. */
-  Repair(Layout layout, double[] point) {
+  Repair(Layout layout, Monitor monitor, double[] point) {
+this.monitor = monitor;
     this.layout = layout;
     this.point = point;
     activities = layout.linkingRows.stream().mapToDouble(row -> row.activity(point)).toArray();
@@ -33,17 +36,28 @@ final class Repair {
     }
   }
 
-  /** Solves a block again at the given prices. If it has no point there, it stays as it was. */
-  void mend(PricedBlock priced, double[] prices, double tolerance) {
-    Block block = priced.block;
-    priced.restrict(i -> confined(block.knapsack().items().get(i), block.places().get(i)));
-    priced.solve(prices, tolerance);
-    Point found = priced.point;
-    if (found != null) {
-      count(block, -1);
-      block.write(found, point);
-      count(block, 1);
+  /**
+   * Mends each block in turn. One that has no point within its room stays as it was.
+   *
+   * @param prices what the rows add to the costs of the blocks' columns
+   */
+  void mend(double[] prices, double tolerance) {
+    double[] withoutFees = prices.clone();
+    layout.links.stream().forEach(j -> withoutFees[j] = 0);
+    for (Block block : layout.blocks) {
+      var priced = new PricedBlock(block, monitor::checkpoint);
+      priced.restrict(i -> confined(block.knapsack().items().get(i), block.places().get(i)));
+      priced.solve(withoutFees, tolerance);
+      monitor.work().blockSolves.increment();
+      monitor.work().nodes.add(priced.nodes);
+      Point found = priced.point;
+      if (found != null) {
+        count(block, -1);
+        block.write(found, point);
+        count(block, 1);
+      }
     }
+    monitor.offer(point);
   }
 
   private Item confined(Item item, Block.Place place) {
@@ -65,9 +79,8 @@ final class Repair {
 
   private void count(Block block, int sign) {
     for (Block.Place place : block.places()) {
-      for (int j : place.own()) {
-        entries.get(j).forEach(e -> activities[e.row()] += sign * e.coefficient() * point[j]);
-      }
-    }
-  }
+      int j = place.column();
+entries.get(j).forEach(e -> activities[e.row()] += sign * e.coefficient() * point[j]);
+}
+}
 }

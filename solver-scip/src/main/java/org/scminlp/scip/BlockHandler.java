@@ -14,9 +14,10 @@ final class BlockHandler implements ConstraintHandler {
   /** Below integrality's, so that SCIP first branches on the links. */
   private static final int PRIORITY = -1000;
 
-  static int ROOT = Integer.getInteger("root", 60);
-  static int NODE = Integer.getInteger("node", 3);
-  static int EXACT = Integer.getInteger("exact", 0);
+  /** Below the root, branching does more than further rounds of cuts. */
+  private static final int ROOT_ROUNDS = 60;
+
+  private static final int NODE_ROUNDS = 1;
 
   private final Master master;
 
@@ -39,11 +40,11 @@ private long refusedAt;
 
   @Override
   public void separate(Search search, double[] values) {
-    if (search.isCopy() || search.separationRound() >= (search.depth() == 0 ? ROOT : NODE)) {
+    if (search.isCopy() || search.separationRound() >= (search.depth() == 0 ? ROOT_ROUNDS : NODE_ROUNDS)) {
       return;
     }
     List<Row> cuts = master.separate(values, search.lpObjective());
-    if (cuts.isEmpty() && search.depth() <= EXACT) {
+    if (cuts.isEmpty() && search.depth() == 0) {
       cuts = exactCuts(search, values);
     }
     add(search, cuts);

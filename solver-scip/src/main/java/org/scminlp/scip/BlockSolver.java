@@ -74,7 +74,6 @@ master.start();
     scip.setSeparating(Emphasis.OFF);
     scip.set("misc/usesymmetry", 0);
     scip.set("conflict/enable", false);
-    String extra = System.getProperty("scip", "");
-    for (String kv : extra.split(",")) if (!kv.isEmpty()) scip.set(kv.split("=")[0], kv.split("=")[1]);
+    scip.set("branching/relpscost/maxreliable", 1.0);
   }
 }

@@ -39,7 +39,8 @@ public final class Master {
   /** No block is solved more finely than this share of its costs, which rounding would blur. */
   private static final double FINEST = 1e-10;
 
-  static double WORTHWHILE = Double.parseDouble(System.getProperty("worth", "0.02"));
+  /** A round of cuts is worth an LP if its violations add up to this share of the gap. */
+private static final double WORTHWHILE = 0.02;
 
   private record Kind(Knapsack knapsack, List<Integer> links) {}
 
@@ -205,8 +206,13 @@ public final class Master {
   /** Whether a point with whole links assumes enough for each block. */
   public boolean isFeasible(double[] point) {
     double tolerance = blockTolerance();
-    return each(recourse -> recourse.separate(point, 1.25 * tolerance)).isEmpty()
-        && !each(recourse -> recourse.isCovered(point, tolerance)).contains(false);
+    try {
+      // Nearly every candidate fails at one of the first blocks, so this is not worth threads.
+      return recourses.stream().allMatch(r -> r.separate(point, Recourse.COVERED * tolerance) == null)
+          && recourses.stream().allMatch(r -> r.isCovered(point, tolerance));
+    } finally {
+      countWork();
+    }
   }
 
   private double[] rounded(double[] point) {
@@ -217,16 +223,19 @@ public final class Master {
 
   private <R> List<R> each(Function<Recourse, @Nullable R> task) {
     try {
-      return workers.map(recourses, task);
-    } finally {
+      return workers.map(recourses, task); } finally {
+countWork();
+}
+}
+
+private void countWork() {
       long newSolves = recourses.stream().mapToLong(r -> r.subproblem.solves()).sum();
       long newNodes = recourses.stream().mapToLong(r -> r.subproblem.nodes()).sum();
       whole.work().blockSolves.add(newSolves - solves);
       whole.work().nodes.add(newNodes - nodes);
       solves = newSolves;
       nodes = newNodes;
-    }
-  }
+}
 
   private double blockTolerance() {
     return blockTolerance(view.incumbent() == null ? firstEstimate : view.upperBound());

@@ -31,7 +31,16 @@ final class Recourse {
 
   private static final double MOST_UNITS = 1e5;
 
-  /** A binary is taken to be open from here up. */
+  /** The share of the tolerance to which optima are found, and by which an exact cut must bite. */
+private static final double FINE = 0.25;
+
+/** So a point that no exact cut removes assumes each cost to within this many tolerances. */
+static final double COVERED = 1 + FINE;
+
+/** The share of the tolerance to which a convex cut is the best one. */
+private static final double ACCURACY = 0.02;
+
+/** A binary is taken to be open from here up. */
   static final double OPEN = 0.5;
 
   final List<Block> blocks = new ArrayList<>();
@@ -67,7 +76,7 @@ final class Recourse {
    * @throws Stop if the block is too hard
    */
   Optimum solve(double[] point, double tolerance) {
-    Optimum optimum = subproblem.solve(itemsWhere(link -> point[link] > OPEN), 0.25 * tolerance);
+    Optimum optimum = subproblem.solve(itemsWhere(link -> point[link] > OPEN), FINE * tolerance);
     if (!optimum.isProven()) {
       throw new Stop(Status.IMPRECISE);
     }
@@ -86,7 +95,7 @@ final class Recourse {
   /** Whether a point of the master with whole links assumes enough, as far as a cut could tell. */
   boolean isCovered(double[] point, double tolerance) {
     Point best = solve(point, tolerance).point();
-    return best != null && assumed(point) >= best.cost() - 1.25 * tolerance - unit * VIOLATION;
+    return best != null && assumed(point) >= best.cost() - COVERED * tolerance - unit * VIOLATION;
   }
 
   /**
@@ -131,7 +140,7 @@ final class Recourse {
         cost = itsCost;
       }
     }
-    Cut convex = subproblem.convexCut(shares, cost, 0.02 * tolerance);
+    Cut convex = subproblem.convexCut(shares, cost, ACCURACY * tolerance);
     return convex == null ? best : convex;
   }
 
@@ -150,10 +159,10 @@ final class Recourse {
         IntStream.range(0, links.length).mapToDouble(i -> open.get(i) ? 1 : 0).toArray();
     for (Cut cut : pool) {
       if (cut.costAt(shares) >= best.cost() - tolerance) {
-        return ifViolated(cut, point, 0.25 * tolerance);
+        return ifViolated(cut, point, FINE * tolerance);
       }
     }
-    Cut cut = subproblem.convexCut(shares, Double.NEGATIVE_INFINITY, 0.02 * tolerance);
+    Cut cut = subproblem.convexCut(shares, Double.NEGATIVE_INFINITY, ACCURACY * tolerance);
     if (cut != null && cut.costAt(shares) < best.cost() - tolerance) {
       BitSet ignored = itemsWhere(dead);
       cut = subproblem.exactCut(open, best, cut, ignored, tolerance);
@@ -165,7 +174,7 @@ final class Recourse {
       cut = voidedBy(closed, new Cut(new double[links.length], solve(anchor, tolerance).bound()));
     }
     pool.add(cut);
-    return ifViolated(cut, point, 0.25 * tolerance);
+    return ifViolated(cut, point, FINE * tolerance);
   }
 
   /** Makes a cut that holds while some items are closed say nothing once one of them opens. */

@@ -19,10 +19,10 @@ final class Lifting implements Goal {
   private static final double OVERSHOOT = 1.1;
 
   /** The evaluations of each item that the first search may take. */
-  static long PATIENCE = Long.getLong("patience", 300);
+  private static final long PATIENCE = 200;
 
   /** After a search that took too long, all prices become this much less hopeful. */
-  static double RETREAT = Double.parseDouble(System.getProperty("retreat", "0.7"));
+  private static final double RETREAT = 0.7;
 
   private static final int ATTEMPTS = 4;
 

@@ -21,10 +21,10 @@ final class BlockHandler implements ConstraintHandler {
 
   private final Master master;
 
-/** The last point that was refused. If the LP returns it again, it cannot see the cuts. */
-private double[] refused = {};
+  /** The last point that was refused. If the LP returns it again, it cannot see the cuts. */
+  private double[] refused = {};
 
-private long refusedAt;
+  private long refusedAt;
 
   private BlockHandler(Master master) {
     this.master = master;
@@ -40,7 +40,8 @@ private long refusedAt;
 
   @Override
   public void separate(Search search, double[] values) {
-    if (search.isCopy() || search.separationRound() >= (search.depth() == 0 ? ROOT_ROUNDS : NODE_ROUNDS)) {
+    if (search.isCopy()
+        || search.separationRound() >= (search.depth() == 0 ? ROOT_ROUNDS : NODE_ROUNDS)) {
       return;
     }
     List<Row> cuts = master.separate(values, search.lpObjective());
@@ -56,12 +57,12 @@ private long refusedAt;
       return check(search, values);
     }
     if (search.node() == refusedAt && Arrays.equals(values, refused)) {
-return true;
-}
-refused = values.clone();
-refusedAt = search.node();
-List<Row> cuts = search.isCopy() ? List.of() : master.separate(values, search.lpObjective());
-return !add(search, cuts.isEmpty() ? exactCuts(search, values) : cuts);
+      return true;
+    }
+    refused = values.clone();
+    refusedAt = search.node();
+    List<Row> cuts = search.isCopy() ? List.of() : master.separate(values, search.lpObjective());
+    return !add(search, cuts.isEmpty() ? exactCuts(search, values) : cuts);
   }
 
   @Override

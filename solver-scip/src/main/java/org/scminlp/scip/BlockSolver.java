@@ -2,12 +2,12 @@ package org.scminlp.scip;
 
 import java.util.List;
 import org.scminlp.Status;
-import org.scminlp.internal.blocks.Pricing;
-import org.scminlp.internal.problem.Problem.Row;
 import org.scminlp.internal.blocks.Layout;
 import org.scminlp.internal.blocks.Master;
+import org.scminlp.internal.blocks.Pricing;
 import org.scminlp.internal.blocks.Workers;
 import org.scminlp.internal.problem.Monitor;
+import org.scminlp.internal.problem.Problem.Row;
 import org.scminlp.internal.problem.Stop;
 import org.scminlp.scip.jni.Emphasis;
 import org.scminlp.scip.jni.Scip;
@@ -31,24 +31,28 @@ final class BlockSolver {
     if (monitor.isClosed()) {
       return;
     }
-    
-    List<Row> cuts = layout.linkingRows() == 0 ? List.of() : new Pricing(layout, monitor, workers).run();
-    
-monitor.work().cuts.add(cuts.size());
-    Refinement.solve(layout.problem(), monitor, options, scip -> {
-      cuts.forEach(cut -> scip.addRow(cut.columns(), cut.coefficients(), cut.lower(), cut.upper()));
-    });
+
+    List<Row> cuts =
+        layout.linkingRows() == 0 ? List.of() : new Pricing(layout, monitor, workers).run();
+
+    monitor.work().cuts.add(cuts.size());
+    Refinement.solve(
+        layout.problem(),
+        monitor,
+        options,
+        scip -> {
+          cuts.forEach(
+              cut -> scip.addRow(cut.columns(), cut.coefficients(), cut.lower(), cut.upper()));
+        });
   }
 
   private void solveMaster() {
-    
-    
-    
+
     try {
- var master = new Master(layout, monitor, workers);
-boolean lean = options.tuning && master.hasOnlyLinks();
-master.start();
- Refinement.solve(
+      var master = new Master(layout, monitor, workers);
+      boolean lean = options.tuning && master.hasOnlyLinks();
+      master.start();
+      Refinement.solve(
           master.problem(),
           master.monitor(),
           lean ? options.with(changed -> changed.tuning = false) : options,
@@ -67,7 +71,9 @@ master.start();
     }
   }
 
-  /** SCIP sees none of the blocks, so it can learn little by itself, and its guesses cost solves. */
+  /**
+   * SCIP sees none of the blocks, so it can learn little by itself, and its guesses cost solves.
+   */
   private static void makeLean(Scip scip) {
     scip.setPresolving(Emphasis.OFF);
     scip.setHeuristics(Emphasis.OFF);

@@ -24,8 +24,8 @@ final class Route {
       return;
     }
     OneRow oneRow = OneRow.of(problem);
-monitor.checkpoint();
-Parts parts = oneRow == null ? Parts.of(problem) : null;
+    monitor.checkpoint();
+    Parts parts = oneRow == null ? Parts.of(problem) : null;
     try (var workers = new Workers(options.threads)) {
       if (oneRow != null) {
         oneRow.solve(monitor);
@@ -66,7 +66,7 @@ Parts parts = oneRow == null ? Parts.of(problem) : null;
   private static void solveConnected(
       Problem problem, Monitor monitor, Options options, Workers workers) {
     monitor.checkpoint();
-Layout layout = Layout.of(problem);
+    Layout layout = Layout.of(problem);
     if (layout == null) {
       solveWhole(problem, monitor, options);
     } else {

@@ -3,10 +3,12 @@ package org.scminlp.conformance;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -22,7 +24,7 @@ import org.scminlp.formulation.EnvelopeModel;
 import org.scminlp.scip.ScipSolver;
 
 class DecompositionTest {
-  private static final int SEEDS = Integer.getInteger("scminlp.blockSeeds", 6);
+  private static final int SEEDS = 6;
   private static final double INF = Double.POSITIVE_INFINITY;
   private static final UnivariateTerm ROOT = UnivariateTerm.parse("sqrt(x)");
 
@@ -213,6 +215,41 @@ class DecompositionTest {
       interrupted += result.status() == Status.INTERRUPTED ? 1 : 0;
     }
     assertThat(interrupted).isGreaterThan(1);
+  }
+
+  @Test
+  void theBoundHoldsAtATimeLimit() {
+    Model model = BlockModel.of(2, 8, 30, Side.CAP);
+    Result best = solver.solve(model);
+    assertThat(best.status()).isEqualTo(Status.OPTIMAL);
+    for (int millis : new int[] {0, 3, 10, 30}) {
+      Result result = solver.withTimeLimit(Duration.ofMillis(millis)).solve(model);
+      assertThat(result.status()).isIn(Status.TIME_LIMIT, Status.OPTIMAL);
+      assertThat(result.bound()).isLessThanOrEqualTo(best.objective() + 1e-9);
+    }
+  }
+
+  @Test
+  void identicalBlocksAreSolvedOnce() {
+    // With k sites open, the cost is 2 k + 100 / k, which is least at k = 7.
+    var model = new Model();
+    List<Expression> costs = new ArrayList<>();
+    List<Variable> open = IntStream.range(0, 8).mapToObj(k -> model.binary("open" + k)).toList();
+    open.forEach(site -> costs.add(site.times(2)));
+    for (int t = 0; t < 100; t++) {
+      Expression served = Expression.constant(0);
+      for (Variable site : open) {
+        Variable x = model.continuous(site.name() + "_" + t, 0, 1);
+        model.add(x.le(site));
+        costs.add(x.times(x));
+        served = served.plus(x);
+      }
+      model.add(served.eq(1));
+    }
+    model.minimize(Expression.sum(costs));
+    Result result = solver.solve(model);
+    Answers.assertMinimum(result, 14 + 100.0 / 7);
+    assertThat(result.statistics().blockSolves()).isBetween(1L, 99L);
   }
 
   @Test

@@ -40,7 +40,7 @@ public final class Master {
   private static final double FINEST = 1e-10;
 
   /** A round of cuts is worth an LP if its violations add up to this share of the gap. */
-private static final double WORTHWHILE = 0.02;
+  private static final double WORTHWHILE = 0.02;
 
   private record Kind(Knapsack knapsack, List<Integer> links) {}
 
@@ -208,7 +208,8 @@ private static final double WORTHWHILE = 0.02;
     double tolerance = blockTolerance();
     try {
       // Nearly every candidate fails at one of the first blocks, so this is not worth threads.
-      return recourses.stream().allMatch(r -> r.separate(point, Recourse.COVERED * tolerance) == null)
+      return recourses.stream()
+              .allMatch(r -> r.separate(point, Recourse.COVERED * tolerance) == null)
           && recourses.stream().allMatch(r -> r.isCovered(point, tolerance));
     } finally {
       countWork();
@@ -223,19 +224,20 @@ private static final double WORTHWHILE = 0.02;
 
   private <R> List<R> each(Function<Recourse, @Nullable R> task) {
     try {
-      return workers.map(recourses, task); } finally {
-countWork();
-}
-}
+      return workers.map(recourses, task);
+    } finally {
+      countWork();
+    }
+  }
 
-private void countWork() {
-      long newSolves = recourses.stream().mapToLong(r -> r.subproblem.solves()).sum();
-      long newNodes = recourses.stream().mapToLong(r -> r.subproblem.nodes()).sum();
-      whole.work().blockSolves.add(newSolves - solves);
-      whole.work().nodes.add(newNodes - nodes);
-      solves = newSolves;
-      nodes = newNodes;
-}
+  private void countWork() {
+    long newSolves = recourses.stream().mapToLong(r -> r.subproblem.solves()).sum();
+    long newNodes = recourses.stream().mapToLong(r -> r.subproblem.nodes()).sum();
+    whole.work().blockSolves.add(newSolves - solves);
+    whole.work().nodes.add(newNodes - nodes);
+    solves = newSolves;
+    nodes = newNodes;
+  }
 
   private double blockTolerance() {
     return blockTolerance(view.incumbent() == null ? firstEstimate : view.upperBound());

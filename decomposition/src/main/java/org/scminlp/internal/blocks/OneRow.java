@@ -15,12 +15,13 @@ import org.scminlp.internal.problem.Problem.Row;
 /** A problem that is one knapsack, and so needs no LP. */
 public final class OneRow {
   /**
-   * With integers or switches, the search gives way to SCIP after this many evaluations, and so many more for each item: cutting planes see
-   * what no Lagrangian does, such as that even weights cannot add up to an odd total.
+   * With integers or switches, the search gives way to SCIP after this many evaluations, and so
+   * many more for each item: cutting planes see what no Lagrangian does, such as that even weights
+   * cannot add up to an odd total.
    */
   private static final long PATIENCE = 20_000_000;
 
-private static final long PATIENCE_PER_ITEM = 2000;
+  private static final long PATIENCE_PER_ITEM = 2000;
 
   private final Problem problem;
   private final Block block;
@@ -74,11 +75,12 @@ private static final long PATIENCE_PER_ITEM = 2000;
     var search = new Search(new Costs(block.knapsack(), monitor::checkpoint));
     var goal = new Reporter(monitor);
     List<Item> items = block.knapsack().items();
-boolean discrete = items.stream().anyMatch(item -> item.integer() || item.hasSwitch());
+    boolean discrete = items.stream().anyMatch(item -> item.integer() || item.hasSwitch());
     monitor.checkpoint();
     monitor.work().blockSolves.increment();
     try {
-      double bound = search.run(goal, discrete ? PATIENCE + PATIENCE_PER_ITEM * items.size() : Long.MAX_VALUE);
+      double bound =
+          search.run(goal, discrete ? PATIENCE + PATIENCE_PER_ITEM * items.size() : Long.MAX_VALUE);
       if (bound < Double.POSITIVE_INFINITY || search.nodes() > 1) {
         goal.bounded(bound);
       }

@@ -85,11 +85,11 @@ final class PricedBlock {
   }
 
   /** The size of an item's marginal cost: that of the row, or else the item's mean one. */
-double typicalSlope(int i) {
-Item item = knapsack.items().get(i);
-double marginal = Math.abs(search.rootMultiplier() * item.weight());
-return marginal > 0 ? marginal : costs.meanSlope(i);
-}
+  double typicalSlope(int i) {
+    Item item = knapsack.items().get(i);
+    double marginal = Math.abs(search.rootMultiplier() * item.weight());
+    return marginal > 0 ? marginal : costs.meanSlope(i);
+  }
 
   /** Replaces the items. From then on, bounds and cuts no longer hold for the block. */
   void restrict(IntFunction<Item> items) {

@@ -97,11 +97,11 @@ final class Prices {
   }
 
   /** Whether some row can be priced. One with an unbounded column cannot. */
-boolean hasRows() {
-return !ties.isEmpty();
-}
+  boolean hasRows() {
+    return !ties.isEmpty();
+  }
 
-/** One cut for each block, at the prices of the last evaluation. */
+  /** One cut for each block, at the prices of the last evaluation. */
   List<Row> cuts() {
     return blocks.stream().map(block -> block.cut(problem, prices)).toList();
   }
@@ -178,7 +178,7 @@ return !ties.isEmpty();
    * @param longest the share to which a multiplier's steps may grow while it is far from its best
    */
   void move(double step, double longest) {
-    
+
     ties.forEach(tie -> tie.move(point, step, longest));
     forEachLinkedItem(
         (block, i, link) -> {

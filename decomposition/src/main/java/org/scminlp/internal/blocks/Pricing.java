@@ -16,8 +16,8 @@ import org.scminlp.internal.problem.Problem.Row;
 public final class Pricing {
   private static final int STEPS = 60;
 
-/** Quick repairs on the way give a solve that is stopped early a point. */
-private static final int STEPS_BETWEEN_POINTS = 25;
+  /** Quick repairs on the way give a solve that is stopped early a point. */
+  private static final int STEPS_BETWEEN_POINTS = 25;
 
   /** The lengths of steps, as shares of a multiplier's size. */
   private static final double FIRST_STEP = 0.15;
@@ -87,12 +87,12 @@ private static final int STEPS_BETWEEN_POINTS = 25;
       }
       monitor.raiseBound(Math.min(value + prices.unpricedCost(), monitor.upperBound()));
       if (k == 0) {
-prices.calibrate();
-}
-if (k % STEPS_BETWEEN_POINTS == 0) {
-repair(rounded(), 1);
-}
-if (value > best) {
+        prices.calibrate();
+      }
+      if (k % STEPS_BETWEEN_POINTS == 0) {
+        repair(rounded(), 1);
+      }
+      if (value > best) {
         best = value;
         cuts = prices.cuts();
         gain = prices.blocks.stream().mapToDouble(PricedBlock::gain).sum();

@@ -32,15 +32,15 @@ final class Recourse {
   private static final double MOST_UNITS = 1e5;
 
   /** The share of the tolerance to which optima are found, and by which an exact cut must bite. */
-private static final double FINE = 0.25;
+  private static final double FINE = 0.25;
 
-/** So a point that no exact cut removes assumes each cost to within this many tolerances. */
-static final double COVERED = 1 + FINE;
+  /** So a point that no exact cut removes assumes each cost to within this many tolerances. */
+  static final double COVERED = 1 + FINE;
 
-/** The share of the tolerance to which a convex cut is the best one. */
-private static final double ACCURACY = 0.02;
+  /** The share of the tolerance to which a convex cut is the best one. */
+  private static final double ACCURACY = 0.02;
 
-/** A binary is taken to be open from here up. */
+  /** A binary is taken to be open from here up. */
   static final double OPEN = 0.5;
 
   final List<Block> blocks = new ArrayList<>();

@@ -17,13 +17,13 @@ final class Repair {
 
   private final Layout layout;
   private final Monitor monitor;
-private final double[] point;
+  private final double[] point;
   private final double[] activities;
   private final List<List<Entry>> entries = new ArrayList<>();
 
   /** Works on a point whose links are whole, and changes it in place. */
   Repair(Layout layout, Monitor monitor, double[] point) {
-this.monitor = monitor;
+    this.monitor = monitor;
     this.layout = layout;
     this.point = point;
     activities = layout.linkingRows.stream().mapToDouble(row -> row.activity(point)).toArray();
@@ -80,7 +80,7 @@ this.monitor = monitor;
   private void count(Block block, int sign) {
     for (Block.Place place : block.places()) {
       int j = place.column();
-entries.get(j).forEach(e -> activities[e.row()] += sign * e.coefficient() * point[j]);
-}
-}
+      entries.get(j).forEach(e -> activities[e.row()] += sign * e.coefficient() * point[j]);
+    }
+  }
 }

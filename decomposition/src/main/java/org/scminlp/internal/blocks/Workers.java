@@ -52,14 +52,14 @@ public final class Workers implements AutoCloseable {
     running.forEach(CompletableFuture::join);
     for (Throwable failure : failures) {
       if (failure != null) {
-        throw Workers.<RuntimeException>unchecked(failure);
+        Workers.<RuntimeException>rethrow(failure);
       }
     }
   }
 
   /** A user's term may throw a checked exception, which must reach the caller as it is. */
   @SuppressWarnings("unchecked")
-  private static <E extends Throwable> E unchecked(Throwable failure) throws E {
+  private static <E extends Throwable> void rethrow(Throwable failure) throws E {
     throw (E) failure;
   }
 

@@ -76,14 +76,14 @@ public final class Costs {
   }
 
   /** The size of the slope between the ends of an item's range, or 0 if it has none. */
-public double meanSlope(int i) {
-double lo = items[i].lower();
-double hi = items[i].upper();
-double slope = Math.abs((whenOn(i, hi) - whenOn(i, lo)) / (hi - lo));
-return Double.isFinite(slope) ? slope : 0;
-}
+  public double meanSlope(int i) {
+    double lo = items[i].lower();
+    double hi = items[i].upper();
+    double slope = Math.abs((whenOn(i, hi) - whenOn(i, lo)) / (hi - lo));
+    return Double.isFinite(slope) ? slope : 0;
+  }
 
-int size() {
+  int size() {
     return items.length;
   }
 

@@ -1,7 +1,6 @@
 package org.scminlp.internal.knapsack;
 
 import java.util.IdentityHashMap;
-import java.util.Map;
 import org.scminlp.internal.curve.Curve;
 
 /**
@@ -18,7 +17,7 @@ final class Dominance {
   private final Costs costs;
 
   /** For each curve: 1 if it never falls, -1 if it never rises, and otherwise 0. */
-  private final Map<Curve, Integer> trends = new IdentityHashMap<>();
+  private final IdentityHashMap<Curve, Integer> trends = new IdentityHashMap<>();
 
   Dominance(Costs costs) {
     this.costs = costs;

@@ -16,10 +16,10 @@ import org.scminlp.scip.jni.Search;
  */
 final class Branching {
   /** The split lies this far from the LP's point towards the middle of the envelope's chord. */
-  private static final double MIDPOINT_PULL = Tune.num("pull", 0.25);
+  private static final double MIDPOINT_PULL = 0.5;
 
   /** Each child keeps at least this share of the range. */
-  private static final double LEAST_SHARE = Tune.num("least", 0.01);
+  private static final double LEAST_SHARE = 0.01;
 
   /** SCIP cannot tell apart bounds that are closer than this, relative to their size above 1. */
   private static final double NARROWEST = 1e-8;
@@ -139,7 +139,7 @@ final class Branching {
   private double pseudoCost(int t) {
     double average = (totalGain + 1) / (totalTrials + 1);
     double root = (gains[t] + average) / (trials[t] + 1);
-    return Tune.on("pscost", true) ? root * root : 1;
+    return root * root;
   }
 
   private void remember(Search search, int t) {
@@ -168,7 +168,7 @@ final class Branching {
     double point = x;
     if (Double.isFinite(upper - lower)) {
       if (probe.support(term.curve(), x, lower, upper, integer)) {
-        point += Tune.num("pull", 0.5) * ((probe.left() + probe.right()) / 2 - x);
+        point += MIDPOINT_PULL * ((probe.left() + probe.right()) / 2 - x);
       }
       double margin = LEAST_SHARE * (upper - lower);
       point = clamp(point, lower + margin, upper - margin);

@@ -47,6 +47,24 @@ final class CutHandler implements ConstraintHandler {
   private static final double FIRST_RADIUS = 16;
   private static final double LAST_RADIUS = 1e13;
 
+  /** After this many rounds at one node, its LP is taken to be going in circles. */
+  private static final int MAX_ROUNDS = 2000;
+
+  /** What enforcement has tried at one node. */
+  private static final class Visit {
+    final long node;
+    double radius = FIRST_RADIUS;
+    int lastPoint;
+    int rounds;
+
+    Visit(long node) {
+      this.node = node;
+    }
+  }
+
+  /** The current node of the main search, and that of its copies. */
+  private final Visit[] visits = {new Visit(0), new Visit(0)};
+
   private final Problem problem;
   private final Monitor monitor;
   private final Care care;
@@ -58,9 +76,7 @@ final class CutHandler implements ConstraintHandler {
   private final Branching branching;
   private final Propagation propagation;
   private Runnable news = () -> {};
-  private double radius = FIRST_RADIUS;
   private boolean unbounded;
-  private long lastEnforced;
 
   /** With {@code root}, it only cuts, on the problem's own bounds. */
   CutHandler(
@@ -79,7 +95,7 @@ final class CutHandler implements ConstraintHandler {
     Stream<CutSource> needed =
         Stream.of(envelopes, new PerspectiveCuts(perspectives), new GradientCuts(problem));
     sources =
-        (root || !Tune.on("load", true) ? needed : Stream.concat(needed, Stream.of(new LoadCuts(problem))))
+        (root ? needed : Stream.concat(needed, Stream.of(new LoadCuts(problem))))
             .filter(source -> source.size() > 0)
             .toList();
     size = sources.stream().mapToInt(CutSource::size).sum();
@@ -96,7 +112,7 @@ final class CutHandler implements ConstraintHandler {
     var locks = new Locks();
     sources.forEach(source -> source.lock(locks));
     if (!sources.isEmpty()) {
-      scip.addHandler(NAME, this, locks.columns(), locks.down(), locks.up(), (int) Tune.num("prio", PRIORITY));
+      scip.addHandler(NAME, this, locks.columns(), locks.down(), locks.up(), PRIORITY);
     }
   }
 
@@ -120,17 +136,19 @@ final class CutHandler implements ConstraintHandler {
     if (!search.isLpUnbounded()) {
       Tolerance exact = tolerance(search.lpObjective());
       writer.begin(search, CutWriter.Purpose.SEPARATE);
+      // Below the root, cuts that together could not prune the node are not worth their LPs.
       double open = search.depth() > 0 ? search.cutoffBound() - search.lpObjective() : 0;
-      double worthwhile = Double.isFinite(open) ? Tune.num("open", 1) * open / size : 0;
+      double worthwhile = Double.isFinite(open) ? open / size : 0;
       double objective = Math.max(exact.objective(), worthwhile);
-      cut(search, values, root ? exact : new Tolerance(Tune.num("loose", LOOSE_ROW), objective));
+      cut(search, values, root ? exact : new Tolerance(LOOSE_ROW, objective));
     }
   }
 
   @Override
   public boolean enforce(Search search, double[] values, boolean hasLp) {
+    Visit visit = visit(search);
     if (hasLp && search.isLpUnbounded()) {
-      return explore(search, values);
+      return explore(search, values, visit);
     }
     Tolerance tolerance = tolerance(hasLp ? search.lpObjective() : monitor.lowerBound());
     if (isSatisfied(values, tolerance)) {
@@ -143,14 +161,14 @@ final class CutHandler implements ConstraintHandler {
       }
       return false;
     }
-    long key = 31L * Arrays.hashCode(values) + search.node();
-    boolean stuck = key == lastEnforced;
-    lastEnforced = key;
+    int key = Arrays.hashCode(values);
+    boolean stuck = key == visit.lastPoint || ++visit.rounds > MAX_ROUNDS;
+    visit.lastPoint = key;
     if (!root && !search.isCopy() && heuristics.consider(search.solutionValues())) {
       news.run();
     }
     writer.begin(search, CutWriter.Purpose.ENFORCE);
-    double worst = root ? 0 : Tune.num("worth", 0.1) * branching.rank(values, tolerance);
+    double worst = root ? 0 : WORTH_A_CUT * branching.rank(values, tolerance);
     if (!stuck && worst > 0 && cut(search, values, tolerance.atLeast(worst))) {
       return false;
     }
@@ -181,11 +199,19 @@ final class CutHandler implements ConstraintHandler {
     }
   }
 
-  private boolean explore(Search search, double[] values) {
+  private Visit visit(Search search) {
+    int slot = search.isCopy() ? 1 : 0;
+    if (visits[slot].node != search.node()) {
+      visits[slot] = new Visit(search.node());
+    }
+    return visits[slot];
+  }
+
+  private boolean explore(Search search, double[] values, Visit visit) {
     writer.begin(search, CutWriter.Purpose.START);
-    while (writer.count() == 0 && radius <= LAST_RADIUS) {
-      sources.forEach(source -> source.explore(values, radius, box(search), writer));
-      radius *= GROWTH;
+    while (writer.count() == 0 && visit.radius <= LAST_RADIUS) {
+      sources.forEach(source -> source.explore(values, visit.radius, box(search), writer));
+      visit.radius *= GROWTH;
     }
     if (writer.count() > 0) {
       return false;
@@ -220,27 +246,5 @@ final class CutHandler implements ConstraintHandler {
 
   private Box box(Search search) {
     return root ? Box.of(problem) : new NodeBox(search);
-  }
-
-  private record NodeBox(Search search) implements Box {
-    @Override
-    public double lower(int column) {
-      return search.lower(column);
-    }
-
-    @Override
-    public double upper(int column) {
-      return search.upper(column);
-    }
-
-    @Override
-    public double globalLower(int column) {
-      return search.globalLower(column);
-    }
-
-    @Override
-    public double globalUpper(int column) {
-      return search.globalUpper(column);
-    }
   }
 }

@@ -68,7 +68,7 @@ final class CutWriter implements Cut.Sink {
                 Double.POSITIVE_INFINITY,
                 cut.local,
                 true,
-                Tune.on("pool", false));
+                !cut.local);
     if (added) {
       count++;
       work.cuts.increment();

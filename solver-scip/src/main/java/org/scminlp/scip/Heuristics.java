@@ -17,7 +17,7 @@ import org.scminlp.scip.jni.Scip;
  */
 final class Heuristics {
   /** Descents may do this share of the work that SCIP's LPs have done. */
-  private static final double EFFORT = Tune.num("effort", 0.15);
+  private static final double EFFORT = 0.15;
 
   /** What a node costs besides its LP's iterations, in iterations. */
   private static final int NODE_WORK = 10;
@@ -27,12 +27,8 @@ final class Heuristics {
 
   private static final double INTEGRAL = 1e-5;
 
-  /** Above this many columns, a last descent costs more than tidier digits are worth. */
-  private static final int POLISHED_COLUMNS = 500;
-
   private final Problem problem;
   private final Monitor monitor;
-  private final boolean enabled;
   private final Descent descent;
   private final int[] integers;
   private final Set<Long> tried = new HashSet<>();
@@ -44,10 +40,9 @@ final class Heuristics {
   private double candidateValue = Double.POSITIVE_INFINITY;
   private double polished = Double.POSITIVE_INFINITY;
 
-  Heuristics(Problem problem, Monitor monitor, boolean enabled) {
+  Heuristics(Problem problem, Monitor monitor) {
     this.problem = problem;
     this.monitor = monitor;
-    this.enabled = enabled;
     descent = new Descent(problem, monitor);
     integers =
         IntStream.range(0, problem.columns().size())
@@ -86,7 +81,7 @@ final class Heuristics {
       return;
     }
     treeWork = tree.lpIterations() + NODE_WORK * tree.nodes();
-    boolean affordable = descent.work() - workBeforeTree <= Tune.num("effort", 0.15) * treeWork;
+    boolean affordable = descent.work() - workBeforeTree <= EFFORT * treeWork;
     if (node.duringLpLoop()) {
       // A long cut loop should not be left without any point.
       if (monitor.incumbent() == null && Integer.bitCount(++rootCalls) == 1 && rootCalls >= 8) {
@@ -108,23 +103,11 @@ final class Heuristics {
 
   /** Descends from a point, even if it was tried before. */
   void descend(double[] columns) {
-    if (enabled) {
-      double before = monitor.upperBound();
-      boolean fromBest = Arrays.equals(columns, monitor.incumbent());
-      descent.run(columns, LEAST_BUDGET + 2.0 * treeWork);
-      if (fromBest || monitor.upperBound() < before) {
-        polished = monitor.upperBound();
-      }
-    }
-  }
-
-  /** Moves a small problem's best point from within the gap to the local optimum itself. */
-  void polish() {
-    double[] best = monitor.incumbent();
-    if (best != null
-        && monitor.upperBound() < polished
-        && problem.columns().size() <= POLISHED_COLUMNS) {
-      descend(best);
+    double before = monitor.upperBound();
+    boolean fromBest = Arrays.equals(columns, monitor.incumbent());
+    descent.run(columns, LEAST_BUDGET + 2.0 * treeWork);
+    if (fromBest || monitor.upperBound() < before) {
+      polished = monitor.upperBound();
     }
   }
 

@@ -316,7 +316,8 @@ final class LocalModel implements AutoCloseable {
     if (Double.isInfinite(share) && Double.isFinite(range)) {
       return own;
     }
-    double reach = Double.isInfinite(share) ? 100 * own : share * damping[column] * Math.min(range, own);
+    double reach =
+        Double.isInfinite(share) ? 100 * own : share * damping[column] * Math.min(range, own);
     narrow(column, x - reach, x + reach);
     return Math.min(reach, own);
   }

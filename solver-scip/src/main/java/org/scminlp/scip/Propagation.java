@@ -7,7 +7,10 @@ import org.scminlp.scip.jni.Search;
 
 /** Tightens a node's bounds through the terms: from argument to value, and back. */
 final class Propagation {
-  /** Room for SCIP's tolerance on bounds, relative to their size above 1. A margin that equals one of SCIP's tolerances falls on either side of it by rounding. */
+  /**
+   * Room for SCIP's tolerance on bounds, relative to their size above 1. A margin that equals one
+   * of SCIP's tolerances falls on either side of it by rounding.
+   */
   private static final double SLACK = 0x1p-19;
 
   private final Problem problem;

@@ -1,11 +1,13 @@
 package org.scminlp.scip;
 
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.scminlp.formulation.EnvelopeModel;
 import org.scminlp.formulation.Formulation;
 import org.scminlp.formulation.MultipleChoiceModel;
 import org.scminlp.internal.problem.Monitor;
 import org.scminlp.internal.problem.Problem;
+import org.scminlp.internal.problem.Stop;
 import org.scminlp.internal.relax.Marks;
 import org.scminlp.internal.relax.Relaxed;
 import org.scminlp.scip.jni.Scip;
@@ -19,7 +21,26 @@ final class Refinement {
   /** A round this small is repeated with more care before making do with an unclean point. */
   private static final long CHEAP_NODES = 1000;
 
-  private Refinement() {}
+  private static final int SECOND_OPINION_NODES = 100;
+
+  private final Problem problem;
+  private final Problem target;
+  private final Monitor monitor;
+  private final Consumer<Scip> extras;
+  private final Marks marks;
+  private final Heuristics heuristics;
+  private Options options;
+  private Care care = Care.NORMAL;
+
+  private Refinement(Problem problem, Monitor monitor, Options options, Consumer<Scip> extras) {
+    this.problem = problem;
+    this.monitor = monitor;
+    this.options = options;
+    this.extras = extras;
+    target = options.earlyStop == EarlyStop.ROOT ? problem.continuous() : problem;
+    marks = new Marks(target);
+    heuristics = new Heuristics(problem, monitor);
+  }
 
   /**
    * Returns when the monitor is closed, the early stop is reached, or no more can be done.
@@ -27,45 +48,72 @@ final class Refinement {
    * @param extras adds to each SCIP, whose first columns are the problem's
    */
   static void solve(Problem problem, Monitor monitor, Options options, Consumer<Scip> extras) {
-    Formulation formulation = formulation(options);
-    boolean root = options.earlyStop == EarlyStop.ROOT;
-    Problem target = root ? problem.continuous() : problem;
-    var marks = new Marks(target);
-    var heuristics = new Heuristics(problem, monitor, !root);
-    Care care = Care.NORMAL;
-    while (options.earlyStop != null || !monitor.isClosed()) {
-      monitor.checkpoint();
-      Relaxed relaxed = Relaxed.of(target, formulation, marks, monitor::checkpoint);
-      var round = new Round(relaxed, monitor, options, care, heuristics);
-      Round.End end = round.solve(extras);
-      if (options.earlyStop != null && end != Round.End.FAILED) {
-        return;
-      }
-      if (end == Round.End.UNBOUNDED) {
-        Unboundedness.decide(problem, monitor, options);
-        return;
-      }
-      double[] point = round.point();
-      if (point != null && !monitor.isClosed()) {
-        heuristics.descend(point);
-      }
-      boolean split =
-          end == Round.End.SOLVED && !relaxed.exact() && point != null && marks.add(point);
-      double[] best = monitor.incumbent();
-      if (best != null && !relaxed.exact() && options.earlyStop == null) {
-        split |= marks.add(best);
-      }
-      if (!split && (care.stalls() > 0 || round.nodes() > CHEAP_NODES)) {
-        monitor.settle();
-      }
-      if (!split && (options.earlyStop != null || !monitor.isClosed())) {
-        care = care.next(end == Round.End.FAILED);
-      }
+    var refinement = new Refinement(problem, monitor, options, extras);
+    boolean open = options.earlyStop != null || !monitor.isClosed();
+    while (open) {
+      open = refinement.iterate();
     }
-    heuristics.polish();
   }
 
-  private static Formulation formulation(Options options) {
+  /** Solves one round, and returns whether another is needed. */
+  private boolean iterate() {
+    monitor.checkpoint();
+    Relaxed relaxed = Relaxed.of(target, formulation(), marks, monitor::checkpoint);
+    var round = new Round(relaxed, monitor, options, care, heuristics);
+    Round.End end = round.solve(extras);
+    if (end == Round.End.INFEASIBLE) {
+      return refutesInfeasibility(relaxed);
+    }
+    if (options.earlyStop != null) {
+      care = end == Round.End.FAILED ? care.next(true) : care;
+      return end == Round.End.FAILED;
+    }
+    if (end == Round.End.UNBOUNDED) {
+      Unboundedness.decide(problem, monitor, options);
+      return false;
+    }
+    double[] point = round.point();
+    if (point != null && !monitor.isClosed()) {
+      heuristics.descend(point);
+    }
+    if (!monitor.isClosed() && (relaxed.exact() || !split(point))) {
+      if (care.stalls() > 0 || round.nodes() > CHEAP_NODES) {
+        monitor.settle();
+      }
+      care = monitor.isClosed() ? care : care.next(end == Round.End.FAILED);
+    }
+    return !monitor.isClosed();
+  }
+
+  /** Marks the relaxation's point and the best one, and returns whether that split a segment. */
+  private boolean split(double @Nullable [] point) {
+    double[] best = monitor.incumbent();
+    boolean atPoint = point != null && marks.add(point);
+    boolean atBest = best != null && marks.add(best);
+    return atPoint || atBest;
+  }
+
+  /**
+   * No point backs a verdict of infeasibility, and presolving is where rounding most often gives a
+   * false one. So a short search without it gets the chance to find a point first.
+   */
+  private boolean refutesInfeasibility(Relaxed relaxed) {
+    Options plain = options.with(o -> o.parameters.put("presolving/maxrounds", 0));
+    Options brief = plain.with(o -> o.parameters.put("limits/totalnodes", SECOND_OPINION_NODES));
+    try {
+      new Round(relaxed, monitor, brief, care, heuristics).solve(extras);
+    } catch (Stop stop) {
+      monitor.checkpoint();
+    }
+    monitor.settle();
+    if (monitor.incumbent() == null) {
+      monitor.raiseBound(Double.POSITIVE_INFINITY);
+    }
+    options = plain;
+    return options.earlyStop != EarlyStop.ROOT && !monitor.isClosed();
+  }
+
+  private Formulation formulation() {
     if (options.formulation != null) {
       return options.formulation;
     }

@@ -33,6 +33,8 @@ final class Round implements Observer {
 
   enum End {
     SOLVED,
+    /** SCIP found no point, and had none to beat. The monitor has not been told. */
+    INFEASIBLE,
     UNBOUNDED,
     FAILED
   }
@@ -108,12 +110,13 @@ final class Round implements Observer {
       return End.UNBOUNDED;
     }
     reportBound();
-    return End.SOLVED;
+    return scip.dualBound() == Double.POSITIVE_INFINITY ? End.INFEASIBLE : End.SOLVED;
   }
 
   private void reportBound() {
-    if (handler == null || !handler.isUnbounded()) {
-      monitor.raiseBound(scip.dualBound());
+    double bound = scip.dualBound();
+    if (bound < Double.POSITIVE_INFINITY && (handler == null || !handler.isUnbounded())) {
+      monitor.raiseBound(bound);
     }
   }
 

@@ -13,6 +13,9 @@ import org.scminlp.internal.problem.Work;
 final class Scoreboard {
   private static final long REPORT_NANOS = 250_000_000;
 
+  /** A point this far below a bound, relative to its size above 1, is no rounding error. */
+  private static final double REFUTING = 1e-3;
+
   final Work work = new Work();
   final Clock clock;
   private final ModelData model;
@@ -25,6 +28,7 @@ final class Scoreboard {
   private double lower = Double.NEGATIVE_INFINITY;
   private double @Nullable [] reserve;
   private double reserveValue = Double.POSITIVE_INFINITY;
+  private boolean refuted;
   private long nextReport;
 
   Scoreboard(ModelData model, Options options, Clock clock) {
@@ -42,6 +46,7 @@ final class Scoreboard {
     double value = sign * checker.objective(candidate);
     Checker.Fit fit = value < upper ? checker.fit(candidate) : Checker.Fit.INFEASIBLE;
     if (fit == Checker.Fit.CLEAN) {
+      refuted |= lower - value > REFUTING * Math.max(1, Math.abs(value));
       adopt(candidate, value);
     } else if (fit == Checker.Fit.TOLERATED && value < reserveValue) {
       reserve = candidate;
@@ -67,6 +72,11 @@ final class Scoreboard {
     if (bound > lower) {
       lower = bound;
     }
+  }
+
+  /** Whether a checked point has beaten a bound, as it can where sampling has missed a dip. */
+  boolean isRefuted() {
+    return refuted;
   }
 
   void forgetBound() {

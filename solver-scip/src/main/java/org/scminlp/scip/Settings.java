@@ -59,10 +59,13 @@ final class Settings {
             || options.formulation == null;
     boolean separates =
         combinatorial || !tight || integers * TERMS_PER_INTEGER > problem.terms().size();
-    scip.setHeuristics(Emphasis.valueOf(Tune.text("heur", combinatorial ? "FAST" : "OFF")));
-    scip.setSeparating(Emphasis.valueOf(Tune.text("sepa", separates ? "DEFAULT" : "OFF")));
-    scip.setPresolving(Emphasis.valueOf(Tune.text("pre", combinatorial || integers > 0 ? "DEFAULT" : "OFF")));
+    scip.setHeuristics(combinatorial ? Emphasis.FAST : Emphasis.OFF);
+    scip.setSeparating(separates ? Emphasis.DEFAULT : Emphasis.OFF);
+    scip.setPresolving(combinatorial || integers > 0 ? Emphasis.DEFAULT : Emphasis.OFF);
     scip.set("conflict/enable", combinatorial);
+    if (!combinatorial) {
+      scip.set("lp/pricing", "d"); // Steepest edge would pay for each of the many new rows.
+    }
     scip.set("separating/aggregation/maxroundsroot", AGGREGATION_ROUNDS);
     scip.set("presolving/maxrestarts", 0);
   }

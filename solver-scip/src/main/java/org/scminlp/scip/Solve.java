@@ -29,6 +29,9 @@ final class Solve implements Analysis.Services {
   /** The nodes spent on finding a point from which to infer bounds. */
   private static final int BRIEF_SEARCH = 200;
 
+  /** Above this many columns, a last descent costs more than tidier digits are worth. */
+  private static final int POLISHED_COLUMNS = 300;
+
   private final Model model;
   private final ModelData data;
   private final Options options;
@@ -67,7 +70,7 @@ final class Solve implements Analysis.Services {
       status = e.isOutOfMemory() ? Status.MEMORY_LIMIT : Status.IMPRECISE;
     }
     board.settle();
-    if (hasRunAway()) {
+    if (board.isRefuted() || hasRunAway()) {
       board.forgetBound();
     }
     if (board.isInfeasible()) {
@@ -114,27 +117,24 @@ final class Solve implements Analysis.Services {
       board.raiseBound(Double.POSITIVE_INFINITY);
       return;
     }
-    Problem problem = found.problem();
-    var monitor = new Tracker(board, found.lifting(), true);
-    monitor.raiseBound(boundFromColumns(problem));
+    double scale = CostScale.of(found.problem());
+    Problem problem = CostScale.apply(found.problem(), scale);
+    var monitor = new Tracker(board, found.lifting(), scale, true);
+    monitor.raiseBound(
+        problem.offset() + problem.columns().stream().mapToDouble(Problem.Column::leastCost).sum());
+    var descent = new Descent(problem, monitor);
     if (start != null && options.earlyStop == null) {
-      new Descent(problem, monitor).run(found.lifting().toColumns(start), Double.POSITIVE_INFINITY);
+      descent.run(found.lifting().toColumns(start), Double.POSITIVE_INFINITY);
     }
     try {
       Route.solve(problem, monitor, options);
     } catch (Unboundedness.Undecided e) {
       throw new ModelException(found.unboundedArgumentMessage());
     }
-  }
-
-  private static double boundFromColumns(Problem problem) {
-    double bound = problem.offset();
-    for (Problem.Column column : problem.columns()) {
-      if (column.cost() != 0) {
-        bound += column.cost() * (column.cost() > 0 ? column.lower() : column.upper());
-      }
+    double[] best = monitor.incumbent();
+    if (best != null && options.earlyStop == null && best.length <= POLISHED_COLUMNS) {
+      descent.run(best, Double.POSITIVE_INFINITY); // From within the gap to the local optimum.
     }
-    return bound;
   }
 
   private double[] startingPoint() {
@@ -173,7 +173,7 @@ final class Solve implements Analysis.Services {
   public double search(Problem restricted, Lifting lifting) {
     Options brief = new Options().with(o -> o.parameters.put("limits/totalnodes", BRIEF_SEARCH));
     try {
-      Refinement.solve(restricted, new Tracker(board, lifting, false), brief, scip -> {});
+      Refinement.solve(restricted, new Tracker(board, lifting, 1, false), brief, scip -> {});
     } catch (Stop | Unboundedness.Undecided e) {
       board.checkpoint(); // Only the solve's own limits end more than this search.
     }

@@ -9,13 +9,20 @@ import org.scminlp.internal.problem.Work;
 final class Tracker implements Monitor {
   private final Scoreboard board;
   private final Lifting lifting;
+  private final double scale;
   private final boolean whole;
   private double lower = Double.NEGATIVE_INFINITY;
   private double @Nullable [] columns;
   private double liftedAt = Double.POSITIVE_INFINITY;
 
-  /** Makes a monitor. Unless the problem is the whole model, its bounds stay off the board. */
-  Tracker(Scoreboard board, Lifting lifting, boolean whole) {
+  /**
+   * Makes a monitor.
+   *
+   * @param scale the problem's objective over the board's
+   * @param whole false for a restriction of the model, whose bounds stay off the board
+   */
+  Tracker(Scoreboard board, Lifting lifting, double scale, boolean whole) {
+    this.scale = scale;
     this.board = board;
     this.lifting = lifting;
     this.whole = whole;
@@ -53,7 +60,7 @@ final class Tracker implements Monitor {
 
   @Override
   public double upperBound() {
-    return board.upperBound();
+    return scale * board.upperBound();
   }
 
   @Override
@@ -62,7 +69,7 @@ final class Tracker implements Monitor {
       lower = bound;
     }
     if (whole) {
-      board.raiseBound(bound);
+      board.raiseBound(bound / scale);
     }
   }
 
@@ -73,7 +80,7 @@ final class Tracker implements Monitor {
 
   @Override
   public double tolerance(double objective) {
-    return board.tolerance(objective);
+    return scale * board.tolerance(objective / scale);
   }
 
   @Override

@@ -1,6 +1,8 @@
 package org.scminlp.scip;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.scminlp.Status;
 import org.scminlp.internal.expr.Program;
@@ -8,6 +10,7 @@ import org.scminlp.internal.problem.Monitor;
 import org.scminlp.internal.problem.Problem;
 import org.scminlp.internal.problem.Stop;
 import org.scminlp.internal.problem.Work;
+import org.scminlp.internal.relax.Segments;
 import org.scminlp.scip.jni.Lp;
 import org.scminlp.scip.jni.LpStatus;
 
@@ -20,6 +23,8 @@ final class Unboundedness {
   static final class Undecided extends RuntimeException {
     private static final long serialVersionUID = 1L;
   }
+
+  private static final double ROUNDING = 1e-13;
 
   private Unboundedness() {}
 
@@ -45,8 +50,8 @@ final class Unboundedness {
   /** Searches the rows' cone of directions, within a unit box, for one that lowers the cost. */
   private static boolean hasRay(Problem problem, Monitor monitor) {
     List<Problem.Column> columns = problem.columns();
-    double[] lower = columns.stream().mapToDouble(c -> cone(c.lower())).toArray();
-    double[] upper = columns.stream().mapToDouble(c -> cone(c.upper())).toArray();
+    double[] lower = columns.stream().mapToDouble(c -> Math.max(-1, cone(c.lower()))).toArray();
+    double[] upper = columns.stream().mapToDouble(c -> Math.min(1, cone(c.upper()))).toArray();
     for (Problem.Term term : problem.terms()) {
       freeze(new int[] {term.argument(), term.value()}, lower, upper);
     }
@@ -65,8 +70,30 @@ final class Unboundedness {
           rows.stream().map(Problem.Row::coefficients).toList(),
           rows.stream().mapToDouble(row -> cone(row.lower())).toArray(),
           rows.stream().mapToDouble(row -> cone(row.upper())).toArray());
-      return LpRun.solve(lp, monitor) == LpStatus.UNBOUNDED;
+      lp.setTolerance(0);
+      if (LpRun.solve(lp, monitor) != LpStatus.OPTIMAL) {
+        return false;
+      }
+      double[] ray = lp.values();
+      Arrays.setAll(ray, j -> Segments.clamp(ray[j], lower[j], upper[j]));
+      var objective = new Problem.Row(IntStream.range(0, costs.length).toArray(), costs, 0, 0);
+      return trend(objective, ray) < 0 && rows.stream().allMatch(row -> allows(row, ray));
     }
+  }
+
+  private static boolean allows(Problem.Row row, double[] ray) {
+    double trend = trend(row, ray);
+    return trend >= cone(row.lower()) && trend <= cone(row.upper());
+  }
+
+  /** How a row changes along a ray, which is 0 if its terms cancel but for rounding. */
+  private static double trend(Problem.Row row, double[] ray) {
+    double size = 0;
+    for (int k = 0; k < row.columns().length; k++) {
+      size += Math.abs(row.coefficients()[k] * ray[row.columns()[k]]);
+    }
+    double change = row.activity(ray);
+    return Math.abs(change) <= ROUNDING * size ? 0 : change;
   }
 
   private static double cone(double bound) {

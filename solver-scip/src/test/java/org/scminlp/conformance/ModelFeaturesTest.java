@@ -200,6 +200,26 @@ class ModelFeaturesTest {
   }
 
   @EveryRoute
+  void aTinyCostOnAWideIntegerCounts(Route route) {
+    Variable n = model.integer("n", 0, 1e11);
+    Variable k = model.integer("k", 0, 1e11);
+    Variable x = model.continuous("x", 0, 3);
+    model.add(n.plus(k).plus(x).le(1e11));
+    model.minimize(n.times(-1e-10).plus(x.sqrt()));
+    assertMinimum(route.solve(model), -10);
+  }
+
+  @EveryRoute
+  void aConvexTermIsCutFarOutWhenTheFirstLpIsUnbounded(Route route) {
+    Variable x = model.continuous("x", 1, POSITIVE_INFINITY);
+    Variable y = model.continuous("y", NEGATIVE_INFINITY, POSITIVE_INFINITY);
+    Variable w = model.continuous("w", 0, POSITIVE_INFINITY);
+    model.add(y.minus(w).eq(x));
+    model.minimize(y.times(0.001).minus(x.log()));
+    assertMinimum(route.solve(model), 1 - Math.log(1000));
+  }
+
+  @EveryRoute
   void aNonSeparablePartThatRunsOffIsNeverOptimal(Route route) {
     Variable x = model.continuous("x", 1, 2);
     Variable y = model.continuous("y", 0, POSITIVE_INFINITY);

@@ -149,10 +149,14 @@ public final class EnvelopeCuts implements CutSource {
     return true;
   }
 
-  /** How far the point lies below a term: 0 within the tolerance, and infinity in a gap. */
+  /** How far the point lies below a term: 0 within the tolerance, and infinity off its domain. */
   public double violation(int t, double[] point, Tolerance tolerance) {
     Problem.Term term = terms[t];
     double x = integer[t] ? Math.rint(point[term.argument()]) : point[term.argument()];
+    if (!(Math.abs(x) < Tolerance.HUGE)
+        && Double.isInfinite(term.curve().upper() - term.curve().lower())) {
+      return Double.POSITIVE_INFINITY;
+    }
     double defined = Segments.snap(term.curve(), x);
     boolean inside = x > term.curve().lower() && x < term.curve().upper();
     if (inside && Math.abs(defined - x) > (integer[t] ? 0 : OUTSIDE * Math.max(1, Math.abs(x)))) {
@@ -162,6 +166,9 @@ public final class EnvelopeCuts implements CutSource {
     boolean off = onOff != null && point[onOff.column()] < OFF;
     double z = term.sign() * point[term.value()];
     double violation = (off ? offValues[t] : value(t, defined)) - z;
+    if (Double.isNaN(violation)) {
+      return Double.POSITIVE_INFINITY;
+    }
     return violation <= tolerance.allowed(weights[t], z) ? 0 : violation;
   }
 

@@ -88,7 +88,7 @@ public final class GradientCuts implements CutSource {
   public boolean isSatisfied(double[] point, Tolerance tolerance) {
     for (Part part : parts) {
       double z = point[part.value()];
-      if (!(evaluate(part, point, 1, 0) - z <= tolerance.allowed(0, z))) {
+      if (z <= -Tolerance.HUGE || !(evaluate(part, point, 1, 0) - z <= tolerance.allowed(0, z))) {
         return false;
       }
     }

@@ -102,7 +102,8 @@ public final class LoadCuts implements CutSource {
     if (Math.abs(w - end) > 1e-12 * Math.abs(end)) {
       boolean found = probe.tangent(curve.negated(), 0, end);
       double slope = -probe.slope();
-      value += found && Math.abs(term.factor() * slope) < Line.STEEP ? slope * (w - end) : Double.NaN;
+      value +=
+          found && Math.abs(term.factor() * slope) < Line.STEEP ? slope * (w - end) : Double.NaN;
     }
     return term.factor() * value;
   }

@@ -15,13 +15,16 @@ public record Tolerance(double row, double objective, double floor) {
   /** Below this, relative to a value, a violation is the LP's rounding error. */
   private static final double NOISE = 1e-10;
 
+  /** From here on a number stands for infinity, as on the ray of an unbounded LP. */
+  static final double HUGE = 1e15;
+
   public Tolerance(double row, double objective) {
     this(row, objective, 0);
   }
 
   /** The violation allowed to a value column with this weight and this value. */
   public double allowed(double weight, double value) {
-    double size = Math.abs(value) > 1 ? Math.abs(value) : 1;
+    double size = Math.abs(value) > 1 && Math.abs(value) < HUGE ? Math.abs(value) : 1;
     double wanted = weight > 0 ? objective / weight : Math.max(floor, row * size);
     return wanted > NOISE * size ? wanted : NOISE * size;
   }

@@ -24,6 +24,11 @@ public record Problem(
       return integer && lower >= 0 && upper <= 1;
     }
 
+    /** The least that the column can add to the objective. */
+    public double leastCost() {
+      return cost == 0 ? 0 : cost * (cost > 0 ? lower : upper);
+    }
+
     public Column withBounds(double newLower, double newUpper) {
       return new Column(newLower, newUpper, integer, cost);
     }

@@ -122,7 +122,8 @@ class CutValidityTest {
     columns.addAll(
         List.of(new Problem.Column(-1, 0, false, 0), new Problem.Column(0, 0.5, false, 0)));
     var load = new Problem.Row(new int[] {0, 2, 3, 4}, new double[] {1, -2, 3, -4}, 1, 1);
-    var source = new LoadCuts(new Problem(columns, List.of(load), one.terms(), List.of(), List.of(), 0));
+    var source =
+        new LoadCuts(new Problem(columns, List.of(load), one.terms(), List.of(), List.of(), 0));
     var random = new SplittableRandom(2);
     List<double[]> points = new ArrayList<>();
     List<Made> cuts = new ArrayList<>();

@@ -147,6 +147,16 @@ class DecompositionTest {
   }
 
   @Test
+  void aRowWithAnEndlessTreeGoesToScip() {
+    var model = new Model();
+    Variable m = model.integer("m", -INF, INF);
+    Variable n = model.integer("n", -INF, INF);
+    model.add(m.times(2).minus(n.times(4)).eq(1));
+    model.minimize(m.times(m).plus(n.times(n)));
+    assertThat(solver.solve(model).status()).isEqualTo(Status.INFEASIBLE);
+  }
+
+  @Test
   void oneUnboundedPartMakesTheWholeUnbounded() {
     var model = new Model();
     Variable u = model.continuous("u", 0, INF);

@@ -21,7 +21,10 @@ public final class OneRow {
    */
   private static final long PATIENCE = 20_000_000;
 
-  private static final long PATIENCE_PER_ITEM = 2000;
+  private static final long PATIENCE_PER_ITEM = 10_000;
+
+  /** The share of that within which it must have found a point. */
+  private static final double SHARE_WITHOUT_POINT = 0.02;
 
   private final Problem problem;
   private final Block block;
@@ -79,8 +82,11 @@ public final class OneRow {
     monitor.checkpoint();
     monitor.work().blockSolves.increment();
     try {
-      double bound =
-          search.run(goal, discrete ? PATIENCE + PATIENCE_PER_ITEM * items.size() : Long.MAX_VALUE);
+      long patience = discrete ? PATIENCE + PATIENCE_PER_ITEM * items.size() : Long.MAX_VALUE;
+      double bound = search.run(goal, (long) (SHARE_WITHOUT_POINT * patience));
+      if (!search.isComplete() && Double.isFinite(goal.target())) {
+        bound = search.run(goal, patience);
+      }
       if (bound < Double.POSITIVE_INFINITY || search.nodes() > 1) {
         goal.bounded(bound);
       }

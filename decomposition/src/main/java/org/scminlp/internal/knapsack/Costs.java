@@ -136,7 +136,8 @@ public final class Costs {
     return curve == null ? 0 : item.factor() * probe.value(curve, x);
   }
 
-  private void count() {
+  /** Adds one to the work, and now and then lets the solve stop. */
+  void count() {
     if ((++work & 255) == 0) {
       checkpoint.run();
     }

@@ -9,6 +9,9 @@ final class Domains {
 
   private static final int PROPAGATION_ROUNDS = 4;
 
+  /** Replaying a history counts as work, since in a very deep tree it is most of it. */
+  private static final int CHANGES_PER_EVALUATION = 64;
+
   /** One narrowing, after earlier ones. Nodes share what their ancestors did. */
   static final class Change {
     private final @Nullable Change previous;
@@ -61,7 +64,11 @@ final class Domains {
       mayBeOff[i] = item.hasSwitch() && costs.whenOff(i) < Double.POSITIVE_INFINITY;
     }
     last = history;
+    int steps = 0;
     for (Change change = history; change != null; change = change.previous) {
+      if (++steps % CHANGES_PER_EVALUATION == 0) {
+        costs.count();
+      }
       lower[change.item] = Math.max(lower[change.item], change.lower);
       upper[change.item] = Math.min(upper[change.item], change.upper);
       mayBeOff[change.item] &= change.mayBeOff;

@@ -64,6 +64,11 @@ public final class Search {
     return nodes;
   }
 
+  /** Whether the last run left no node open. */
+  public boolean isComplete() {
+    return stack.isEmpty() && queue.isEmpty();
+  }
+
   /** The bound of the last run before it branched, which the terms' envelopes give too. */
   public double rootBound() {
     return rootBound;
@@ -107,7 +112,7 @@ public final class Search {
     queue.clear();
     stack.clear();
     visit(new Node(null, Double.NEGATIVE_INFINITY, rootMultiplier, made++), goal, true);
-    for (long k = 0; !(stack.isEmpty() && queue.isEmpty()); k++) {
+    for (long k = 0; !isComplete(); k++) {
       if (k % NODES_BETWEEN_REPORTS == 0) {
         goal.bounded(bound());
       }

@@ -81,7 +81,8 @@ public final class EnvelopeCuts implements CutSource {
       double to = Double.isFinite(upper) ? upper : centre + REACH;
       double previous = Double.NaN;
       for (int k = 0; k < 3; k++) {
-        if (support(t, from + k * (to - from) / 2) && !line.isSteep()) {
+        if (support(t, from + k * (to - from) / 2)
+            && line.suitsStart(terms[t].curve(), terms[t].factor(), from, to)) {
           if (!(Math.abs(line.slope - previous) <= SAME * Math.abs(previous))) {
             emit(t, false, 0, sink);
           }

@@ -33,6 +33,20 @@ final class Line {
   }
 
   /**
+   * Whether the line is gentle enough to start with on a finite range. Presolve may measure the
+   * argument as a share of its range, so the rise over all of it counts too.
+   */
+  boolean suitsStart(Curve curve, double factor, double lower, double upper) {
+    double rise = Math.abs(slope) * (upper - lower);
+    if (isSteep() || rise <= STEEP) {
+      return !isSteep();
+    }
+    double size =
+        Math.max(Math.abs(probe.value(curve, lower)), Math.abs(probe.value(curve, upper)));
+    return !(rise > STEEP * factor * size);
+  }
+
+  /**
    * Replaces a steep line, as near a pole or a vertical tangent, by the gentlest one below the term
    * on {@code [lower, upper]} that still passes well above the point {@code (x, z)}.
    */

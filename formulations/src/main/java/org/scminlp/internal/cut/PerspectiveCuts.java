@@ -97,7 +97,7 @@ public final class PerspectiveCuts implements CutSource {
   }
 
   private void seed(int i, double point, Cut.Sink sink) {
-    if (tangent(i, point) && !line.isSteep()) {
+    if (tangent(i, point) && line.suitsStart(curves[i], factors[i], lowers[i], uppers[i])) {
       emit(i, 0, sink);
     }
   }

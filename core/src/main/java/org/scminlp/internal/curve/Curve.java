@@ -1,6 +1,7 @@
 package org.scminlp.internal.curve;
 
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.scminlp.Curvature;
@@ -91,18 +92,25 @@ public final class Curve {
     return Double.isFinite(x) ? survey.value(x + 0.0) : Double.NaN;
   }
 
+  /** Partitions a function that has no name. */
+  public static Curve of(Tape tape, double lo, double hi, Runnable checkpoint) {
+    return of(tape, lo, hi, checkpoint, () -> "A term");
+  }
+
   /**
    * Partitions a function on [lo, hi]. A user's code is never called outside that interval.
    *
    * @param checkpoint called often, and may throw to stop the work
+   * @param name what a refusal calls the function
    * @throws org.scminlp.ModelException if there are over 200,000 segments, or if a user's
    *     derivative contradicts the values
    */
-  public static Curve of(Tape tape, double lo, double hi, Runnable checkpoint) {
+  public static Curve of(
+      Tape tape, double lo, double hi, Runnable checkpoint, Supplier<String> name) {
     if (Double.isNaN(lo) || Double.isNaN(hi)) {
       throw new IllegalArgumentException("A domain from " + lo + " to " + hi);
     }
-    var survey = new Survey(tape, lo + 0.0, hi + 0.0, checkpoint);
+    var survey = new Survey(tape, lo + 0.0, hi + 0.0, checkpoint, name);
     checkpoint.run();
     boolean complete = true;
     if (lo >= hi) {

@@ -264,13 +264,49 @@ final class Enclosure {
   }
 
   private Interval[] log(int i, Jet u) {
-    if (!tape.readsShiftedExponential(i, 0)) {
+    Interval[] terms = logOfExponentials(i);
+    if (terms == null) {
       return Series.compose(Series.log(u.value(), u.order()), u.terms);
     }
-    Interval[] t = exponent(i, 0);
-    Interval[] terms = Series.compose(Series.softplus(t[0], u.order()), t);
     terms[0] = Elementary.log(u.value());
     return terms;
+  }
+
+  /** The logarithm of an instruction's input, if that is a positive sum of exponentials. */
+  private Interval @Nullable [] logOfExponentials(int i) {
+    int source = tape.slot(i, 0) - 1;
+    if (source < 0 || tape.operation(source) != Tape.ADD) {
+      return logOfExponential(i, 0);
+    }
+    // A sum is a chain of additions, each of which has the earlier ones as its first input.
+    Interval[] sum = logOfExponential(source, 1);
+    while (sum != null) {
+      int earlier = tape.slot(source, 0) - 1;
+      boolean first = earlier < 0 || tape.operation(earlier) != Tape.ADD;
+      Interval[] term = first ? logOfExponential(source, 0) : logOfExponential(earlier, 1);
+      sum = term == null ? null : Series.logSumExp(term, sum);
+      if (first) {
+        break;
+      }
+      source = earlier;
+    }
+    return sum;
+  }
+
+  /** The logarithm of an input, if that is {@code p exp(t) + q} with neither p nor q negative. */
+  private Interval @Nullable [] logOfExponential(int i, int which) {
+    int source = tape.slot(i, which) - 1;
+    double p = tape.factor(i, which);
+    double q = tape.offset(i, which);
+    if (source < 0 || tape.operation(source) != Tape.EXP || p <= 0 || q < 0) {
+      return null;
+    }
+    Interval[] t = input(slots, source, 0).terms.clone();
+    t[0] = t[0].plus(Elementary.log(Interval.of(p)));
+    return q == 0
+        ? t
+        : Series.logSumExp(
+            Jet.series(Elementary.log(Interval.of(q)), Interval.ZERO, t.length - 1), t);
   }
 
   private static Jet abs(Jet u) {

@@ -168,7 +168,8 @@ final class Sampling {
     double allowed = Math.abs(after - before) + WRONG_SLOPE * Math.abs(expected) + error / step;
     if (Math.abs(given - expected) > allowed) {
       throw new ModelException(
-          "A numeric term's derivative gives the slope "
+          survey.name.get()
+              + " has a derivative that gives the slope "
               + given
               + " at "
               + x

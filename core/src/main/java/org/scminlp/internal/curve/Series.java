@@ -106,6 +106,18 @@ final class Series {
     return scaled(compose(INVERSE_FACTORIALS, u), Elementary.exp(u[0]));
   }
 
+  /** The series of log(exp(u) + exp(v)), whose second term is not negative if theirs are not. */
+  static Interval[] logSumExp(Interval[] u, Interval[] v) {
+    Interval[] lead = sum(v, -1, u);
+    Interval[] f = softplus(lead[0], u.length - 1);
+    Interval[] terms = sum(u, 1, compose(f, lead));
+    if (terms.length > 2) {
+      Interval mean = Elementary.logistic(lead[0].negate()).times(u[2]).plus(f[1].times(v[2]));
+      terms[2] = mean.plus(f[2].times(lead[1].square()));
+    }
+    return terms;
+  }
+
   // The remaining methods give a function's own series over the values u, to be composed.
 
   static Interval[] power(Interval u, double exponent, int order) {
@@ -127,9 +139,9 @@ final class Series {
     return integral(Elementary.log(u), power(u, -1, order));
   }
 
-  /** The series of log(1 + exp(u)), but for its value. */
-  static Interval[] softplus(Interval u, int order) {
-    return integral(Interval.ALL, logistic(u, order));
+  /** The series of log(1 + exp(u)). */
+  private static Interval[] softplus(Interval u, int order) {
+    return integral(Elementary.log(Elementary.exp(u).plus(1)), logistic(u, order));
   }
 
   private static Interval[] integral(Interval value, Interval[] slope) {

@@ -3,6 +3,7 @@ package org.scminlp.internal.curve;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Supplier;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.scminlp.ModelException;
 
@@ -25,8 +26,11 @@ final class Survey {
   /** How closely a feature at 0, where doubles never run out, is located, in units. */
   static final double FINEST = 1e-18;
 
-  /** How far a segment keeps from a pole, in units: far below any feasibility tolerance. */
-  private static final double CLEARANCE = 1e-9;
+  /**
+   * How far a segment keeps from a pole, in units: far below any feasibility tolerance. It must not
+   * be 1e-9, SCIP's epsilon, at which its comparisons of bounds disagree with each other.
+   */
+  private static final double CLEARANCE = 0x1p-29;
 
   /** Steps towards a pole gain at least this share of the last one's gain. A logarithm's gain 1. */
   private static final double POLE_GAIN = 0.9;
@@ -38,6 +42,7 @@ final class Survey {
   final double lo;
   final double hi;
   final Runnable checkpoint;
+  final Supplier<String> name;
 
   /** The length against which small distances are judged: the domain's, but at most 1. */
   final double unit;
@@ -49,11 +54,12 @@ final class Survey {
   private final Interpreter interpreter = new Interpreter();
   private double typicalValue = Double.NaN;
 
-  Survey(Tape tape, double lo, double hi, Runnable checkpoint) {
+  Survey(Tape tape, double lo, double hi, Runnable checkpoint, Supplier<String> name) {
     this.tape = tape;
     this.lo = lo;
     this.hi = hi;
     this.checkpoint = checkpoint;
+    this.name = name;
     unit = Math.min(1, hi - lo);
   }
 
@@ -153,7 +159,7 @@ final class Survey {
 
   ModelException tooIntricate(String finding) {
     return new ModelException(
-        "A term " + finding + " on [" + lo + ", " + hi + "]. Narrow its argument's bounds.");
+        name.get() + " " + finding + " on [" + lo + ", " + hi + "]. Narrow its argument's bounds.");
   }
 
   /** A root by Brent's method, or NaN unless the function has opposite signs at the ends. */

@@ -70,6 +70,8 @@ class BisectionTest {
           max(0, x)^2;            -Infinity; U
           max(x, 2*x - 1, -x);    -Infinity; U
           log(1 + exp(x));        -Infinity; U
+          log(exp(x) + exp(-x));  -Infinity; U
+          log(2 + exp(x) + 3*exp(1 - 2*x) + exp(x/2)); -Infinity; U
           sqrt(1 + x^2);          -Infinity; U
           x^2.5;                  -Infinity; U
           -log(x);                -Infinity; U
@@ -134,7 +136,7 @@ class BisectionTest {
   @Test
   void movesUndefinedEndsInwards() {
     assertThat(curve("x * log(x)", 0, 1).lower()).isStrictlyBetween(0.0, 1e-17);
-    assertThat(curve("x - log(x)", 0, 5).lower()).isCloseTo(1e-9, within(1e-12));
+    assertThat(curve("x - log(x)", 0, 5).lower()).isCloseTo(0x1p-29, within(1e-12));
     assertThat(curve("sqrt(x / 37)", -5, 37).lower()).isZero();
     assertThat(curve("sqrt(0.5*x - 1.5)", 1, 5).lower()).isEqualTo(3);
     double edge = curve("sqrt(2 - x^2)", -3, 3).upper();

@@ -172,7 +172,7 @@ class ProbeTest {
           -sqrt(x);    -3;   -Infinity; Infinity; 9;         Infinity
           -x^2;        -1;   -Infinity; Infinity; -Infinity; Infinity
           1/x;         0.5;  0;         Infinity; 2;         Infinity
-          log(x);      -30;  0;         1;        0;         1e-9
+          log(x);      -30;  0;         1;        0;         1.86e-9
           """)
   void findsDerivedSublevelSets(
       String formula, double level, double lo, double hi, double left, double right) {

@@ -50,7 +50,7 @@ public final class Analysis {
    */
   public static Analysis of(ModelData model, boolean asWritten, Services services) {
     var draft = new Draft(model, asWritten, services::checkpoint);
-    var curves = new Curves(draft.checkpoint);
+    var curves = new Curves(draft);
     List<Definitions.Definition> definitions =
         draft.infeasible ? List.of() : separate(draft, curves);
     if (!draft.infeasible) {

@@ -88,7 +88,8 @@ final class Assembly {
       return link.curve();
     }
     double unit = scaling.unit(x.index());
-    return curves.of(Tape.compile(scaling.node(link.function)), unit * x.lower, unit * x.upper);
+    return curves.of(
+        link, Tape.compile(scaling.node(link.function)), unit * x.lower, unit * x.upper);
   }
 
   private @Nullable OnOff onOff(Link link, @Nullable OnOff found) {

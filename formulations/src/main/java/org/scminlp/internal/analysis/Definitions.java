@@ -16,7 +16,6 @@ import java.util.stream.IntStream;
 import org.scminlp.internal.ModelData;
 import org.scminlp.internal.curve.Curve;
 import org.scminlp.internal.curve.Probe;
-import org.scminlp.internal.curve.Tape;
 import org.scminlp.internal.expr.Node;
 import org.scminlp.internal.expr.Op;
 
@@ -293,7 +292,7 @@ final class Definitions {
     if (!x.isBounded() || x.isFixed()) {
       return NEGATIVE_INFINITY;
     }
-    Curve curve = curves.find(Tape.compile(function), x.lower, x.upper);
+    Curve curve = curves.find(function, x);
     return curve == null || curve.isEmpty() || curve.fallsToMinusInfinity()
         ? NEGATIVE_INFINITY
         : probe.minimize(curve, 0, curve.lower(), curve.upper(), false);

@@ -1,6 +1,7 @@
 package org.scminlp.internal.analysis;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
@@ -15,6 +16,9 @@ import org.scminlp.internal.expr.Program;
 
 /** Maps between the user's points and the problem's. Thread-safe. */
 public final class Lifting {
+  /** How far, relative to its size, an LP's rounding may have carried a point over a jump. */
+  private static final double NEAR_A_JUMP = 0x1p-33;
+
   private final ModelData model;
   private final List<Column> columns;
   private final double[] units;
@@ -23,6 +27,9 @@ public final class Lifting {
 
   /** By column, the curve of a term's value, which is quicker than its meaning. */
   private final @Nullable Curve[] curves;
+
+  /** By column, its only term as the model pushes it down, if that is user code and may jump. */
+  private final @Nullable Curve[] jumping;
 
   private final IdentityHashMap<Node, Program> programs = new IdentityHashMap<>();
 
@@ -33,6 +40,15 @@ public final class Lifting {
     this.definitions = definitions;
     curves = new Curve[units.length];
     draft.links.forEach(link -> curves[link.value.index()] = link.curve);
+    jumping = new Curve[units.length];
+    var taken = new BitSet();
+    for (Link link : draft.links) {
+      int j = link.argument.index();
+      boolean alone = !taken.get(j) && !link.argument.integer && link.push != Push.BOTH;
+      jumping[j] =
+          alone && !link.tape.isSymbolic() ? link.oriented(link.push.down() ? 1 : -1) : null;
+      taken.set(j);
+    }
   }
 
   /**
@@ -67,6 +83,7 @@ public final class Lifting {
     for (int j = 0; j < point.length; j++) {
       Column column = columns.get(j);
       double x = column.integer ? Math.rint(columnPoint[j]) : columnPoint[j] / units[j];
+      x = belowJump(jumping[j], x);
       // An argument's bounds also keep it where its terms are defined.
       point[j] = admissible(j, column.argument || column.integer ? column.clamp(x) : x);
     }
@@ -77,6 +94,19 @@ public final class Lifting {
       point[j] = admissible(j, (definition.side() - rest) / definition.coefficient());
     }
     return point;
+  }
+
+  /** The point, or the lower side of a jump right beside it. */
+  private double belowJump(@Nullable Curve curve, double x) {
+    double reach = NEAR_A_JUMP * Math.max(1, Math.abs(x));
+    for (int s = 1; curve != null && s < curve.size(); s++) {
+      double left = curve.upper(s - 1);
+      double right = curve.lower(s);
+      if (left < right && x - reach <= left && right <= x + reach) {
+        return probe.value(curve, left) <= probe.value(curve, right) ? left : right;
+      }
+    }
+    return x;
   }
 
   private double admissible(int j, double x) {

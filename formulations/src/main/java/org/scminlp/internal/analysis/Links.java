@@ -2,6 +2,7 @@ package org.scminlp.internal.analysis;
 
 import java.util.HashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.scminlp.Variable;
 import org.scminlp.internal.curve.Tape;
 import org.scminlp.internal.expr.Node;
@@ -13,13 +14,23 @@ final class Links {
   /** How many undefined values are stepped over at an end of an integer's range. */
   private static final int MAX_STEPS = 4;
 
+  /** Larger squares are not shared: what cancels between them would eat up a row's tolerance. */
+  private static final double MAX_SHARED_SQUARE = 0x1p14;
+
   private static final Node X = Node.variable(0);
 
   private record Key(int argument, Tape tape) {}
 
   private record Multiple(double factor, Node node) {}
 
+  /** {@code a x^2 + b x + c}. */
+  private record Parabola(double a, double b, double c) {}
+
+  /** A convex parabola that rows push down, and the affine form that stands for it. */
+  private record Square(Parabola parabola, Node value) {}
+
   private final Draft draft;
+  private final Map<Column, Square> squares = new HashMap<>();
   private final Map<Tape, Tape> tapes = new HashMap<>();
   private final Map<Key, Link> links = new HashMap<>();
 
@@ -37,6 +48,46 @@ final class Links {
     if (x.hasAtMostTwoValues()) {
       return chord(sum, x, draft);
     }
+    Parabola own = written && origin != Draft.OBJECTIVE ? sharedParabola(sum, x, push) : null;
+    if (own == null) {
+      return linked(sum, x, push, origin, written);
+    }
+    Square first =
+        squares.computeIfAbsent(x, k -> new Square(own, linked(sum, x, push, origin, written)));
+    double ratio = own.a / first.parabola.a;
+    return new Sum()
+        .add(ratio, first.value)
+        .add(own.b - ratio * first.parabola.b, x.node)
+        .add(own.c - ratio * first.parabola.c)
+        .toNode();
+  }
+
+  /** The sum as a parabola, if it is a convex one that may share a column with others. */
+  private @Nullable Parabola sharedParabola(Node sum, Column x, Push push) {
+    if (draft.asWritten || !x.isBounded()) {
+      return null;
+    }
+    double a = 0;
+    double b = 0;
+    double c = sum.offset();
+    for (int i = 0; i < sum.terms(); i++) {
+      Product product = Product.of(sum.coefficient(i), sum.term(i));
+      if (product == null) {
+        return null;
+      }
+      Node u = product.left();
+      Node v = product.right();
+      a += product.weight() * u.coefficient(0) * v.coefficient(0);
+      b += product.weight() * (u.coefficient(0) * v.offset() + u.offset() * v.coefficient(0));
+      c += product.weight() * u.offset() * v.offset();
+    }
+    double reach = x.magnitude();
+    double size = (Math.abs(a) * reach + Math.abs(b)) * reach + Math.abs(c);
+    boolean moderate = Math.abs(a) * reach * reach >= 1 && size <= MAX_SHARED_SQUARE;
+    return moderate && push.times(a) == Push.DOWN ? new Parabola(a, b, c) : null;
+  }
+
+  private Node linked(Node sum, Column x, Push push, int origin, boolean written) {
     Multiple shape = normalised(sum);
     if (shape.node.isAffine()) {
       return shape.node.affine(shape.factor, 0);

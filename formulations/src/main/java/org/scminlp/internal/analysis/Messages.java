@@ -28,12 +28,14 @@ final class Messages {
   static ModelException lacksBounds(Draft draft, Link link) {
     int sign = link.push.down() && !(link.push.up() && isConvex(link, 1)) ? 1 : -1;
     if (link.failure != null && link.argument.isBounded()) {
-      return new ModelException(subject(draft, link, sign) + ": " + link.failure.getMessage());
+      return link.failure;
     }
     String reason =
         !link.tape.isSymbolic()
             ? " has its curvature sampled"
-            : isConvex(link, -sign) ? " is concave" : " is not convex";
+            : isConvex(link, -sign)
+                ? " is concave"
+                : link.isPartitioned() ? " is not convex" : " is not known to be convex";
     return new ModelException(
         subject(draft, link, sign)
             + reason
@@ -86,7 +88,7 @@ final class Messages {
     return link.isPartitioned() && link.oriented(sign).isConvex();
   }
 
-  private static String subject(Draft draft, Link link, int sign) {
+  static String subject(Draft draft, Link link, int sign) {
     return place(draft, sign > 0 ? link.downOrigin : link.upOrigin, link.function)
         + ": "
         + draft.text(link.function.affine(sign, 0));

@@ -63,7 +63,7 @@ final class Poles {
       return;
     }
     Tape tape = Tape.compile(function);
-    Curve capped = curves.of(tape, link.argument.lower, link.argument.upper);
+    Curve capped = curves.of(link, tape, link.argument.lower, link.argument.upper);
     if (!reaches(capped, least) || !reaches(capped.negated(), -greatest)) {
       throw Messages.pole(draft, link, reaches(capped, least) ? -1 : 1);
     }
@@ -102,8 +102,7 @@ final class Poles {
     }
     if (node.variable() >= 0) {
       Column x = draft.column(node.variable());
-      Curve curve =
-          x.isBounded() && !x.integer ? curves.find(Tape.compile(node), x.lower, x.upper) : null;
+      Curve curve = x.isBounded() && !x.integer ? curves.find(node, x) : null;
       return curve != null
               && (curve.fallsToMinusInfinity() || curve.negated().fallsToMinusInfinity())
           ? node

@@ -1,6 +1,7 @@
 package org.scminlp.internal.analysis;
 
 import java.util.IdentityHashMap;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.scminlp.internal.expr.Node;
 import org.scminlp.internal.expr.Op;
@@ -8,16 +9,19 @@ import org.scminlp.internal.expr.Op;
 /** Rewrites expressions with the operations that a {@link Problem.GeneralRow} may have. */
 final class Rewriting {
   private final UnaryOperator<Node> foreign;
+  private final Predicate<Node> unsafe;
   private final IdentityHashMap<Node, Node> done = new IdentityHashMap<>();
 
-  /** Replaces each node whose operation SCIP lacks by what {@code foreign} gives. */
-  Rewriting(UnaryOperator<Node> foreign) {
+  /** Replaces each node whose operation SCIP lacks, or that is unsafe, by {@code foreign}. */
+  Rewriting(UnaryOperator<Node> foreign, Predicate<Node> unsafe) {
     this.foreign = foreign;
+    this.unsafe = unsafe;
   }
 
   /** Spells out the operations that SCIP lacks, in an expression without Java code. */
   Rewriting() {
     foreign = this::spelledOut;
+    unsafe = node -> false;
   }
 
   static boolean isForeign(Op op) {
@@ -32,7 +36,7 @@ final class Rewriting {
     if (result != null) {
       return result;
     }
-    if (isForeign(node.op())) {
+    if (isForeign(node.op()) || unsafe.test(node)) {
       result = foreign.apply(node);
     } else {
       var children = new Node[node.arity()];

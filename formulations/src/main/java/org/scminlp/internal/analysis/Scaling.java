@@ -30,6 +30,9 @@ final class Scaling {
   /** Or if all of its values are this small, and yet it matters. */
   private static final double TINY = 0x1p-13;
 
+  /** In a part that goes to SCIP, a column of this size has a fourth power beyond its digits. */
+  private static final double LONG_IN_A_POWER = 0x1p7;
+
   /** A row is multiplied so that no coefficient that matters is smaller. */
   private static final double LEAST_COEFFICIENT = 0x1p-24;
 
@@ -74,6 +77,13 @@ final class Scaling {
             draft.convexParts.stream().map(ConvexPart::function),
             draft.generals.stream().map(Draft.General::body))
         .forEach(part -> Arrays.stream(new Program(part).variables()).forEach(opaque::set));
+    double[] lengths = Lengths.of(draft);
+    for (Column x : free) {
+      double length = Math.min(lengths[x.index()], x.magnitude());
+      if (x.isBounded() && length >= LONG_IN_A_POWER) {
+        setLength(x, length);
+      }
+    }
     enlarge(free.stream().filter(x -> x.width() >= LONG && !opaque.get(x.index())).toList());
   }
 
@@ -160,7 +170,7 @@ final class Scaling {
 
   private void enlarge(List<Column> wide) {
     double[] reach = wide.isEmpty() ? new double[0] : reachOfSides();
-    boolean more = false;
+    boolean more = scaled.intersects(opaque);
     for (Column x : wide) {
       draft.checkpoint.run();
       double length = length(x);

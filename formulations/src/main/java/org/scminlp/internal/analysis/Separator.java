@@ -25,12 +25,16 @@ final class Separator {
   /** How deep into a product a logarithm is split. Shared factors can double at each level. */
   private static final int MAX_LOG_DEPTH = 6;
 
+  /** A power this large needs a coefficient that SCIP takes for zero. */
+  private static final double HUGE_POWER = 0x1p30;
+
   private final Draft draft;
   private final Links links;
   private final Ridges ridges;
   private final Cones cones;
   private final Compositions compositions;
-  private final Rewriting rewriting = new Rewriting(node -> inner(node, Push.BOTH));
+  private final Rewriting rewriting =
+      new Rewriting(node -> inner(node, Push.BOTH), this::isHugePower);
   private int origin = Draft.OBJECTIVE;
 
   Separator(Draft draft) {
@@ -86,6 +90,15 @@ final class Separator {
 
   static boolean isTooLongToExpand(Product product) {
     return (long) product.left().terms() * product.right().terms() > MAX_ENTRIES;
+  }
+
+  /** Whether SCIP would multiply out a power of a wide integer, which cannot be rescaled. */
+  private boolean isHugePower(Node node) {
+    if (node.op() != Op.POWER || node.variable() < 0) {
+      return false;
+    }
+    Column x = draft.column(node.variable());
+    return x.integer && x.isBounded() && Math.pow(x.magnitude(), node.value()) >= HUGE_POWER;
   }
 
   private static boolean isAlwaysDefined(Node body) {

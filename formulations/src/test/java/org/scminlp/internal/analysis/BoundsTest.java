@@ -75,7 +75,8 @@ class BoundsTest extends ModelFixture {
     model.add("cost", s.eq(x.sin()));
     model.minimize(s);
     assertThatThrownBy(this::analyse)
-        .hasMessageStartingWith("Constraint \"cost\": sin(x) is not convex, so \"x\" needs");
+        .hasMessageStartingWith(
+            "Constraint \"cost\": sin(x) is not known to be convex, so \"x\" needs");
   }
 
   @Test

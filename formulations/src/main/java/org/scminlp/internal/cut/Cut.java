@@ -30,7 +30,11 @@ public final class Cut {
   }
 
   void add(int column, double coefficient) {
-    columns[size] = column;
-    coefficients[size++] = coefficient;
+    set(size++, column, coefficient);
+  }
+
+  void set(int position, int column, double coefficient) {
+    columns[position] = column;
+    coefficients[position] = coefficient;
   }
 }

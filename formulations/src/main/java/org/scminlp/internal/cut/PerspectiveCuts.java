@@ -3,7 +3,9 @@ package org.scminlp.internal.cut;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.scminlp.internal.curve.Curve;
+import org.scminlp.internal.curve.Tangents;
 import org.scminlp.internal.relax.Segments;
 
 /**
@@ -22,7 +24,6 @@ public final class PerspectiveCuts implements CutSource {
 
   private final List<Perspective> perspectives;
   private final Curve[] curves;
-  private final int[] segments;
   private final int[] values;
   private final double[] factors;
   private final double[] lowers;
@@ -38,15 +39,25 @@ public final class PerspectiveCuts implements CutSource {
   private final double[] loads;
   private final double[] choices;
 
+  /** The batch at hand. */
+  private final double[] xs = new double[Tangents.BATCH];
+
+  private final double[] ys = new double[Tangents.BATCH];
+  private final double[] points = new double[Tangents.BATCH];
+  private final double[] slopes = new double[Tangents.BATCH];
+  private final double[] intercepts = new double[Tangents.BATCH];
+
+  private final Tangents tangents;
   private final Line line = new Line();
   private final Cut cut;
 
   public PerspectiveCuts(List<Perspective> perspectives) {
     this.perspectives = perspectives;
     curves = perspectives.stream().map(p -> p.term().curve()).toArray(Curve[]::new);
-    segments = perspectives.stream().mapToInt(Perspective::index).toArray();
+    int[] segments = perspectives.stream().mapToInt(Perspective::index).toArray();
     values = perspectives.stream().mapToInt(Perspective::value).toArray();
     factors = perspectives.stream().mapToDouble(p -> p.term().factor()).toArray();
+    tangents = new Tangents(curves, segments, factors);
     lowers = perspectives.stream().mapToDouble(p -> p.range().lower()).toArray();
     uppers = perspectives.stream().mapToDouble(p -> p.range().upper()).toArray();
     weights = perspectives.stream().mapToDouble(Perspective::weight).toArray();
@@ -67,10 +78,19 @@ public final class PerspectiveCuts implements CutSource {
     cut = new Cut(1 + supports.stream().mapToInt(support -> support.length).max().orElse(0));
   }
 
+  /**
+   * The columns of the load and the choice. They are nearly always two, so the loops take them in
+   * pairs, and an odd one is paired with the value column, whose coefficients in both are 0. They
+   * end on inequality, which spares the set-up of a counted loop.
+   */
   private static int[] support(Perspective p) {
-    return IntStream.concat(Arrays.stream(p.load().columns()), Arrays.stream(p.choice().columns()))
-        .distinct()
-        .toArray();
+    int[] own =
+        IntStream.concat(Arrays.stream(p.load().columns()), Arrays.stream(p.choice().columns()))
+            .distinct()
+            .toArray();
+    int[] pairs = Arrays.copyOf(own, Math.max(2, own.length + own.length % 2));
+    Arrays.fill(pairs, own.length, pairs.length, p.value());
+    return pairs;
   }
 
   @Override
@@ -81,7 +101,11 @@ public final class PerspectiveCuts implements CutSource {
   @Override
   public void lock(Locks locks) {
     Arrays.stream(values).forEach(value -> locks.lock(value, 1));
-    Arrays.stream(columns).forEach(locks::lockBothWays);
+    for (int e = 0; e < columns.length; e++) {
+      if (loads[e] != 0 || choices[e] != 0) {
+        locks.lockBothWays(columns[e]);
+      }
+    }
   }
 
   @Override
@@ -97,69 +121,91 @@ public final class PerspectiveCuts implements CutSource {
   }
 
   private void seed(int i, double point, Cut.Sink sink) {
-    if (tangent(i, point) && line.suitsStart(curves[i], factors[i], lowers[i], uppers[i])) {
-      emit(i, 0, sink);
+    points[0] = point;
+    tangents.find(i, 1, points, slopes, intercepts);
+    line.slope = slopes[0];
+    line.intercept = intercepts[0];
+    if (!Double.isNaN(line.slope) && line.suitsStart(curves[i], factors[i], lowers[i], uppers[i])) {
+      emit(i, slopes[0], intercepts[0], 0, sink);
     }
   }
 
   @Override
   public void separate(double[] point, Box box, Tolerance tolerance, Cut.Sink sink) {
-    for (int i = 0; i < curves.length; i++) {
-      double violation = violation(i, point);
-      if (violation > tolerance.allowed(weights[i], point[values[i]])) {
-        emit(i, violation, sink);
-      }
-    }
+    scan(point, tolerance, sink);
   }
 
   @Override
   public boolean isSatisfied(double[] point, Tolerance tolerance) {
-    for (int i = 0; i < curves.length; i++) {
-      if (violation(i, point) > tolerance.allowed(weights[i], point[values[i]])) {
-        return false;
+    return scan(point, tolerance, null);
+  }
+
+  /** Cuts what a point breaks. Without a sink, returns false at the first such perspective. */
+  private boolean scan(double[] point, Tolerance tolerance, Cut.@Nullable Sink sink) {
+    for (int first = 0; first < curves.length; first += Tangents.BATCH) {
+      int count = Math.min(Tangents.BATCH, curves.length - first);
+      locate(first, count, point);
+      tangents.find(first, count, points, slopes, intercepts);
+      for (int k = 0; k < count; k++) {
+        int i = first + k;
+        double z = point[values[i]];
+        if (Math.abs(slopes[k]) > Line.STEEP && ys[k] > OFF) {
+          soften(i, k, z);
+        }
+        double violation = slopes[k] * xs[k] + intercepts[k] * ys[k] - z;
+        if ((ys[k] > OFF || z < 0) && violation > tolerance.allowed(weights[i], z)) {
+          if (sink == null) {
+            return false;
+          }
+          emit(i, slopes[k], intercepts[k], violation, sink);
+        }
       }
     }
     return true;
   }
 
-  /** Finds the line for a point, and returns by how much the point breaks its cut. */
-  private double violation(int i, double[] point) {
-    double x = loadConstants[i];
-    double y = choiceConstants[i];
-    for (int k = starts[i]; k < starts[i + 1]; k++) {
-      double value = point[columns[k]];
-      x += loads[k] * value;
-      y += choices[k] * value;
+  /** Finds a batch's loads, choices and their quotients. */
+  private void locate(int first, int count, double[] point) {
+    for (int k = 0; k < count; k++) {
+      int i = first + k;
+      double x = loadConstants[i];
+      double y = choiceConstants[i];
+      int e = starts[i];
+      do {
+        double one = point[columns[e]];
+        double other = point[columns[e + 1]];
+        x += loads[e] * one + loads[e + 1] * other;
+        y += choices[e] * one + choices[e + 1] * other;
+        e += 2;
+      } while (e != starts[i + 1]);
+      xs[k] = x;
+      ys[k] = y;
+      points[k] = y > OFF ? Segments.clamp(x / y, lowers[i], uppers[i]) : middle(i);
     }
-    double z = point[values[i]];
-    boolean on = y > OFF;
-    double p = on ? Segments.clamp(x / y, lowers[i], uppers[i]) : middle(i);
-    if ((!on && z >= 0) || !tangent(i, p)) {
-      return 0;
-    }
-    if (on && line.isSteep()) {
-      line.soften(curves[i], factors[i], lowers[i], uppers[i], p, z / y);
-    }
-    return line.slope * x + line.intercept * y - z;
+  }
+
+  private void soften(int i, int k, double z) {
+    line.slope = slopes[k];
+    line.intercept = intercepts[k];
+    line.soften(curves[i], factors[i], lowers[i], uppers[i], points[k], z / ys[k]);
+    slopes[k] = line.slope;
+    intercepts[k] = line.intercept;
   }
 
   private double middle(int i) {
     return (lowers[i] + uppers[i]) / 2;
   }
 
-  private boolean tangent(int i, double point) {
-    boolean found = line.probe.tangent(curves[i], segments[i], point);
-    line.take(factors[i]);
-    return found;
-  }
-
-  private void emit(int i, double violation, Cut.Sink sink) {
-    double slope = line.slope;
-    double intercept = line.intercept;
+  private void emit(int i, double slope, double intercept, double violation, Cut.Sink sink) {
     cut.start(values[i], 1);
-    for (int k = starts[i]; k < starts[i + 1]; k++) {
-      cut.add(columns[k], -slope * loads[k] - intercept * choices[k]);
-    }
+    int size = 1;
+    int e = starts[i];
+    do {
+      cut.set(size++, columns[e], -slope * loads[e] - intercept * choices[e]);
+      cut.set(size++, columns[e + 1], -slope * loads[e + 1] - intercept * choices[e + 1]);
+      e += 2;
+    } while (e != starts[i + 1]);
+    cut.size = size;
     cut.lower = slope * loadConstants[i] + intercept * choiceConstants[i];
     cut.violation = violation;
     sink.accept(cut);

@@ -97,7 +97,10 @@ public final class ScipSolver {
     return new ScipSolver(options.with(o -> o.earlyStop = stop));
   }
 
-  /** Returns a solver that may solve blocks on this many threads. The result does not change. */
+  /**
+   * Returns a solver that may solve blocks on this many threads. The result does not change, but
+   * numeric terms are then called from several threads at once.
+   */
   public ScipSolver withThreads(int threads) {
     if (threads < 1) {
       throw new IllegalArgumentException(

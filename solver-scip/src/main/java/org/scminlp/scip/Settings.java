@@ -1,6 +1,7 @@
 package org.scminlp.scip;
 
 import java.util.Arrays;
+import java.util.Map;
 import org.scminlp.formulation.ConvexCombinationModel;
 import org.scminlp.formulation.MultipleChoiceModel;
 import org.scminlp.internal.problem.Problem;
@@ -15,6 +16,10 @@ final class Settings {
 
   /** Our own cuts keep the root going long after this separator has stopped gaining. */
   private static final int AGGREGATION_ROUNDS = 15;
+
+  /** Those that the fast setting drops and a hard model's best point needs, with their spacing. */
+  private static final Map<String, Integer> HEURISTICS =
+      Map.of("rins", 25, "alns", 20, "feaspump", 20, "guideddiving", 10, "pscostdiving", 10);
 
   private Settings() {}
 
@@ -63,7 +68,9 @@ final class Settings {
     scip.setSeparating(separates ? Emphasis.DEFAULT : Emphasis.OFF);
     scip.setPresolving(combinatorial || integers > 0 ? Emphasis.DEFAULT : Emphasis.OFF);
     scip.set("conflict/enable", combinatorial);
-    if (!combinatorial) {
+    if (combinatorial) {
+      HEURISTICS.forEach((name, depths) -> scip.set("heuristics/" + name + "/freq", depths));
+    } else {
       scip.set("lp/pricing", "d"); // Steepest edge would pay for each of the many new rows.
     }
     scip.set("separating/aggregation/maxroundsroot", AGGREGATION_ROUNDS);

@@ -88,6 +88,39 @@ class AwkwardModelsTest {
     assertThat(Route.DEFAULT.solver().inspect(model).terms()).hasSize(2);
   }
 
+  @EveryRoute
+  void aPowerInLargeUnitsWithoutBounds(Route route) {
+    var model = new Model();
+    Variable x = model.continuous("x", 0, POSITIVE_INFINITY);
+    Expression u = model.continuous("z", 0, POSITIVE_INFINITY).dividedBy(1e5);
+    model.add(u.pow(4).times(x).ge(1));
+    model.minimize(x.plus(u));
+    assertMinimum(route.solve(model), 1.25 * Math.pow(4, 0.2));
+  }
+
+  /** All of the budget goes to one S-curve. */
+  @EveryRoute
+  void integersWithAHugeRange(Route route) {
+    var model = new Model();
+    Variable x = model.integer("x", 0, 1e9);
+    Variable y = model.integer("y", 0, 1e9);
+    model.add(x.plus(y).le(6e8));
+    UnivariateTerm response = UnivariateTerm.parse("1 / (1 + exp(4 - x / 1e8))");
+    model.maximize(response.at(x).plus(response.at(y)));
+    assertMaximum(route.solve(model), 1 / (1 + Math.exp(-2)) + 1 / (1 + Math.exp(4)));
+  }
+
+  /** The optimum is at 1e-12, where no segment reaches. */
+  @Test
+  void anOptimumRightBesideAPoleIsRefused() {
+    var model = new Model();
+    Variable x = model.continuous("x", 0, 5);
+    model.minimize(x.times(1e12).minus(x.log()));
+    assertThatThrownBy(() -> Route.DEFAULT.solve(model))
+        .isInstanceOf(ModelException.class)
+        .hasMessageContainingAll("log(x)", "pole", "units");
+  }
+
   @Test
   void aWrongDerivativeIsRefusedWithItsRow() {
     var model = new Model();

@@ -199,6 +199,15 @@ public final class Curve {
     return poles.stream().anyMatch(Pole::falls);
   }
 
+  /** How far a segment's end keeps from the pole beside it, or 0 if there is none. */
+  public double clearance(double end) {
+    return poles.stream()
+        .filter(pole -> pole.lower() == end || pole.upper() == end)
+        .mapToDouble(pole -> pole.upper() - pole.lower())
+        .max()
+        .orElse(0);
+  }
+
   public Partition partition() {
     return new Partition(
         IntStream.range(0, size())

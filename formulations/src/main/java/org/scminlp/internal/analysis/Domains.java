@@ -22,6 +22,7 @@ final class Domains {
       if (link.argument.integer) {
         excludeGaps(draft, link);
       }
+      poles.checkClearance(link);
       poles.cap(link);
     }
     poles.clampArguments();

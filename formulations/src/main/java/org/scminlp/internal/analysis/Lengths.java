@@ -24,8 +24,17 @@ final class Lengths {
   /** By column, the largest value that a coefficient on it makes about 1, or 0 if it has none. */
   static double[] of(Draft draft) {
     var found = new Lengths(draft);
-    draft.generals.forEach(general -> found.visit(general.body(), 1));
+    draft.generals.forEach(general -> found.visitTerms(general.body()));
     return found.lengths;
+  }
+
+  /** Without bounds, a small weight on a whole term may only mean that it is unimportant. */
+  private void visitTerms(Node body) {
+    for (int i = 0; i < body.terms(); i++) {
+      Range range = Range.of(body.term(i), draft, ranges);
+      boolean bounded = Double.isFinite(range.upper() - range.lower());
+      visit(body.term(i), bounded ? 1 / Math.abs(body.coefficient(i)) : 1);
+    }
   }
 
   private void visit(Node node, double size) {

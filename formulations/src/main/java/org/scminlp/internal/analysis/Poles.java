@@ -20,6 +20,9 @@ import org.scminlp.internal.problem.Problem.Row;
 
 /** Cuts a term off where it is so far down its pole that it can make no more difference. */
 final class Poles {
+  /** A change of the objective between a pole and its segment that is too small to matter. */
+  private static final double NEGLIGIBLE = 1e-5;
+
   private final Draft draft;
   private final Curves curves;
   private final Probe probe = new Probe();
@@ -73,6 +76,22 @@ final class Poles {
     link.curve = capped;
     link.value.lower = link.value.clamp(least);
     link.value.upper = link.value.clamp(greatest);
+  }
+
+  /** Refuses a cost that drives the argument nearer to a harmless pole than the segments go. */
+  void checkClearance(Link link) {
+    Column x = link.argument;
+    Curve curve = link.curve();
+    int side = x.cost > 0 ? -1 : 1;
+    double end = side < 0 ? curve.lower() : curve.upper();
+    boolean reachable = !x.integer && x.clamp(end) == end && link.value.cost != 0;
+    if (reachable && Math.abs(x.cost) * curve.clearance(end) > NEGLIGIBLE) {
+      probe.evaluate(curve, end);
+      double resistance = side * link.value.cost * probe.slope();
+      if (resistance > 0 && resistance < Math.abs(x.cost)) {
+        throw Messages.nearPole(draft, link, curve.clearance(end));
+      }
+    }
   }
 
   /**

@@ -80,7 +80,7 @@ final class Scaling {
     double[] lengths = Lengths.of(draft);
     for (Column x : free) {
       double length = Math.min(lengths[x.index()], x.magnitude());
-      if (x.isBounded() && length >= LONG_IN_A_POWER) {
+      if (length >= LONG_IN_A_POWER) {
         setLength(x, length);
       }
     }

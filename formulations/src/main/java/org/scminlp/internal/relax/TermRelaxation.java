@@ -34,6 +34,9 @@ final class TermRelaxation implements Relaxation {
 
   private static final double HUGE = 1e14;
 
+  /** An integer cannot be rescaled, and over a wider range its slopes vanish in the LP. */
+  private static final double WIDEST_INTEGER = 1e6;
+
   private final Draft draft;
   private final Problem.Term term;
   private final int index;
@@ -81,7 +84,8 @@ final class TermRelaxation implements Relaxation {
     if (segments.isEmpty()) {
       return true; // The envelope's propagation finds that it is infeasible, or off.
     }
-    if (isTooSteep()) {
+    Problem.Column x = draft.columns.get(term.argument());
+    if (isTooSteep() || (x.integer() && x.upper() - x.lower() > WIDEST_INTEGER)) {
       return true;
     }
     LinearForm value = translate(formulation.formulate(this)).add(offValue, 1);

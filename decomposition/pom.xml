@@ -14,6 +14,11 @@
   <name>scminlp decomposition</name>
   <description>Bounds and solutions found block by block, without an LP.</description>
 
+  <properties>
+    <!-- It has no API to document. -->
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.scminlp</groupId>

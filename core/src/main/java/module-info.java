@@ -1,4 +1,6 @@
 /** Models, terms, results and their files. */
+// The other modules are compiled after this one, and Commons Math has no module-info.
+@SuppressWarnings({"module", "requires-transitive-automatic"})
 module org.scminlp {
   requires static transitive org.jspecify;
   requires transitive commons.math3;

@@ -98,6 +98,18 @@ class AwkwardModelsTest {
     assertMinimum(route.solve(model), 1.25 * Math.pow(4, 0.2));
   }
 
+  /** The root is 0 at y = 2e7 and z = 3000, which the row allows. */
+  @EveryRoute
+  void aLongVariableThatActsOnlyThroughRows(Route route) {
+    var model = new Model();
+    Expression y = model.semiContinuous("y", 1e7, 3e7).dividedBy(1e7);
+    Expression z = model.continuous("z", 3000, 12000).dividedBy(3000);
+    Variable w = model.integer("w", -1, 0);
+    model.add(y.minus(z.times(3)).plus(w.times(5)).le(-5.2));
+    model.minimize(z.minus(y.times(0.5)).sqrt().times(3).plus(w.times(3.5)));
+    assertMinimum(route.solve(model), -3.5);
+  }
+
   /** All of the budget goes to one S-curve. */
   @EveryRoute
   void integersWithAHugeRange(Route route) {

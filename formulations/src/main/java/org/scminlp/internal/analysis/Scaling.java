@@ -170,10 +170,12 @@ final class Scaling {
 
   private void enlarge(List<Column> wide) {
     double[] reach = wide.isEmpty() ? new double[0] : reachOfSides();
+    double[] inRows = wide.isEmpty() ? new double[0] : lengthsInRows();
     boolean more = scaled.intersects(opaque);
     for (Column x : wide) {
       draft.checkpoint.run();
-      double length = length(x);
+      double own = length(x);
+      double length = own < POSITIVE_INFINITY ? own : inRows[x.index()];
       // Without bounds, only a row's side shows that the column is not of the size of 1.
       double shown = x.isBounded() ? length : Math.min(length, reach[x.index()]);
       if (shown >= LONG && length < POSITIVE_INFINITY) {
@@ -186,6 +188,21 @@ final class Scaling {
       draft.rows.forEach(this::passOn);
       more = scaled.cardinality() > before;
     }
+  }
+
+  /** By column, the longest step within its range that changes a row by 1, or else 0. */
+  private double[] lengthsInRows() {
+    double[] lengths = new double[units.length];
+    for (Row row : draft.rows) {
+      for (int k = 0; k < row.columns().length; k++) {
+        Column x = draft.column(row.columns()[k]);
+        double step = 1 / Math.abs(row.coefficients()[k]);
+        if (x.isBounded() && step <= x.width()) {
+          lengths[x.index()] = Math.max(lengths[x.index()], step);
+        }
+      }
+    }
+    return lengths;
   }
 
   /** By column, the largest value that would meet a side alone; infinity if it is in no row. */

@@ -54,6 +54,8 @@ final class Link {
     var copy =
         new Link(draft.column(argument.index()), draft.column(value.index()), function, tape, push);
     copy.curve = curve;
+    copy.downOrigin = downOrigin;
+    copy.upOrigin = upOrigin;
     return copy;
   }
 

@@ -127,7 +127,7 @@ final class CutHandler implements ConstraintHandler {
 
   @Override
   public void initialize(Search search) {
-    writer.begin(search, CutWriter.Purpose.START);
+    writer.begin(search);
     sources.forEach(source -> source.initial(box(search), writer));
   }
 
@@ -135,7 +135,7 @@ final class CutHandler implements ConstraintHandler {
   public void separate(Search search, double[] values) {
     if (!search.isLpUnbounded()) {
       Tolerance exact = tolerance(search.lpObjective());
-      writer.begin(search, CutWriter.Purpose.SEPARATE);
+      writer.begin(search);
       // Below the root, cuts that together could not prune the node are not worth their LPs.
       double open = search.depth() > 0 ? search.cutoffBound() - search.lpObjective() : 0;
       double worthwhile = Double.isFinite(open) ? open / size : 0;
@@ -167,7 +167,7 @@ final class CutHandler implements ConstraintHandler {
     if (!root && !search.isCopy() && heuristics.consider(search.solutionValues())) {
       news.run();
     }
-    writer.begin(search, CutWriter.Purpose.ENFORCE);
+    writer.begin(search);
     double worst = root ? 0 : WORTH_A_CUT * branching.rank(values, tolerance);
     if (!stuck && worst > 0 && cut(search, values, tolerance.atLeast(worst))) {
       return false;
@@ -208,7 +208,7 @@ final class CutHandler implements ConstraintHandler {
   }
 
   private boolean explore(Search search, double[] values, Visit visit) {
-    writer.begin(search, CutWriter.Purpose.START);
+    writer.begin(search);
     while (writer.count() == 0 && visit.radius <= LAST_RADIUS) {
       sources.forEach(source -> source.explore(values, visit.radius, box(search), writer));
       visit.radius *= GROWTH;

@@ -18,17 +18,10 @@ final class CutWriter implements Cut.Sink {
   /** A cut is scaled up by at most this, for the LP to notice its violation or a coefficient. */
   private static final double MAX_SCALE = 4096;
 
-  enum Purpose {
-    START,
-    SEPARATE,
-    ENFORCE
-  }
-
   private final Problem problem;
   private final double noticeable;
   private final Work work;
   private @Nullable Search search;
-  private Purpose purpose = Purpose.START;
   private int count;
 
   CutWriter(Problem problem, Care care, Work work) {
@@ -37,9 +30,8 @@ final class CutWriter implements Cut.Sink {
     noticeable = 4 * care.feasibility();
   }
 
-  void begin(Search target, Purpose newPurpose) {
+  void begin(Search target) {
     search = target;
-    purpose = newPurpose;
     count = 0;
   }
 
@@ -52,7 +44,7 @@ final class CutWriter implements Cut.Sink {
   public void accept(Cut cut) {
     double scale = scale(cut);
     if (!(Math.abs(scale * cut.lower) < HUGE)
-        || (purpose != Purpose.START && scale * cut.violation < noticeable / 2)) {
+        || (cut.violation > 0 && scale * cut.violation < noticeable / 2)) {
       return;
     }
     for (int k = 0; k < cut.size; k++) {

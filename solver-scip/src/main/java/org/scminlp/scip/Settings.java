@@ -14,6 +14,9 @@ final class Settings {
   /** With an integer for this many terms or fewer, as in a fixed-charge flow, SCIP's cuts pay. */
   private static final int TERMS_PER_INTEGER = 4;
 
+  /** With fewer terms, branching mends a weak formulation sooner than SCIP's cuts do. */
+  private static final int MANY_TERMS = 10;
+
   /** Our own cuts keep the root going long after this separator has stopped gaining. */
   private static final int AGGREGATION_ROUNDS = 15;
 
@@ -63,7 +66,9 @@ final class Settings {
             || options.formulation instanceof ConvexCombinationModel
             || options.formulation == null;
     boolean separates =
-        combinatorial || !tight || integers * TERMS_PER_INTEGER > problem.terms().size();
+        combinatorial
+            || (!tight && problem.terms().size() >= MANY_TERMS)
+            || integers * TERMS_PER_INTEGER > problem.terms().size();
     scip.setHeuristics(combinatorial ? Emphasis.FAST : Emphasis.OFF);
     scip.setSeparating(separates ? Emphasis.DEFAULT : Emphasis.OFF);
     scip.setPresolving(combinatorial || integers > 0 ? Emphasis.DEFAULT : Emphasis.OFF);

@@ -29,6 +29,10 @@ public final class Model {
   private final Map<String, Variable> variablesByName = new HashMap<>();
   private final List<ModelData.Row> rows = new ArrayList<>();
   private final Set<String> rowNames = new HashSet<>();
+
+  /** Kept so that a loop that asks for the variables at each step takes linear time. */
+  private volatile List<Variable> published = List.of();
+
   private Node objective = Node.constant(0);
   private boolean maximize;
 
@@ -85,7 +89,12 @@ public final class Model {
 
   /** Returns the variables in the order in which they were added. */
   public List<Variable> variables() {
-    return List.copyOf(variables);
+    List<Variable> copy = published;
+    if (copy.size() != variables.size()) {
+      copy = List.copyOf(variables);
+      published = copy;
+    }
+    return copy;
   }
 
   /**

@@ -93,6 +93,9 @@ final class Descent {
         if (model.isConvex() && value > monitor.upperBound() - CONVERGED * tolerance) {
           return; // The LP's value is a bound for these integers.
         }
+        if (model.wouldCross(point)) {
+          change = Double.POSITIVE_INFINITY;
+        }
         if (value - 4 * change > monitor.upperBound() + tolerance) {
           return;
         }

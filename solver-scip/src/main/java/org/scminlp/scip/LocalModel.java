@@ -44,6 +44,7 @@ final class LocalModel implements AutoCloseable {
     final List<Integer> rows = new ArrayList<>();
     int segment = -1;
     double at = Double.NaN;
+    double crossed = Double.NaN;
     int slack = -1;
   }
 
@@ -137,6 +138,20 @@ final class LocalModel implements AutoCloseable {
     return slack;
   }
 
+  /** Whether the next step would take a point across a breakpoint. */
+  boolean wouldCross(double[] point) {
+    for (int t = 0; t < pieces.length; t++) {
+      Problem.Term term = problem.terms().get(t);
+      Piece piece = pieces[t];
+      if (piece.segment >= 0
+          && segment(term.curve(), term.argument(), point[term.argument()], piece)
+              != piece.segment) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   long work() {
     return work;
   }
@@ -225,6 +240,9 @@ final class LocalModel implements AutoCloseable {
     if (s == piece.segment && x == piece.at) {
       return;
     }
+    if (x == piece.at) {
+      piece.crossed = x;
+    }
     if (!collects || s != piece.segment) {
       retire(piece);
     }
@@ -241,11 +259,17 @@ final class LocalModel implements AutoCloseable {
     piece.at = x;
   }
 
-  /** The segment of a point. One that the last step pushed to a breakpoint moves on to the next. */
+  /**
+   * The segment of a point. One that stayed at a breakpoint through a step, though the model was
+   * exact there, is given the other side once.
+   */
   private int segment(Curve curve, int column, double x, Piece piece) {
     int s = piece.segment;
     if (s < 0 || x < curve.lower(s) || x > curve.upper(s)) {
       return Segments.nearest(curve, x);
+    }
+    if (x != piece.at || x == piece.crossed) {
+      return s;
     }
     if (s + 1 < curve.size() && x >= curve.lower(s + 1) && x < slice.upper[column]) {
       return s + 1;

@@ -32,6 +32,8 @@ final class Solve implements Analysis.Services {
   /** Above this many columns, a last descent costs more than tidier digits are worth. */
   private static final int POLISHED_COLUMNS = 300;
 
+  private static final int POLISHING_WORK = 3000;
+
   private final Model model;
   private final ModelData data;
   private final Options options;
@@ -133,7 +135,7 @@ final class Solve implements Analysis.Services {
     }
     double[] best = monitor.incumbent();
     if (best != null && options.earlyStop == null && best.length <= POLISHED_COLUMNS) {
-      descent.run(best, Double.POSITIVE_INFINITY); // From within the gap to the local optimum.
+      descent.run(best, POLISHING_WORK); // From within the gap to the local optimum.
     }
   }
 

@@ -8,6 +8,7 @@ import static org.scminlp.conformance.Answers.assertMaximum;
 import static org.scminlp.conformance.Answers.assertMinimum;
 
 import java.time.Duration;
+import org.junit.jupiter.api.Test;
 import org.scminlp.ConvexFunction;
 import org.scminlp.Expression;
 import org.scminlp.Model;
@@ -197,6 +198,24 @@ class ModelFeaturesTest {
     assertThatThrownBy(() -> route.solver().withTimeLimit(Duration.ofSeconds(5)).solve(model))
         .isInstanceOf(ModelException.class)
         .hasMessageContainingAll("cooling", "flow", "bound");
+  }
+
+  @Test
+  void theLastDescentReachesTheOptimumAmongManyBreakpoints() {
+    Result result = Route.DEFAULT.solve(Models.waveKnapsack(100, 1));
+    assertThat(result.objective()).isBetween(2795.83029 * (1 - 1e-6), 2795.83406);
+  }
+
+  @EveryRoute
+  void aNumberBeyondScipIsRefused(Route route) {
+    Variable x = model.continuous("x", 0, POSITIVE_INFINITY);
+    Variable y = model.continuous("y", 0, POSITIVE_INFINITY);
+    model.add(x.plus(y).ge(1e25));
+    model.add(x.minus(y).le(1));
+    model.minimize(x.plus(y.times(2)));
+    assertThatThrownBy(() -> route.solve(model))
+        .isInstanceOf(ModelException.class)
+        .hasMessageContaining("1e20");
   }
 
   @EveryRoute

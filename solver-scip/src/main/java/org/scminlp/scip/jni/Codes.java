@@ -2,6 +2,8 @@ package org.scminlp.scip.jni;
 
 import static org.scminlp.scip.jni.PluginFunctions.SCIPretransformObj;
 
+import org.scminlp.ModelException;
+
 /** The values of SCIP 10.0's enums, and its stand-in for infinity. */
 final class Codes {
   static final int FALSE = 0;
@@ -54,7 +56,7 @@ final class Codes {
   /** Returns a coefficient unchanged, unless SCIP would take it for infinite. */
   static double finite(double value) {
     if (!(Math.abs(value) < INFINITY)) {
-      throw new IllegalArgumentException(
+      throw new ModelException(
           "SCIP needs numbers below 1e20 in size, but got " + value + ". Rescale the model.");
     }
     return value;

@@ -32,6 +32,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.scminlp.ModelException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -100,7 +101,7 @@ public final class Scip implements AutoCloseable {
     double lower = Codes.toScip(integer ? Math.ceil(lo - INTEGRALITY) : lo);
     double upper = Codes.toScip(integer ? Math.floor(hi + INTEGRALITY) : hi);
     if (lower == Codes.INFINITY || upper == -Codes.INFINITY) {
-      throw new IllegalArgumentException(
+      throw new ModelException(
           "SCIP needs values below 1e20 in size, but a variable lies in ["
               + lo
               + ", "

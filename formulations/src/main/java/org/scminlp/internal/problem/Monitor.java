@@ -53,6 +53,11 @@ public interface Monitor {
         || (incumbent() != null && upperBound() - lowerBound() <= tolerance(upperBound()));
   }
 
+  /** The point that no step may lose, in the problem's columns. Any thread may ask. */
+  default Witness witness() {
+    return Witness.NONE;
+  }
+
   /** The counters to add to. */
   Work work();
 }

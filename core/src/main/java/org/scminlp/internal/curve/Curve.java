@@ -88,6 +88,29 @@ public final class Curve {
     negated = original;
   }
 
+  private Curve(Curve original, Axis argument, Axis value) {
+    tape = original.tape.rescaled(argument, value);
+    poles = original.poles.stream().map(pole -> pole.rescaled(argument)).toList();
+    lower = argument.toNew(original.lower);
+    upper = argument.toNew(original.upper);
+    proven = original.proven;
+    complete = original.complete;
+    curvatures = original.curvatures;
+    knots = new Knots[curvatures.length];
+    numbers = new double[original.numbers.length];
+    for (int k = 0; k < numbers.length; k++) {
+      numbers[k] = (k % STRIDE < LOWER_VALUE ? argument : value).toNew(original.numbers[k]);
+    }
+    for (int s = 0; s < curvatures.length; s++) {
+      // The roundings of the old coordinates are noise in the new ones.
+      double rise = original.upperValue(s) - original.lowerValue(s);
+      double slope = Math.abs(rise / (original.upper(s) - original.lower(s)));
+      double size = Math.abs(value.origin());
+      size += Double.isFinite(slope) ? slope * Math.abs(argument.origin()) : 0;
+      numbers[STRIDE * s + NOISE] = (original.noise(s) + Math.ulp(1.0) * size) / value.unit();
+    }
+  }
+
   private static double endValue(Survey survey, double x) {
     return Double.isFinite(x) ? survey.value(x + 0.0) : Double.NaN;
   }
@@ -145,6 +168,11 @@ public final class Curve {
       }
       return known;
     }
+  }
+
+  /** The same curve in new coordinates, with no new partition. Both units are positive. */
+  public Curve rescaled(Axis argument, Axis value) {
+    return new Curve(this, argument, value);
   }
 
   /** The number of segments. An incomplete curve has none. */

@@ -11,6 +11,10 @@ record Pole(double lower, double upper, boolean falls) {
     return new Pole(lower, upper, !falls);
   }
 
+  Pole rescaled(Axis axis) {
+    return new Pole(axis.toNew(lower), axis.toNew(upper), falls);
+  }
+
   boolean fallsWithin(double lo, double hi) {
     return falls && lo < upper && hi > lower;
   }

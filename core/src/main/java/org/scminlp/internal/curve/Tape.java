@@ -96,6 +96,31 @@ public final class Tape {
     return new Tape(code, constants, functions, -scale, -shift);
   }
 
+  /** The same function in new coordinates. It rounds at each step as this one does. */
+  Tape rescaled(Axis argument, Axis value) {
+    int lead = argument.origin() == 0 ? 0 : 1;
+    int[] newCode = lead == 0 ? code : new int[code.length + 3];
+    double[] newConstants = new double[constants.length + 4 * lead];
+    System.arraycopy(constants, 0, newConstants, 4 * lead, constants.length);
+    if (lead > 0) {
+      newCode[0] = ADD;
+      newConstants[0] = argument.unit();
+      newConstants[1] = argument.origin();
+      System.arraycopy(code, 0, newCode, 3, code.length);
+    }
+    for (int i = 0; i < length(); i++) {
+      for (int input = 0; input < (operation(i) <= MAX ? 2 : 1); input++) {
+        if (lead > 0) {
+          newCode[3 * i + 4 + input]++;
+        } else if (slot(i, input) == 0) {
+          newConstants[4 * i + 2 * input] *= argument.unit();
+        }
+      }
+    }
+    double factor = newCode.length == 0 ? scale * argument.unit() : scale;
+    return new Tape(newCode, newConstants, functions, factor / value.unit(), value.toNew(shift));
+  }
+
   int length() {
     return code.length / 3;
   }

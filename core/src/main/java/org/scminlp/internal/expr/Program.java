@@ -99,6 +99,12 @@ public final class Program {
     return largest;
   }
 
+  /** The value of the expression's term number i, with its weight, at the point last evaluated. */
+  public double term(int i) {
+    int root = steps.length - 1;
+    return steps[root].op() == Op.SUM ? steps[root].weight(i) * input(root, i) : values[root];
+  }
+
   /** Adds the gradient at the point last evaluated to an array indexed by variable. */
   public void addGradient(double[] gradient) {
     double[] adjoints = new double[steps.length];

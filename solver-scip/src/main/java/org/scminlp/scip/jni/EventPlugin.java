@@ -17,8 +17,6 @@ import static org.scminlp.scip.jni.PluginFunctions.SCIPsetEventhdlrCopy;
 import static org.scminlp.scip.jni.PluginFunctions.SCIPsetEventhdlrExit;
 import static org.scminlp.scip.jni.PluginFunctions.SCIPsetEventhdlrInit;
 import static org.scminlp.scip.jni.ScipException.require;
-import static org.scminlp.scip.jni.ScipFunctions.SCIPgetBestSol;
-import static org.scminlp.scip.jni.ScipFunctions.SCIPgetSolOrigObj;
 import static org.scminlp.scip.jni.ScipFunctions.SCIPtrySolFree;
 
 import java.util.Map;
@@ -118,11 +116,6 @@ final class EventPlugin {
     long events = PRESOLVE_ROUND | NODE_FOCUSED;
     if (scip == main && observer != null) {
       events |= NODE_SOLVED | LP_SOLVED | BEST_SOLUTION;
-      // SCIP has taken in the starting points before any plug-in can listen.
-      long start = SCIPgetBestSol(scip);
-      if (start != 0 && SCIPgetSolOrigObj(scip, start) < control.objectiveLimit()) {
-        observe(() -> observer.solutionFound(columns.values(start)));
-      }
     }
     require(SCIPcatchEvent(scip, events, handler, main, 0));
   }

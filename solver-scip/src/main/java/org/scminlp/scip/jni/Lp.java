@@ -3,12 +3,10 @@ package org.scminlp.scip.jni;
 import static org.scminlp.scip.jni.LpFunctions.SCIPlpiAddCols;
 import static org.scminlp.scip.jni.LpFunctions.SCIPlpiAddRows;
 import static org.scminlp.scip.jni.LpFunctions.SCIPlpiChgBounds;
-import static org.scminlp.scip.jni.LpFunctions.SCIPlpiChgCoef;
 import static org.scminlp.scip.jni.LpFunctions.SCIPlpiChgObj;
 import static org.scminlp.scip.jni.LpFunctions.SCIPlpiChgSides;
 import static org.scminlp.scip.jni.LpFunctions.SCIPlpiClearState;
 import static org.scminlp.scip.jni.LpFunctions.SCIPlpiCreate;
-import static org.scminlp.scip.jni.LpFunctions.SCIPlpiDelRows;
 import static org.scminlp.scip.jni.LpFunctions.SCIPlpiExistsPrimalRay;
 import static org.scminlp.scip.jni.LpFunctions.SCIPlpiFree;
 import static org.scminlp.scip.jni.LpFunctions.SCIPlpiGetIterations;
@@ -117,15 +115,6 @@ public final class Lp implements AutoCloseable {
     return rows;
   }
 
-  /** Removes this row and all after it. */
-  public void removeRowsFrom(int first) {
-    if (Objects.checkIndex(first, rows + 1) < rows) {
-      require(SCIPlpiDelRows(changed(), first, rows - 1));
-      emptyRows.clear(first, rows);
-      rows = first;
-    }
-  }
-
   public void setBounds(int column, double lo, double hi) {
     setBounds(new int[] {column}, new double[] {lo}, new double[] {hi});
   }
@@ -159,15 +148,6 @@ public final class Lp implements AutoCloseable {
     int[] index = {Objects.checkIndex(row, rows)};
     double[][] sides = ranges(index, new double[] {lo}, new double[] {hi}, emptyRows);
     require(SCIPlpiChgSides(changed(), 1, index, sides[0], sides[1]));
-  }
-
-  public void setCoefficient(int row, int column, double value) {
-    require(
-        SCIPlpiChgCoef(
-            changed(),
-            Objects.checkIndex(row, rows),
-            Objects.checkIndex(column, allColumns.length),
-            Codes.finite(value)));
   }
 
   /** Sets the primal and the dual feasibility tolerance, to no less than 1e-10. */
@@ -233,22 +213,15 @@ public final class Lp implements AutoCloseable {
 
   public double[] values() {
     double[] values = new double[allColumns.length];
-    require(SCIPlpiGetSol(solved(), 0, values.length == 0 ? null : values, null, 0, null));
+    require(SCIPlpiGetSol(solved(), 0, values.length == 0 ? null : values, null, 0, 0));
     return values;
   }
 
   /** Returns for each row the optimum's rate of change with its active side. */
   public double[] duals() {
     double[] duals = new double[rows];
-    require(SCIPlpiGetSol(solved(), 0, null, duals, 0, null));
+    require(SCIPlpiGetSol(solved(), 0, null, duals, 0, 0));
     return duals;
-  }
-
-  /** Returns for each column its cost less the duals' sum over its entries. */
-  public double[] reducedCosts() {
-    double[] costs = new double[allColumns.length];
-    require(SCIPlpiGetSol(solved(), 0, null, null, 0, costs.length == 0 ? null : costs));
-    return costs;
   }
 
   /** Returns the simplex iterations of the last solve. */

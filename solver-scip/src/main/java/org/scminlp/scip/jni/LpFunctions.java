@@ -43,15 +43,11 @@ final class LpFunctions {
       int[] columns,
       double[] values);
 
-  static native int SCIPlpiDelRows(long lp, int first, int last);
-
   static native int SCIPlpiChgBounds(long lp, int count, int[] columns, double[] lo, double[] hi);
 
   static native int SCIPlpiChgSides(long lp, int count, int[] rows, double[] lo, double[] hi);
 
   static native int SCIPlpiChgObj(long lp, int count, int[] columns, double[] cost);
-
-  static native int SCIPlpiChgCoef(long lp, int row, int column, double value);
 
   static native int SCIPlpiSolveDual(long lp);
 
@@ -79,5 +75,5 @@ final class LpFunctions {
       double @Nullable [] values,
       double @Nullable [] duals,
       long activities,
-      double @Nullable [] reducedCosts);
+      long reducedCosts);
 }

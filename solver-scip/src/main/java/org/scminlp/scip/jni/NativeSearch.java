@@ -12,7 +12,6 @@ import static org.scminlp.scip.jni.PluginFunctions.SCIPgetLPObjval;
 import static org.scminlp.scip.jni.PluginFunctions.SCIPgetLPSolstat;
 import static org.scminlp.scip.jni.PluginFunctions.SCIPgetNSepaRounds;
 import static org.scminlp.scip.jni.PluginFunctions.SCIPhasCurrentNodeLP;
-import static org.scminlp.scip.jni.PluginFunctions.SCIPinProbing;
 import static org.scminlp.scip.jni.PluginFunctions.SCIPnodeGetNumber;
 import static org.scminlp.scip.jni.PluginFunctions.SCIPreleaseRow;
 import static org.scminlp.scip.jni.PluginFunctions.SCIPtightenVarLb;
@@ -147,11 +146,6 @@ final class NativeSearch implements Search {
   }
 
   @Override
-  public boolean isProbing() {
-    return SCIPinProbing(live()) != Codes.FALSE;
-  }
-
-  @Override
   public int depth() {
     return isSolving() ? Math.max(0, SCIPgetDepth(scip)) : 0;
   }
@@ -215,25 +209,12 @@ final class NativeSearch implements Search {
       boolean local,
       boolean force,
       boolean pool) {
-    return createRow(count, columns, coefficients, lo, hi, local, true)
-        && addRow(force, pool && !local);
-  }
-
-  @Override
-  public boolean addPermanentCut(
-      int count, int[] columns, double[] coefficients, double lo, double hi) {
-    return createRow(count, columns, coefficients, lo, hi, false, false) && addRow(true, true);
+    return createRow(count, columns, coefficients, lo, hi, local) && addRow(force, pool && !local);
   }
 
   /** Leaves the row in the scratch memory, for {@link #addRow} to take over. */
   private boolean createRow(
-      int count,
-      int[] columns,
-      double[] coefficients,
-      double lo,
-      double hi,
-      boolean local,
-      boolean removable) {
+      int count, int[] columns, double[] coefficients, double lo, double hi, boolean local) {
     allow(step != Step.CHECK && step != Step.PROPAGATE, "add a cut");
     Objects.checkFromIndexSize(0, count, Math.min(columns.length, coefficients.length));
     if (step == Step.ENFORCE_PSEUDO) {
@@ -277,7 +258,7 @@ final class NativeSearch implements Search {
             Codes.toScip(hi),
             Codes.flag(local),
             Codes.FALSE,
-            Codes.flag(removable)));
+            Codes.TRUE));
     require(SCIPaddVarsToRow(scip, memory.getLong(ROW), kept, base + ENTRIES, base + values));
     return true;
   }

@@ -2,7 +2,7 @@ package org.scminlp.scip.jni;
 
 /** Follows the main search, on the solving thread. Whatever a method throws stops the solve. */
 public interface Observer {
-  /** Receives each new best solution that beats the objective limit, a starting point included. */
+  /** Receives each new best solution that beats the objective limit. */
   default void solutionFound(double[] allColumns) {}
 
   /**

@@ -129,8 +129,6 @@ final class PluginFunctions {
 
   static native double SCIPepsilon(long scip);
 
-  static native int SCIPinProbing(long scip);
-
   static native int SCIPgetDepth(long scip);
 
   static native long SCIPgetCurrentNode(long scip);

@@ -3,7 +3,6 @@ package org.scminlp.scip.jni;
 import static org.scminlp.scip.jni.ScipException.require;
 import static org.scminlp.scip.jni.ScipFunctions.SCIPaddCons;
 import static org.scminlp.scip.jni.ScipFunctions.SCIPaddOrigObjoffset;
-import static org.scminlp.scip.jni.ScipFunctions.SCIPaddSolFree;
 import static org.scminlp.scip.jni.ScipFunctions.SCIPaddVar;
 import static org.scminlp.scip.jni.ScipFunctions.SCIPcreate;
 import static org.scminlp.scip.jni.ScipFunctions.SCIPcreateConsBasicNonlinear;
@@ -216,14 +215,6 @@ public final class Scip implements AutoCloseable {
     }
     require(SCIPsetSeparating(open(), emphasis.code, Codes.TRUE));
     frequencies.forEach(this::set);
-  }
-
-  /** Offers a value for every column. SCIP checks the point when the solve begins. */
-  public void addStart(double[] values) {
-    long scip = unsolved();
-    if (columns.isPoint(values)) {
-      require(SCIPaddSolFree(scip, columns.solution(values, 0), new int[1]));
-    }
   }
 
   /**

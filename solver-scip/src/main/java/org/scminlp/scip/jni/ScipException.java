@@ -21,11 +21,6 @@ public final class ScipException extends RuntimeException {
     this.code = code;
   }
 
-  /** Whether the LP solver gave up on numerical trouble, so that other settings may succeed. */
-  public boolean isLpError() {
-    return code == LP_ERROR;
-  }
-
   /** Whether SCIP could not allocate memory. */
   public boolean isOutOfMemory() {
     return code == NO_MEMORY;

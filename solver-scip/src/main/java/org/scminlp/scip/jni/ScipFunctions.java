@@ -100,8 +100,6 @@ final class ScipFunctions {
   static native int SCIPgetSolVals(
       long scip, long sol, int count, long[] variables, double[] values);
 
-  static native int SCIPaddSolFree(long scip, long[] sol, int[] stored);
-
   static native int SCIPtrySolFree(
       long scip,
       long[] sol,
@@ -111,8 +109,6 @@ final class ScipFunctions {
       int checkIntegrality,
       int checkRows,
       int[] stored);
-
-  static native double SCIPgetSolOrigObj(long scip, long sol);
 
   static native long SCIPgetBestSol(long scip);
 

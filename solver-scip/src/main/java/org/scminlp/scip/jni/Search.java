@@ -8,9 +8,6 @@ public interface Search {
   /** Whether this is a heuristic's sub-problem, whose global bounds do not hold in the main one. */
   boolean isCopy();
 
-  /** Whether SCIP is trying bounds that it will take back. */
-  boolean isProbing();
-
   /** Returns the node's depth: 0 at the root and before it. */
   int depth();
 
@@ -56,13 +53,6 @@ public interface Search {
       boolean local,
       boolean force,
       boolean pool);
-
-  /**
-   * Adds a global row that stays in this subtree's LP, and reaches the others through the pool.
-   *
-   * @return false if there is no LP, or if SCIP cannot represent the row's numbers
-   */
-  boolean addPermanentCut(int count, int[] columns, double[] coefficients, double lo, double hi);
 
   /**
    * Raises a bound at this node, and returns whether it changed. An empty domain cuts the node off.

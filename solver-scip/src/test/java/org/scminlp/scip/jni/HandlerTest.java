@@ -77,7 +77,7 @@ class HandlerTest {
             @Override
             public void initialize(Search search) {
               starts.incrementAndGet();
-              search.addPermanentCut(1, new int[] {z}, new double[] {1}, 3, INF);
+              search.addCut(1, new int[] {z}, new double[] {1}, 3, INF, false, true, true);
             }
 
             @Override
@@ -195,8 +195,11 @@ class HandlerTest {
             @Override
             public void initialize(Search search) {
               int[] both = {z, x};
-              assertThat(search.addPermanentCut(2, both, new double[] {1, 1e-10}, 1, INF)).isTrue();
-              assertThat(search.addPermanentCut(2, both, new double[] {1, Double.NaN}, 1, INF))
+              assertThat(search.addCut(2, both, new double[] {1, 1e-10}, 1, INF, false, true, true))
+                  .isTrue();
+              assertThat(
+                      search.addCut(
+                          2, both, new double[] {1, Double.NaN}, 1, INF, false, true, true))
                   .isFalse();
             }
           },
@@ -221,7 +224,7 @@ class HandlerTest {
           new Problems.Lenient() {
             @Override
             public void initialize(Search search) {
-              search.addPermanentCut(2, new int[] {z, x}, new double[] {1, 1e-6}, 1, INF);
+              search.addCut(2, new int[] {z, x}, new double[] {1, 1e-6}, 1, INF, false, true, true);
             }
           },
           z,

@@ -44,12 +44,10 @@ class LpTest {
     try (var lp = plant()) {
       lp.setBounds(0, 0, 1);
       assertOptimum(lp, -33);
-      assertThat(lp.reducedCosts()).containsExactly(new double[] {-3, 0}, within(1e-9));
-      lp.setCoefficient(0, 1, 4);
-      assertOptimum(lp, -18);
       lp.setCost(0, 1);
-      assertOptimum(lp, -15);
-      lp.removeRowsFrom(0);
+      assertOptimum(lp, -30);
+      lp.setSides(0, 0, INF);
+      lp.setSides(1, 0, INF);
       assertThat(lp.solve(INF)).isEqualTo(LpStatus.UNBOUNDED);
       lp.setCosts(new double[] {1, 1});
       lp.setBounds(new double[] {2, 3}, new double[] {9, 9});
@@ -68,8 +66,7 @@ class LpTest {
       lp.setBounds(1, 0, INF);
       assertThat(lp.solve(0)).isEqualTo(LpStatus.FAILED);
       assertOptimum(lp, -36);
-      assertThatThrownBy(() -> lp.setCoefficient(2, 0, 1))
-          .isInstanceOf(IndexOutOfBoundsException.class);
+      assertThatThrownBy(() -> lp.setSides(2, 0, 1)).isInstanceOf(IndexOutOfBoundsException.class);
     }
   }
 

@@ -95,12 +95,11 @@ class ScipTest {
   }
 
   @Test
-  void theObserverSeesTheStartTheNodesAndTheLp() {
+  void theObserverSeesTheSolutionsTheNodesAndTheLp() {
     List<double[]> solutions = new ArrayList<>();
     List<double[]> nodes = new ArrayList<>();
     List<double[]> points = new ArrayList<>();
     try (var scip = knapsack()) {
-      scip.addStart(new double[] {0, 0, 1});
       scip.setObserver(
           new Observer() {
             @Override
@@ -122,8 +121,6 @@ class ScipTest {
       scip.set("branching/mostinf/priority", 1_000_000);
       scip.solve();
     }
-    assertThat(solutions.get(0)).containsExactly(0, 0, 1);
-    assertThat(solutions.get(1)).isNotEqualTo(solutions.get(0));
     assertThat(solutions.get(solutions.size() - 1))
         .containsExactly(new double[] {1, 0, 1}, within(1e-9));
     assertThat(points.get(0)).containsExactly(new double[] {0.25, 1, 1}, within(1e-9));
@@ -232,7 +229,6 @@ class ScipTest {
         .hasMessageContaining("Rescale");
     assertThatThrownBy(() -> scip.addRow(new int[] {3}, new double[] {1}, 0, 1))
         .isInstanceOf(IndexOutOfBoundsException.class);
-    assertThatThrownBy(() -> scip.addStart(new double[2])).hasMessageContaining("3 values");
     scip.close();
     scip.close();
     assertThatThrownBy(scip::solve).hasMessageContaining("closed");

@@ -56,7 +56,7 @@ class StoppingTest {
 
     @Override
     public void propagate(Search search) {
-      reach(search.isProbing() ? "probing" : "propagate");
+      reach("propagate");
     }
 
     @Override
@@ -95,7 +95,6 @@ class StoppingTest {
         "enforce",
         "check",
         "propagate",
-        "probing",
         "solution",
         "node",
         "tick",
@@ -142,7 +141,6 @@ class StoppingTest {
   void anInterruptBeforeTheSolveIsKept() {
     try (var scip = Scip.create()) {
       Problems.marketSplit(scip);
-      scip.addStart(new double[62]);
       scip.interrupt();
       assertThat(scip.solve()).isEqualTo(ScipStatus.INTERRUPTED);
       assertThat(scip.bestSolution()).isNull();
@@ -235,7 +233,13 @@ class StoppingTest {
             }
           },
           x);
-      scip.addStart(new double[] {7});
+      scip.setObserver(
+          new Observer() {
+            @Override
+            public void heuristic(Heuristic heuristic) {
+              heuristic.trySolution(new double[] {7});
+            }
+          });
       Problems.bare(scip);
       assertThatThrownBy(scip::solve)
           .isInstanceOf(ScipException.class)

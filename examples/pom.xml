@@ -7,7 +7,7 @@
   <parent>
     <groupId>org.scminlp</groupId>
     <artifactId>scminlp-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>scminlp-examples</artifactId>

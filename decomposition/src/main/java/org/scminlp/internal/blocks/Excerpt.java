@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.scminlp.internal.expr.Node;
 import org.scminlp.internal.problem.Problem;
@@ -42,17 +43,18 @@ final class Excerpt {
       positions[j] = kept.size();
       kept.add(whole.columns().get(j));
     }
+    IntUnaryOperator place = j -> checked(j, positions[j]);
     Map<Integer, Node> nodes = new HashMap<>();
-    IntFunction<Node> rename = j -> nodes.computeIfAbsent(positions[j], Node::variable);
+    IntFunction<Node> rename = j -> nodes.computeIfAbsent(place.applyAsInt(j), Node::variable);
     return new Problem(
         kept,
-        rows.stream().map(row -> renumbered(row, positions)).toList(),
-        terms.stream().map(term -> renumbered(term, positions)).toList(),
+        rows.stream().map(row -> renumbered(row, place)).toList(),
+        terms.stream().map(term -> renumbered(term, place)).toList(),
         convexParts.stream()
             .map(
                 part ->
                     new ConvexPart(
-                        positions[part.value()], part.function().substitute(rename).flat()))
+                        place.applyAsInt(part.value()), part.function().substitute(rename).flat()))
             .toList(),
         generalRows.stream()
             .map(
@@ -60,6 +62,14 @@ final class Excerpt {
                     new GeneralRow(row.body().substitute(rename).flat(), row.lower(), row.upper()))
             .toList(),
         0);
+  }
+
+  /** The shared array has a stale position for a column that is not one of these. */
+  private int checked(int column, int position) {
+    if (position >= columns.size() || columns.get(position) != column) {
+      throw new IllegalStateException("An excerpt uses column " + column + ", which it lacks");
+    }
+    return position;
   }
 
   /** The values of these columns in a point of the whole problem. */
@@ -73,21 +83,22 @@ final class Excerpt {
     }
   }
 
-  private static Row renumbered(Row row, int[] positions) {
-    int[] columns = IntStream.of(row.columns()).map(j -> positions[j]).toArray();
+  private static Row renumbered(Row row, IntUnaryOperator place) {
+    int[] columns = IntStream.of(row.columns()).map(place).toArray();
     return new Row(columns, row.coefficients(), row.lower(), row.upper());
   }
 
-  private static Term renumbered(Term term, int[] positions) {
+  private static Term renumbered(Term term, IntUnaryOperator place) {
     OnOff onOff = term.onOff();
     return new Term(
-        positions[term.argument()],
-        positions[term.value()],
+        place.applyAsInt(term.argument()),
+        place.applyAsInt(term.value()),
         term.sign(),
         term.factor(),
         term.curve(),
         onOff == null
             ? null
-            : new OnOff(positions[onOff.column()], onOff.off(), onOff.lower(), onOff.upper()));
+            : new OnOff(
+                place.applyAsInt(onOff.column()), onOff.off(), onOff.lower(), onOff.upper()));
   }
 }

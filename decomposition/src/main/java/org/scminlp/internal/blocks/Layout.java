@@ -9,7 +9,9 @@ import org.jspecify.annotations.Nullable;
 import org.scminlp.internal.blocks.Block.Place;
 import org.scminlp.internal.problem.Problem;
 import org.scminlp.internal.problem.Problem.Column;
+import org.scminlp.internal.problem.Problem.OnOff;
 import org.scminlp.internal.problem.Problem.Row;
+import org.scminlp.internal.problem.Problem.Term;
 
 /** A problem seen as blocks with no column in common, and what links them. */
 public final class Layout {
@@ -79,6 +81,26 @@ public final class Layout {
 
   public int linkingRows() {
     return linkingRows.size();
+  }
+
+  /** All that lies outside the blocks. A term keeps its switch only if the rows there imply it. */
+  Excerpt outside() {
+    var outside = new Excerpt();
+    IntStream.range(0, problem.columns().size())
+        .filter(j -> !inside.get(j))
+        .forEach(outside.columns::add);
+    outside.rows.addAll(outerRows);
+    var switches = new Switches(problem, outerRows, new BitSet());
+    for (Term t : problem.terms()) {
+      if (!inside.get(t.value())) {
+        OnOff onOff = t.onOff();
+        OnOff kept = onOff != null && switches.imply(t.argument(), onOff) ? onOff : null;
+        outside.terms.add(new Term(t.argument(), t.value(), t.sign(), t.factor(), t.curve(), kept));
+      }
+    }
+    outside.convexParts.addAll(problem.convexParts());
+    outside.generalRows.addAll(problem.generalRows());
+    return outside;
   }
 
   private boolean isPromising() {

@@ -36,9 +36,6 @@ public final class Master {
   /** The share that the master's own search may leave. */
   private static final double SEARCH_SHARE = 0.95;
 
-  /** No block is solved more finely than this share of its costs, which rounding would blur. */
-  private static final double FINEST = 1e-10;
-
   /** A round of cuts is worth an LP if its violations add up to this share of the gap. */
   private static final double WORTHWHILE = 0.02;
 
@@ -47,7 +44,7 @@ public final class Master {
   private final Layout layout;
   private final Monitor whole;
   private final Workers workers;
-  private final Excerpt outside = new Excerpt();
+  private final Excerpt outside;
   private final List<Recourse> recourses;
   private final List<Row> outerRows;
   private final int[] links;
@@ -67,13 +64,7 @@ public final class Master {
     this.workers = workers;
     Problem full = layout.problem;
     int[] positions = new int[full.columns().size()];
-    IntStream.range(0, positions.length)
-        .filter(j -> !layout.inside.get(j))
-        .forEach(outside.columns::add);
-    outside.rows.addAll(layout.outerRows);
-    full.terms().stream().filter(t -> !layout.inside.get(t.value())).forEach(outside.terms::add);
-    outside.convexParts.addAll(full.convexParts());
-    outside.generalRows.addAll(full.generalRows());
+    outside = layout.outside();
     Problem outer = outside.toProblem(full, positions);
     links = layout.links.stream().map(j -> positions[j]).toArray();
     recourses = merge(positions);
@@ -111,6 +102,8 @@ public final class Master {
     for (Recourse recourse : recourses) {
       firstEstimate += recourse.blocks.size() * recourse.survey(allOpen);
     }
+    double wanted = share(firstEstimate);
+    recourses.forEach(recourse -> recourse.limitSpan(wanted));
     double tolerance = blockTolerance(firstEstimate);
     workers.forEach(recourses, recourse -> recourse.prepare(allOpen, tolerance));
     List<Column> columns = new ArrayList<>(outer.columns());
@@ -245,9 +238,12 @@ public final class Master {
 
   /** A power of two, so that remembered optima stay good while the objective moves a little. */
   private double blockTolerance(double objective) {
-    double tolerance = BLOCKS_SHARE * whole.tolerance(objective) / layout.blocks.size();
-    double finest = FINEST * recourses.stream().mapToDouble(r -> r.span).max().orElseThrow();
-    return Math.scalb(1.0, Math.getExponent(Math.max(tolerance, finest)));
+    double span = recourses.stream().mapToDouble(r -> r.span).max().orElseThrow();
+    return Math.scalb(1.0, Math.getExponent(Math.max(share(objective), Recourse.FINEST * span)));
+  }
+
+  private double share(double objective) {
+    return BLOCKS_SHARE * whole.tolerance(objective) / layout.blocks.size();
   }
 
   /** The master's monitor, which finds the blocks' costs for any point that might be better. */

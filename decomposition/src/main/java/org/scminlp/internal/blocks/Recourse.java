@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.scminlp.Status;
@@ -30,6 +31,15 @@ final class Recourse {
   private static final double FEWEST_UNITS = 16;
 
   private static final double MOST_UNITS = 1e5;
+
+  /** No block is solved more finely than this share of its span, which rounding would blur. */
+  static final double FINEST = 1e-10;
+
+  /** No cut asks for more units than this: beside larger numbers, an LP loses sight of one unit. */
+  private static final double STEEPEST = 1e6;
+
+  /** SCIP takes a coefficient of a tenth of this for zero, which would make a cut too strong. */
+  private static final double FAINTEST = 1e-8;
 
   /** The share of the tolerance to which optima are found, and by which an exact cut must bite. */
   private static final double FINE = 0.25;
@@ -57,6 +67,9 @@ final class Recourse {
   double unit = 1;
 
   private final Knapsack knapsack;
+
+  /** A bound on the cost with every link open. */
+  private double openCost;
 
   /** For each item, its link's column in the master, or {@link Block#NONE}. */
   private final int[] links;
@@ -105,10 +118,19 @@ final class Recourse {
    */
   double survey(double[] allOpen) {
     Cut cut = subproblem.convexCut(shares(allOpen), Double.NEGATIVE_INFINITY, 0);
-    double cost = cut == null ? 0 : cut.costAt(shares(allOpen));
-    double spread = cut == null ? 0 : Math.abs(cost) + cut.bound() - cost;
-    span = spread > 0 ? spread : 1;
-    return cost;
+    openCost = cut == null ? 0 : cut.costAt(shares(allOpen));
+    span = cut == null ? 0 : Math.abs(openCost) + cut.bound() - openCost;
+    return openCost;
+  }
+
+  /** Keeps steep costs, which no good point pays, from coarsening the unit and the tolerance. */
+  void limitSpan(double tolerance) {
+    double limit = Math.max(FEWEST_UNITS * Math.abs(openCost), tolerance / FINEST);
+    if (span <= 0) {
+      span = tolerance > 0 ? MOST_UNITS * tolerance : 1;
+    } else if (limit > 0) {
+      span = Math.min(span, limit);
+    }
   }
 
   /** Finds the floor, and a unit in which the LP can resolve the tolerance. */
@@ -141,7 +163,8 @@ final class Recourse {
       }
     }
     Cut convex = subproblem.convexCut(shares, cost, ACCURACY * tolerance);
-    return convex == null ? best : convex;
+    Cut gentle = convex == null ? null : flattened(convex);
+    return gentle != null && gentle.costAt(shares) > cost ? gentle : best;
   }
 
   /**
@@ -168,13 +191,29 @@ final class Recourse {
       cut = subproblem.exactCut(open, best, cut, ignored, tolerance);
       cut = cut == null ? null : voidedBy(ignored, cut);
     }
-    if (cut == null) {
+    if (cut == null || isSteep(cut)) {
       // Closing links never lowers the cost, so the optimum holds until another one opens.
       BitSet closed = itemsWhere(link -> anchor[link] <= OPEN);
-      cut = voidedBy(closed, new Cut(new double[links.length], solve(anchor, tolerance).bound()));
+      cut = new Cut(new double[links.length], solve(anchor, tolerance).bound());
+      cut = flattened(voidedBy(closed, cut));
     }
     pool.add(cut);
     return ifViolated(cut, point, FINE * tolerance);
+  }
+
+  private boolean isSteep(Cut cut) {
+    return cut.bound() - floor > STEEPEST * unit;
+  }
+
+  /** Mixes a steep cut with {@code cost >= floor}, which holds too, until an LP can take it. */
+  private Cut flattened(Cut cut) {
+    if (!isSteep(cut)) {
+      return cut;
+    }
+    double weight = STEEPEST * unit / (cut.bound() - floor);
+    return new Cut(
+        DoubleStream.of(cut.prices()).map(price -> weight * price).toArray(),
+        floor + STEEPEST * unit);
   }
 
   /** Makes a cut that holds while some items are closed say nothing once one of them opens. */
@@ -225,7 +264,7 @@ final class Recourse {
       }
     }
     // The column is never negative, so no binary needs a coefficient above the side.
-    terms.replaceAll((link, price) -> Math.min(price, Math.max(0, side)));
+    terms.replaceAll((link, price) -> Math.max(FAINTEST, Math.min(price, side)));
     terms.put(column, 1.0);
     return Rows.atLeast(terms, side);
   }

@@ -7,8 +7,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.scminlp.internal.problem.Gate;
 import org.scminlp.internal.problem.Problem;
 import org.scminlp.internal.problem.Problem.Column;
+import org.scminlp.internal.problem.Problem.OnOff;
 import org.scminlp.internal.problem.Problem.Row;
 
 /**
@@ -25,47 +27,27 @@ final class Switches {
    */
   record Switch(int binary, int link, double off, double lower, double upper, List<Integer> rows) {}
 
-  /** The ranges that the rows in a column and a binary leave the column, by the binary's value. */
-  private static final class Gate {
-    final double[] lower;
-    final double[] upper;
-    final List<Integer> rows = new ArrayList<>();
-
-    Gate(Column column) {
-      lower = new double[] {column.lower(), column.lower()};
-      upper = new double[] {column.upper(), column.upper()};
+  /** The rows in just a column and a binary, and what they say. */
+  private record Coupling(Gate gate, List<Integer> rows) {
+    Coupling(Column column) {
+      this(new Gate(column.lower(), column.upper(), column.integer()), new ArrayList<>());
     }
 
-    void add(int index, Row row, int position) {
-      rows.add(index);
-      double a = row.coefficients()[position];
-      for (int state = 0; state < 2; state++) {
-        double shift = state * row.coefficients()[1 - position];
-        lower[state] = Math.max(lower[state], ((a > 0 ? row.lower() : row.upper()) - shift) / a);
-        upper[state] = Math.min(upper[state], ((a > 0 ? row.upper() : row.lower()) - shift) / a);
-      }
-    }
-
-    boolean fixes() {
-      return lower[0] == upper[0];
-    }
-
-    /** Adding zero turns a negative zero, which a division may leave, into the usual one. */
     double off() {
-      return lower[0] + 0.0;
-    }
-
-    boolean allowsWhenOpen(double lo, double hi) {
-      return lower[1] <= lo && hi <= upper[1];
+      return gate.lower(0);
     }
 
     /** For a column that is itself a binary: whether it says only that it is at most the other. */
     boolean isImplication() {
-      return lower[0] == 0 && upper[0] >= 0 && upper[0] < 1 && allowsWhenOpen(0, 1);
+      return gate.fixes() && off() == 0 && gate.allows(1, 0, 1);
+    }
+
+    Switch through(int binary, int link, List<Integer> allRows) {
+      return new Switch(binary, link, off(), gate.lower(1), gate.upper(1), allRows);
     }
   }
 
-  private final Map<Integer, Map<Integer, Gate>> gates = new HashMap<>();
+  private final Map<Integer, Map<Integer, Coupling>> couplings = new HashMap<>();
   private final int[] rowCounts;
   private final BitSet plain;
 
@@ -83,10 +65,12 @@ final class Switches {
         int column = row.columns()[k];
         int binary = row.columns()[1 - k];
         if (columns.get(binary).isBinary()) {
-          gates
-              .computeIfAbsent(column, j -> new LinkedHashMap<>())
-              .computeIfAbsent(binary, j -> new Gate(columns.get(column)))
-              .add(r, row, k);
+          Coupling coupling =
+              couplings
+                  .computeIfAbsent(column, j -> new LinkedHashMap<>())
+                  .computeIfAbsent(binary, j -> new Coupling(columns.get(column)));
+          coupling.gate.add(row, k);
+          coupling.rows.add(r);
         }
       }
     }
@@ -95,59 +79,61 @@ final class Switches {
   /** The switch of a column, if it has one. */
   @Nullable Switch of(int column) {
     Switch shared = null;
-    for (Map.Entry<Integer, Gate> entry : gatesOf(column).entrySet()) {
-      Gate gate = entry.getValue();
-      if (!gate.fixes()) {
+    for (Map.Entry<Integer, Coupling> entry : couplingsOf(column).entrySet()) {
+      Coupling coupling = entry.getValue();
+      if (!coupling.gate.fixes()) {
         continue;
       }
-      Switch own = own(column, entry.getKey(), gate);
+      Switch own = own(column, entry.getKey(), coupling);
       if (own != null) {
         return own;
       }
       // Opening a link must only ever add choices, so the column can still be off.
-      if (shared == null && gate.allowsWhenOpen(gate.off(), gate.off())) {
-        shared = through(gate, Block.NONE, entry.getKey(), gate.rows);
+      if (shared == null && coupling.gate.allows(1, coupling.off(), coupling.off())) {
+        shared = coupling.through(Block.NONE, entry.getKey(), coupling.rows);
       }
     }
     return shared;
   }
 
-  private @Nullable Switch own(int column, int binary, Gate gate) {
-    if (!plain.get(binary) || gatesOf(binary).size() > 2) {
+  /** Whether these rows alone switch a column off as claimed. */
+  boolean imply(int column, OnOff claim) {
+    Coupling coupling = couplingsOf(column).get(claim.column());
+    return coupling != null && coupling.gate.fixes() && coupling.off() == claim.off();
+  }
+
+  private @Nullable Switch own(int column, int binary, Coupling coupling) {
+    if (!plain.get(binary) || couplingsOf(binary).size() > 2) {
       return null;
     }
-    int others = rowCounts[binary] - gate.rows.size();
+    int others = rowCounts[binary] - coupling.rows.size();
     if (others == 0) {
-      return through(gate, binary, Block.NONE, gate.rows);
+      return coupling.through(binary, Block.NONE, coupling.rows);
     }
-    Map<Integer, Gate> onwards = new HashMap<>(gatesOf(binary));
+    Map<Integer, Coupling> onwards = new HashMap<>(couplingsOf(binary));
     onwards.remove(column);
     if (onwards.size() != 1) {
       return null;
     }
     int link = onwards.keySet().iterator().next();
-    Gate chain = onwards.values().iterator().next();
+    Coupling chain = onwards.values().iterator().next();
     if (chain.rows.size() != others || !chain.isImplication()) {
       return null;
     }
-    List<Integer> rows = new ArrayList<>(gate.rows);
+    List<Integer> rows = new ArrayList<>(coupling.rows);
     rows.addAll(chain.rows);
-    Gate shortcut = gatesOf(column).get(link);
+    double off = coupling.off();
+    Coupling shortcut = couplingsOf(column).get(link);
     if (shortcut != null
-        && shortcut.lower[0] <= gate.off()
-        && gate.off() <= shortcut.upper[0]
-        && shortcut.allowsWhenOpen(
-            Math.min(gate.off(), gate.lower[1]), Math.max(gate.off(), gate.upper[1]))) {
+        && shortcut.gate.allows(0, off, off)
+        && shortcut.gate.allows(
+            1, Math.min(off, coupling.gate.lower(1)), Math.max(off, coupling.gate.upper(1)))) {
       rows.addAll(shortcut.rows);
     }
-    return through(gate, binary, link, rows);
+    return coupling.through(binary, link, rows);
   }
 
-  private Map<Integer, Gate> gatesOf(int column) {
-    return gates.getOrDefault(column, Map.of());
-  }
-
-  private static Switch through(Gate gate, int binary, int link, List<Integer> rows) {
-    return new Switch(binary, link, gate.off(), gate.lower[1] + 0.0, gate.upper[1] + 0.0, rows);
+  private Map<Integer, Coupling> couplingsOf(int column) {
+    return couplings.getOrDefault(column, Map.of());
   }
 }

@@ -1,5 +1,6 @@
 package org.scminlp.internal.knapsack;
 
+import java.util.stream.DoubleStream;
 import org.scminlp.internal.curve.Curve;
 import org.scminlp.internal.curve.Probe;
 
@@ -15,6 +16,12 @@ public final class Costs {
   final double[] onCharges;
   final double[] offCharges;
   final Probe probe = new Probe();
+
+  /**
+   * The row's smallest term at a value of 1. A side that should be 0 may be the rounding error of
+   * earlier sums, so the row's size is never taken to be less.
+   */
+  final double grain;
 
   /** Where the last {@link #minimize} found its minimum. */
   double argument;
@@ -42,6 +49,7 @@ public final class Costs {
         offCurveCosts[i] = curveCost(i, items[i].off());
       }
     }
+    grain = DoubleStream.of(weights).map(Math::abs).filter(w -> w > 0).min().orElse(0);
     reset();
   }
 

@@ -90,7 +90,7 @@ final class Domains {
       return;
     }
     if (cutsRange) {
-      boolean empty = lo > hi || hi == Double.NEGATIVE_INFINITY;
+      boolean empty = lo > hi || lo == Double.POSITIVE_INFINITY || hi == Double.NEGATIVE_INFINITY;
       Item item = costs.items[i];
       lower[i] = empty ? Double.POSITIVE_INFINITY : item.roundUp(Math.max(lo, lower[i]));
       upper[i] = empty ? Double.NEGATIVE_INFINITY : item.roundDown(Math.min(hi, upper[i]));
@@ -103,8 +103,8 @@ final class Domains {
   /** Narrows each item to what the row leaves it. Returns false if there is no point. */
   boolean propagate() {
     for (int round = 0; ; round++) {
-      var least = new Sum();
-      var most = new Sum();
+      var least = new Sum(costs.grain);
+      var most = new Sum(costs.grain);
       for (int i = 0; i < lower.length; i++) {
         if (!mayBeOn(i) && !mayBeOff[i]) {
           return false;
@@ -166,6 +166,10 @@ final class Domains {
     double finite;
     double magnitude;
     int infinite;
+
+    Sum(double grain) {
+      magnitude = grain;
+    }
 
     void add(double term) {
       if (Double.isInfinite(term)) {

@@ -11,7 +11,7 @@ import org.scminlp.internal.curve.Curve;
  * respects all of it at once.
  */
 final class Dominance {
-  /** A segment is monotone if it strays from that by no more than this share of its values. */
+  /** A segment is monotone if it passes the value at each end by at most this share of it. */
   private static final double ROUNDING = 1e-13;
 
   private final Costs costs;
@@ -45,7 +45,6 @@ final class Dominance {
       return false;
     }
     if (a.hasSwitch()) {
-
       boolean sameShape =
           a.weight() == b.weight()
               && a.factor() == b.factor()
@@ -83,11 +82,12 @@ final class Dominance {
       }
       double start = costs.probe.value(curve, lo);
       double end = costs.probe.value(curve, hi);
-      double noise = ROUNDING * (Math.abs(start) + Math.abs(end));
       costs.probe.minimize(curve, 0, lo, hi, false);
       double least = costs.probe.value();
       costs.probe.minimize(curve.negated(), 0, lo, hi, false);
-      if (!(least >= start - noise && -costs.probe.value() <= end + noise)) {
+      double greatest = -costs.probe.value();
+      if (!(start - least <= ROUNDING * Math.abs(start)
+          && greatest - end <= ROUNDING * Math.abs(end))) {
         return false;
       }
     }

@@ -14,7 +14,7 @@ final class Lagrangian {
   private static final int MAX_STEPS = 120;
 
   /** The rounding error of a sum, as a share of its terms; it matters at huge multipliers. */
-  private static final double ROUNDING = 4e-16;
+  static final double ROUNDING = 4e-16;
 
   /** The items' minimisers at one multiplier. */
   static final class Choice {
@@ -225,13 +225,13 @@ final class Lagrangian {
       }
       shortfall += trial.shortfalls[i];
     }
-    point.addUp(costs.weights);
+    point.addUp(costs);
     Knapsack row = costs.knapsack;
     trial.multiplier = v;
     trial.residual =
         v == 0 ? row.excess(point.activity) : point.activity - (v > 0 ? row.lower() : row.upper());
-    trial.bound =
-        point.cost - v * trial.residual - shortfall - ROUNDING * Math.abs(v) * point.magnitude;
+    double error = ROUNDING * Math.abs(v) * (point.magnitude + Math.abs(trial.residual));
+    trial.bound = point.cost - v * trial.residual - shortfall - error;
     if (trial.bound > bound) {
       bound = trial.bound;
       multiplier = v;
@@ -309,7 +309,7 @@ final class Lagrangian {
         Choice stretched = direction > 0 ? high : low;
         stretched.residual += costs.weights[i] * (x - trial.point.x[i]);
         stretched.point.set(i, x, true, costs.whenOn(i, x));
-        stretched.point.addUp(costs.weights);
+        stretched.point.addUp(costs);
         return;
       }
     }
@@ -323,6 +323,7 @@ final class Lagrangian {
     }
     to.point.cost = from.point.cost;
     to.point.activity = from.point.activity;
+    to.point.excess = from.point.excess;
     to.point.magnitude = from.point.magnitude;
     to.multiplier = from.multiplier;
     to.residual = from.residual;

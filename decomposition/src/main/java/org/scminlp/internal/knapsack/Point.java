@@ -8,6 +8,9 @@ public final class Point {
   double cost;
   double activity;
 
+  /** See {@link Knapsack#excess}. */
+  double excess;
+
   /** The sum of the row's terms without their signs, which is the scale of its rounding errors. */
   double magnitude;
 
@@ -37,6 +40,7 @@ public final class Point {
     }
     copy.cost = cost;
     copy.activity = activity;
+    copy.excess = excess;
     copy.magnitude = magnitude;
     return copy;
   }
@@ -55,16 +59,17 @@ public final class Point {
     return x[item] == other.x[item] && on[item] == other.on[item];
   }
 
-  void addUp(double[] weights) {
+  void addUp(Costs all) {
     cost = 0;
     activity = 0;
-    magnitude = 0;
+    magnitude = all.grain;
     for (int i = 0; i < x.length; i++) {
-      double term = weights[i] * x[i];
+      double term = all.weights[i] * x[i];
       cost += costs[i];
       activity += term;
       magnitude += Math.abs(term);
     }
+    excess = all.knapsack.excess(activity);
   }
 
   /** Whether a difference in the row's activity is mere rounding. */

@@ -74,7 +74,7 @@ final class Reduction {
     for (int k = 0; k < curve.size(); k++) {
       int s = up ? k : curve.size() - 1 - k;
       double inner = up ? curve.upper(s) : curve.lower(s);
-      if (up ? inner <= at : inner >= at) {
+      if (up ? inner < at : inner > at) {
         continue;
       }
       at = up ? Math.max(at, curve.lower(s)) : Math.min(at, curve.upper(s));

@@ -59,8 +59,8 @@ final class Rounding {
       }
     }
     int halfWay = fill(due);
-    point.addUp(costs.weights);
-    if (!point.isNegligible(costs.knapsack.excess(point.activity))) {
+    point.addUp(costs);
+    if (!point.isNegligible(point.excess)) {
       point.cost = Double.POSITIVE_INFINITY;
     }
     if (halfWay >= 0) {
@@ -154,7 +154,7 @@ final class Rounding {
       if (best.partner >= 0) {
         point.set(best.partner, best.partnerX, true, costOn(best.partner, best.partnerX));
       }
-      point.addUp(costs.weights);
+      point.addUp(costs);
     }
   }
 

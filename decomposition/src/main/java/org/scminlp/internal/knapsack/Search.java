@@ -206,8 +206,10 @@ public final class Search {
       above = Double.NEGATIVE_INFINITY;
     } else {
       double at = rounding.between(i, Math.max(0.2, Math.min(0.8, rounding.fraction)));
-      below = item.roundDown(item.roundDown(x) == x ? at : x);
-      above = item.roundUp(item.integer() ? below + 1 : below < x && below < at ? x : at);
+      // Both ends come from one split, so no value with a cost lies between them.
+      double split = item.hasCostAt(x) ? at : x;
+      below = item.roundDown(split);
+      above = item.roundUp(item.integer() ? below + 1 : split);
       if (below >= Math.max(low.x[i], high.x[i]) || above <= Math.min(low.x[i], high.x[i])) {
         drop(bound); // The two values are neighbours among the doubles.
         return;

@@ -105,6 +105,7 @@ public final class Subproblem {
   private @Nullable Cut cutAtMultiplier() {
     Knapsack row = costs.knapsack;
     double bound = multiplier == 0 ? 0 : multiplier * (multiplier > 0 ? row.lower() : row.upper());
+    double magnitude = Math.abs(bound);
     double[] prices = new double[costs.size()];
     for (int i = 0; i < prices.length; i++) {
       double on =
@@ -113,8 +114,11 @@ public final class Subproblem {
               : Double.POSITIVE_INFINITY;
       double off = domains.mayBeOff[i] ? costs.reducedWhenOff(i, multiplier) : on;
       prices[i] = linked.get(i) ? Math.max(0, off - on) : 0;
-      bound += linked.get(i) ? off : Math.min(on, off);
+      double term = linked.get(i) ? off : Math.min(on, off);
+      bound += term;
+      magnitude += Math.abs(term) + prices[i];
     }
+    bound -= Lagrangian.ROUNDING * magnitude;
     return Double.isFinite(bound) ? new Cut(prices, bound) : null;
   }
 

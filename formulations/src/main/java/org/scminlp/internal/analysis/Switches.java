@@ -6,14 +6,12 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.scminlp.internal.problem.Gate;
 import org.scminlp.internal.problem.Problem.OnOff;
 import org.scminlp.internal.problem.Problem.Row;
 
 /** Finds the columns that a binary fixes when it is 0. */
 final class Switches {
-  /** A range at 0 that is this narrow, relative to the row's numbers, is a point. */
-  private static final double ROUNDING = 1e-12;
-
   /** How often switches are passed on through the rows, and how far up a chain of binaries. */
   private static final int DEPTH = 4;
 
@@ -22,8 +20,7 @@ final class Switches {
   private final Draft draft;
   private final @Nullable OnOff[] switches;
 
-  /** What the rows of two columns say about a column: its bounds at 0, and then at 1. */
-  private final Map<Pair, double[]> implied = new LinkedHashMap<>();
+  private final Map<Pair, Gate> gates = new LinkedHashMap<>();
 
   private boolean changed;
 
@@ -36,11 +33,10 @@ final class Switches {
     draft.rows.stream().filter(row -> row.columns().length == 2).forEach(this::addImplications);
     // Twice, so that the chains of binaries are known when the nearest is chosen.
     for (int pass = 0; pass < 2; pass++) {
-      implied.forEach(
-          (pair, bounds) -> {
-            if (bounds[1] - bounds[0] <= ROUNDING * Math.abs(bounds[0])
-                && Double.isFinite(bounds[0])) {
-              offer(pair.column, pair.binary, bounds[0]);
+      gates.forEach(
+          (pair, gate) -> {
+            if (gate.fixes()) {
+              offer(pair.column, pair.binary, gate.lower(0));
             }
           });
     }
@@ -60,16 +56,10 @@ final class Switches {
       Column x = draft.column(row.columns()[k]);
       Column y = draft.column(row.columns()[1 - k]);
       if (y.isBinary()) {
-        double[] bounds =
-            implied.computeIfAbsent(
-                new Pair(x.index(), y.index()),
-                pair -> new double[] {x.lower, x.upper, x.lower, x.upper});
-        for (int on = 0; on < 2; on++) {
-          double a = (row.lower() - on * row.coefficients()[1 - k]) / row.coefficients()[k];
-          double b = (row.upper() - on * row.coefficients()[1 - k]) / row.coefficients()[k];
-          bounds[2 * on] = Math.max(bounds[2 * on], Math.min(a, b));
-          bounds[2 * on + 1] = Math.min(bounds[2 * on + 1], Math.max(a, b));
-        }
+        gates
+            .computeIfAbsent(
+                new Pair(x.index(), y.index()), pair -> new Gate(x.lower, x.upper, x.integer))
+            .add(row, k);
       }
     }
   }
@@ -119,16 +109,14 @@ final class Switches {
       }
     }
     boolean solved = open.size() == 1 && row.lower() == row.upper();
-    boolean low = Math.abs(known + least - row.upper()) <= ROUNDING * size;
-    boolean high = Math.abs(known + greatest - row.lower()) <= ROUNDING * size;
+    boolean low = Math.abs(known + least - row.upper()) <= Gate.ROUNDING * size;
+    boolean high = Math.abs(known + greatest - row.lower()) <= Gate.ROUNDING * size;
     if (solved || low || high) {
       for (int k : open) {
         Column x = draft.column(row.columns()[k]);
         double a = row.coefficients()[k];
-        offer(
-            x.index(),
-            binary,
-            solved ? (row.upper() - known) / a : low == (a > 0) ? x.lower : x.upper);
+        double off = solved ? (row.upper() - known) / a : low == (a > 0) ? x.lower : x.upper;
+        offer(x.index(), binary, x.integer ? Gate.nearestWhole(off) : off);
       }
     }
   }
@@ -161,9 +149,9 @@ final class Switches {
     OnOff old = switches[column];
     boolean nearer =
         old == null || (!implies(binary, old.column()) && implies(old.column(), binary));
-    double[] bounds = implied.get(new Pair(column, binary));
-    double lower = bounds == null ? x.lower : bounds[2];
-    double upper = bounds == null ? x.upper : bounds[3];
+    Gate gate = gates.get(new Pair(column, binary));
+    double lower = gate == null ? x.lower : gate.lower(1);
+    double upper = gate == null ? x.upper : gate.upper(1);
     if (nearer
         && lower <= upper
         && x.clamp(off) == off

@@ -57,7 +57,7 @@ final class Bisection {
 
     Jet jet() {
       if (jet == null) {
-        jet = Double.isFinite(x) ? enclosure.over(x, x, 2) : Jet.UNDEFINED;
+        jet = Double.isFinite(x) ? ranges.over(x, x, 2) : Jet.UNDEFINED;
       }
       return jet;
     }
@@ -78,7 +78,7 @@ final class Bisection {
   private record Box(Point left, Point right, int depth) {}
 
   private final Survey survey;
-  private final Enclosure enclosure;
+  private final Ranges ranges;
   private final boolean infinite;
   private final double reach;
   private final List<Piece> pieces = new ArrayList<>();
@@ -97,13 +97,14 @@ final class Bisection {
   private Bisection(Survey survey, boolean locating) {
     this.survey = survey;
     this.locating = locating;
-    enclosure = new Enclosure(survey.tape);
+    ranges = survey.ranges;
     infinite = Double.isInfinite(survey.lo) || Double.isInfinite(survey.hi);
     reach = infinite ? TAIL : Math.min(survey.hi - survey.lo, Double.MAX_VALUE);
   }
 
   /** Returns false if the function cannot be followed to an infinite end. */
   static boolean partition(Survey survey) {
+    Oscillation.refuseEndless(survey);
     var quick = new Bisection(survey, false);
     if (!quick.run()) {
       return false;
@@ -174,13 +175,13 @@ final class Bisection {
       narrowest = Math.min(narrowest, reach / GRACE);
       credit = GRACE;
     }
-    Jet jet = enclosure.over(a, b, 3);
+    Jet jet = ranges.over(a, b, 3);
     int shape = shape(box, jet);
     boolean turns = false;
     if (shape == Piece.UNKNOWN && !jet.isUndefined()) {
       turns = !jet.broken && box.left.sign() * box.right.sign() < 0;
       if (!turns) {
-        jet = enclosure.around(a, b, box.depth <= SHALLOW ? 4 : Series.MAX_ORDER);
+        jet = ranges.around(a, b, box.depth <= SHALLOW ? 4 : Series.MAX_ORDER);
         shape = shape(box, jet);
       }
     }

@@ -5,9 +5,6 @@ final class Elementary {
   /** Twice the worst error that {@link Math} allows itself, which is 2.5 ulps for tanh. */
   private static final double ERROR = 5 * Math.ulp(1.0);
 
-  /** Below this, the exponential is 0 in floating point. */
-  private static final double UNDERFLOW = -746;
-
   /** Less than pi: a sine has at most one extremum on an interval this wide. */
   private static final double ONE_TURN = 3;
 
@@ -19,9 +16,6 @@ final class Elementary {
   private Elementary() {}
 
   static Interval exp(Interval u) {
-    if (u.upper() < UNDERFLOW) {
-      return Interval.ZERO;
-    }
     double least = Math.exp(u.lower());
     double most = u.width() == 0 ? least : Math.exp(u.upper());
     return new Interval(

@@ -3,9 +3,9 @@ package org.scminlp.internal.curve;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs a symbolic tape on a box, in interval Taylor arithmetic. On a finite box, overflow leaves a
- * function undefined just as it does in floating point. Towards infinity, where it is bound to
- * occur, it is ignored.
+ * Runs a symbolic tape on a box, in interval Taylor arithmetic. An overflow on the way only widens
+ * the intervals. A result beyond the doubles is undefined, except towards an infinite end, where it
+ * is bound to occur.
  */
 final class Enclosure {
   private final Tape tape;
@@ -14,8 +14,21 @@ final class Enclosure {
   private Interval offsets = Interval.ZERO;
   private boolean finiteBox;
 
+  /** For each power, its base as a quadratic if it is one. */
+  private final @Nullable Parabola[] parabolas;
+
   Enclosure(Tape tape) {
     this.tape = tape;
+    parabolas = new Parabola[tape.length()];
+    for (int i = 0; i < parabolas.length; i++) {
+      boolean root = tape.operation(i) == Tape.SQRT || tape.operation(i) == Tape.POWER;
+      parabolas[i] = root && tape.parameter(i) % 1 != 0 ? Parabola.of(tape, i) : null;
+    }
+  }
+
+  /** The jets of the slots on the last box, unless the function was undefined there. */
+  Jet[] slots() {
+    return slots;
   }
 
   Jet over(double lo, double hi, int order) {
@@ -41,21 +54,37 @@ final class Enclosure {
     if (order > 0) {
       slots[0].terms[1] = Interval.ONE;
     }
+    // A rewritten tape may not use a slot that has cancelled, whose domain still counts.
+    boolean broken = false;
     for (int i = 0; i < tape.length(); i++) {
-      Jet u = input(slots, i, 0);
+      Jet u = tightened(i, input(slots, i, 0));
       Jet jet = tape.operation(i) <= Tape.MAX ? binary(i, u, input(slots, i, 1)) : unary(i, u);
       if (jet.value().isEmpty()) {
         return Jet.UNDEFINED;
       }
-      jet.overflowed |= jet.value().mignitude() == Double.MAX_VALUE;
-      if (centers != null && !jet.overflowed) {
+      broken |= jet.broken;
+      if (centers != null && !jet.infinite) {
         jet.narrow(centers[i + 1], offsets);
       }
       slots[i + 1] = jet;
     }
     Jet result = slots[tape.length()].affine(tape.scale, tape.shift);
-    result.broken |= mayOverflow(result);
+    result.broken |= broken || mayOverflow(result);
+    result.infinite |= result.value().mignitude() == Double.MAX_VALUE;
     return result;
+  }
+
+  /** The base of a power, with the range that completing its square gives. */
+  private Jet tightened(int i, Jet u) {
+    Parabola parabola = parabolas[i];
+    if (parabola == null || u.broken) {
+      return u;
+    }
+    var jet = new Jet(u.terms.clone()).after(u);
+    Interval exact = u.value().intersect(parabola.over(slots[parabola.slot()].value()));
+    jet.terms[0] = exact;
+    // Close to a root, only the formula as it is written says where rounding leaves it defined.
+    return exact.lower() > Survey.ROUNDING * Math.abs(parabola.c().doubleValue()) ? jet : u;
   }
 
   private Jet input(Jet[] from, int i, int which) {
@@ -70,15 +99,12 @@ final class Enclosure {
     Jet jet;
     switch (tape.operation(i)) {
       case Tape.ADD -> {
-        jet = new Jet(Series.sum(u.terms, 1, v.terms));
-        jet.broken = mayOverflow(u) && mayOverflow(v) && jet.value().equals(Interval.ALL);
-        jet.overflowed = u.overflowed || v.overflowed;
+        jet = combination(slots, i, 1);
+        jet.infinite = u.infinite || v.infinite;
       }
       case Tape.MULTIPLY -> {
         jet = new Jet(Series.product(u.terms, v.terms));
-        jet.broken =
-            (mayOverflow(u) && v.value().hasZero()) || (mayOverflow(v) && u.value().hasZero());
-        jet.overflowed = u.overflowed || v.overflowed;
+        jet.infinite = u.infinite || v.infinite;
       }
       case Tape.DIVIDE -> jet = quotient(i, u, v);
       default -> jet = extremum(i, u, v);
@@ -87,19 +113,19 @@ final class Enclosure {
   }
 
   private Jet quotient(int i, Jet u, Jet v) {
-    if ((u.value().isZero() && v.value().isZero()) || (u.overflowed && v.overflowed)) {
+    if ((u.value().isZero() && v.value().isZero()) || (u.infinite && v.infinite)) {
       return Jet.UNDEFINED;
     }
     var jet = new Jet(Series.quotient(u.terms, v.terms));
-    jet.broken = v.value().hasZero() || (mayOverflow(u) && mayOverflow(v));
-    jet.overflowed = u.overflowed || v.value().isZero();
-    if (tape.slot(i, 0) == tape.slot(i, 1) && !jet.broken && !jet.overflowed) {
+    jet.broken = v.value().hasZero();
+    jet.infinite = u.infinite || v.value().isZero();
+    if (tape.slot(i, 0) == tape.slot(i, 1) && !jet.broken && !jet.infinite) {
       // (p w + q) / (r w + s) = p / r + (q - s p / r) / (r w + s), which has w only once.
       Interval limit = Interval.of(tape.factor(i, 0)).dividedBy(tape.factor(i, 1));
       Interval numerator = limit.times(-tape.offset(i, 1)).plus(tape.offset(i, 0));
       Interval value = jet.value();
       jet = new Jet(Series.scaled(reciprocal(i, 1, v), numerator));
-      jet.terms[0] = mayOverflow(u) ? value : jet.value().plus(limit).intersect(value);
+      jet.terms[0] = jet.value().plus(limit).intersect(value);
     }
     return jet;
   }
@@ -124,9 +150,9 @@ final class Enclosure {
   }
 
   private Jet extremum(int i, Jet u, Jet v) {
-    Jet lead = difference(slots, i);
+    Jet lead = combination(slots, i, -1);
     if (centers != null) {
-      lead.narrow(difference(centers, i), offsets);
+      lead.narrow(combination(centers, i, -1), offsets);
     }
     boolean max = tape.operation(i) == Tape.MAX;
     Interval advantage = max ? lead.value() : lead.value().negate();
@@ -134,7 +160,7 @@ final class Enclosure {
     if (advantage.lower() >= 0 || advantage.upper() <= 0) {
       Jet winner = advantage.lower() >= 0 ? u : v;
       jet = new Jet(winner.terms.clone());
-      jet.overflowed = winner.overflowed;
+      jet.infinite = winner.infinite;
     } else {
       Interval a = u.value();
       Interval b = v.value();
@@ -148,18 +174,19 @@ final class Enclosure {
     return jet;
   }
 
-  /** An instruction's first input less its second. */
-  private Jet difference(Jet[] from, int i) {
+  /** An instruction's first input plus or minus its second. */
+  private Jet combination(Jet[] from, int i, int sign) {
     Jet shared = from[tape.slot(i, 0)];
-    if (tape.slot(i, 0) == tape.slot(i, 1) && !shared.overflowed) {
+    if (tape.slot(i, 0) == tape.slot(i, 1) && !shared.infinite && tape.factor(i, 1) != 0) {
       Interval[] terms =
-          Series.scaled(shared.terms, Interval.of(tape.factor(i, 0)).plus(-tape.factor(i, 1)));
-      terms[0] = terms[0].plus(Interval.of(tape.offset(i, 0)).plus(-tape.offset(i, 1)));
+          Series.scaled(
+              shared.terms, Interval.of(tape.factor(i, 0)).plus(sign * tape.factor(i, 1)));
+      terms[0] = terms[0].plus(Interval.of(tape.offset(i, 0)).plus(sign * tape.offset(i, 1)));
       return new Jet(terms).after(shared);
     }
     Jet u = input(from, i, 0);
     Jet v = input(from, i, 1);
-    return new Jet(Series.sum(u.terms, -1, v.terms)).after(u).after(v);
+    return new Jet(Series.sum(u.terms, sign, v.terms)).after(u).after(v);
   }
 
   /** The jet of a function that switches between two others, with slope jumps of one sign. */
@@ -193,21 +220,21 @@ final class Enclosure {
         double exponent = tape.parameter(i);
         jet.broken = exponent < 0 && value.hasZero();
         jet.sharp = exponent % 1 != 0 && value.hasZero();
-        jet.overflowed = exponent > 0 && u.overflowed;
+        jet.infinite = exponent > 0 ? u.infinite : value.isZero();
       }
       case Tape.LOG -> {
         jet.broken = value.hasZero();
-        jet.overflowed = u.overflowed;
+        jet.infinite = u.infinite || value.isZero();
       }
       case Tape.SIN, Tape.COS, Tape.TAN -> {
-        if (u.overflowed) {
+        if (u.infinite || value.mignitude() == Double.MAX_VALUE) {
           return Jet.UNDEFINED;
         }
         jet.broken = mayOverflow(u) || !jet.value().isBounded();
       }
       default -> {}
     }
-    jet.overflowed |= operation == Tape.RECIPROCAL && value.isZero();
+    jet.infinite |= operation == Tape.RECIPROCAL && value.isZero();
     return jet.after(u);
   }
 
@@ -249,16 +276,10 @@ final class Enclosure {
   private Interval[] power(int i, Jet u) {
     Interval[] f = Series.power(u.value(), tape.parameter(i), u.order());
     Interval[] terms = Series.compose(f, u.terms);
-    int source = tape.slot(i, 0) - 1;
-    boolean conic =
-        tape.operation(i) == Tape.SQRT && source >= 0 && tape.operation(source) == Tape.SQUARE;
-    if (conic && u.order() >= 2 && tape.offset(i, 0) != 0) {
-      // The second derivative of sqrt(p t^2 + q) in t is p q / (p t^2 + q)^1.5, with no difference.
-      Interval[] t = input(slots, source, 0).terms;
-      Interval slope = f[1].times(t[0]).times(2 * tape.factor(i, 0));
-      Interval bend =
-          Elementary.pow(u.value(), -1.5).times(tape.factor(i, 0)).times(tape.offset(i, 0) / 2);
-      terms[2] = terms[2].intersect(bend.times(t[1].square()).plus(slope.times(t[2])));
+    Parabola parabola = parabolas[i];
+    if (parabola != null && u.order() >= 2 && !u.broken && u.value().lower() > 0) {
+      Interval[] t = slots[parabola.slot()].terms;
+      terms[2] = terms[2].intersect(parabola.bendOfPower(tape.parameter(i), t, u.value()));
     }
     return terms;
   }
@@ -318,7 +339,7 @@ final class Enclosure {
       jet = kink(u.value().abs(), u.terms, opposite, Interval.POSITIVE);
     }
     jet.sharp = u.value().hasZero();
-    jet.overflowed = u.overflowed;
+    jet.infinite = u.infinite;
     return jet;
   }
 }

@@ -2,12 +2,13 @@ package org.scminlp.internal.curve;
 
 import java.util.function.DoubleUnaryOperator;
 import org.scminlp.internal.expr.Numeric;
+import org.scminlp.internal.expr.Wide;
 
-/** Runs tapes at points. It allocates only when it meets a tape longer than any before. */
+/**
+ * Runs tapes at points. It allocates only when it meets a tape longer than any before, or a result
+ * so large or small that it hands over to a {@link WideInterpreter}.
+ */
 final class Interpreter {
-  /** The square of a number above this overflows, so what is divided by it has stopped varying. */
-  private static final double SATURATED = 1e150;
-
   private double[] values = new double[16];
   private double[] slopes = new double[16];
 
@@ -31,9 +32,27 @@ final class Interpreter {
       } else {
         f = unary(operation, u, k[j + 2]);
       }
+      if (!Wide.isOrdinary(f) && !isExactZero(operation, u, f)) {
+        return new WideInterpreter(tape, x).value();
+      }
       slots[out] = f;
     }
     return tape.scale * f + tape.shift;
+  }
+
+  private static boolean isExactZero(int operation, double u, double f) {
+    return f == 0
+        && (u == 0
+            || switch (operation) {
+              case Tape.ADD, Tape.MIN, Tape.MAX, Tape.LOG, Tape.NUMERIC -> true;
+              default -> false;
+            });
+  }
+
+  private double wide(Tape tape, double x, int side) {
+    var wide = new WideInterpreter(tape, x);
+    slope = wide.slope(side);
+    return wide.value();
   }
 
   /**
@@ -51,8 +70,11 @@ final class Interpreter {
     double[] k = tape.constants;
     double growth = k[4] * Math.exp(k[0] * x + k[1]);
     double u = growth + k[5];
+    if (!Wide.isOrdinary(u)) {
+      return wide(tape, x, 1);
+    }
     double f = tape.scale * (k[6] / u);
-    slope = f == 0 ? 0 : -k[0] * f * (growth / u);
+    slope = -k[0] * f * (growth / u);
     return f + tape.shift;
   }
 
@@ -86,7 +108,7 @@ final class Interpreter {
         }
         case Tape.RECIPROCAL -> {
           f = k[j + 2] / u;
-          d = settled(-f * (du / u), u);
+          d = -f * (du / u);
         }
         case Tape.SQUARE -> {
           f = u * u;
@@ -98,7 +120,7 @@ final class Interpreter {
         }
         case Tape.EXP -> {
           f = Math.exp(u);
-          d = f == 0 ? 0 : f * du;
+          d = f * du;
         }
         case Tape.LOG -> {
           f = Math.log(u);
@@ -117,6 +139,9 @@ final class Interpreter {
           d = slope;
         }
       }
+      if (!Wide.isOrdinary(f) && !isExactZero(code[c], u, f)) {
+        return wide(tape, x, side);
+      }
       slots[out] = f;
       rates[out] = d;
     }
@@ -132,7 +157,7 @@ final class Interpreter {
       double dv = tape.factor(i, 1) * slopes[tape.slot(i, 1)];
       double f = binary(operation, u, v);
       if (operation == Tape.DIVIDE) {
-        slope = settled(du / v - f * (dv / v), Math.abs(f) < 1 / SATURATED ? v : 0);
+        slope = du / v - f * (dv / v);
       } else if (u == v) {
         slope = side * binary(operation, side * du, side * dv);
       } else {
@@ -154,7 +179,7 @@ final class Interpreter {
           case Tape.POWER ->
               u == 0
                   ? (isStill(tape, tape.slot(i, 0)) ? 0 : p * Math.pow(0, p - 1) * du)
-                  : settled(p * f * (du / u), p < 0 ? u : 0);
+                  : p * f * (du / u);
           case Tape.TAN -> (1 + f * f) * du;
           case Tape.TANH -> 4 * bell(2 * u, du);
           case Tape.LOGISTIC -> u <= 0 && f > 0 ? f * (1 - f) * du : bell(u, du);
@@ -164,8 +189,8 @@ final class Interpreter {
   }
 
   /**
-   * Whether a slot has underflowed, or is a min or max that has chosen a constant. A root of it is
-   * flat at 0, whereas the slope of a root of a square, say, is lost there in zero times infinity.
+   * Whether a slot is a min or max that has chosen a constant. A root of it is flat at 0, whereas
+   * the slope of a root of a square, say, is lost there in zero times infinity.
    */
   private boolean isStill(Tape tape, int slot) {
     int i = slot - 1;
@@ -174,7 +199,6 @@ final class Interpreter {
     }
     return switch (tape.operation(i)) {
       case Tape.MIN, Tape.MAX -> isChosenConstant(tape, i, 0) || isChosenConstant(tape, i, 1);
-      case Tape.EXP, Tape.LOGISTIC -> values[slot] == 0;
       default -> false;
     };
   }
@@ -191,12 +215,7 @@ final class Interpreter {
     return e == 0 ? 0 : e / ((1 + e) * (1 + e)) * du;
   }
 
-  /** The slope of a quotient, which is 0 rather than NaN once its divisor overflows. */
-  private static double settled(double slope, double divisor) {
-    return Math.abs(divisor) > SATURATED && !Double.isFinite(slope) ? 0 : slope;
-  }
-
-  private static double binary(int operation, double u, double v) {
+  static double binary(int operation, double u, double v) {
     return switch (operation) {
       case Tape.ADD -> u + v;
       case Tape.MULTIPLY -> u * v;
@@ -206,7 +225,7 @@ final class Interpreter {
     };
   }
 
-  private static double unary(int operation, double u, double parameter) {
+  static double unary(int operation, double u, double parameter) {
     return switch (operation) {
       case Tape.RECIPROCAL -> parameter / u;
       case Tape.POWER -> Math.pow(u, parameter);

@@ -21,8 +21,8 @@ final class Jet {
   /** Whether a kink may lie strictly inside the box. */
   boolean kinked;
 
-  /** Whether no point of the box has a finite floating-point value. */
-  boolean overflowed;
+  /** Whether the function is infinite all over the box, as the logarithm of 0 is. */
+  boolean infinite;
 
   Jet(Interval[] terms) {
     this.terms = terms;
@@ -45,7 +45,7 @@ final class Jet {
   }
 
   boolean isUndefined() {
-    return overflowed || value().isEmpty();
+    return infinite || value().isEmpty();
   }
 
   boolean isSmooth() {
@@ -62,11 +62,11 @@ final class Jet {
     }
     scaled[0] = scaled[0].plus(offset);
     var jet = new Jet(scaled).after(this);
-    jet.overflowed = overflowed || scaled[0].mignitude() == Double.MAX_VALUE;
-    if (overflowed && !value().hasZero()) {
+    jet.infinite = infinite;
+    if (infinite && !value().hasZero()) {
       scaled[0] =
           (value().lower() > 0) == (factor > 0) ? Interval.OVERFLOW : Interval.OVERFLOW.negate();
-    } else if (overflowed) {
+    } else if (infinite) {
       scaled[0] = Interval.ALL;
     }
     return jet;
@@ -95,7 +95,6 @@ final class Jet {
       if (!terms[k + 1].isZero()) {
         Interval spread = terms[k + 1].times(k + 1).times(offsets);
         Interval both = terms[k].intersect(center.terms[k].plus(spread));
-        // Underflow to an exact 0 can leave the two a few of the least doubles apart.
         terms[k] = both.isEmpty() ? terms[k] : both;
       }
     }

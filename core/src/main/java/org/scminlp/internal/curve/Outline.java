@@ -53,7 +53,7 @@ final class Outline {
     this.landmarks = landmarks;
     x = Arrays.copyOfRange(samples.x, first, last + 1);
     y = Arrays.copyOfRange(samples.y, first, last + 1);
-    cell = (samples.x[samples.x.length - 1] - samples.x[0]) / Samples.CELLS;
+    cell = samples.cell;
     double[] errors = new double[x.length];
     Arrays.setAll(errors, i -> 4 * samples.error(first + i));
     tolerance = new double[x.length];

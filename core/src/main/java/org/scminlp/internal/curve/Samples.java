@@ -28,6 +28,9 @@ final class Samples {
   /** A slope so near overflow that the curvature may be beyond it. */
   private static final double STEEPEST = 1e250;
 
+  /** A value stands alone if the cells at it are this many times as steep as the next ones. */
+  private static final double ISOLATED = 1e3;
+
   /** The places at which noise is measured in advance, to find what is common to all values. */
   private static final int SURVEYED = 16;
 
@@ -39,15 +42,19 @@ final class Samples {
   /** The relative error of every value. */
   private final double precision;
 
+  /** The width of a cell of the first grid. */
+  final double cell;
+
   double[] x;
   double[] y;
 
   /** The measured error of each value, where the function looked rough enough to measure it. */
   private double[] noise;
 
-  Samples(Survey survey, double a, double b, double[] landmarks) {
+  Samples(Survey survey, double a, double b, int cells, double[] landmarks) {
     this.survey = survey;
-    x = grid(a, b, landmarks);
+    cell = b / cells - a / cells;
+    x = grid(a, b, cells, landmarks);
     y = Arrays.stream(x).map(survey::value).toArray();
     noise = Arrays.stream(x).map(survey::blur).toArray();
     double largest = Arrays.stream(y).map(Math::abs).filter(Double::isFinite).max().orElse(0);
@@ -56,7 +63,7 @@ final class Samples {
     for (int k = 0; k < SURVEYED; k++) {
       double share = (k + GOLDEN) / SURVEYED;
       double from = a * (1 - share) + b * share;
-      absolute[k] = noise(survey, from, Math.min(b, from + (b / CELLS - a / CELLS)));
+      absolute[k] = noise(survey, from, Math.min(b, from + cell));
       relative[k] = absolute[k] / Math.abs(survey.value(from));
     }
     // Noise that is the same everywhere must also show where the values are smallest.
@@ -85,11 +92,10 @@ final class Samples {
     return high < 100 * levels[levels.length / 4] ? high : 0;
   }
 
-  private double[] grid(double a, double b, double[] landmarks) {
+  private double[] grid(double a, double b, int cells, double[] landmarks) {
     DoubleStream.Builder points = DoubleStream.builder().add(a).add(b).add(0);
-    double cell = b / CELLS - a / CELLS;
-    for (int k = 1; k < CELLS; k++) {
-      double share = (k + 0.4 * (k * GOLDEN % 1 - 0.5)) / CELLS;
+    for (int k = 1; k < cells; k++) {
+      double share = (k + 0.4 * (k * GOLDEN % 1 - 0.5)) / cells;
       points.add(a * (1 - share) + b * share);
     }
     for (double d = cell / 2; d > CLOSEST * survey.unit; d /= 2) {
@@ -128,9 +134,16 @@ final class Samples {
   }
 
   private double rounding(int i) {
-    // The gentler side counts, because the steeper may be a jump.
-    double moved = lesser(change(i - 1, EPSILON * x[i]), change(i, EPSILON * x[i]));
+    // The gentler side counts, because the steeper may be a jump. At an isolated value both are.
+    double step = EPSILON * x[i];
+    double near = lesser(change(i - 1, step), change(i, step));
+    double far = lesser(change(i - 2, step), change(i + 1, step));
+    double moved = near > ISOLATED * far && isPeak(i) ? far : near;
     return precision * Math.abs(y[i]) + (Double.isNaN(moved) ? 0 : moved) + floor;
+  }
+
+  private boolean isPeak(int i) {
+    return !(Math.signum(slope(i - 1)) * slope(i) >= 0);
   }
 
   /** The change over a short step within a cell, whose slope may overflow. */

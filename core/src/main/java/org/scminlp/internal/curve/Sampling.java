@@ -1,9 +1,7 @@
 package org.scminlp.internal.curve;
 
 import java.util.List;
-import java.util.stream.DoubleStream;
 import org.scminlp.ModelException;
-import org.scminlp.internal.expr.Numeric;
 
 /**
  * Partitions a function by its samples. It cuts them at poles, jumps and undefined points, and lets
@@ -22,6 +20,9 @@ final class Sampling {
   /** The relative error above which a user's derivative is a mistake, not an approximation. */
   private static final double WRONG_SLOPE = 1e-3;
 
+  /** The cells of the first grid on a stretch between two jumps, however short. */
+  private static final int FEWEST_CELLS = 64;
+
   private final Survey survey;
   private final Samples samples;
 
@@ -33,28 +34,27 @@ final class Sampling {
   /** Adds the pieces of [a, b], which is finite and more than a point. */
   static void partition(Survey survey, double a, double b) {
     survey.proven = false;
-    double[] landmarks = landmarks(survey.tape);
-    var sampling = new Sampling(survey, new Samples(survey, a, b, landmarks));
-    int known = survey.pieces.size();
-    sampling.clearPoles();
-    sampling.outline(landmarks);
-    List<Piece> pieces = survey.pieces;
-    pieces.subList(known, pieces.size()).forEach(sampling::finish);
-  }
-
-  /** The breakpoints and domain ends of the user's functions whose argument is affine. */
-  private static double[] landmarks(Tape tape) {
-    DoubleStream.Builder points = DoubleStream.builder();
-    for (int i = 0; i < tape.length(); i++) {
-      if (tape.operation(i) == Tape.NUMERIC && tape.slot(i, 0) == 0) {
-        Numeric function = tape.functions[tape.slot(i, 1)];
-        double factor = tape.factor(i, 0);
-        double offset = tape.offset(i, 0);
-        function.breakpoints().forEach(point -> points.add((point - offset) / factor));
-        points.add((function.lower() - offset) / factor).add((function.upper() - offset) / factor);
+    var landmarks = new Landmarks(survey, a, b);
+    double[] points = landmarks.points();
+    for (double[] ends : landmarks.stretches()) {
+      double from = ends[0];
+      double to = ends[1];
+      if (to - from > Survey.ROUNDING * survey.scale(from) || (from == a && to == b)) {
+        double share = (to / 2 - from / 2) / (b / 2 - a / 2);
+        int cells = (int) Math.max(FEWEST_CELLS, Math.ceil(share * Samples.CELLS));
+        new Sampling(survey, new Samples(survey, from, to, cells, points)).run(points);
+      } else if (Double.isFinite(survey.value(from) - survey.value(to))) {
+        survey.add(new Piece(from, to, Piece.STRAIGHT));
       }
     }
-    return points.build().filter(Double::isFinite).sorted().toArray();
+  }
+
+  private void run(double[] landmarks) {
+    int known = survey.pieces.size();
+    clearPoles();
+    outline(landmarks);
+    List<Piece> pieces = survey.pieces;
+    pieces.subList(known, pieces.size()).forEach(this::finish);
   }
 
   /** Records the poles, and makes the samples close to them undefined. */

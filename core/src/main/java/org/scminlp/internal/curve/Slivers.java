@@ -21,14 +21,14 @@ final class Slivers {
   private static final double JUMP = 1e-3;
 
   private final Survey survey;
-  private final Enclosure enclosure;
+  private final Ranges ranges;
 
   private final boolean keepStraight;
 
   Slivers(Survey survey, boolean keepStraight) {
     this.keepStraight = keepStraight;
     this.survey = survey;
-    enclosure = new Enclosure(survey.tape);
+    ranges = survey.ranges;
   }
 
   /** Hands the pieces to the survey, with none unknown. */
@@ -55,7 +55,7 @@ final class Slivers {
 
   /** Returns whether the left neighbour took in the right one. */
   private boolean settle(double a, double b, @Nullable Piece left, @Nullable Piece right) {
-    Jet jet = enclosure.over(a, b, 2);
+    Jet jet = ranges.over(a, b, 2);
     boolean pole = false;
     if (!jet.value().isBounded() && b - a <= POLE_WIDTH * survey.scale(a)) {
       pole = left != null && keepClear(left, 1, b);
@@ -76,7 +76,7 @@ final class Slivers {
       return false;
     }
     // The sliver's own jet is blind to a kink at one of its ends.
-    Jet wider = enclosure.over(Math.nextDown(a), Math.nextUp(b), 2);
+    Jet wider = ranges.over(Math.nextDown(a), Math.nextUp(b), 2);
     if (wider.broken || wider.isUndefined()) {
       return false;
     }

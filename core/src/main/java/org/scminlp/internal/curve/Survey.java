@@ -13,9 +13,9 @@ final class Survey {
   static final int MAX_SEGMENTS = 200_000;
 
   /** So many segments within this relative width show an oscillation that has no end. */
-  private static final int CROWD = 2_000;
+  static final int CROWD = 2_000;
 
-  private static final double CROWD_WIDTH = 1e-6;
+  static final double CROWD_WIDTH = 1e-6;
 
   /** A relative error that a few hundred roundings can cause, and that is treated as none. */
   static final double ROUNDING = 1e-13;
@@ -41,6 +41,7 @@ final class Survey {
   final Tape tape;
   final double lo;
   final double hi;
+  final Ranges ranges;
   final Runnable checkpoint;
   final Supplier<String> name;
 
@@ -56,6 +57,7 @@ final class Survey {
 
   Survey(Tape tape, double lo, double hi, Runnable checkpoint, Supplier<String> name) {
     this.tape = tape;
+    ranges = new Ranges(tape);
     this.lo = lo;
     this.hi = hi;
     this.checkpoint = checkpoint;
@@ -71,8 +73,11 @@ final class Survey {
 
   /** A bound on the rounding error of a symbolic function's value; 0 where none is known. */
   double blur(double x) {
-    Interval range = tape.range(x, x);
-    return !range.isEmpty() && range.isBounded() ? range.width() : 0;
+    if (!tape.isSymbolic()) {
+      return 0;
+    }
+    Jet jet = ranges.over(x, x, 0);
+    return !jet.isUndefined() && jet.value().isBounded() ? jet.value().width() : 0;
   }
 
   double value(double x) {
@@ -153,8 +158,12 @@ final class Survey {
     }
     double x = found.get(size - 1).lower;
     if (size > CROWD && x - found.get(size - 1 - CROWD).lower < CROWD_WIDTH * scale(x)) {
-      throw tooIntricate("oscillates ever faster near " + x);
+      throw endless(x);
     }
+  }
+
+  ModelException endless(double x) {
+    return tooIntricate("oscillates ever faster near " + x);
   }
 
   ModelException tooIntricate(String finding) {

@@ -109,8 +109,21 @@ public final class Tangents {
       } else if (!unary(shape, step, first, from, to)) {
         return false;
       }
+      if (shape.length() > 2) {
+        spoilExtremes(step, from, to);
+      }
     }
     return true;
+  }
+
+  /** Leaves a point to the probe if a result is so large that it could bring an underflow back. */
+  private void spoilExtremes(int step, int from, int to) {
+    double[] f = values[step + 1];
+    for (int k = from; k < to; k++) {
+      if (Math.abs(f[k]) > Factoring.EXTREME) {
+        rates[step + 1][k] = Double.NaN;
+      }
+    }
   }
 
   private void binary(Tape shape, int step, int first, int from, int to) {

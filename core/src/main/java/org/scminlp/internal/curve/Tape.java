@@ -3,6 +3,7 @@ package org.scminlp.internal.curve;
 import java.util.Arrays;
 import org.scminlp.internal.expr.Node;
 import org.scminlp.internal.expr.Numeric;
+import org.scminlp.internal.expr.Op;
 
 /**
  * A function of one variable, compiled to flat code. Immutable, and compared by structure.
@@ -88,7 +89,7 @@ public final class Tape {
     if (!isSymbolic()) {
       return Interval.ALL;
     }
-    Jet jet = new Enclosure(this).over(lo, hi, 0);
+    Jet jet = new Ranges(this).over(lo, hi, 0);
     return jet.isUndefined() ? Interval.EMPTY : jet.value();
   }
 
@@ -119,6 +120,31 @@ public final class Tape {
     }
     double factor = newCode.length == 0 ? scale * argument.unit() : scale;
     return new Tape(newCode, newConstants, functions, factor / value.unit(), value.toNew(shift));
+  }
+
+  /** The same operation in an expression. There is none for ADD and RECIPROCAL. */
+  static Op op(int operation) {
+    return switch (operation) {
+      case MULTIPLY -> Op.PRODUCT;
+      case DIVIDE -> Op.QUOTIENT;
+      case MIN -> Op.MIN;
+      case MAX -> Op.MAX;
+      case POWER, SQUARE, SQRT -> Op.POWER;
+      case EXP -> Op.EXP;
+      case LOG -> Op.LOG;
+      case SIN -> Op.SIN;
+      case COS -> Op.COS;
+      case TAN -> Op.TAN;
+      case TANH -> Op.TANH;
+      case LOGISTIC -> Op.LOGISTIC;
+      case ABS -> Op.ABS;
+      default -> throw new IllegalArgumentException("Operation " + operation);
+    };
+  }
+
+  /** The tape of an instruction's first input. */
+  Tape argument(int i) {
+    return TapeWriter.argument(this, i);
   }
 
   int length() {

@@ -21,7 +21,7 @@ final class TapeWriter {
   private static final int LONGEST_SHARED_CODE = 300;
 
   /** {@code factor * slot + offset}. */
-  private record Input(int slot, double factor, double offset) {
+  record Input(int slot, double factor, double offset) {
     /** Only the negative zero can be added to any number without changing it. */
     static Input of(int slot) {
       return new Input(slot, 1, -0.0);
@@ -34,8 +34,6 @@ final class TapeWriter {
   private final IdentityHashMap<Node, Input> inputs = new IdentityHashMap<>(8);
   private final List<Numeric> functions = new ArrayList<>();
 
-  private TapeWriter() {}
-
   static Tape write(Node function) {
     Node flat = function.flat();
     if (flat.variable() == Node.MANY) {
@@ -43,6 +41,40 @@ final class TapeWriter {
     }
     var writer = new TapeWriter();
     return writer.finish(writer.input(flat));
+  }
+
+  /** Copies the instructions that the first input of one depends on. */
+  static Tape argument(Tape tape, int instruction) {
+    int last = tape.slot(instruction, 0);
+    boolean[] needed = new boolean[last + 1];
+    needed[last] = true;
+    for (int i = last - 1; i >= 0; i--) {
+      needed[tape.slot(i, 0)] |= needed[i + 1];
+      needed[tape.slot(i, tape.operation(i) <= Tape.MAX ? 1 : 0)] |= needed[i + 1];
+    }
+    var writer = new TapeWriter();
+    int[] moved = new int[last + 1];
+    for (int i = 0; i < last; i++) {
+      if (needed[i + 1]) {
+        int operation = tape.operation(i);
+        Input second =
+            operation == Tape.NUMERIC
+                ? writer.number(tape.functions[tape.slot(i, 1)])
+                : copy(tape, i, 1, moved);
+        moved[i + 1] = writer.emit(operation, copy(tape, i, 0, moved), second).slot;
+      }
+    }
+    return writer.finish(copy(tape, instruction, 0, moved));
+  }
+
+  private static Input copy(Tape tape, int i, int which, int[] moved) {
+    return new Input(moved[tape.slot(i, which)], tape.factor(i, which), tape.offset(i, which));
+  }
+
+  /** Ends the tape with a result that need not be its last slot. */
+  Tape finishWith(Input result) {
+    return finish(
+        result.slot == slots.size() ? result : emit(Tape.ADD, result, new Input(0, 0, 0)));
   }
 
   private Tape finish(Input result) {
@@ -117,15 +149,16 @@ final class TapeWriter {
       case TANH -> unary(Tape.TANH, node.child(0), 0);
       case LOGISTIC -> unary(Tape.LOGISTIC, node.child(0), 0);
       case ABS -> unary(Tape.ABS, node.child(0), 0);
-      case NUMERIC -> {
-        if (!functions.contains(node.numericFunction())) {
-          functions.add(node.numericFunction());
-        }
-        Input number = new Input(functions.indexOf(node.numericFunction()), 0, 0);
-        yield emit(Tape.NUMERIC, input(node.child(0)), number);
-      }
+      case NUMERIC -> emit(Tape.NUMERIC, input(node.child(0)), number(node.numericFunction()));
       case CONVEX -> throw new IllegalArgumentException(node + " has several variables");
     };
+  }
+
+  private Input number(Numeric function) {
+    if (!functions.contains(function)) {
+      functions.add(function);
+    }
+    return new Input(functions.indexOf(function), 0, 0);
   }
 
   private Input sum(Node node) {
@@ -144,7 +177,7 @@ final class TapeWriter {
     return emit(operation, input(node.child(0)), input(node.child(1)));
   }
 
-  private Input emit(int operation, Input first, Input second) {
+  Input emit(int operation, Input first, Input second) {
     int next = slots.size() + 1;
     Integer known = slots.putIfAbsent(new Instruction(operation, first, second), next);
     return Input.of(known == null ? next : known);

@@ -1,8 +1,10 @@
 package org.scminlp.internal.expr;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Collapses nested sums, without recursion, in time linear in the size of their graph. */
@@ -124,12 +126,23 @@ final class Flattening {
 
   private Node toNode() {
     int kept = 0;
+    List<Node> cancelled = List.of();
     for (int i = 0; i < size; i++) {
       if (weights[i] != 0) {
         parts[kept] = parts[i];
         weights[kept++] = weights[i];
+      } else if (Domain.isPartial(parts[i])) {
+        cancelled = cancelled.isEmpty() ? new ArrayList<>() : cancelled;
+        cancelled.add(parts[i]);
       }
     }
-    return Node.flatSum(constant, Arrays.copyOf(parts, kept), Arrays.copyOf(weights, kept));
+    List<Node> remains = Domain.remains(cancelled);
+    Node[] terms = Arrays.copyOf(parts, kept + remains.size());
+    double[] factors = Arrays.copyOf(weights, terms.length);
+    for (Node remain : remains) {
+      terms[kept] = remain;
+      factors[kept++] = 1;
+    }
+    return Node.flatSum(constant, terms, factors);
   }
 }

@@ -15,7 +15,8 @@ import org.scminlp.ModelException;
  * <p>Sums are built lazily, so that a long one costs linear time, and {@link #flat()} collapses
  * them. Below any other operation every sum is flat. Code may therefore recurse over a flat node,
  * at most twice {@link #MAX_DEPTH} deep; since nodes can be shared, it must remember what it has
- * visited. An expression is undefined where its IEEE value is not finite.
+ * visited. An expression is undefined where its value is not finite, in IEEE arithmetic with no
+ * limit on exponents. A part that cancels keeps its domain: see {@link Domain}.
  */
 public final class Node {
   /** The deepest nesting of non-linear operations; recursion over it fits a default stack. */
@@ -38,6 +39,7 @@ public final class Node {
   private final int variable;
   private final short depth;
   private final boolean flat;
+  private final byte traits;
 
   private Node(
       Op op, double value, Node[] children, double[] weights, @Nullable Object code, boolean flat) {
@@ -57,6 +59,7 @@ public final class Node {
     }
     variable = op == Op.CONVEX ? MANY : only;
     depth = (short) (op == Op.SUM || children.length == 0 ? deepest : deepest + 1);
+    traits = Domain.traits(op, value, children, weights);
     if (depth > MAX_DEPTH) {
       throw new ModelException(
           "Non-linear operations are nested more than "
@@ -101,6 +104,11 @@ public final class Node {
     return new Node(Op.SUM, finite(constant), parts, weights, null, true);
   }
 
+  /** The product of 0 and this, which is not folded, and so is undefined where this is. */
+  Node vanished() {
+    return operation(Op.PRODUCT, 0, null, constant(0), this);
+  }
+
   /** {@code factor * this + shift}. */
   public Node affine(double factor, double shift) {
     return sum(shift, new Node[] {this}, new double[] {factor});
@@ -138,7 +146,7 @@ public final class Node {
       return folded(Op.POWER, base.value, finite(exponent));
     }
     if (exponent == 0 || exponent == 1) {
-      return exponent == 0 ? constant(1) : base;
+      return exponent == 0 ? base.affine(0, 1).flat() : base;
     }
     return operation(Op.POWER, finite(exponent), null, base);
   }
@@ -290,6 +298,11 @@ public final class Node {
 
   public ConvexFunction convexFunction() {
     return (ConvexFunction) Objects.requireNonNull(code);
+  }
+
+  /** What {@link Domain#traits} found. */
+  byte traits() {
+    return traits;
   }
 
   boolean isFlat() {

@@ -5,10 +5,12 @@ import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Evaluates an expression in any number of variables just as it is written, and its gradient. It
- * shares no code with the compiled terms that make cuts, so it can check their work. Not
+ * shares only arithmetic with the compiled terms that make cuts, so it can check their work. Where
+ * doubles might overflow or underflow on the way, it turns to {@link Wide} numbers. Not
  * thread-safe.
  */
 public final class Program {
@@ -19,6 +21,9 @@ public final class Program {
   private final int[] firstInput;
   private final int[] inputs;
   private final double[] values;
+
+  /** The values at the point last evaluated, if doubles did not suffice. */
+  private Wide @Nullable [] wide;
 
   public Program(Node expression) {
     List<Node> order = new ArrayList<>();
@@ -65,6 +70,7 @@ public final class Program {
 
   /** The value at a point, which is not finite where the expression is undefined. */
   public double value(double[] point) {
+    wide = null;
     for (int s = 0; s < steps.length; s++) {
       Node node = steps[s];
       values[s] =
@@ -82,8 +88,54 @@ public final class Program {
             case CONVEX -> node.convexFunction().evaluate(arguments(s), new double[node.arity()]);
             default -> node.op().apply(input(s, 0), node.arity() == 2 ? input(s, 1) : node.value());
           };
+      if (!Wide.isOrdinary(values[s]) && !isExactZero(s)) {
+        return wideValue(point, s);
+      }
     }
     return values[steps.length - 1];
+  }
+
+  private boolean isExactZero(int s) {
+    return values[s] == 0
+        && switch (steps[s].op()) {
+          case EXP, LOGISTIC, POWER -> input(s, 0) == 0;
+          default -> true;
+        };
+  }
+
+  /** Goes on from a step whose result is in doubt. */
+  private double wideValue(double[] point, int from) {
+    Wide[] numbers = new Wide[steps.length];
+    for (int s = 0; s < steps.length; s++) {
+      numbers[s] = s < from ? Wide.of(values[s]) : wideStep(numbers, s, point);
+      values[s] = numbers[s].value();
+    }
+    wide = numbers;
+    return values[steps.length - 1];
+  }
+
+  private Wide wideStep(Wide[] numbers, int s, double[] point) {
+    Node node = steps[s];
+    return switch (node.op()) {
+      case CONSTANT -> Wide.of(node.value());
+      case VARIABLE -> Wide.of(point[node.variable()]);
+      case SUM -> {
+        Wide sum = Wide.of(node.value());
+        for (int i = 0; i < node.arity(); i++) {
+          sum = sum.plus(operand(numbers, s, i).times(node.weight(i)));
+        }
+        yield sum;
+      }
+      case NUMERIC -> Wide.of(node.numericFunction().value(input(s, 0)));
+      case CONVEX ->
+          Wide.of(node.convexFunction().evaluate(arguments(s), new double[node.arity()]));
+      default -> Wide.apply(node.op(), operand(numbers, s, 0), operand(numbers, s, 1));
+    };
+  }
+
+  /** An input of a step, or past its last input a power's exponent. */
+  private Wide operand(Wide[] numbers, int s, int i) {
+    return i < steps[s].arity() ? numbers[inputs[firstInput[s] + i]] : Wide.of(steps[s].value());
   }
 
   /** The largest magnitude among the terms of the expression, at the point last evaluated. */
@@ -102,11 +154,19 @@ public final class Program {
   /** The value of the expression's term number i, with its weight, at the point last evaluated. */
   public double term(int i) {
     int root = steps.length - 1;
-    return steps[root].op() == Op.SUM ? steps[root].weight(i) * input(root, i) : values[root];
+    if (steps[root].op() != Op.SUM) {
+      return values[root];
+    }
+    double weight = steps[root].weight(i);
+    return wide == null ? weight * input(root, i) : operand(wide, root, i).times(weight).value();
   }
 
   /** Adds the gradient at the point last evaluated to an array indexed by variable. */
   public void addGradient(double[] gradient) {
+    if (wide != null) {
+      addWideGradient(wide, gradient);
+      return;
+    }
     double[] adjoints = new double[steps.length];
     adjoints[steps.length - 1] = 1;
     for (int s = steps.length - 1; s >= 0; s--) {
@@ -123,6 +183,33 @@ public final class Program {
         for (int i = 0; i < node.arity(); i++) {
           adjoints[inputs[firstInput[s] + i]] += adjoints[s] * partial(s, i);
         }
+      }
+    }
+  }
+
+  private void addWideGradient(Wide[] numbers, double[] gradient) {
+    Wide[] adjoints = new Wide[steps.length];
+    Arrays.fill(adjoints, Wide.ZERO);
+    adjoints[steps.length - 1] = Wide.ONE;
+    for (int s = steps.length - 1; s >= 0; s--) {
+      Node node = steps[s];
+      double[] partials = new double[node.arity()];
+      if (node.op() == Op.VARIABLE) {
+        gradient[node.variable()] += adjoints[s].value();
+      } else if (node.op() == Op.CONVEX) {
+        node.convexFunction().evaluate(arguments(s), partials);
+      }
+      for (int i = 0; i < node.arity() && !adjoints[s].isZero(); i++) {
+        Wide partial =
+            switch (node.op()) {
+              case CONVEX -> Wide.of(partials[i]);
+              case SUM, NUMERIC -> Wide.of(partial(s, i));
+              default ->
+                  Wide.partial(
+                      node.op(), i, operand(numbers, s, 0), operand(numbers, s, 1), numbers[s]);
+            };
+        int input = inputs[firstInput[s] + i];
+        adjoints[input] = adjoints[input].plus(adjoints[s].times(partial));
       }
     }
   }

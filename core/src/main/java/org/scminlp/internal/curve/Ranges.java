@@ -1,0 +1,79 @@
+package org.scminlp.internal.curve;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Encloses a symbolic function on boxes. Where very large or small numbers on the way leave the
+ * {@link Enclosure} of its tape in doubt, that of a {@link Factoring} is taken as well.
+ */
+final class Ranges {
+  /** A point's value is in doubt if its enclosure has this relative width. */
+  private static final double BLURRED = 1e-9;
+
+  /** An exponential beyond this size or its reciprocal begins to drown what is added to it. */
+  private static final double LOPSIDED = 1e4;
+
+  private final Tape tape;
+  private final Enclosure plain;
+
+  Ranges(Tape tape) {
+    this.tape = tape;
+    plain = new Enclosure(tape);
+  }
+
+  Jet over(double lo, double hi, int order) {
+    Jet jet = plain.over(lo, hi, order);
+    Enclosure factored = factored(jet, lo, hi);
+    return factored == null ? jet : both(jet, factored.over(lo, hi, order));
+  }
+
+  /** See {@link Enclosure#around}. */
+  Jet around(double lo, double hi, int order) {
+    Jet jet = plain.around(lo, hi, order);
+    Enclosure factored = factored(jet, lo, hi);
+    return factored == null ? jet : both(jet, factored.around(lo, hi, order));
+  }
+
+  private @Nullable Enclosure factored(Jet jet, double lo, double hi) {
+    if (jet.isUndefined() || !isInDoubt(jet, lo == hi) || !isStrained()) {
+      return null;
+    }
+    Tape rewritten = Factoring.rewrite(tape, plain.slots(), lo == hi ? lo : Doubles.split(lo, hi));
+    return rewritten == null ? null : new Enclosure(rewritten);
+  }
+
+  private static boolean isInDoubt(Jet jet, boolean point) {
+    Interval value = jet.value();
+    return jet.broken
+        || (point && value.width() > BLURRED * value.mignitude())
+        || (jet.order() < 2
+            ? !value.isBounded()
+            : jet.terms[2].hasZero() && !jet.terms[2].isZero());
+  }
+
+  private boolean isStrained() {
+    for (int i = 0; i < tape.length(); i++) {
+      Interval value = plain.slots()[i + 1].value();
+      boolean grows = tape.operation(i) == Tape.EXP || tape.operation(i) == Tape.LOGISTIC;
+      double limit = tape.operation(i) == Tape.EXP ? LOPSIDED : Factoring.EXTREME;
+      double least = grows ? value.mignitude() : value.magnitude();
+      if (value.magnitude() > limit || (least < 1 / limit && !value.isZero())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static Jet both(Jet plain, Jet factored) {
+    if (factored.isUndefined() || (plain.broken && !factored.broken)) {
+      return factored;
+    }
+    var jet = new Jet(plain.terms.clone()).after(plain);
+    for (int k = 0; k <= (factored.broken ? 0 : jet.order()); k++) {
+      Interval common = plain.terms[k].intersect(factored.terms[k]);
+      // The rounding of constants can leave the two just apart.
+      jet.terms[k] = common.isEmpty() ? plain.terms[k] : common;
+    }
+    return jet;
+  }
+}

@@ -91,6 +91,7 @@ final class Round implements Observer {
       if (e.isOutOfMemory()) {
         throw new Stop(Status.MEMORY_LIMIT);
       }
+      RawParameters.blame(e, options, care.failures() > 0);
       LOG.debug("SCIP failed with {}", care, e);
       return End.FAILED;
     }

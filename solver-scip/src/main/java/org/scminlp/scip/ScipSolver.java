@@ -142,7 +142,8 @@ public final class ScipSolver {
    * code is rethrown as it is.
    *
    * @throws ModelException if the model lacks a bound that it needs, naming the term and variable
-   * @throws SolverException if SCIP cannot be loaded on this machine
+   * @throws SolverException if SCIP cannot be loaded on this machine, or fails under a raw
+   *     parameter
    */
   public Result solve(Model model) {
     loadScip();

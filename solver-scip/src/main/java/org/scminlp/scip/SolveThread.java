@@ -1,27 +1,27 @@
 package org.scminlp.scip;
 
 import java.util.ArrayDeque;
-import java.util.Deque;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.scminlp.scip.jni.Residence;
+import org.scminlp.scip.jni.Threads;
 
 /**
  * Runs a solve on a stack deep enough for SCIP, whose overflow would kill the JVM. The caller's
  * thread waits beside it, and breaks into native code when it is interrupted or the time is up.
  */
 final class SolveThread extends Thread {
-  /** Address space only: pages are committed as they are touched. */
-  private static final long STACK_BYTES = 512L << 20;
-
   private static final long WATCH_MILLIS = 20;
 
   private final Runnable task;
-  private final Deque<Runnable> breakers = new ArrayDeque<>();
+  private final List<Runnable> breakers = new ArrayList<>();
   private @Nullable Throwable failure;
 
   private SolveThread(Runnable task) {
-    super(null, null, "scminlp-solve", STACK_BYTES);
+    super(null, null, "scminlp-solve", Threads.STACK_BYTES);
     this.task = task;
     setDaemon(true);
   }
@@ -49,7 +49,7 @@ final class SolveThread extends Thread {
       Thread.currentThread().interrupt();
     }
     if (thread.failure != null) {
-      SolveThread.<RuntimeException>rethrow(thread.failure);
+      Threads.rethrow(thread.failure);
     }
     return Objects.requireNonNull(result.peek());
   }
@@ -60,37 +60,36 @@ final class SolveThread extends Thread {
       return nativeCall.get();
     }
     synchronized (thread.breakers) {
-      thread.breakers.push(breaker);
+      thread.breakers.add(breaker);
     }
     try {
       return nativeCall.get();
     } finally {
       synchronized (thread.breakers) {
-        thread.breakers.pop();
+        thread.breakers.remove(thread.breakers.size() - 1);
       }
     }
   }
 
   private void breakIn() {
     synchronized (breakers) {
-      breakers.forEach(Runnable::run);
+      for (int i = 0; i < breakers.size(); i++) { // No iterator: the heap may be full.
+        breakers.get(i).run();
+      }
     }
   }
 
   @Override
   public void run() {
     try {
-      task.run();
+      Residence.enter(); // For the whole solve, however long it goes without an instance of SCIP.
+      try {
+        task.run();
+      } finally {
+        Residence.leave();
+      }
     } catch (Throwable e) {
       failure = e;
     }
-  }
-
-  /**
-   * User code in other JVM languages throws checked exceptions too, and they must stay as thrown.
-   */
-  @SuppressWarnings("unchecked")
-  private static <E extends Throwable> void rethrow(Throwable failure) throws E {
-    throw (E) failure;
   }
 }

@@ -1,22 +1,28 @@
 package org.scminlp.scip.jni;
 
+import static org.scminlp.scip.jni.PluginFunctions.SCIPgetLPI;
 import static org.scminlp.scip.jni.ScipException.require;
 import static org.scminlp.scip.jni.ScipFunctions.SCIPgetDualbound;
 import static org.scminlp.scip.jni.ScipFunctions.SCIPgetStage;
 import static org.scminlp.scip.jni.ScipFunctions.SCIPinterruptLP;
 import static org.scminlp.scip.jni.ScipFunctions.SCIPsetObjlimit;
 
-import java.util.HashSet;
-import java.util.Set;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What the callbacks of one solve share: the wish to stop, a failure, the limit and the clock. */
 final class Control {
   private final long main;
 
-  /** The main instance and its copies, from when their LP exists until just before it is freed. */
-  private final Set<Long> running = new HashSet<>();
+  private final Allocations allocations = new Allocations();
 
+  private record Running(long scip, long lp) {}
+
+  /** The main instance and its copies, from when their LP exists until just before it is freed. */
+  private final List<Running> running = new ArrayList<>();
+
+  private boolean closed;
   private volatile boolean interrupted;
   private volatile double objectiveLimit = Double.POSITIVE_INFINITY;
   private double appliedLimit = Double.POSITIVE_INFINITY;
@@ -31,22 +37,38 @@ final class Control {
   }
 
   synchronized void started(long scip) {
-    running.add(scip);
+    long[] lp = {0};
+    require(SCIPgetLPI(scip, lp));
+    Soplex.silence(lp[0]);
+    running.add(new Running(scip, lp[0]));
   }
+
+  // These three allocate nothing, since they must also wind a solve down when the heap is full.
 
   synchronized void ended(long scip) {
-    running.remove(scip);
+    for (int i = running.size() - 1; i >= 0; i--) {
+      if (running.get(i).scip() == scip) {
+        running.remove(i);
+      }
+    }
   }
 
-  synchronized void endAll() {
+  synchronized void close() {
+    closed = true;
     running.clear();
   }
 
   synchronized void interrupt() {
     interrupted = true;
-    for (long scip : running) {
-      require(SCIPinterruptLP(scip, Codes.TRUE));
+    for (int i = 0; i < running.size(); i++) {
+      require(SCIPinterruptLP(running.get(i).scip(), Codes.TRUE));
+      Soplex.interrupt(running.get(i).lp());
     }
+  }
+
+  /** Whether an allocation has failed, after which the instance must be left alone. */
+  boolean isTorn() {
+    return allocations.haveFailed();
   }
 
   boolean isInterrupted() {
@@ -58,7 +80,7 @@ final class Control {
     if (nesting++ == 0) {
       enteredAt = System.nanoTime();
     }
-    return failure == null;
+    return failure == null && !closed;
   }
 
   void leave() {
@@ -66,7 +88,7 @@ final class Control {
       nanos += System.nanoTime() - enteredAt;
     }
     // SCIP clears its flag when a solve begins, and a copy may have started since the request.
-    if (interrupted) {
+    if (interrupted || isTorn()) {
       interrupt();
     }
   }
@@ -84,7 +106,7 @@ final class Control {
    * each copy on the way up, and heuristics would swallow it.
    */
   void fail(Throwable thrown) {
-    if (failure == null) {
+    if (failure == null && !closed) {
       failure = thrown;
       interrupted = true;
       boundAtFailure = dualBound();
@@ -97,13 +119,8 @@ final class Control {
 
   void rethrowFailure() {
     if (failure != null) {
-      Control.<RuntimeException>rethrow(failure);
+      Threads.rethrow(failure);
     }
-  }
-
-  @SuppressWarnings("unchecked")
-  private static <T extends Throwable> void rethrow(Throwable thrown) throws T {
-    throw (T) thrown;
   }
 
   synchronized void lowerObjectiveLimit(double limit) {

@@ -19,10 +19,7 @@ import static org.scminlp.scip.jni.PluginFunctions.SCIPsetEventhdlrInit;
 import static org.scminlp.scip.jni.ScipException.require;
 import static org.scminlp.scip.jni.ScipFunctions.SCIPtrySolFree;
 
-import java.util.Map;
 import java.util.Objects;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,19 +41,22 @@ final class EventPlugin {
   private static final int HEURISTIC_PRIORITY = 1_000_000;
 
   /** By the address of the main instance, which each event handler carries as its data. */
-  private static final Map<Long, EventPlugin> PLUGINS = new ConcurrentHashMap<>();
+  private static final Registry<EventPlugin> PLUGINS = new Registry<>();
 
   private static final Callbacks.Event EVENT =
-      (scip, handler, event, main) -> plugin(main).onEvent(scip, event);
+      (scip, handler, event, main) -> PLUGINS.get(main).onEvent(scip, event);
   private static final Callbacks.Heuristic HEURISTIC =
       (scip, heuristic, timing, infeasible, result) ->
-          plugin(scip).onHeuristic(heuristic, timing, result);
+          PLUGINS.get(scip).onHeuristic(heuristic, timing, result);
   private static final Callbacks.Plugin COPY =
-      (scip, handler) -> guarded(handler, plugin -> plugin.include(scip));
-  private static final Callbacks.Plugin INIT =
-      (scip, handler) -> guarded(handler, plugin -> plugin.onStart(scip, handler));
+      guarded((plugin, scip, handler) -> plugin.include(scip));
+  private static final Callbacks.Plugin INIT = guarded(EventPlugin::onStart);
   private static final Callbacks.Plugin EXIT =
-      (scip, handler) -> guarded(handler, plugin -> plugin.control.ended(scip));
+      guarded((plugin, scip, handler) -> plugin.control.ended(scip));
+
+  private interface Bookkeeping {
+    void run(EventPlugin plugin, long scip, long handler);
+  }
 
   private final long main;
   private final Columns columns;
@@ -72,13 +72,12 @@ final class EventPlugin {
 
   /** Call just before the solve, when turning off SCIP's heuristics can no longer hit ours. */
   void install() {
-    PLUGINS.put(main, this);
+    PLUGINS.put(main, control, this);
     include(main);
   }
 
-  /** Another thread's new instance may have been given the freed address already. */
-  void forget() {
-    PLUGINS.remove(main, this);
+  static void forget(Problem problem) {
+    PLUGINS.removeAll(problem.control());
   }
 
   private void include(long scip) {
@@ -111,7 +110,6 @@ final class EventPlugin {
   }
 
   private void onStart(long scip, long handler) {
-    Messages.silenceLpSolver(scip);
     control.started(scip);
     long events = PRESOLVE_ROUND | NODE_FOCUSED;
     if (scip == main && observer != null) {
@@ -121,18 +119,21 @@ final class EventPlugin {
   }
 
   private int onEvent(long scip, long event) {
-    observe(
-        () -> {
-          if (scip == main) {
-            long type = SCIPeventGetType(event);
-            if (observer != null) {
-              report(observer, type, event);
-            }
-            if (type == PRESOLVE_ROUND || type == NODE_FOCUSED) {
-              control.applyObjectiveLimit();
-            }
-          }
-        });
+    try {
+      if (control.enter() && scip == main) {
+        long type = SCIPeventGetType(event);
+        if (observer != null) {
+          report(observer, type, event);
+        }
+        if (type == PRESOLVE_ROUND || type == NODE_FOCUSED) {
+          control.applyObjectiveLimit();
+        }
+      }
+    } catch (Throwable thrown) {
+      control.fail(thrown);
+    } finally {
+      control.leave();
+    }
     return Codes.OKAY;
   }
 
@@ -154,51 +155,49 @@ final class EventPlugin {
   }
 
   private int onHeuristic(long heuristic, int timing, long result) {
-    var turn = new Turn(heuristic, (timing & DURING_LP_LOOP) != 0);
-    observe(
-        () -> {
-          Observer listener = Objects.requireNonNull(observer);
-          if (turn.duringLpLoop()) {
-            listener.tick();
-          }
-          if ((turn.depth() == 0 || !turn.duringLpLoop())
-              && SCIPhasCurrentNodeLP(main) != Codes.FALSE
-              && SCIPgetLPSolstat(main) == Codes.LP_OPTIMAL) {
-            listener.heuristic(turn);
-          }
-          control.applyObjectiveLimit();
-        });
-    turn.over = true;
-    Scratch.writeInt(result, turn.found ? Codes.FOUND_SOLUTION : Codes.DID_NOT_FIND);
-    return Codes.OKAY;
-  }
-
-  private void observe(Runnable action) {
+    Turn turn = null;
     try {
       if (control.enter()) {
-        action.run();
+        turn = new Turn(heuristic, (timing & DURING_LP_LOOP) != 0);
+        offer(Objects.requireNonNull(observer), turn);
       }
     } catch (Throwable thrown) {
       control.fail(thrown);
     } finally {
       control.leave();
     }
-  }
-
-  private static EventPlugin plugin(long main) {
-    return Objects.requireNonNull(PLUGINS.get(main));
-  }
-
-  /** Runs bookkeeping without which SCIP cannot go on. */
-  private static int guarded(long handler, Consumer<EventPlugin> action) {
-    EventPlugin plugin = plugin(SCIPeventhdlrGetData(handler));
-    try {
-      action.accept(plugin);
-      return Codes.OKAY;
-    } catch (Throwable thrown) {
-      plugin.control.fail(thrown);
-      return Codes.ERROR;
+    if (turn != null) {
+      turn.over = true;
     }
+    Scratch.writeInt(
+        result, turn != null && turn.found ? Codes.FOUND_SOLUTION : Codes.DID_NOT_FIND);
+    return Codes.OKAY;
+  }
+
+  private void offer(Observer listener, Turn turn) {
+    if (turn.duringLpLoop()) {
+      listener.tick();
+    }
+    if ((turn.depth() == 0 || !turn.duringLpLoop())
+        && SCIPhasCurrentNodeLP(main) != Codes.FALSE
+        && SCIPgetLPSolstat(main) == Codes.LP_OPTIMAL) {
+      listener.heuristic(turn);
+    }
+    control.applyObjectiveLimit();
+  }
+
+  /** Makes a callback for bookkeeping without which SCIP cannot go on. */
+  private static Callbacks.Plugin guarded(Bookkeeping action) {
+    return (scip, handler) -> {
+      EventPlugin plugin = PLUGINS.get(SCIPeventhdlrGetData(handler));
+      try {
+        action.run(plugin, scip, handler);
+        return Codes.OKAY;
+      } catch (Throwable thrown) {
+        plugin.control.fail(thrown);
+        return Codes.ERROR;
+      }
+    };
   }
 
   private final class Turn implements Heuristic {

@@ -10,10 +10,6 @@ import static org.scminlp.scip.jni.PluginFunctions.SCIPsetConshdlrSepa;
 import static org.scminlp.scip.jni.PluginFunctions.SCIPsetConshdlrTrans;
 import static org.scminlp.scip.jni.ScipException.require;
 
-import java.util.Map;
-import java.util.Objects;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Consumer;
 import org.scminlp.scip.jni.NativeSearch.Step;
 
 /**
@@ -33,7 +29,7 @@ final class HandlerPlugin {
   private static final int PROPAGATE_BEFORE_LP = 1;
 
   /** By the address of the {@code SCIP_CONSHDLR}. */
-  private static final Map<Long, NativeSearch> SEARCHES = new ConcurrentHashMap<>();
+  private static final Registry<NativeSearch> SEARCHES = new Registry<>();
 
   private static final Callbacks.EnforceLp ENFORCE_LP =
       (scip, handler, conss, count, useful, infeasible, result) ->
@@ -54,24 +50,39 @@ final class HandlerPlugin {
       (scip, handler, conss, count, infeasible) ->
           answer(infeasible, Codes.flag(search(handler).run(Step.INITIALIZE, 0) == Codes.CUTOFF));
   private static final Callbacks.Lock LOCK =
-      (scip, handler, cons, type, positive, negative) ->
-          guarded(handler, placement -> placement.lock(cons, type, positive, negative));
+      (scip, handler, cons, type, positive, negative) -> {
+        try {
+          search(handler).placement.lock(cons, type, positive, negative);
+          return Codes.OKAY;
+        } catch (Throwable thrown) {
+          return failed(handler, thrown);
+        }
+      };
   private static final Callbacks.Transform TRANSFORM =
-      (scip, handler, source, target) ->
-          guarded(handler, placement -> Scratch.writeLong(target, placement.transform()));
+      (scip, handler, source, target) -> {
+        try {
+          Scratch.writeLong(target, search(handler).placement.transform());
+          return Codes.OKAY;
+        } catch (Throwable thrown) {
+          return failed(handler, thrown);
+        }
+      };
   private static final Callbacks.Plugin FREE =
       (scip, handler) -> {
         SEARCHES.remove(handler);
         return Codes.OKAY;
       };
   private static final Callbacks.CopyHandler COPY_HANDLER =
-      (scip, sourceHandler, valid) ->
-          guarded(
-              sourceHandler,
-              source -> {
-                include(source.problem, source.constraint, scip);
-                Scratch.writeInt(valid, Codes.TRUE);
-              });
+      (scip, sourceHandler, valid) -> {
+        try {
+          Placement source = search(sourceHandler).placement;
+          include(source.problem, source.constraint, scip);
+          Scratch.writeInt(valid, Codes.TRUE);
+          return Codes.OKAY;
+        } catch (Throwable thrown) {
+          return failed(sourceHandler, thrown);
+        }
+      };
   private static final Callbacks.CopyConstraint COPY_CONSTRAINT =
       (scip,
           cons,
@@ -92,19 +103,21 @@ final class HandlerPlugin {
           removable,
           sticking,
           global,
-          valid) ->
-          guarded(
-              sourceHandler,
-              source -> {
-                long handler = SCIPfindConshdlr(scip, source.constraint.name);
-                long[] copies =
-                    handler == 0
-                        ? null
-                        : source.copyVariables(sourceCons, scip, variableMap, consMap, global);
-                Scratch.writeLong(
-                    cons, copies == null ? 0 : search(handler).placement.create(copies));
-                Scratch.writeInt(valid, Codes.flag(copies != null));
-              });
+          valid) -> {
+        try {
+          Placement source = search(sourceHandler).placement;
+          long handler = SCIPfindConshdlr(scip, source.constraint.name);
+          long[] copies =
+              handler == 0
+                  ? null
+                  : source.copyVariables(sourceCons, scip, variableMap, consMap, global);
+          Scratch.writeLong(cons, copies == null ? 0 : search(handler).placement.create(copies));
+          Scratch.writeInt(valid, Codes.flag(copies != null));
+          return Codes.OKAY;
+        } catch (Throwable thrown) {
+          return failed(sourceHandler, thrown);
+        }
+      };
 
   private HandlerPlugin() {}
 
@@ -120,7 +133,7 @@ final class HandlerPlugin {
 
   /** Forgets the instances that SCIP abandoned after an error. */
   static void forget(Problem problem) {
-    SEARCHES.values().removeIf(search -> search.placement.problem.equals(problem));
+    SEARCHES.removeAll(problem.control());
   }
 
   private static Placement include(Problem problem, Constraint constraint, long scip) {
@@ -142,7 +155,7 @@ final class HandlerPlugin {
             0));
     long handler = created[0];
     var placement = new Placement(problem, constraint, scip, handler);
-    SEARCHES.put(handler, new NativeSearch(placement));
+    SEARCHES.put(handler, problem.control(), new NativeSearch(placement));
     require(SCIPsetConshdlrFree(scip, handler, FREE));
     require(SCIPsetConshdlrCopy(scip, handler, COPY_HANDLER, COPY_CONSTRAINT));
     require(SCIPsetConshdlrTrans(scip, handler, TRANSFORM));
@@ -153,7 +166,7 @@ final class HandlerPlugin {
   }
 
   private static NativeSearch search(long handler) {
-    return Objects.requireNonNull(SEARCHES.get(handler));
+    return SEARCHES.get(handler);
   }
 
   private static int answer(long address, int value) {
@@ -161,15 +174,9 @@ final class HandlerPlugin {
     return Codes.OKAY;
   }
 
-  /** Runs bookkeeping without which SCIP cannot go on. */
-  private static int guarded(long handler, Consumer<Placement> action) {
-    Placement placement = search(handler).placement;
-    try {
-      action.accept(placement);
-      return Codes.OKAY;
-    } catch (Throwable thrown) {
-      placement.problem.control().fail(thrown);
-      return Codes.ERROR;
-    }
+  /** Ends bookkeeping without which SCIP cannot go on. */
+  private static int failed(long handler, Throwable thrown) {
+    search(handler).placement.problem.control().fail(thrown);
+    return Codes.ERROR;
   }
 }

@@ -13,7 +13,6 @@ import static org.scminlp.scip.jni.LpFunctions.SCIPlpiGetIterations;
 import static org.scminlp.scip.jni.LpFunctions.SCIPlpiGetObjval;
 import static org.scminlp.scip.jni.LpFunctions.SCIPlpiGetSol;
 import static org.scminlp.scip.jni.LpFunctions.SCIPlpiInfinity;
-import static org.scminlp.scip.jni.LpFunctions.SCIPlpiInterrupt;
 import static org.scminlp.scip.jni.LpFunctions.SCIPlpiIsOptimal;
 import static org.scminlp.scip.jni.LpFunctions.SCIPlpiIsPrimalInfeasible;
 import static org.scminlp.scip.jni.LpFunctions.SCIPlpiIsStable;
@@ -22,6 +21,13 @@ import static org.scminlp.scip.jni.LpFunctions.SCIPlpiSetRealpar;
 import static org.scminlp.scip.jni.LpFunctions.SCIPlpiSolveDual;
 import static org.scminlp.scip.jni.LpFunctions.SCIPlpiSolvePrimal;
 import static org.scminlp.scip.jni.ScipException.require;
+import static org.scminlp.scip.jni.ScipFunctions.SCIPmessagehdlrRelease;
+import static org.scminlp.scip.jni.Soplex.DUAL_TOLERANCE;
+import static org.scminlp.scip.jni.Soplex.FEASIBILITY_TOLERANCE;
+import static org.scminlp.scip.jni.Soplex.MINIMIZE;
+import static org.scminlp.scip.jni.Soplex.PRESOLVING;
+import static org.scminlp.scip.jni.Soplex.TIME_LIMIT;
+import static org.scminlp.scip.jni.Soplex.TIMING;
 
 import java.util.Arrays;
 import java.util.BitSet;
@@ -30,16 +36,10 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 
 /**
- * A bare linear program for SoPlex to minimise. Each solve starts from the last basis. Use it from
- * one thread at a time.
+ * A bare linear program for SoPlex to minimise. Each solve starts from the last basis. Use it on
+ * the thread that created it.
  */
 public final class Lp implements AutoCloseable {
-  private static final int MINIMIZE = 1;
-  private static final int PRESOLVING = 3;
-  private static final int FEASIBILITY_TOLERANCE = 6;
-  private static final int DUAL_TOLERANCE = 7;
-  private static final int TIME_LIMIT = 11;
-  private static final int TIMING = 16;
   private static final int WALL_CLOCK = 2;
 
   private final int[] allColumns;
@@ -49,6 +49,14 @@ public final class Lp implements AutoCloseable {
   private final BitSet emptyColumns = new BitSet();
   private final BitSet emptyRows = new BitSet();
 
+  private final BitSet freedRows = new BitSet();
+  private final Allocations allocations = new Allocations();
+
+  /** Kept from the start, because the heap may be full when it is time to close. */
+  private final long[] created = {0};
+
+  private long[] messages = {0};
+  private boolean closed;
   private long handle;
   private int rows;
   private int iterations;
@@ -59,12 +67,12 @@ public final class Lp implements AutoCloseable {
     allColumns = IntStream.range(0, cost.length).toArray();
     double[] costs = finite(cost);
     requireLengths(cost.length, lo, hi);
-    ScipLibrary.load();
-    long[] created = {0};
-    require(SCIPlpiCreate(created, 0, "lp", MINIMIZE));
-    handle = created[0];
-    infinity = SCIPlpiInfinity(handle);
+    Residence.enter();
     try {
+      messages = Messages.newHandler();
+      require(SCIPlpiCreate(created, messages[0], "lp", MINIMIZE));
+      handle = created[0];
+      infinity = SCIPlpiInfinity(handle);
       require(SCIPlpiSetIntpar(handle, PRESOLVING, Codes.FALSE));
       require(SCIPlpiSetIntpar(handle, TIMING, WALL_CLOCK));
       double[][] bounds = ranges(allColumns, lo, hi, emptyColumns);
@@ -74,7 +82,7 @@ public final class Lp implements AutoCloseable {
         double[] zero = {0};
         require(SCIPlpiAddCols(handle, 1, zero, zero, zero, 0, 0, 0, 0, 0));
       }
-    } catch (RuntimeException e) {
+    } catch (RuntimeException | Error e) {
       close();
       throw e;
     }
@@ -148,6 +156,7 @@ public final class Lp implements AutoCloseable {
     int[] index = {Objects.checkIndex(row, rows)};
     double[][] sides = ranges(index, new double[] {lo}, new double[] {hi}, emptyRows);
     require(SCIPlpiChgSides(changed(), 1, index, sides[0], sides[1]));
+    freedRows.set(row, sides[0][0] == -infinity && sides[1][0] == infinity);
   }
 
   /** Sets the primal and the dual feasibility tolerance, to no less than 1e-10. */
@@ -176,7 +185,7 @@ public final class Lp implements AutoCloseable {
   /** Makes the running solve fail, and every later one. Any thread may call it at any time. */
   public synchronized void interrupt() {
     if (handle != 0) {
-      require(SCIPlpiInterrupt(handle, Codes.TRUE));
+      Soplex.interrupt(handle);
     }
   }
 
@@ -186,7 +195,11 @@ public final class Lp implements AutoCloseable {
     }
     require(SCIPlpiSetRealpar(handle, TIME_LIMIT, Math.min(seconds, infinity)));
     int[] count = {0};
-    if ((dual ? SCIPlpiSolveDual(handle) : SCIPlpiSolvePrimal(handle)) != Codes.OKAY) {
+    int code = dual ? SCIPlpiSolveDual(handle) : SCIPlpiSolvePrimal(handle);
+    if (allocations.haveFailed()) {
+      require(ScipException.NO_MEMORY);
+    }
+    if (code != Codes.OKAY) {
       Messages.takeErrors();
       return LpStatus.FAILED;
     }
@@ -196,12 +209,22 @@ public final class Lp implements AutoCloseable {
       return LpStatus.FAILED;
     }
     if (SCIPlpiIsOptimal(handle) != Codes.FALSE) {
-      return LpStatus.OPTIMAL;
+      return pricesFreeRow() ? LpStatus.FAILED : LpStatus.OPTIMAL;
     }
     if (SCIPlpiIsPrimalInfeasible(handle) != Codes.FALSE) {
       return LpStatus.INFEASIBLE;
     }
     return SCIPlpiExistsPrimalRay(handle) != Codes.FALSE ? LpStatus.UNBOUNDED : LpStatus.FAILED;
+  }
+
+  /** SoPlex holds an active row at 0 once it loses both sides, and calls that optimal. */
+  private boolean pricesFreeRow() {
+    if (freedRows.isEmpty()) {
+      return false;
+    }
+    double[] duals = new double[rows];
+    require(SCIPlpiGetSol(handle, 0, null, duals, 0, 0));
+    return freedRows.stream().anyMatch(row -> Math.abs(duals[row]) > Codes.SMALLEST_LP_TOLERANCE);
   }
 
   /** Returns the optimum. Like the other results, it is gone once the program changes. */
@@ -229,13 +252,19 @@ public final class Lp implements AutoCloseable {
     return iterations;
   }
 
+  /** Never throws, which would hide the failure that ends the solve. */
   @Override
   public synchronized void close() {
-    if (handle != 0) {
-      long[] freed = {handle};
-      handle = 0;
-      require(SCIPlpiFree(freed));
+    if (closed) {
+      return;
     }
+    closed = true;
+    if (handle != 0 && !allocations.haveFailed()) {
+      SCIPlpiFree(created);
+      SCIPmessagehdlrRelease(messages);
+    }
+    handle = 0;
+    Residence.leave();
   }
 
   /** Returns the lower and the upper ends for SoPlex, and notes which ranges are empty. */

@@ -1,8 +1,5 @@
 package org.scminlp.scip.jni;
 
-import static org.scminlp.scip.jni.LpFunctions.SCIPlpiGetSolverName;
-import static org.scminlp.scip.jni.LpFunctions.SCIPlpiGetSolverPointer;
-import static org.scminlp.scip.jni.PluginFunctions.SCIPgetLPI;
 import static org.scminlp.scip.jni.ScipException.require;
 import static org.scminlp.scip.jni.ScipFunctions.SCIPmessageSetErrorPrinting;
 import static org.scminlp.scip.jni.ScipFunctions.SCIPmessagehdlrCreate;
@@ -18,13 +15,6 @@ final class Messages {
 
   /** The first lines name the cause. The rest is the error's way up the call stack. */
   private static final int ERROR_LENGTH = 1000;
-
-  // A SoPlex object begins with its virtual table, then its SPxOut: another table, then the level.
-  // In each of the five bundled builds, SCIPlpiSolveDual reads the level at this offset.
-  private static final String KNOWN_SOPLEX = "SoPlex 8.0.0";
-  private static final int SOPLEX_VERBOSITY_OFFSET = 16;
-  private static final int SOPLEX_NORMAL = 3;
-  private static final int SOPLEX_ERRORS_ONLY = 0;
 
   private static final ThreadLocal<StringBuilder> ERRORS =
       ThreadLocal.withInitial(StringBuilder::new);
@@ -44,31 +34,20 @@ final class Messages {
     SCIPmessageSetErrorPrinting(ERROR, 0);
   }
 
-  /** Gives an instance a handler of its own, because SCIP counts its uses without a lock. */
-  static void redirect(long scip) {
+  /** Makes a handler for one instance, because SCIP counts its uses without a lock. */
+  static long[] newHandler() {
     long[] handler = {0};
     require(
         SCIPmessagehdlrCreate(handler, Codes.TRUE, 0, Codes.FALSE, OUTPUT, OUTPUT, OUTPUT, 0, 0));
+    return handler;
+  }
+
+  static void redirect(long scip) {
+    long[] handler = newHandler();
     try {
       require(SCIPsetMessagehdlr(scip, handler[0]));
     } finally {
       require(SCIPmessagehdlrRelease(handler));
-    }
-  }
-
-  /**
-   * SCIP quietens SoPlex only during a solve, so SoPlex warns on standard error whenever SCIP
-   * answers numerical trouble with a tolerance below 1e-10. No exported function reaches that
-   * setting.
-   */
-  static void silenceLpSolver(long scip) {
-    long[] lp = {0};
-    require(SCIPgetLPI(scip, lp));
-    if (SCIPlpiGetSolverName().equals(KNOWN_SOPLEX)) {
-      long verbosity = SCIPlpiGetSolverPointer(lp[0]) + SOPLEX_VERBOSITY_OFFSET;
-      if (Scratch.readInt(verbosity) == SOPLEX_NORMAL) {
-        Scratch.writeInt(verbosity, SOPLEX_ERRORS_ONLY);
-      }
     }
   }
 
@@ -94,10 +73,19 @@ final class Messages {
   }
 
   private static void receive(long address, boolean isError) {
-    if (address == 0) {
-      return;
+    try {
+      if (address != 0) {
+        receive(Scratch.readString(address), isError);
+      }
+    } catch (OutOfMemoryError e) {
+      // The message is lost. The solve meets the full heap itself.
     }
-    String text = Scratch.readString(address);
+  }
+
+  private static void receive(String text, boolean isError) {
+    if (Allocations.isFailure(text)) {
+      Allocations.noteFailure();
+    }
     StringBuilder captured = CAPTURED.get();
     if (isError && ERRORS.get().length() < ERROR_LENGTH) {
       ERRORS.get().append(text);

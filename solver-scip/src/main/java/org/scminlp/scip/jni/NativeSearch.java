@@ -266,16 +266,13 @@ final class NativeSearch implements Search {
   private boolean addRow(boolean force, boolean pool) {
     ByteBuffer memory = scratch.reserve(ENTRIES);
     long row = memory.getLong(ROW);
-    try {
-      require(SCIPaddRow(scip, row, Codes.flag(force), scratch.address() + INFEASIBLE));
-      if (memory.getInt(INFEASIBLE) != Codes.FALSE) {
-        cutOff = true;
-      } else if (pool) {
-        require(SCIPaddPoolCut(scip, row));
-      }
-    } finally {
-      require(SCIPreleaseRow(scip, scratch.address() + ROW));
+    require(SCIPaddRow(scip, row, Codes.flag(force), scratch.address() + INFEASIBLE));
+    if (memory.getInt(INFEASIBLE) != Codes.FALSE) {
+      cutOff = true;
+    } else if (pool) {
+      require(SCIPaddPoolCut(scip, row));
     }
+    require(SCIPreleaseRow(scip, scratch.address() + ROW));
     separated = true;
     return true;
   }

@@ -70,18 +70,17 @@ enum Platform {
     return this == LINUX_X64 || this == LINUX_ARM64;
   }
 
-  byte[] read(String file) {
+  InputStream open(String file) {
     String resource = "ortools-" + folder + "/" + file;
-    String remedy =
-        ". Keep the resources of scminlp-solver-scip when repackaging it, or "
-            + ScipLibrary.OWN_BUILD;
-    try (InputStream in = Platform.class.getResourceAsStream(resource)) {
-      if (in == null) {
-        throw new ScipException("The jar lacks " + resource + remedy, null);
-      }
-      return in.readAllBytes();
-    } catch (IOException e) {
-      throw new ScipException("The jar has a damaged " + resource + remedy, e);
+    InputStream in = Platform.class.getResourceAsStream(resource);
+    if (in == null) {
+      throw new ScipException(
+          "The jar lacks "
+              + resource
+              + ". Keep the resources of scminlp-solver-scip when repackaging it, or "
+              + ScipLibrary.OWN_BUILD,
+          null);
     }
+    return in;
   }
 }

@@ -8,7 +8,6 @@ import static org.scminlp.scip.jni.ScipFunctions.SCIPcreate;
 import static org.scminlp.scip.jni.ScipFunctions.SCIPcreateConsBasicNonlinear;
 import static org.scminlp.scip.jni.ScipFunctions.SCIPcreateProbBasic;
 import static org.scminlp.scip.jni.ScipFunctions.SCIPcreateVarBasic;
-import static org.scminlp.scip.jni.ScipFunctions.SCIPfree;
 import static org.scminlp.scip.jni.ScipFunctions.SCIPgetBestSol;
 import static org.scminlp.scip.jni.ScipFunctions.SCIPgetIntParam;
 import static org.scminlp.scip.jni.ScipFunctions.SCIPgetNLPIterations;
@@ -32,19 +31,15 @@ import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.scminlp.ModelException;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * One SCIP instance with a minimisation problem.
  *
- * <p>Use it from one thread at a time, except for {@link #interrupt} and {@link
+ * <p>Use it on the thread that created it, except for {@link #interrupt} and {@link
  * #setObjectiveLimit}. Separate instances may run in parallel. SCIP recurses deeply, so solve on a
  * thread with a large stack.
  */
 public final class Scip implements AutoCloseable {
-  private static final Logger LOG = LoggerFactory.getLogger(Scip.class);
-
   private static final int BINARY = 0;
   private static final int INTEGER = 1;
   private static final int CONTINUOUS = 3;
@@ -58,26 +53,35 @@ public final class Scip implements AutoCloseable {
   private final Control control;
   private final List<String> handlers = new ArrayList<>();
   private @Nullable Observer observer;
-  private @Nullable EventPlugin events;
+  private final Disposal disposal;
+  private boolean started;
   private boolean closed;
 
   private Scip(long scip) {
     problem = new Problem(scip);
     columns = problem.columns();
     control = problem.control();
+    disposal = new Disposal(problem);
   }
 
   /** Loads the library, unless that is done. */
   public static void load() {
-    ScipLibrary.load();
+    Residence.enter();
+    Residence.leave();
   }
 
   /** Creates an empty problem with SCIP's default plug-ins, and loads the library if need be. */
   public static Scip create() {
-    ScipLibrary.load();
     long[] handle = {0};
-    require(SCIPcreate(handle));
-    var scip = new Scip(handle[0]);
+    Scip scip;
+    Residence.enter();
+    try {
+      require(SCIPcreate(handle));
+      scip = new Scip(handle[0]);
+    } catch (RuntimeException | Error e) {
+      Residence.leave();
+      throw e;
+    }
     try {
       Messages.redirect(handle[0]);
       require(SCIPincludeDefaultPlugins(handle[0]));
@@ -111,13 +115,9 @@ public final class Scip implements AutoCloseable {
     int type = !integer ? CONTINUOUS : lower >= 0 && top <= 1 ? BINARY : INTEGER;
     long[] variable = {0};
     require(SCIPcreateVarBasic(scip, variable, "", lower, top, Codes.finite(cost), type));
-    int column;
-    try {
-      require(SCIPaddVar(scip, variable[0]));
-      column = columns.add(variable[0]);
-    } finally {
-      require(SCIPreleaseVar(scip, variable));
-    }
+    require(SCIPaddVar(scip, variable[0]));
+    int column = columns.add(variable[0]);
+    require(SCIPreleaseVar(scip, variable));
     if (upper < lower) {
       addRow(new int[] {column}, new double[] {1}, Double.NEGATIVE_INFINITY, upper);
     }
@@ -159,7 +159,9 @@ public final class Scip implements AutoCloseable {
               scip, cons, "", builder.own(body.apply(builder)), lowerSide(lo), -lowerSide(-hi)));
       add(cons[0]);
     } finally {
-      builder.release();
+      if (!control.isTorn()) {
+        builder.release();
+      }
     }
   }
 
@@ -236,9 +238,9 @@ public final class Scip implements AutoCloseable {
     if (control.isInterrupted()) {
       return ScipStatus.INTERRUPTED;
     }
-    if (events == null) {
-      events = new EventPlugin(problem, observer);
-      events.install();
+    if (!started) {
+      started = true;
+      new EventPlugin(problem, observer).install();
     }
     control.applyObjectiveLimit();
     int code = SCIPsolve(scip);
@@ -247,7 +249,7 @@ public final class Scip implements AutoCloseable {
     }
     control.rethrowFailure();
     try {
-      require(code);
+      require(control.isTorn() ? ScipException.NO_MEMORY : code);
     } catch (ScipException e) {
       control.fail(e);
       throw e;
@@ -302,24 +304,15 @@ public final class Scip implements AutoCloseable {
     };
   }
 
+  /** Ends all callbacks into user code. The memory may be freed later, on another thread. */
   @Override
   public void close() {
-    if (closed) {
-      return;
+    if (!closed) {
+      idle();
+      closed = true;
+      control.close();
+      disposal.run();
     }
-    long[] handle = {idle()};
-    closed = true;
-    control.endAll();
-    int code = SCIPfree(handle);
-    String errors = Messages.takeErrors();
-    if (code != Codes.OKAY) {
-      LOG.warn("SCIP could not free all of its memory: {}", errors);
-    }
-    HandlerPlugin.forget(problem);
-    if (events != null) {
-      events.forget();
-    }
-    problem.scratch().close();
   }
 
   private static double lowerSide(double side) {
@@ -327,11 +320,8 @@ public final class Scip implements AutoCloseable {
   }
 
   private void add(long cons) {
-    try {
-      require(SCIPaddCons(problem.scip(), cons));
-    } finally {
-      require(SCIPreleaseCons(problem.scip(), new long[] {cons}));
-    }
+    require(SCIPaddCons(problem.scip(), cons));
+    require(SCIPreleaseCons(problem.scip(), new long[] {cons}));
   }
 
   private boolean isTransformed() {
@@ -354,7 +344,7 @@ public final class Scip implements AutoCloseable {
   }
 
   private long unsolved() {
-    if (events != null) {
+    if (started) {
       throw new IllegalStateException("The problem cannot change once the solve has begun.");
     }
     return open();

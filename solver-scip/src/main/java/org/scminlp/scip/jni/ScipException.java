@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 /** SCIP could not be loaded, or one of its functions returned an error. */
 public final class ScipException extends RuntimeException {
   private static final long serialVersionUID = 1;
-  private static final int NO_MEMORY = -1;
+  static final int NO_MEMORY = -1;
   private static final int LP_ERROR = -6;
   private static final int MAX_DEPTH = -16;
 
@@ -21,6 +21,11 @@ public final class ScipException extends RuntimeException {
     this.code = code;
   }
 
+  /** Whether the LP solver gave up on numerical trouble, so that other settings may succeed. */
+  public boolean isLpError() {
+    return code == LP_ERROR;
+  }
+
   /** Whether SCIP could not allocate memory. */
   public boolean isOutOfMemory() {
     return code == NO_MEMORY;
@@ -28,8 +33,12 @@ public final class ScipException extends RuntimeException {
 
   /** Throws unless a return code says that all went well. */
   static void require(int code) {
+    if (code == NO_MEMORY) {
+      Allocations.noteFailure();
+    }
     if (code != Codes.OKAY) {
-      throw new ScipException(code, Messages.takeErrors());
+      String errors = Messages.takeErrors();
+      throw new ScipException(Allocations.isFailure(errors) ? NO_MEMORY : code, errors);
     }
   }
 

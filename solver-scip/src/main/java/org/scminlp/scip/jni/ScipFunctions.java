@@ -15,6 +15,8 @@ final class ScipFunctions {
 
   static native int SCIPcreateProbBasic(long scip, String name);
 
+  static native long SCIPgetMemUsed(long scip);
+
   static native int SCIPgetStage(long scip);
 
   static native int SCIPsolve(long scip);
@@ -152,4 +154,6 @@ final class ScipFunctions {
   static native int SCIPsetMessagehdlr(long scip, long handler);
 
   static native void SCIPmessageSetErrorPrinting(Callbacks.Message printer, long data);
+
+  static native void SCIPmessageSetErrorPrintingDefault();
 }

@@ -8,9 +8,8 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
-/** Loads SCIP once for each class loader, and binds the native methods to that very file. */
+/** Loads a copy of SCIP for this class loader, and binds the native methods to that very file. */
 final class ScipLibrary {
   static final String LIBRARY_PROPERTY = "scminlp.libscip";
   static final String FOLDER_PROPERTY = "scminlp.tmpdir";
@@ -27,30 +26,45 @@ final class ScipLibrary {
   private static final int LINUX_FLAGS = 2;
   private static final int MAC_FLAGS = 2 | 4;
 
-  /** JNA unloads a library that nothing refers to. */
-  private static @Nullable NativeLibrary library;
-
   private ScipLibrary() {}
 
-  /** Not a static initialiser, so that each attempt fails with the reason and can be retried. */
-  static synchronized void load() {
-    if (library == null) {
-      String own = System.getProperty(LIBRARY_PROPERTY, "");
-      NativeLibrary opened = own.isBlank() ? openBundled() : openOwn(Path.of(own));
-      bind(opened);
-      library = opened;
+  static NativeLibrary load() {
+    String own = System.getProperty(LIBRARY_PROPERTY, "");
+    NativeLibrary library = own.isBlank() ? openBundled() : openOwn(Path.of(own));
+    try {
+      // Also loads the classes for unloading, which a class loader that is closed by then cannot.
+      JnaRoots.unbind(BINDINGS);
+      bind(library);
+      Soplex.survey();
+      return library;
+    } catch (RuntimeException | Error e) {
+      close(library);
+      throw e;
     }
-    Messages.redirectErrors();
+  }
+
+  static void unload(NativeLibrary library) {
+    ScipFunctions.SCIPmessageSetErrorPrintingDefault(); // Others may share a user's own library.
+    close(library);
+  }
+
+  private static void close(NativeLibrary library) {
+    JnaRoots.unbind(BINDINGS);
+    library.close();
+    JnaRoots.endIdleCleaner();
   }
 
   private static NativeLibrary openBundled() {
     Platform platform = Platform.current();
     Path parent =
         Path.of(System.getProperty(FOLDER_PROPERTY, System.getProperty("java.io.tmpdir")));
-    try (var unpacked = UnpackedLibrary.in(parent, platform)) {
+    var unpacked = UnpackedLibrary.in(parent, platform);
+    try {
       return open(unpacked.file());
     } catch (UnsatisfiedLinkError e) {
       throw new ScipException(explain(platform, parent, reason(e)), e);
+    } finally {
+      unpacked.close(); // Not as a resource: a full heap's one error cannot suppress itself.
     }
   }
 

@@ -10,11 +10,17 @@ final class Scratch implements AutoCloseable {
   /** With a base of zero, an offset is an address, and no access allocates a pointer. */
   private static final Pointer MEMORY = new Pointer(0);
 
+  private static final ByteBuffer EMPTY = ByteBuffer.allocate(0);
+
   private long address;
-  private ByteBuffer view = ByteBuffer.allocate(0);
+  private ByteBuffer view = EMPTY;
 
   static int readInt(long address) {
     return MEMORY.getInt(address);
+  }
+
+  static long readLong(long address) {
+    return MEMORY.getLong(address);
   }
 
   static void writeInt(long address, int value) {
@@ -49,7 +55,7 @@ final class Scratch implements AutoCloseable {
 
   @Override
   public void close() {
-    view = ByteBuffer.allocate(0);
+    view = EMPTY;
     Native.free(address);
     address = 0;
   }

@@ -1,6 +1,7 @@
 package org.scminlp.scip.jni;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
@@ -9,6 +10,7 @@ import java.nio.file.Path;
 import java.nio.file.attribute.UserPrincipal;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -29,16 +31,17 @@ final class UnpackedLibrary implements AutoCloseable {
   }
 
   static UnpackedLibrary in(Path parent, Platform platform) {
-    UnpackedLibrary library = null;
     try {
-      library = new UnpackedLibrary(platform, Files.createTempDirectory(parent, PREFIX));
-      library.write();
+      var library = new UnpackedLibrary(platform, Files.createTempDirectory(parent, PREFIX));
+      try {
+        library.write();
+      } catch (IOException | RuntimeException | Error e) {
+        library.close();
+        throw e;
+      }
       library.sweep(parent);
       return library;
     } catch (IOException e) {
-      if (library != null) {
-        library.close();
-      }
       throw new ScipException(
           "SCIP cannot be unpacked into " + parent + " (" + e + "). " + ScipLibrary.OTHER_FOLDER,
           e);
@@ -50,12 +53,14 @@ final class UnpackedLibrary implements AutoCloseable {
   }
 
   private void write() throws IOException {
-    byte[] scip = platform.read(platform.scip);
-    if (platform.isLinux()) {
-      Elf.isolate(scip);
+    for (String name : List.of(platform.scip, platform.zlib)) {
+      try (InputStream in = platform.open(name)) {
+        Files.copy(in, folder.resolve(name));
+      }
     }
-    Files.write(file(), scip);
-    Files.write(folder.resolve(platform.zlib), platform.read(platform.zlib));
+    if (platform.isLinux()) {
+      Elf.isolate(file());
+    }
   }
 
   /** Removes what killed processes left, and what Windows would not delete while it was loaded. */

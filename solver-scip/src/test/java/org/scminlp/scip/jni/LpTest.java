@@ -56,6 +56,17 @@ class LpTest {
   }
 
   @Test
+  void anActiveRowThatLosesBothSidesBindsNoMore() {
+    try (var lp = plant()) {
+      lp.setBounds(1, 0, 20);
+      assertOptimum(lp, -36);
+      lp.setSides(0, -INF, INF);
+      lp.setSides(1, -INF, INF);
+      assertOptimum(lp, -112);
+    }
+  }
+
+  @Test
   void recoversFromInfeasibility() {
     try (var lp = plant()) {
       lp.setBounds(1, 7, 8);

@@ -31,6 +31,12 @@ class ScipLibraryTest {
 
   private record Run(int exitCode, String output) {}
 
+  private static byte[] read(Platform platform, String file) throws IOException {
+    try (var in = platform.open(file)) {
+      return in.readAllBytes();
+    }
+  }
+
   private static Run runGuest(String option) throws IOException, InterruptedException {
     String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
     var builder =
@@ -54,7 +60,7 @@ class ScipLibraryTest {
 
   @ParameterizedTest
   @EnumSource
-  void everyLibraryExportsEveryBoundFunction(Platform platform) {
+  void everyLibraryExportsEveryBoundFunction(Platform platform) throws IOException {
     Set<String> missing =
         new TreeSet<>(List.of("SCIPmajorVersion", "SCIPminorVersion", "SCIPabsent"));
     for (Class<?> binding : ScipLibrary.BINDINGS) {
@@ -65,9 +71,9 @@ class ScipLibraryTest {
       }
     }
     assertThat(missing).contains("SCIPsolve", "SCIPaddRow", "SCIPlpiSolveDual");
-    missing.removeAll(Exports.of(platform.read(platform.scip)));
+    missing.removeAll(Exports.of(read(platform, platform.scip)));
     assertThat(missing).containsExactly("SCIPabsent");
-    assertThat(Exports.of(platform.read(platform.zlib))).contains("inflate");
+    assertThat(Exports.of(read(platform, platform.zlib))).contains("inflate");
   }
 
   @Test
@@ -183,7 +189,7 @@ class ScipLibraryTest {
     Path text = Files.writeString(folder.resolve("text.so"), "no library");
     assertThatThrownBy(() -> ScipLibrary.openOwn(text)).hasMessageContaining("cannot be loaded");
     Platform platform = Platform.current();
-    Path zlib = Files.write(folder.resolve("zlib.so"), platform.read(platform.zlib));
+    Path zlib = Files.write(folder.resolve("zlib.so"), read(platform, platform.zlib));
     assertThatThrownBy(() -> ScipLibrary.bind(ScipLibrary.openOwn(zlib)))
         .hasMessageContaining("not a complete SCIP library");
   }

@@ -1,0 +1,36 @@
+package org.scminlp.scip;
+
+import java.util.List;
+import org.scminlp.scip.jni.ScipException;
+
+/** Decides whether an error of SCIP is the user's to mend, and not a retry's. */
+final class RawParameters {
+  /** These only end a search, or describe it. */
+  private static final List<String> HARMLESS = List.of("limits/", "display/", "table/");
+
+  private RawParameters() {}
+
+  /**
+   * Returns if the error is worth a retry: no raw parameter can have caused it, or the LP solver
+   * has failed for the first time.
+   *
+   * @param retried whether SCIP has failed before, and had safer settings this time
+   * @throws SolverException otherwise, with the cause and the parameters
+   */
+  static void blame(ScipException error, Options options, boolean retried) {
+    List<String> suspects =
+        options.parameters.entrySet().stream()
+            .filter(parameter -> HARMLESS.stream().noneMatch(parameter.getKey()::startsWith))
+            .map(parameter -> "\"" + parameter.getKey() + "\" = " + parameter.getValue())
+            .toList();
+    if (!suspects.isEmpty() && (retried || !error.isLpError())) {
+      throw new SolverException(
+          "With the raw parameters "
+              + String.join(", ", suspects)
+              + ", "
+              + error.getMessage().replaceFirst("\\.?$", ".")
+              + " Change them, or leave them out.",
+          error);
+    }
+  }
+}

@@ -1,0 +1,81 @@
+package org.scminlp.scip.jni;
+
+import static org.scminlp.scip.jni.ScipFunctions.SCIPfree;
+import static org.scminlp.scip.jni.ScipFunctions.SCIPgetMemUsed;
+
+import java.util.concurrent.Semaphore;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Frees a SCIP instance: a small one at once, a large one on another thread so that no result waits
+ * for it, and one that failed to allocate never.
+ */
+final class Disposal {
+  private static final Logger LOG = LoggerFactory.getLogger(Disposal.class);
+
+  /** Below this, freeing takes a small part of the second that a stop may take. */
+  private static final long LARGE_BYTES = 16 << 20;
+
+  /** Without a free turn the solve frees for itself, so that dead instances cannot pile up. */
+  private static final Semaphore TURNS =
+      new Semaphore(Math.max(2, Runtime.getRuntime().availableProcessors()));
+
+  private final Problem problem;
+
+  // Made in advance, because the heap may be full when they are needed.
+  private final long[] handle;
+  private final Runnable inBackground =
+      () -> {
+        free();
+        TURNS.release();
+      };
+
+  Disposal(Problem problem) {
+    this.problem = problem;
+    handle = new long[] {problem.scip()};
+  }
+
+  /** Never throws, which would hide the failure that ends the solve. */
+  void run() {
+    if (problem.control().isTorn()) {
+      forget();
+    } else if (SCIPgetMemUsed(problem.scip()) < LARGE_BYTES || !handOver()) {
+      free();
+    }
+  }
+
+  private boolean handOver() {
+    if (!TURNS.tryAcquire()) {
+      return false;
+    }
+    try {
+      Threads.start("scminlp-free", Threads.STACK_BYTES, inBackground);
+      return true;
+    } catch (OutOfMemoryError noThread) {
+      TURNS.release();
+      return false;
+    }
+  }
+
+  private void free() {
+    try {
+      int code = SCIPfree(handle);
+      String errors = Messages.takeErrors();
+      if (code != Codes.OKAY) {
+        LOG.warn("SCIP could not free all of its memory: {}", errors);
+      }
+    } catch (OutOfMemoryError e) {
+      // Only the report is lost.
+    } finally {
+      forget();
+    }
+  }
+
+  private void forget() {
+    HandlerPlugin.forget(problem);
+    EventPlugin.forget(problem);
+    problem.scratch().close();
+    Residence.leave();
+  }
+}

@@ -2,8 +2,13 @@ package org.scminlp.internal.blocks;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.scminlp.internal.knapsack.Item;
 import org.scminlp.internal.knapsack.Knapsack;
 import org.scminlp.internal.knapsack.Point;
+import org.scminlp.internal.knapsack.Watch;
+import org.scminlp.internal.problem.Problem;
+import org.scminlp.internal.problem.Witness;
 
 /** A row of a problem seen as a knapsack, with the columns behind each of its items. */
 record Block(Knapsack knapsack, List<Place> places) {
@@ -21,6 +26,39 @@ record Block(Knapsack knapsack, List<Place> places) {
     int[] own() {
       return IntStream.of(column, value, binary).filter(j -> j != NONE).toArray();
     }
+  }
+
+  /** The witness by item, if there is one. Checks that the items' ranges have it. */
+  @Nullable Watch watch(Witness witness) {
+    if (!witness.isPresent()) {
+      return null;
+    }
+    double[] values = new double[places.size()];
+    var on = new boolean[values.length];
+    for (int i = 0; i < values.length; i++) {
+      Place place = places.get(i);
+      Item item = knapsack.items().get(i);
+      values[i] = witness.value(place.column());
+      on[i] =
+          place.binary() != NONE
+              ? witness.value(place.binary()) > 0.5
+              : place.link() == NONE
+                  || (witness.value(place.link()) > 0.5 && values[i] != item.off());
+      witness.checkRange(
+          "Reading a block's switches",
+          place.column(),
+          on[i] ? item.lower() : item.off(),
+          on[i] ? item.upper() : item.off());
+    }
+    return new Watch(values, on);
+  }
+
+  /** What the block's own columns add to the objective at a point of the problem. */
+  double cost(Problem problem, double[] point) {
+    return places.stream()
+        .flatMapToInt(place -> IntStream.of(place.own()))
+        .mapToDouble(j -> problem.columns().get(j).cost() * point[j])
+        .sum();
   }
 
   /** Writes a point into the problem's columns, but for the terms' values, which monitors find. */

@@ -3,10 +3,12 @@ package org.scminlp.internal.blocks;
 import org.jspecify.annotations.Nullable;
 import org.scminlp.internal.curve.Probe;
 import org.scminlp.internal.expr.Program;
+import org.scminlp.internal.problem.Gate;
 import org.scminlp.internal.problem.Monitor;
 import org.scminlp.internal.problem.Problem;
 import org.scminlp.internal.problem.Problem.Column;
 import org.scminlp.internal.problem.Problem.Row;
+import org.scminlp.internal.problem.Witness;
 import org.scminlp.internal.problem.Work;
 
 /**
@@ -19,17 +21,27 @@ abstract class LocalMonitor implements Monitor {
 
   private final Problem problem;
   private final Monitor whole;
+  private final String name;
+  private final Witness witness;
+  private final double witnessTolerance;
   private double @Nullable [] incumbent;
   private double upperBound = Double.POSITIVE_INFINITY;
   private double lowerBound = Double.NEGATIVE_INFINITY;
 
-  LocalMonitor(Problem problem, Monitor whole) {
+  /**
+   * A monitor with its image of the whole's witness, and a name for the problem if that is lost.
+   */
+  LocalMonitor(String name, Problem problem, Monitor whole, Witness witness) {
+    this.name = name;
     this.problem = problem;
     this.whole = whole;
+    this.witness = witness;
+    witnessTolerance = witness.isPresent() ? whole.tolerance(whole.witness().objective()) : 0;
+    problem.rows().forEach(row -> witness.checkRow(name, row));
   }
 
-  /** Has the last word on a better point that fails the check here. */
-  abstract boolean appeal(double[] point);
+  /** Has the last word on a better point, given whether it has passed the check here. */
+  abstract boolean accepts(double[] point, boolean passed);
 
   /** Runs when the point or the bound has improved. */
   abstract void progress();
@@ -39,7 +51,7 @@ abstract class LocalMonitor implements Monitor {
     double[] point = completed(proposal);
     double objective = problem.objective(point);
     if (!(Double.isFinite(objective) && objective < upperBound)
-        || !(isFeasible(point) || appeal(point))) {
+        || !accepts(point, isFeasible(point))) {
       return false;
     }
     adopt(point);
@@ -81,7 +93,7 @@ abstract class LocalMonitor implements Monitor {
         return false;
       }
     }
-    if (!problem.rows().stream().allMatch(row -> holds(row, point))) {
+    if (!problem.rows().stream().allMatch(row -> holds(problem, row, point))) {
       return false;
     }
     for (Problem.GeneralRow row : problem.generalRows()) {
@@ -94,12 +106,18 @@ abstract class LocalMonitor implements Monitor {
     return true;
   }
 
-  static boolean holds(Row row, double[] point) {
+  /** The terms of integers count as part of the row's side, so a big M buys no slack. */
+  static boolean holds(Problem problem, Row row, double[] point) {
     double largest = 0;
+    double magnitude = 0;
     for (int k = 0; k < row.columns().length; k++) {
-      largest = Math.max(largest, Math.abs(row.coefficients()[k] * point[row.columns()[k]]));
+      int j = row.columns()[k];
+      double term = Math.abs(row.coefficients()[k] * point[j]);
+      largest = problem.columns().get(j).integer() ? largest : Math.max(largest, term);
+      magnitude += term;
     }
-    return holds(row.activity(point), row.lower(), row.upper(), largest);
+    double rounding = Gate.ROUNDING * magnitude;
+    return holds(row.activity(point), row.lower() - rounding, row.upper() + rounding, largest);
   }
 
   private static boolean holds(double value, double lower, double upper, double largestTerm) {
@@ -110,6 +128,7 @@ abstract class LocalMonitor implements Monitor {
   @Override
   public void raiseBound(double bound) {
     if (bound > lowerBound) {
+      witness.checkBound(name, bound, witnessTolerance);
       lowerBound = bound;
       progress();
     }
@@ -127,7 +146,12 @@ abstract class LocalMonitor implements Monitor {
 
   @Override
   public double lowerBound() {
-    return Math.min(lowerBound, upperBound);
+    return lowerBound;
+  }
+
+  @Override
+  public Witness witness() {
+    return witness;
   }
 
   @Override

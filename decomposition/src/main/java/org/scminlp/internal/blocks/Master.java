@@ -14,11 +14,13 @@ import org.jspecify.annotations.Nullable;
 import org.scminlp.Status;
 import org.scminlp.internal.knapsack.Knapsack;
 import org.scminlp.internal.knapsack.Point;
+import org.scminlp.internal.knapsack.Watch;
 import org.scminlp.internal.problem.Monitor;
 import org.scminlp.internal.problem.Problem;
 import org.scminlp.internal.problem.Problem.Column;
 import org.scminlp.internal.problem.Problem.Row;
 import org.scminlp.internal.problem.Stop;
+import org.scminlp.internal.problem.Witness;
 
 /**
  * A problem with each of its blocks replaced by one column for the block's cost, which cuts tie to
@@ -85,10 +87,11 @@ public final class Master {
               .mapToInt(place -> place.link() == Block.NONE ? Block.NONE : positions[place.link()])
               .toArray();
       int column = outside.columns.size() + distinct.size();
+      Watch watch = block.watch(whole.witness());
       distinct
           .computeIfAbsent(
               new Kind(block.knapsack(), IntStream.of(own).boxed().toList()),
-              kind -> new Recourse(block.knapsack(), own, column, whole::checkpoint))
+              kind -> new Recourse(block.knapsack(), own, column, watch, whole::checkpoint))
           .blocks
           .add(block);
     }
@@ -118,6 +121,24 @@ public final class Master {
     }
     return new Problem(
         columns, rows, outer.terms(), outer.convexParts(), outer.generalRows(), offset);
+  }
+
+  /** The image of the whole's witness, with the cost of the cheapest of identical blocks. */
+  private double[] imageOf(double[] witness) {
+    double[] image = Arrays.copyOf(outside.read(witness), problem.columns().size());
+    double tolerance = whole.tolerance(whole.witness().objective());
+    for (Recourse recourse : recourses) {
+      double cost =
+          recourse.blocks.stream()
+              .mapToDouble(b -> b.cost(layout.problem, witness))
+              .min()
+              .orElseThrow();
+      if (cost < recourse.floor - tolerance) {
+        throw new Witness.Lost("A block's floor", "it costs " + cost + ", below " + recourse.floor);
+      }
+      recourse.assume(cost, image);
+    }
+    return image;
   }
 
   /** Whether the master has nothing to decide but the links. */
@@ -176,6 +197,7 @@ public final class Master {
     List<Row> cuts = each(recourse -> recourse.separate(point, tolerance));
     double gain = 0;
     for (Row cut : cuts) {
+      view.witness().checkRow("A convex or pooled cut of a block", cut);
       int column = cut.columns()[cut.columns().length - 1];
       gain += problem.columns().get(column).cost() * (cut.lower() - cut.activity(point));
     }
@@ -193,7 +215,9 @@ public final class Master {
     double[] anchor = rounded(point);
     view.offer(anchor);
     double tolerance = blockTolerance();
-    return each(recourse -> recourse.exactCut(anchor, point, dead, tolerance));
+    List<Row> cuts = each(recourse -> recourse.exactCut(anchor, point, dead, tolerance));
+    cuts.forEach(cut -> view.witness().checkRow("An exact cut of a block", cut));
+    return cuts;
   }
 
   /** Whether a point with whole links assumes enough for each block. */
@@ -249,9 +273,11 @@ public final class Master {
   /** The master's monitor, which finds the blocks' costs for any point that might be better. */
   private final class View extends LocalMonitor {
     private boolean wholeAccepted;
+    private boolean breaksLinkingRow;
 
     View() {
-      super(problem, whole);
+      super(
+          "The master problem", problem, whole, whole.witness().in(problem, Master.this::imageOf));
     }
 
     @Override
@@ -260,7 +286,7 @@ public final class Master {
       double tolerance = blockTolerance();
       if (problem.terms().isEmpty()
           && problem.convexParts().isEmpty()
-          && !(outerRows.stream().allMatch(row -> holds(row, point))
+          && !(outerRows.stream().allMatch(row -> holds(problem, row, point))
               && mayImprove(point, tolerance))) {
         return false;
       }
@@ -277,13 +303,10 @@ public final class Master {
         recourse.blocks.forEach(block -> block.write(optimum, full));
       }
       wholeAccepted = whole.offer(full);
-      boolean best = super.offer(point);
-      if (best
-          && !wholeAccepted
-          && !layout.linkingRows.stream().allMatch(row -> holds(row, full))) {
-        throw new Stop(Status.IMPRECISE);
-      }
-      return best;
+      breaksLinkingRow =
+          !wholeAccepted
+              && !layout.linkingRows.stream().allMatch(row -> holds(layout.problem, row, full));
+      return super.offer(point);
     }
 
     private boolean mayImprove(double[] point, double tolerance) {
@@ -294,14 +317,32 @@ public final class Master {
       return problem.objective(point) < upperBound();
     }
 
+    /** A point counts only if the whole has one about as good, be it this one or its repair. */
     @Override
-    boolean appeal(double[] point) {
-      return wholeAccepted;
+    boolean accepts(double[] point, boolean passed) {
+      if (passed && breaksLinkingRow) {
+        throw new Stop(Status.IMPRECISE);
+      }
+      double objective = problem.objective(point);
+      double margin = (1 - SEARCH_SHARE) * whole.tolerance(objective);
+      return (passed || wholeAccepted)
+          && whole.upperBound() - objective
+              <= Math.max(margin, Recourse.FINEST * Math.abs(objective));
     }
 
     @Override
     void progress() {
-      whole.raiseBound(Math.min(lowerBound(), whole.upperBound()));
+      whole.raiseBound(lowerBound());
+    }
+
+    @Override
+    public void settle() {
+      whole.settle();
+    }
+
+    @Override
+    public boolean isClosed() {
+      return super.isClosed() || whole.isClosed();
     }
 
     @Override

@@ -11,6 +11,7 @@ import org.scminlp.internal.knapsack.Search;
 import org.scminlp.internal.problem.Monitor;
 import org.scminlp.internal.problem.Problem;
 import org.scminlp.internal.problem.Problem.Row;
+import org.scminlp.internal.problem.Witness;
 
 /** A problem that is one knapsack, and so needs no LP. */
 public final class OneRow {
@@ -75,7 +76,8 @@ public final class OneRow {
    * unbounded problem, a row that the bounds seem to rule out, or integers that take too long.
    */
   public void solve(Monitor monitor) {
-    var search = new Search(new Costs(block.knapsack(), monitor::checkpoint));
+    var costs = new Costs(block.knapsack(), monitor::checkpoint);
+    var search = new Search(costs, block.watch(monitor.witness()));
     var goal = new Reporter(monitor);
     List<Item> items = block.knapsack().items();
     boolean discrete = items.stream().anyMatch(item -> item.integer() || item.hasSwitch());
@@ -97,7 +99,11 @@ public final class OneRow {
 
   private final class Reporter implements Goal {
     private final Monitor monitor;
+
+    /** Only the search's cutoff. The gap is closed against what the monitor has accepted. */
     private double target;
+
+    private @Nullable Point last;
 
     Reporter(Monitor monitor) {
       this.monitor = monitor;
@@ -120,12 +126,18 @@ public final class OneRow {
       block.write(point, columns);
       monitor.offer(columns);
       target = point.cost();
+      last = point.copy();
       return true;
     }
 
     @Override
     public void bounded(double bound) {
-      monitor.raiseBound(Math.min(bound + problem.offset(), monitor.upperBound()));
+      double total = problem.offset() + (last == null ? bound : last.covering(bound));
+      Witness witness = monitor.witness();
+      if (witness.isPresent()) {
+        witness.checkBound("The search of one row", total, monitor.tolerance(witness.objective()));
+      }
+      monitor.raiseBound(total);
     }
   }
 }

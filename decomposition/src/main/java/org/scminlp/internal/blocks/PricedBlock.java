@@ -17,6 +17,7 @@ import org.scminlp.internal.knapsack.Point;
 import org.scminlp.internal.knapsack.Search;
 import org.scminlp.internal.problem.Problem;
 import org.scminlp.internal.problem.Problem.Row;
+import org.scminlp.internal.problem.Witness;
 
 /** A block that pays for what it uses of the linking rows, and a share of each link's cost. */
 final class PricedBlock {
@@ -43,12 +44,12 @@ final class PricedBlock {
   @Nullable Point point;
   double bound;
 
-  PricedBlock(Block block, Runnable checkpoint) {
+  PricedBlock(Block block, Witness witness, Runnable checkpoint) {
     this.block = block;
     this.checkpoint = checkpoint;
     knapsack = block.knapsack();
     costs = new Costs(knapsack, checkpoint);
-    search = new Search(costs);
+    search = new Search(costs, block.watch(witness));
     claims = new double[block.places().size()];
     fees = new double[claims.length];
     drifts = new Drift[claims.length];
@@ -74,7 +75,7 @@ final class PricedBlock {
     }
     var best = new Best(tolerance);
     long before = search.nodes();
-    bound = Math.min(search.run(best, PATIENCE * fees.length), best.target());
+    bound = best.covering(search.run(best, PATIENCE * fees.length));
     point = best.point();
     nodes = search.nodes() - before;
   }

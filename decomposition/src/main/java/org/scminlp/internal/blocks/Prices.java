@@ -85,7 +85,8 @@ final class Prices {
     this.monitor = monitor;
     this.workers = workers;
     problem = layout.problem;
-    layout.blocks.forEach(block -> blocks.add(new PricedBlock(block, monitor::checkpoint)));
+    layout.blocks.forEach(
+        block -> blocks.add(new PricedBlock(block, monitor.witness(), monitor::checkpoint)));
     ties =
         Stream.concat(layout.linkingRows.stream(), layout.outerRows.stream())
             .filter(row -> IntStream.of(row.columns()).allMatch(j -> Double.isFinite(width(j))))
@@ -178,7 +179,6 @@ final class Prices {
    * @param longest the share to which a multiplier's steps may grow while it is far from its best
    */
   void move(double step, double longest) {
-
     ties.forEach(tie -> tie.move(point, step, longest));
     forEachLinkedItem(
         (block, i, link) -> {

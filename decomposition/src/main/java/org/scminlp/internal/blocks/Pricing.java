@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import org.scminlp.internal.problem.Monitor;
 import org.scminlp.internal.problem.Problem.Row;
+import org.scminlp.internal.problem.Witness;
 
 /**
  * What block optima can do for a problem whose linking rows bind: a bound, cuts and a point.
@@ -42,6 +43,7 @@ public final class Pricing {
 
   private final Layout layout;
   private final Monitor monitor;
+  private final Witness witness;
   private final Prices prices;
   private final double[] mean;
   private double tolerance;
@@ -52,6 +54,7 @@ public final class Pricing {
   public Pricing(Layout layout, Monitor monitor, Workers workers) {
     this.layout = layout;
     this.monitor = monitor;
+    witness = monitor.witness();
     prices = new Prices(layout, monitor, workers);
     mean = new double[layout.problem.columns().size()];
   }
@@ -85,7 +88,9 @@ public final class Pricing {
       if (!Double.isFinite(value)) {
         break;
       }
-      monitor.raiseBound(Math.min(value + prices.unpricedCost(), monitor.upperBound()));
+      double bound = value + prices.unpricedCost();
+      witness.checkBound("Pricing the linking rows", bound, monitor.tolerance(value));
+      monitor.raiseBound(bound);
       if (k == 0) {
         prices.calibrate();
       }
@@ -95,6 +100,7 @@ public final class Pricing {
       if (value > best) {
         best = value;
         cuts = prices.cuts();
+        cuts.forEach(cut -> witness.checkRow("The cut of a priced block", cut));
         gain = prices.blocks.stream().mapToDouble(PricedBlock::gain).sum();
         setTolerance(value);
       }

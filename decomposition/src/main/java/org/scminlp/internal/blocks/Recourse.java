@@ -16,6 +16,7 @@ import org.scminlp.internal.knapsack.Knapsack;
 import org.scminlp.internal.knapsack.Point;
 import org.scminlp.internal.knapsack.Subproblem;
 import org.scminlp.internal.knapsack.Subproblem.Optimum;
+import org.scminlp.internal.knapsack.Watch;
 import org.scminlp.internal.problem.Problem.Row;
 import org.scminlp.internal.problem.Stop;
 
@@ -76,11 +77,11 @@ final class Recourse {
 
   private final List<Cut> pool = new ArrayList<>();
 
-  Recourse(Knapsack knapsack, int[] links, int column, Runnable checkpoint) {
+  Recourse(Knapsack knapsack, int[] links, int column, @Nullable Watch watch, Runnable checkpoint) {
     this.knapsack = knapsack;
     this.links = links;
     this.column = column;
-    subproblem = new Subproblem(knapsack, itemsWhere(link -> true), checkpoint);
+    subproblem = new Subproblem(knapsack, itemsWhere(link -> true), watch, checkpoint);
   }
 
   /**

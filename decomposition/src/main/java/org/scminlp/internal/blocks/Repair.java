@@ -7,6 +7,7 @@ import org.scminlp.internal.knapsack.Item;
 import org.scminlp.internal.knapsack.Point;
 import org.scminlp.internal.problem.Monitor;
 import org.scminlp.internal.problem.Problem.Row;
+import org.scminlp.internal.problem.Witness;
 
 /**
  * Mends and improves a point one block at a time. Each is solved again within the room that the
@@ -45,7 +46,7 @@ final class Repair {
     double[] withoutFees = prices.clone();
     layout.links.stream().forEach(j -> withoutFees[j] = 0);
     for (Block block : layout.blocks) {
-      var priced = new PricedBlock(block, monitor::checkpoint);
+      var priced = new PricedBlock(block, Witness.NONE, monitor::checkpoint);
       priced.restrict(i -> confined(block.knapsack().items().get(i), block.places().get(i)));
       priced.solve(withoutFees, tolerance);
       monitor.work().blockSolves.increment();

@@ -21,6 +21,9 @@ final class Sweeps {
   /** The relative gap of the first sweep, which nearly any point and bound meet. */
   private static final double FIRST_GAP = 1e3;
 
+  /** Near an objective of 0, the first sweep may leave this many of the whole's tolerances. */
+  private static final double FIRST_TOLERANCES = 1e9;
+
   /** The share of the tolerance that is given out; the total moves a little as parts improve. */
   private static final double GIVEN_OUT = 0.9;
 
@@ -28,6 +31,7 @@ final class Sweeps {
   private final Monitor monitor;
   private final Workers workers;
   private final BiConsumer<Problem, Monitor> solver;
+  private final double firstAllowance;
   private final List<Task> tasks = new ArrayList<>();
 
   /** The part that is being solved on the caller's thread, which alone may use the monitor. */
@@ -46,6 +50,7 @@ final class Sweeps {
     this.monitor = monitor;
     this.workers = workers;
     this.solver = solver;
+    firstAllowance = FIRST_TOLERANCES * monitor.tolerance(0);
     parts.forEach(part -> tasks.add(new Task(part)));
   }
 
@@ -54,16 +59,24 @@ final class Sweeps {
     if (start != null) {
       tasks.forEach(task -> task.adopt(task.part.excerpt().read(start)));
     }
-    while (sweep() && !monitor.isClosed()) {
+    while (sweep() && !isFinished()) {
       if (tasks.stream().anyMatch(t -> t.unbounded)) {
-        // It is so only if the other parts are feasible.
-        if (tasks.stream().allMatch(t -> t.unbounded || t.incumbent() != null)) {
+        // It is so only if the whole is feasible.
+        if (monitor.incumbent() != null) {
           throw new Stop(Status.UNBOUNDED);
         }
         return;
       }
       shareTolerance();
     }
+  }
+
+  /** A part whose bound exceeds its point must not hide that in the gaps of the others. */
+  private boolean isFinished() {
+    return monitor.isClosed()
+        && tasks.stream()
+            .allMatch(
+                t -> t.lowerBound() - t.upperBound() <= monitor.tolerance(monitor.upperBound()));
   }
 
   /** Solves each part that is not within its allowance. Returns false if there was none. */
@@ -79,7 +92,7 @@ final class Sweeps {
         });
     report();
     for (Task task : open) {
-      if (!task.isClosed() && !monitor.isClosed()) {
+      if (!task.isClosed() && !isFinished()) {
         solve(task);
       }
     }
@@ -146,8 +159,7 @@ final class Sweeps {
       }
       monitor.offer(whole);
     }
-    monitor.raiseBound(
-        Math.min(infeasible ? Double.POSITIVE_INFINITY : lower, monitor.upperBound()));
+    monitor.raiseBound(infeasible ? Double.POSITIVE_INFINITY : lower);
   }
 
   /** A part's monitor. */
@@ -163,13 +175,19 @@ final class Sweeps {
     boolean unbounded;
 
     Task(Part part) {
-      super(part.problem(), monitor);
+      super(
+          "An independent part",
+          part.problem(),
+          monitor,
+          monitor.witness().in(part.problem(), part.excerpt()::read));
       this.part = part;
     }
 
     @Override
     public double tolerance(double objective) {
-      return Double.isNaN(allowance) ? FIRST_GAP * Math.max(1, Math.abs(objective)) : allowance;
+      return Double.isNaN(allowance)
+          ? Math.max(firstAllowance, FIRST_GAP * Math.abs(objective))
+          : allowance;
     }
 
     /** Reports so seldom that checking the whole costs little more than checking the parts. */
@@ -184,7 +202,11 @@ final class Sweeps {
     }
 
     @Override
-    boolean appeal(double[] point) {
+    boolean accepts(double[] point, boolean passed) {
+      return passed || appeal(point);
+    }
+
+    private boolean appeal(double[] point) {
       double[] best = current == null ? null : monitor.incumbent();
       if (best == null) {
         return false;

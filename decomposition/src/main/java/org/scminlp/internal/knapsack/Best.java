@@ -15,6 +15,11 @@ public final class Best implements Goal {
     return point;
   }
 
+  /** See {@link Point#covering}. */
+  public double covering(double bound) {
+    return point == null ? bound : point.covering(bound);
+  }
+
   @Override
   public double target() {
     return point == null ? Double.POSITIVE_INFINITY : point.cost;

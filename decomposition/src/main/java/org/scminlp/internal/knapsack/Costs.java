@@ -1,6 +1,6 @@
 package org.scminlp.internal.knapsack;
 
-import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.scminlp.internal.curve.Curve;
 import org.scminlp.internal.curve.Probe;
 
@@ -16,10 +16,12 @@ public final class Costs {
   final double[] onCharges;
   final double[] offCharges;
   final Probe probe = new Probe();
+  final Runnable checkpoint;
 
   /**
-   * The row's smallest term at a value of 1. A side that should be 0 may be the rounding error of
-   * earlier sums, so the row's size is never taken to be less.
+   * The least that an item moves the row by a step of 1, or by its whole range if that is less. A
+   * side that should be 0 may be the rounding error of earlier sums, so the row's size is never
+   * taken to be less.
    */
   final double grain;
 
@@ -30,7 +32,6 @@ public final class Costs {
   double attained;
 
   private final double[] offCurveCosts;
-  private final Runnable checkpoint;
   private long work;
   private long revisions;
 
@@ -49,8 +50,13 @@ public final class Costs {
         offCurveCosts[i] = curveCost(i, items[i].off());
       }
     }
-    grain = DoubleStream.of(weights).map(Math::abs).filter(w -> w > 0).min().orElse(0);
+    grain = Stream.of(items).mapToDouble(Costs::step).filter(w -> w > 0).min().orElse(0);
     reset();
+  }
+
+  private static double step(Item item) {
+    double width = item.upper() - item.lower();
+    return Math.abs(item.weight()) * (width > 0 ? Math.min(1, width) : 1);
   }
 
   /** Takes all prices away. */

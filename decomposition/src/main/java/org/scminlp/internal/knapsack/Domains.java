@@ -75,6 +75,17 @@ final class Domains {
     }
   }
 
+  /** Whether no narrowing of a history removes a point. */
+  static boolean keeps(@Nullable Change history, Point point) {
+    for (Change change = history; change != null; change = change.previous) {
+      double x = point.x[change.item];
+      if (!(point.on[change.item] ? change.lower <= x && x <= change.upper : change.mayBeOff)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   boolean mayBeOn(int i) {
     return lower[i] <= upper[i];
   }

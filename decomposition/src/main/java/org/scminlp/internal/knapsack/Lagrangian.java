@@ -86,6 +86,12 @@ final class Lagrangian {
     return low.point.cost + mixture() * (high.point.cost - low.point.cost) - bound;
   }
 
+  /** Whether a choice meets the row, but at so large a multiplier that rounding costs accuracy. */
+  boolean isBlurred(double accuracy) {
+    return low.residual == 0
+        && ROUNDING * Math.abs(low.multiplier) * low.point.magnitude > accuracy;
+  }
+
   /**
    * Looks outwards from a guess for a low and a high choice.
    *

@@ -1,6 +1,7 @@
 package org.scminlp.internal.knapsack;
 
 import java.util.BitSet;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.scminlp.Curvature;
 import org.scminlp.internal.curve.Curve;
@@ -28,6 +29,9 @@ final class Lifting implements Goal {
 
   /** The rises for each item after which the prices are taken not to settle. */
   private static final int MAX_RISES = 50;
+
+  /** What many rises may have lost of the prices, which steep costs make far larger than a cost. */
+  private static final double ROUNDING = 1e-14;
 
   /** The stake of an item that changes its state but not the row. */
   private static final double TOKEN = 1e-100;
@@ -59,7 +63,9 @@ final class Lifting implements Goal {
       double bound = search.runWhilePricesRise(this, attempt * PATIENCE * prices.length);
       if (bound >= target - tolerance) {
         double credit = linked.stream().filter(open::get).mapToDouble(i -> prices[i]).sum();
-        return new Cut(prices, Math.min(bound, target) + credit);
+        return new Cut(
+            DoubleStream.of(prices).map(price -> (1 + ROUNDING) * price).toArray(),
+            Math.min(bound, target) + credit - ROUNDING * (Math.abs(target) + credit));
       }
       double keep = Math.pow(RETREAT, attempt);
       linked.stream().forEach(i -> raise(i, prices[i] * (open.get(i) ? 1 - keep : 1 / keep - 1)));
@@ -157,7 +163,6 @@ final class Lifting implements Goal {
     for (int i = linked.nextSetBit(0); i >= 0; i = linked.nextSetBit(i + 1)) {
       raise(i, due * stake(i, point) / total);
     }
-
     return true;
   }
 

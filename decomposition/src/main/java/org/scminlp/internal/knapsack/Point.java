@@ -33,6 +33,15 @@ public final class Point {
     return cost;
   }
 
+  /**
+   * Extends a bound on the points that meet the row to this one, which may be a little cheaper for
+   * missing it within the tolerance. If it does not miss, a bound above its cost is a fault, and is
+   * left for the caller to see.
+   */
+  public double covering(double bound) {
+    return excess == 0 ? bound : Math.min(bound, cost);
+  }
+
   public Point copy() {
     var copy = new Point(x.length);
     for (int i = 0; i < x.length; i++) {

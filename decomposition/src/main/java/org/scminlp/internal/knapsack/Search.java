@@ -25,6 +25,11 @@ public final class Search {
   /** Nodes and their narrowings take about 40 bytes each, so this keeps them under 100 MB. */
   private static final long MEMORY = 2_000_000;
 
+  /** A multiplier that is far larger than it need be is sought again, from this share of it. */
+  private static final double SHRINK = 1e-5;
+
+  private static final int RETRIES = 3;
+
   private static final int NODES_BETWEEN_REPORTS = 256;
 
   private record Node(Domains.@Nullable Change history, double bound, double multiplier, long id) {}
@@ -35,6 +40,7 @@ public final class Search {
   private final Rounding rounding;
   private final Reduction reduction;
   private final Dominance dominance;
+  private final @Nullable Watch watch;
   private final PriorityQueue<Node> queue =
       new PriorityQueue<>(Comparator.comparingDouble(Node::bound).thenComparingLong(Node::id));
   private final Deque<Node> stack = new ArrayDeque<>();
@@ -47,11 +53,19 @@ public final class Search {
   private long nodes;
   private long made;
   private long changesAtStart;
+  private long revisionsAtStart;
   private boolean twinsOnly;
   private boolean usedDominance;
+  private Watch.@Nullable Run watched;
 
   public Search(Costs costs) {
+    this(costs, null);
+  }
+
+  /** A search that, given a watch, checks each of its steps against it. */
+  public Search(Costs costs, @Nullable Watch watch) {
     this.costs = costs;
+    this.watch = watch;
     domains = new Domains(costs);
     dual = new Lagrangian(costs, domains);
     rounding = new Rounding(costs, domains, dual);
@@ -96,9 +110,8 @@ public final class Search {
   double runWhilePricesRise(Goal goal, long workLimit) {
     twinsOnly = true;
     while (true) {
-      long before = costs.revisions();
       double bound = search(goal, workLimit);
-      if (!usedDominance || costs.revisions() == before) {
+      if (!usedDominance || costs.revisions() == revisionsAtStart) {
         return bound;
       }
     }
@@ -108,9 +121,14 @@ public final class Search {
     long start = costs.work();
     floor = Double.POSITIVE_INFINITY;
     usedDominance = false;
+    revisionsAtStart = costs.revisions();
     changesAtStart = domains.changes() + made;
     queue.clear();
     stack.clear();
+    watched = watch == null ? null : watch.new Run(costs, domains, goal);
+    if (watched != null) {
+      watched.sort(this::mayOrder);
+    }
     visit(new Node(null, Double.NEGATIVE_INFINITY, rootMultiplier, made++), goal, true);
     for (long k = 0; !isComplete(); k++) {
       if (k % NODES_BETWEEN_REPORTS == 0) {
@@ -158,7 +176,14 @@ public final class Search {
   private void visit(Node node, Goal goal, boolean root) {
     nodes++;
     domains.restore(node.history());
-    if (!domains.propagate()) {
+    if (watched != null) {
+      watched.look();
+    }
+    boolean hasPoints = domains.propagate();
+    if (watched != null) {
+      watched.checkKept("Propagation in a block", hasPoints);
+    }
+    if (!hasPoints) {
       return;
     }
     double multiplier = node.multiplier();
@@ -166,12 +191,21 @@ public final class Search {
     boolean open;
     do {
       open = dual.bracket(multiplier, cutoff(goal));
+      for (int k = 0;
+          open && k < RETRIES && dual.isBlurred(ACCURACY * goal.tolerance(dual.bound()));
+          k++) {
+        bound = Math.max(bound, dual.bound());
+        open = dual.bracket(SHRINK * dual.multiplier(), cutoff(goal));
+      }
       if (open) {
         dual.refine(cutoff(goal), ACCURACY * goal.tolerance(dual.bound()), ROUGH);
         open = dual.bound() < cutoff(goal);
       }
       multiplier = dual.multiplier();
       bound = Math.max(bound, dual.bound());
+      if (watched != null) {
+        watched.checkBound("The Lagrangian of a block", bound, multiplier);
+      }
       if (root) {
         rootMultiplier = multiplier;
         rootBound = bound;
@@ -183,7 +217,12 @@ public final class Search {
       return;
     }
     if (goal.target() < Double.POSITIVE_INFINITY) {
-      drop(reduction.apply(dual.low.bound > dual.high.bound ? dual.low : dual.high, cutoff(goal)));
+      Lagrangian.Choice best = dual.low.bound > dual.high.bound ? dual.low : dual.high;
+      double removed = reduction.apply(best, cutoff(goal));
+      drop(removed);
+      if (watched != null) {
+        watched.checkRemoved("Reduced costs in a block", removed, best.multiplier);
+      }
     }
     branch(bound, multiplier);
   }
@@ -229,6 +268,10 @@ public final class Search {
       }
     }
     var up = new Node(domains.history(), bound, multiplier, made++);
+    // Once prices have risen the order may be another, and a run that used it is repeated.
+    if (watched != null && !(usedDominance && costs.revisions() > revisionsAtStart)) {
+      watched.checkChildren(down.history(), up.history());
+    }
     boolean upFirst = (rounding.fraction > 0.5) == (high.x[i] > low.x[i]);
     stack.push(upFirst ? down : up);
     stack.push(upFirst ? up : down);
@@ -245,8 +288,12 @@ public final class Search {
   }
 
   private boolean leads(int i, int j) {
-    boolean leads = twinsOnly ? i < j && dominance.areTwins(i, j) : dominance.leads(i, j);
+    boolean leads = mayOrder(i, j);
     usedDominance |= leads;
     return leads;
+  }
+
+  private boolean mayOrder(int i, int j) {
+    return twinsOnly ? i < j && dominance.areTwins(i, j) : dominance.leads(i, j);
   }
 }

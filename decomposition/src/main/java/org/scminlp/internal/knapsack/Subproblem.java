@@ -42,10 +42,10 @@ public final class Subproblem {
   private double multiplier;
   private long solves;
 
-  public Subproblem(Knapsack knapsack, BitSet linked, Runnable checkpoint) {
+  public Subproblem(Knapsack knapsack, BitSet linked, @Nullable Watch watch, Runnable checkpoint) {
     this.linked = linked;
     costs = new Costs(knapsack, checkpoint);
-    search = new Search(costs);
+    search = new Search(costs, watch);
     domains = new Domains(costs);
     domains.restore(null);
     relaxation = new Lagrangian(costs, domains);
@@ -72,7 +72,7 @@ public final class Subproblem {
     var best = new Best(tolerance);
     solves++;
     double bound = search.run(best, PATIENCE);
-    var optimum = new Optimum(best.point(), Math.min(bound, best.target()), tolerance);
+    var optimum = new Optimum(best.point(), best.covering(bound), tolerance);
     if (optima.size() == REMEMBERED) {
       optima.remove(optima.keySet().iterator().next());
     }

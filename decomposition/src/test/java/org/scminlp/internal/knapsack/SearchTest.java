@@ -1,6 +1,7 @@
 package org.scminlp.internal.knapsack;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.scminlp.internal.knapsack.Knapsacks.INF;
 
@@ -12,6 +13,7 @@ import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.scminlp.internal.curve.Curve;
+import org.scminlp.internal.problem.Witness;
 
 class SearchTest {
   private static final double GAP = 1e-6;
@@ -20,14 +22,27 @@ class SearchTest {
   private record Outcome(@Nullable Point point, double cost, double bound, long nodes) {}
 
   private static Outcome solve(Knapsack knapsack, long workLimit) {
-    var search = new Search(new Costs(knapsack, () -> {}));
+    return solve(knapsack, workLimit, null);
+  }
+
+  private static Outcome solve(Knapsack knapsack, long workLimit, @Nullable Watch watch) {
+    var search = new Search(new Costs(knapsack, () -> {}), watch);
     var best = new Best(GAP);
-    double bound = Math.min(search.run(best, workLimit), best.target());
+    double bound = best.covering(search.run(best, workLimit));
     return new Outcome(best.point(), best.target(), bound, search.nodes());
   }
 
   private static Outcome solve(Knapsack knapsack) {
     return solve(knapsack, Long.MAX_VALUE);
+  }
+
+  /** What a double cannot resolve of a steep cost. */
+  static double steep(double cost) {
+    return Double.isFinite(cost) ? 1e-10 * Math.abs(cost) : 0;
+  }
+
+  static double rounding(double cost) {
+    return Math.max(ROUNDING, steep(cost));
   }
 
   private static Item item(
@@ -43,10 +58,13 @@ class SearchTest {
 
   /** Checks a solve against the optimum on a grid, which it must match or beat. */
   private static void check(Knapsack knapsack, int steps, String name) {
-    double grid = Knapsacks.gridOptimum(knapsack, steps, i -> true);
-    Outcome outcome = solve(knapsack);
-    assertThat(outcome.bound()).as(name).isLessThanOrEqualTo(grid + ROUNDING);
-    assertThat(outcome.bound()).as(name).isGreaterThanOrEqualTo(outcome.cost() - GAP);
+    Knapsacks.Plan plan = Knapsacks.gridPlan(knapsack, steps, i -> true);
+    double grid = plan == null ? INF : plan.cost();
+    Outcome outcome = solve(knapsack, Long.MAX_VALUE, plan == null ? null : plan.watch());
+    assertThat(outcome.bound()).as(name).isLessThanOrEqualTo(grid + rounding(grid));
+    assertThat(outcome.bound())
+        .as(name)
+        .isGreaterThanOrEqualTo(outcome.cost() - GAP - steep(outcome.cost()));
     if (outcome.point() == null) {
       return;
     }
@@ -55,7 +73,7 @@ class SearchTest {
     double activity = 0;
     for (int i = 0; i < knapsack.size(); i++) {
       Item item = knapsack.items().get(i);
-      double x = point.value(i);
+      double x = point.value(i) + 0.0;
       assertThat(x)
           .as(name)
           .isBetween(
@@ -65,7 +83,7 @@ class SearchTest {
       activity += item.weight() * x;
     }
     assertThat(activity).as(name).isBetween(knapsack.lower() - 1e-8, knapsack.upper() + 1e-8);
-    assertThat(outcome.cost()).as(name).isCloseTo(cost, within(ROUNDING));
+    assertThat(outcome.cost()).as(name).isCloseTo(cost, within(rounding(cost)));
   }
 
   @Test
@@ -92,11 +110,54 @@ class SearchTest {
       double optimum = Knapsacks.gridOptimum(knapsack, 1, i -> true);
       for (long limit = 1; limit < 3000; limit *= 4) {
         Outcome outcome = solve(knapsack, limit);
-        assertThat(outcome.bound()).as("seed %d", seed).isLessThanOrEqualTo(optimum + ROUNDING);
+        assertThat(outcome.bound())
+            .as("seed %d", seed)
+            .isLessThanOrEqualTo(optimum + rounding(optimum));
         open += outcome.bound() < optimum - GAP ? 1 : 0;
       }
     }
     assertThat(open).isPositive();
+  }
+
+  @Test
+  void aWitnessChangesNothing() {
+    for (int seed = 0; seed < 100; seed++) {
+      Knapsack knapsack = Knapsacks.random(new SplittableRandom(seed), 10, 0.7);
+      Knapsacks.Plan plan = Knapsacks.gridPlan(knapsack, 1, i -> true);
+      Outcome watched = solve(knapsack, 500, plan == null ? null : plan.watch());
+      Outcome plain = solve(knapsack, 500);
+      assertThat(watched.nodes()).isEqualTo(plain.nodes());
+      assertThat(watched.bound()).isEqualTo(plain.bound());
+    }
+  }
+
+  @Test
+  void aBoundAboveTheWitnessIsNamed() {
+    // Sampling cannot see the dip at 0.7, so the curve is taken for a line.
+    Curve blind = Shape.curve(x -> x == 0.7 ? -5 : x, 0, 1);
+    var knapsack = new Knapsack(List.of(item(1, 0, blind, 0, 1)), 0.5, INF);
+    var watch = new Watch(new double[] {0.7}, new boolean[] {true});
+    assertThatThrownBy(() -> solve(knapsack, Long.MAX_VALUE, watch))
+        .isInstanceOf(Witness.Lost.class)
+        .hasMessageStartingWith("The Lagrangian of a block");
+  }
+
+  @Test
+  void aDipBesideASteepEndIsNotMonotone() {
+    Curve curve = Shape.curve("exp(x) - 9*x", 0, 40);
+    var cheap = new Item(1, 0, 1, curve, 0, 40, false, Double.NaN, 0);
+    var dear = new Item(1, 0, 2, curve, 0, 40, false, Double.NaN, 0);
+    var dominance = new Dominance(new Costs(new Knapsack(List.of(cheap, dear), 2, 2), () -> {}));
+    assertThat(List.of(dominance.leads(0, 1), dominance.leads(1, 0))).containsOnly(false);
+  }
+
+  @Test
+  void aSideThatIsRoundingErrorIsMetAtZero() {
+    Curve square = Shape.curve("x^2", -3, 3);
+    var up = new Item(1, 0, 1, square, 0, 3, true, Double.NaN, 0);
+    var down = new Item(-1, 0, 1, square, 0, 0, true, Double.NaN, 0);
+    double side = 0.3 - 3 * 0.1;
+    assertSolves(new Knapsack(List.of(up, down), side, side), 0);
   }
 
   @Test

@@ -38,7 +38,7 @@ class SubproblemTest {
               i.lower(),
               i.upper(),
               i.integer(),
-              0,
+              i.hasSwitch() ? i.off() : i.roundUp(-1),
               i.charge()));
     }
     return new Knapsack(items, knapsack.lower(), knapsack.upper());
@@ -54,12 +54,16 @@ class SubproblemTest {
           IntStream.range(0, 1 << SIZE)
               .mapToDouble(mask -> Knapsacks.gridOptimum(knapsack, 2, set(mask)::get))
               .toArray();
-      var subproblem = new Subproblem(knapsack, set((1 << SIZE) - 1), () -> {});
+      Knapsacks.Plan plan = Knapsacks.gridPlan(knapsack, 2, set(random.nextInt(1 << SIZE))::get);
+      Watch watch = plan == null ? null : plan.watch();
+      var subproblem = new Subproblem(knapsack, set((1 << SIZE) - 1), watch, () -> {});
       List<Cut> cuts = new ArrayList<>();
       for (int k = 0; k < 4; k++) {
         int mask = random.nextInt(1 << SIZE);
         Subproblem.Optimum optimum = subproblem.solve(set(mask), GAP);
-        assertThat(optimum.bound()).as("seed %d", seed).isLessThanOrEqualTo(grid[mask] + 1e-9);
+        assertThat(optimum.bound())
+            .as("seed %d", seed)
+            .isLessThanOrEqualTo(grid[mask] + SearchTest.rounding(grid[mask]));
         Point point = optimum.point();
         Cut convex = subproblem.convexCut(shares(mask), -Knapsacks.INF, GAP);
         Cut exact =
@@ -69,7 +73,9 @@ class SubproblemTest {
         if (point != null && convex != null && exact != null) {
           assertThat(exact.costAt(shares(mask)))
               .as("seed %d", seed)
-              .isCloseTo(point.cost(), within(GAP + AT_VERTICAL_TANGENT));
+              .isCloseTo(
+                  point.cost(),
+                  within(GAP + AT_VERTICAL_TANGENT + SearchTest.steep(exact.bound())));
           lifted += convex.costAt(shares(mask)) < point.cost() - 0.01 ? 1 : 0;
           cuts.addAll(List.of(convex, exact));
         }
@@ -78,7 +84,7 @@ class SubproblemTest {
         for (int mask = 0; mask < grid.length; mask++) {
           assertThat(cut.costAt(shares(mask)))
               .as("seed %d", seed)
-              .isLessThanOrEqualTo(grid[mask] + 1e-9);
+              .isLessThanOrEqualTo(grid[mask] + SearchTest.rounding(grid[mask]));
         }
       }
     }
@@ -88,7 +94,7 @@ class SubproblemTest {
   @Test
   void anOptimumIsRemembered() {
     Knapsack knapsack = switched(Knapsacks.random(new SplittableRandom(1), SIZE, 0));
-    var subproblem = new Subproblem(knapsack, set(31), () -> {});
+    var subproblem = new Subproblem(knapsack, set(31), null, () -> {});
     subproblem.solve(set(29), GAP);
     subproblem.solve(set(29), 2 * GAP);
     assertThat(subproblem.solves()).isEqualTo(1);

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.scminlp.internal.blocks.Block.Place;
+import org.scminlp.internal.problem.Gate;
 import org.scminlp.internal.problem.Problem;
 import org.scminlp.internal.problem.Problem.Column;
 import org.scminlp.internal.problem.Problem.OnOff;
@@ -136,9 +137,22 @@ public final class Layout {
             Comparator.comparing(
                 rows::get,
                 Comparator.comparing((Row row) -> row.lower() != row.upper())
-                    .thenComparing(row -> row.lower() <= 0 && row.upper() >= 0)
+                    .thenComparing(this::holdsAtLowerBounds)
                     .thenComparing(row -> row.columns().length)))
         .toList();
+  }
+
+  /** A row that does not is a demand, wherever its columns have their origins. */
+  private boolean holdsAtLowerBounds(Row row) {
+    double activity = 0;
+    double magnitude = 0;
+    for (int k = 0; k < row.columns().length; k++) {
+      double term = row.coefficients()[k] * problem.columns().get(row.columns()[k]).lower();
+      activity += term;
+      magnitude += Math.abs(term);
+    }
+    double rounding = Gate.ROUNDING * magnitude;
+    return row.lower() <= activity + rounding && activity - rounding <= row.upper();
   }
 
   private boolean canBeBlock(Row row, Items items) {

@@ -19,19 +19,24 @@ public final class Gate {
   private final End[] lower;
   private final End[] upper;
 
-  /** A computed end of a range, and how far the true one may lie from it. */
-  private record End(double value, double error) {
+  /**
+   * A computed end of a range.
+   *
+   * @param blur how far rounding in the row's numbers may have moved it
+   * @param error the same, but 0 if it follows from those numbers exactly
+   */
+  private record End(double value, double blur, double error) {
     static End quotient(double side, double shift, double divisor) {
       double rest = side - shift;
       double value = rest / divisor + 0.0;
+      if (Double.isInfinite(value)) {
+        return new End(value, 0, 0);
+      }
+      double blur = ROUNDING * (Math.abs(side) + Math.abs(shift)) / Math.abs(divisor);
       // An exact end stays where it is, since a pole or a jump may lie just beyond it.
       boolean exact =
-          Double.isInfinite(value)
-              || (side - rest == shift
-                  && rest + shift == side
-                  && Math.fma(value, divisor, -rest) == 0);
-      double size = (Math.abs(side) + Math.abs(shift)) / Math.abs(divisor);
-      return new End(value, exact ? 0 : ROUNDING * size);
+          side - rest == shift && rest + shift == side && Math.fma(value, divisor, -rest) == 0;
+      return new End(value, blur, exact ? 0 : blur);
     }
 
     double below() {
@@ -48,8 +53,8 @@ public final class Gate {
     this.least = least + 0.0;
     this.most = most + 0.0;
     this.integer = integer;
-    lower = new End[] {new End(this.least, 0), new End(this.least, 0)};
-    upper = new End[] {new End(this.most, 0), new End(this.most, 0)};
+    lower = new End[] {new End(this.least, 0, 0), new End(this.least, 0, 0)};
+    upper = new End[] {new End(this.most, 0, 0), new End(this.most, 0, 0)};
   }
 
   /** Takes in a row of two columns, which has the gate's column at this position. */
@@ -66,13 +71,19 @@ public final class Gate {
 
   /** The column's least value in a state. It exceeds {@link #upper} if the state is impossible. */
   public double lower(int state) {
-    double end = lower[state].below();
-    return integer ? Math.ceil(end - reach(end)) + 0.0 : isPoint(state) ? point(state) : end;
+    End end = lower[state];
+    if (integer) {
+      return Math.max(least, Math.ceil(end.value - reach(end.blur)) + 0.0);
+    }
+    return isPoint(state) ? point(state) : end.below();
   }
 
   public double upper(int state) {
-    double end = upper[state].above();
-    return integer ? Math.floor(end + reach(end)) + 0.0 : isPoint(state) ? point(state) : end;
+    End end = upper[state];
+    if (integer) {
+      return Math.min(most, Math.floor(end.value + reach(end.blur)) + 0.0);
+    }
+    return isPoint(state) ? point(state) : end.above();
   }
 
   /** Whether the binary at 0 leaves the column one value, which is {@code lower(0)}. */
@@ -87,11 +98,11 @@ public final class Gate {
   /** The whole number that a quotient misses only by rounding, or else the quotient. */
   public static double nearestWhole(double quotient) {
     double whole = Math.rint(quotient);
-    return Math.abs(quotient - whole) <= reach(quotient) ? whole : quotient;
+    return Math.abs(quotient - whole) <= reach(ROUNDING * Math.abs(quotient)) ? whole : quotient;
   }
 
-  private static double reach(double end) {
-    return Math.min(0.25, NEAR + ROUNDING * Math.abs(end));
+  private static double reach(double blur) {
+    return NEAR + blur;
   }
 
   private boolean isPoint(int state) {
@@ -99,11 +110,12 @@ public final class Gate {
     End to = upper[state];
     double width = to.value - from.value;
     double error = from.error + to.error + ROUNDING * Math.abs(from.value);
-    return Double.isFinite(width) && width <= error && -width <= error + NEAR * Math.abs(to.value);
+    double overlap = reach(from.blur + to.blur + ROUNDING * Math.abs(from.value));
+    return Double.isFinite(width) && -overlap <= width && width <= error;
   }
 
   private double point(int state) {
-    End surer = lower[state].error <= upper[state].error ? lower[state] : upper[state];
+    End surer = lower[state].blur <= upper[state].blur ? lower[state] : upper[state];
     return Math.max(least, Math.min(most, surer.value));
   }
 }

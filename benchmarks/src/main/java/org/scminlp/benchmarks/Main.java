@@ -3,6 +3,7 @@ package org.scminlp.benchmarks;
 import java.io.IOException;
 import java.nio.file.NoSuchFileException;
 import java.util.Objects;
+import org.scminlp.benchmarks.fuzz.FuzzCommand;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -20,6 +21,7 @@ import picocli.CommandLine.ScopeType;
       WriteCommand.class,
       ScaleCommand.class,
       SoakCommand.class,
+      FuzzCommand.class,
       JmhCommand.class
     })
 public final class Main {

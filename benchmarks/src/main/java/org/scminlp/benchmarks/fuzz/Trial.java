@@ -1,0 +1,123 @@
+package org.scminlp.benchmarks.fuzz;
+
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import org.scminlp.Status;
+import org.scminlp.benchmarks.fuzz.Outcome.Answer;
+import org.scminlp.benchmarks.fuzz.family.Twin;
+import org.scminlp.benchmarks.fuzz.model.Problem;
+import org.scminlp.benchmarks.fuzz.search.BruteForce;
+
+/**
+ * Solves one problem in several variants, and judges each against the brute force and the first.
+ */
+final class Trial {
+  record Variant(Twin twin, Route route) {
+    static final Variant PLAIN = new Variant(Twin.ORIGINAL, Route.DEFAULT);
+  }
+
+  /** A judged solve. Its judge has the problem as it was solved. */
+  record Finding(Variant variant, Judge judge, Outcome outcome, Verdict verdict) {}
+
+  private final Solves solves;
+  private final Problem problem;
+  private final long seed;
+  private final Map<Twin, Judge> judges = new EnumMap<>(Twin.class);
+
+  Trial(Solves solves, Problem problem, long seed) {
+    this.solves = solves;
+    this.problem = problem;
+    this.seed = seed;
+  }
+
+  /** The plain variant, and then all others or a random one. */
+  static List<Variant> variants(Problem problem, long seed, boolean all) {
+    List<Variant> variants = new ArrayList<>();
+    for (Twin twin : Twin.values()) {
+      if (twin.appliesTo(problem)) {
+        for (Route route : Route.values()) {
+          variants.add(new Variant(twin, route));
+        }
+      }
+    }
+    if (all) {
+      return variants;
+    }
+    var random = new SplittableRandom(seed);
+    Variant any = variants.get(random.nextInt(1, variants.size()));
+    // Most users take the default route, and units are where most faults lie.
+    Twin twin = random.nextInt(4) == 0 ? Twin.RESCALED : any.twin;
+    Route route = twin != Twin.ORIGINAL && random.nextInt(3) == 0 ? Route.DEFAULT : any.route;
+    return List.of(Variant.PLAIN, new Variant(twin, route));
+  }
+
+  List<Finding> run(List<Variant> variants) {
+    List<Outcome> outcomes = new ArrayList<>();
+    for (Variant variant : variants) {
+      Judge judge = judge(variant.twin);
+      Optional<double[]> witness = judge.best().filter(x -> judge.isWellPosed());
+      Outcome outcome = solves.solve(judge.problem(), variant.route, witness);
+      if (outcome instanceof Answer answer && !answer.point().isEmpty()) {
+        judge.learn(answer.x());
+      }
+      outcomes.add(outcome);
+    }
+    List<Finding> findings = new ArrayList<>();
+    for (Variant variant : variants) {
+      Judge judge = judge(variant.twin);
+      Outcome outcome = outcomes.get(findings.size());
+      var finding = new Finding(variant, judge, outcome, judge.verdict(outcome));
+      findings.add(findings.isEmpty() ? finding : compare(findings.get(0), finding));
+    }
+    return findings;
+  }
+
+  /** A twin is judged as a problem of its own, as rounding has made it slightly different. */
+  private Judge judge(Twin twin) {
+    Judge judge = judges.get(twin);
+    if (judge != null) {
+      return judge;
+    }
+    if (twin == Twin.ORIGINAL) {
+      judge = new Judge(problem, new BruteForce(problem).search());
+    } else {
+      Optional<double[]> best = judge(Twin.ORIGINAL).best();
+      Problem image = twin.of(best.map(problem::withPlanted).orElse(problem), seed);
+      BruteForce search = new BruteForce(image).refine(image.planted());
+      judge = new Judge(image, search.best().isPresent() ? search : search.search());
+    }
+    judges.put(twin, judge);
+    return judge;
+  }
+
+  static Finding compare(Finding first, Finding second) {
+    if (!(first.outcome instanceof Answer a && second.outcome instanceof Answer b)
+        || !isSettled(first)
+        || !isSettled(second)) {
+      return second;
+    }
+    boolean agree =
+        a.status() == b.status()
+            && (a.status() != Status.OPTIMAL
+                || !(beats(first, a, second, b) || beats(second, b, first, a)));
+    var verdict = new Verdict(Verdict.Kind.TWINS_DISAGREE, b + ", but the original is " + a);
+    return agree ? second : new Finding(second.variant, second.judge, b, verdict);
+  }
+
+  private static boolean isSettled(Finding finding) {
+    return finding.verdict.kind() == Verdict.Kind.RIGHT && finding.judge.isWellPosed();
+  }
+
+  /** Whether one's objective beats the other's bound. Costs are compared in absolute gaps. */
+  private static boolean beats(Finding one, Answer a, Finding other, Answer b) {
+    Problem p = one.judge.problem();
+    Problem q = other.judge.problem();
+    double reached = (p.sign() * a.objective() + one.judge.margin(a.x())) / p.absoluteGap();
+    double proven = (q.sign() * b.bound() - other.judge.margin(b.x())) / q.absoluteGap();
+    return reached < proven;
+  }
+}

@@ -1,0 +1,32 @@
+package org.scminlp.benchmarks.fuzz.family;
+
+import java.util.Locale;
+import java.util.SplittableRandom;
+import java.util.function.Consumer;
+import org.scminlp.benchmarks.fuzz.model.Problem;
+
+/** A seeded generator of tiny problems. */
+public enum Family {
+  GRAMMAR(d -> new Grammar(d).write()),
+  BUSINESS(d -> new Business(d).write()),
+  BLOCKS(d -> new Blocks(d).write());
+
+  @SuppressWarnings("ImmutableEnumChecker")
+  private final Consumer<Draft> writer;
+
+  Family(Consumer<Draft> writer) {
+    this.writer = writer;
+  }
+
+  /** The same seed always gives the same problem. */
+  public Problem problem(long seed) {
+    var draft = new Draft(new SplittableRandom(31 * seed + name().hashCode()).split());
+    writer.accept(draft);
+    return draft.problem();
+  }
+
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}

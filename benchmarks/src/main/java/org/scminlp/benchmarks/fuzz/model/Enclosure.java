@@ -1,0 +1,103 @@
+package org.scminlp.benchmarks.fuzz.model;
+
+import java.util.List;
+
+/**
+ * How far rounding can move an expression's value at a point: that of each operation, and that of
+ * the continuous variables. Both ends are infinite where one cannot tell, as next to a pole, and
+ * NaN where the expression is plainly undefined.
+ */
+public record Enclosure(double low, double high) {
+  /** The units in the last place that a variable or an operation may be off by. */
+  private static final int ULPS = 2;
+
+  /** A divisor within this many of its own errors from 0 may be on either side of the pole. */
+  private static final double POLE_MARGIN = 100;
+
+  private record Range(Wide low, Wide high) {}
+
+  private static final Range NONE = new Range(Wide.ZERO, Wide.ZERO);
+  private static final Range UNDEFINED = new Range(Wide.UNDEFINED, Wide.UNDEFINED);
+  private static final Range UNKNOWN =
+      new Range(Wide.of(Double.NEGATIVE_INFINITY), Wide.of(Double.POSITIVE_INFINITY));
+
+  public static Enclosure of(Expr expr, List<Var> variables, double[] x) {
+    Range range = range(expr, variables, x);
+    return new Enclosure(range.low.toDouble(), range.high.toDouble());
+  }
+
+  public double width() {
+    return high - low;
+  }
+
+  public boolean isUndefined() {
+    return Double.isNaN(low);
+  }
+
+  private static Range range(Expr e, List<Var> variables, double[] x) {
+    if (e.isConstant() || e.op() == Op.VARIABLE) {
+      Wide value = Wide.of(e.value(x));
+      int ulps = e.isConstant() || variables.get(e.index()).isInteger() ? 0 : ULPS;
+      return new Range(value.nudge(-ulps), value.nudge(ulps));
+    }
+    if (e.op() == Op.PIECES) {
+      return range(e.piece(e.arg(0).value(x)), variables, x);
+    }
+    Range a = range(e.arg(0), variables, x);
+    Range b = e.args().size() > 1 ? range(e.arg(1), variables, x) : NONE;
+    if (a.low.isUndefined() || b.low.isUndefined()) {
+      return UNDEFINED;
+    }
+    if (isUnknown(a) || isUnknown(b) || mayBePole(e.op(), a, b)) {
+      return UNKNOWN;
+    }
+    Wide low = Wide.UNDEFINED;
+    Wide high = Wide.UNDEFINED;
+    Wide inner = a.low.mantissa() < 0 && a.high.mantissa() > 0 ? Wide.ZERO : a.low;
+    for (Wide p : List.of(a.low, a.high, inner)) {
+      for (Wide q : List.of(b.low, b.high)) {
+        Wide value = e.applyTo(p, q);
+        if (!value.isUndefined()) {
+          int ulps = isExact(e.op(), p.toDouble(), q.toDouble(), value.toDouble()) ? 0 : ULPS;
+          low = low.isBelow(value.nudge(-ulps)) ? low : value.nudge(-ulps);
+          high = value.nudge(ulps).isBelow(high) ? high : value.nudge(ulps);
+        }
+      }
+    }
+    return new Range(low, high);
+  }
+
+  private static boolean isUnknown(Range r) {
+    return Double.isInfinite(r.low.exponent()) || Double.isInfinite(r.high.exponent());
+  }
+
+  private static boolean mayBePole(Op op, Range a, Range b) {
+    return switch (op) {
+      case DIVIDED_BY -> mayBeZero(b);
+      case LOG -> mayBeZero(a);
+      case POW -> b.low.mantissa() < 0 && mayBeZero(a);
+      case TAN -> !(Math.abs(Math.cos(a.low.toDouble())) > POLE_MARGIN * spread(a));
+      case SIN, COS -> !(spread(a) < 1 / POLE_MARGIN);
+      default -> false;
+    };
+  }
+
+  private static double spread(Range r) {
+    return r.high.toDouble() - r.low.toDouble();
+  }
+
+  private static boolean mayBeZero(Range r) {
+    double ratio = Wide.apply(Op.DIVIDED_BY, r.low, r.high).toDouble();
+    return !r.low.equals(r.high) && !(Math.abs(ratio - 1) < 1 / POLE_MARGIN);
+  }
+
+  private static boolean isExact(Op op, double a, double b, double value) {
+    return switch (op) {
+      case PLUS -> value - a == b && value - b == a;
+      case MINUS -> a - value == b && value + b == a;
+      case TIMES -> Math.fma(a, b, -value) == 0;
+      case NEGATE, ABS, MIN, MAX -> true;
+      default -> false;
+    };
+  }
+}

@@ -1,0 +1,241 @@
+package org.scminlp.benchmarks.fuzz.model;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** An immutable expression tree. */
+public final class Expr {
+  private final Op op;
+  private final double number;
+  private final Expr[] args;
+
+  private Expr(Op op, double number, Expr... args) {
+    this.op = op;
+    this.number = number;
+    this.args = args;
+  }
+
+  public static Expr constant(double value) {
+    return new Expr(Op.CONSTANT, value);
+  }
+
+  public static Expr bigM(double value) {
+    return new Expr(Op.BIG_M, value);
+  }
+
+  public static Expr variable(int index) {
+    return new Expr(Op.VARIABLE, index);
+  }
+
+  /**
+   * A numeric term of a variable. The parts are the first piece and then, for each breakpoint, its
+   * place, the value there, and the next piece.
+   */
+  public static Expr pieces(Expr variable, List<Expr> parts) {
+    return new Expr(
+        Op.PIECES, 0, Stream.concat(Stream.of(variable), parts.stream()).toArray(Expr[]::new));
+  }
+
+  /** Applies an operator, and folds constants and neutral elements. */
+  public static Expr of(Op op, Expr... args) {
+    var result = new Expr(op, 0, args);
+    if (op == Op.PIECES && args[0].op == Op.CONSTANT) {
+      return result.piece(args[0].number);
+    }
+    if (Arrays.stream(args).allMatch(a -> a.op == Op.CONSTANT)) {
+      double value = result.value(new double[0]);
+      return Double.isFinite(value) ? constant(value) : result;
+    }
+    return switch (op) {
+      case PLUS -> args[0].is(0) ? args[1] : args[1].is(0) ? args[0] : result;
+      case TIMES -> args[0].is(1) ? args[1] : args[1].is(1) ? args[0] : result;
+      case MINUS -> args[1].is(0) ? args[0] : result;
+      case DIVIDED_BY, POW -> args[1].is(1) ? args[0] : result;
+      default -> result;
+    };
+  }
+
+  public static Expr sum(List<Expr> terms) {
+    return terms.stream().reduce(constant(0), Expr::plus);
+  }
+
+  public Op op() {
+    return op;
+  }
+
+  public double number() {
+    return number;
+  }
+
+  public int index() {
+    return (int) number;
+  }
+
+  public List<Expr> args() {
+    return List.of(args);
+  }
+
+  public Expr arg(int i) {
+    return args[i];
+  }
+
+  public boolean isConstant() {
+    return op == Op.CONSTANT || op == Op.BIG_M;
+  }
+
+  private boolean is(double value) {
+    return op == Op.CONSTANT && number == value;
+  }
+
+  public Expr plus(Expr other) {
+    return of(Op.PLUS, this, other);
+  }
+
+  public Expr plus(double shift) {
+    return shift < 0 ? minus(constant(-shift)) : plus(constant(shift));
+  }
+
+  public Expr minus(Expr other) {
+    return of(Op.MINUS, this, other);
+  }
+
+  public Expr times(Expr other) {
+    return of(Op.TIMES, this, other);
+  }
+
+  public Expr times(double factor) {
+    return constant(factor).times(this);
+  }
+
+  public Expr over(Expr other) {
+    return of(Op.DIVIDED_BY, this, other);
+  }
+
+  public Expr over(double divisor) {
+    return over(constant(divisor));
+  }
+
+  public Expr pow(double exponent) {
+    return of(Op.POW, this, constant(exponent));
+  }
+
+  public Expr apply(Op function) {
+    return of(function, this);
+  }
+
+  /** Returns {@code value - this}. */
+  public Expr from(double value) {
+    return constant(value).minus(this);
+  }
+
+  /** Returns this node with each argument changed. */
+  public Expr map(UnaryOperator<Expr> change) {
+    return args.length == 0 ? this : of(op, Arrays.stream(args).map(change).toArray(Expr[]::new));
+  }
+
+  public Expr substitute(IntFunction<Expr> variables) {
+    return op == Op.VARIABLE ? variables.apply(index()) : map(a -> a.substitute(variables));
+  }
+
+  /** Returns this node and all below it. */
+  public List<Expr> nodes() {
+    List<Expr> nodes = new ArrayList<>(List.of(this));
+    for (int i = 0; i < nodes.size(); i++) {
+      nodes.addAll(Arrays.asList(nodes.get(i).args));
+    }
+    return nodes;
+  }
+
+  public int[] variables() {
+    return nodes().stream()
+        .filter(e -> e.op == Op.VARIABLE)
+        .mapToInt(Expr::index)
+        .distinct()
+        .toArray();
+  }
+
+  public double[] breakpoints() {
+    int count = op == Op.PIECES ? args.length / 3 : 0;
+    return IntStream.range(0, count).mapToDouble(i -> args[3 * i + 2].number).toArray();
+  }
+
+  /** A summand: a factor times an expression that is not a sum. */
+  public record Term(double factor, Expr expr) {}
+
+  /** Returns the summands, with constant factors multiplied in. */
+  public List<Term> terms() {
+    List<Term> terms = new ArrayList<>();
+    collect(1, terms);
+    return terms;
+  }
+
+  private void collect(double factor, List<Term> terms) {
+    if (op == Op.PLUS || op == Op.MINUS) {
+      args[0].collect(factor, terms);
+      args[1].collect(op == Op.PLUS ? factor : -factor, terms);
+    } else if (op == Op.NEGATE) {
+      args[0].collect(-factor, terms);
+    } else if (op == Op.TIMES && args[0].isConstant()) {
+      args[1].collect(factor * args[0].number, terms);
+    } else if ((op == Op.TIMES || op == Op.DIVIDED_BY) && args[1].isConstant()) {
+      args[0].collect(op.apply(factor, args[1].number), terms);
+    } else {
+      terms.add(new Term(factor, this));
+    }
+  }
+
+  /** Returns the value in real numbers, whatever overflows on the way, or NaN if there is none. */
+  public double value(double[] x) {
+    double value = plain(x);
+    return Double.isInfinite(value) ? wide(x).toDouble() : value;
+  }
+
+  /** Infinity says that some value left the range in which doubles are safe. */
+  private double plain(double[] x) {
+    if (args.length == 0) {
+      return op == Op.VARIABLE ? x[(int) number] : number;
+    }
+    double a = args[0].plain(x);
+    if (op == Op.PIECES) {
+      return piece(a).plain(x);
+    }
+    double b = args.length > 1 ? args[1].plain(x) : 0;
+    if (!Double.isFinite(a + b)) {
+      return Math.abs(a) + Math.abs(b);
+    }
+    double value = a <= 0 && needsPositiveBase() ? Double.NaN : op.apply(a, b);
+    return Wide.isPlain(value) ? value : Double.POSITIVE_INFINITY;
+  }
+
+  private Wide wide(double[] x) {
+    if (args.length == 0) {
+      return Wide.of(plain(x));
+    }
+    if (op == Op.PIECES) {
+      return piece(args[0].plain(x)).wide(x);
+    }
+    return applyTo(args[0].wide(x), args.length > 1 ? args[1].wide(x) : Wide.ZERO);
+  }
+
+  Wide applyTo(Wide a, Wide b) {
+    return a.mantissa() <= 0 && needsPositiveBase() ? Wide.UNDEFINED : Wide.apply(op, a, b);
+  }
+
+  private boolean needsPositiveBase() {
+    return op == Op.POW && !args[1].isConstant();
+  }
+
+  /** The part of a numeric term that applies at t. */
+  Expr piece(double t) {
+    int i = 1;
+    while (i + 1 < args.length && t > args[i + 1].number) {
+      i += 3;
+    }
+    return i + 1 < args.length && t == args[i + 1].number ? args[i + 2] : args[i];
+  }
+}

@@ -1,0 +1,88 @@
+package org.scminlp.benchmarks.fuzz.search;
+
+import java.util.Arrays;
+import org.scminlp.benchmarks.fuzz.model.Enclosure;
+import org.scminlp.benchmarks.fuzz.model.Expr;
+import org.scminlp.benchmarks.fuzz.model.Problem;
+import org.scminlp.benchmarks.fuzz.model.Row;
+import org.scminlp.benchmarks.fuzz.model.Var;
+
+/** Says whether a point is feasible beyond doubt, and how large a row is at a point. */
+public final class Feasibility {
+  /** The share of a window by which a point may miss a boundary that rounding blurs. */
+  private static final double BLUR = 1e-8;
+
+  private static final int BLUR_ULPS = 64;
+
+  private Feasibility() {}
+
+  /** Whether the objective has a value and all rows hold. The caller keeps to the bounds. */
+  public static boolean holds(Problem problem, double[] x) {
+    for (Row row : problem.rows()) {
+      if (!holds(problem, row, x)) {
+        return false;
+      }
+    }
+    return Double.isFinite(problem.cost(x) + problem.noise(x));
+  }
+
+  /**
+   * A row that holds only up to rounding must be steep there, so that a point next door holds it
+   * exactly. Otherwise {@code tanh(x) >= 1} would be feasible.
+   */
+  private static boolean holds(Problem problem, Row row, double[] x) {
+    Enclosure range = problem.enclose(row.body(), x);
+    double value = row.body().value(x);
+    if (!Double.isFinite(value + range.width())
+        || range.low() > row.upper()
+        || range.high() < row.lower()) {
+      return false;
+    }
+    if (range.low() >= row.lower() && range.high() <= row.upper()) {
+      return true;
+    }
+    double[] moved = x.clone();
+    for (int j : row.body().variables()) {
+      Var v = problem.variables().get(j);
+      for (int side = -1; side <= 1 && !v.isInteger(); side += 2) {
+        moved[j] = x[j] + side * (BLUR * v.width() + BLUR_ULPS * Math.ulp(x[j]));
+        if (Math.abs(row.body().value(moved) - value) > range.width()) {
+          return true;
+        }
+      }
+      moved[j] = x[j];
+    }
+    return isWhole(problem, row.body())
+        && row.body().terms().stream().allMatch(t -> t.expr().args().isEmpty());
+  }
+
+  /** The size of what is left of a row, once its integer terms have joined the side. */
+  public static double ownSize(Problem problem, Row row, double[] x) {
+    double side = row.nearestSide(row.body().value(x));
+    double size = 0;
+    for (Expr.Term term : row.body().terms()) {
+      if (isWhole(problem, term.expr())) {
+        side -= term.factor() * term.expr().value(x);
+      } else {
+        size += Math.abs(term.factor()) * size(term.expr(), x);
+      }
+    }
+    return Math.max(size, Math.abs(side));
+  }
+
+  /** The sum of the magnitudes of the terms, with products multiplied out. */
+  public static double size(Expr e, double[] x) {
+    return switch (e.op()) {
+      case PLUS, MINUS -> size(e.arg(0), x) + size(e.arg(1), x);
+      case TIMES -> size(e.arg(0), x) * size(e.arg(1), x);
+      case DIVIDED_BY ->
+          e.arg(1).isConstant() ? size(e.arg(0), x) / size(e.arg(1), x) : Math.abs(e.value(x));
+      case NEGATE, ABS -> size(e.arg(0), x);
+      default -> Math.abs(e.value(x));
+    };
+  }
+
+  static boolean isWhole(Problem problem, Expr e) {
+    return Arrays.stream(e.variables()).allMatch(j -> problem.variables().get(j).isInteger());
+  }
+}

@@ -1,0 +1,165 @@
+package org.scminlp.benchmarks.fuzz.search;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.function.ToDoubleFunction;
+import org.scminlp.benchmarks.fuzz.model.Expr;
+import org.scminlp.benchmarks.fuzz.model.Op;
+import org.scminlp.benchmarks.fuzz.model.Problem;
+import org.scminlp.benchmarks.fuzz.model.Row;
+import org.scminlp.benchmarks.fuzz.model.Var;
+
+/** Whether a solver can be expected to settle a problem, and if not, why. */
+public enum Posedness {
+  WELL_POSED,
+  /** A bound is neither given nor plainly implied. */
+  NO_BOUND,
+  /** An angle takes too many turns. */
+  OSCILLATING,
+  /** The best point lies next to a pole or a jump, so the optimum may not be attained. */
+  NOT_ATTAINED,
+  /** The gap is lost in the rounding of the objective's terms. */
+  NOISY,
+  /** A hair's change of the rows changes the answer. */
+  HAIR;
+
+  private static final double LARGEST_ANGLE = 1e3;
+  private static final int SAMPLES = 30;
+
+  /** The share of a window that counts as next to a point. */
+  private static final double NEXT_TO = 1e-6;
+
+  /** A row's tolerance, ten times over, must not make an infeasible problem feasible. */
+  private static final double INFEASIBLE_BY = 1e-5;
+
+  /** The share of a row's size that must be worth less than a tenth of the gap. */
+  private static final double HAIR_WIDTH = 1e-9;
+
+  /**
+   * The share of the objective's terms, and the multiple of its noise, that the gap must exceed.
+   */
+  private static final double CANCELLATION = 1e-10;
+
+  private static final double NOISE_MARGIN = 30;
+
+  public static Posedness of(Problem problem, Optional<double[]> best) {
+    if (!Reach.isBounded(problem, best.isPresent())) {
+      return NO_BOUND;
+    }
+    List<Expr> nodes = problem.nodes();
+    if (oscillates(problem, nodes)) {
+      return OSCILLATING;
+    }
+    if (best.isEmpty()) {
+      double[] x = problem.planted();
+      Problem relaxed = relax(problem, row -> INFEASIBLE_BY * Feasibility.size(row.body(), x));
+      return new BruteForce(relaxed).search().best().isPresent() ? HAIR : WELL_POSED;
+    }
+    double[] x = best.get();
+    if (nodes.stream().anyMatch(e -> isNextToPole(problem, e, x) || isNextToJump(problem, e, x))) {
+      return NOT_ATTAINED;
+    }
+    double cost = problem.cost(x);
+    double gap = problem.gap(cost);
+    if (gap < NOISE_MARGIN * problem.noise(x) || gap < CANCELLATION * termSize(problem, x)) {
+      return NOISY;
+    }
+    Problem relaxed = relax(problem, row -> HAIR_WIDTH * hair(problem, row, x));
+    double[] y = new BruteForce(relaxed).refine(x).best().orElse(x);
+    if (problem.cost(y) >= cost - gap / 10) {
+      return WELL_POSED;
+    }
+    // The gain may only show that the first search stopped short.
+    double[] back = new BruteForce(problem).refine(y).best().orElse(x);
+    return problem.cost(y) < Math.min(cost, problem.cost(back)) - gap / 10 ? HAIR : WELL_POSED;
+  }
+
+  /**
+   * How much a row changes over its variables' windows, at its slope at x. No origin affects it.
+   */
+  private static double hair(Problem problem, Row row, double[] x) {
+    double change = 0;
+    for (int j : row.body().variables()) {
+      Var v = problem.variables().get(j);
+      double[] moved = x.clone();
+      moved[j] += v.isInteger() ? 0 : NEXT_TO * v.width();
+      change += Math.abs(row.body().value(moved) - row.body().value(x)) / NEXT_TO;
+    }
+    double size = Feasibility.ownSize(problem, row, x);
+    return change < size ? change : size;
+  }
+
+  private static double termSize(Problem problem, double[] x) {
+    return problem.objective().terms().stream()
+        .filter(t -> !t.expr().args().isEmpty())
+        .mapToDouble(t -> Math.abs(t.factor() * t.expr().value(x)))
+        .sum();
+  }
+
+  private static Problem relax(Problem problem, ToDoubleFunction<Row> slack) {
+    return problem.withRows(
+        problem.rows().stream()
+            .map(
+                row -> {
+                  double s =
+                      Feasibility.isWhole(problem, row.body()) ? 0 : slack.applyAsDouble(row);
+                  return Double.isFinite(s)
+                      ? new Row(row.lower() - s, row.body(), row.upper() + s)
+                      : row;
+                })
+            .toList());
+  }
+
+  private static boolean oscillates(Problem problem, List<Expr> nodes) {
+    var random = new SplittableRandom(1);
+    for (Expr e : nodes) {
+      if (e.op() != Op.SIN && e.op() != Op.COS && e.op() != Op.TAN) {
+        continue;
+      }
+      for (int k = 0; k < SAMPLES; k++) {
+        double[] x =
+            problem.variables().stream()
+                .mapToDouble(v -> v.clamp(v.from() + v.width() * random.nextDouble(-0.2, 1.2)))
+                .toArray();
+        if (Math.abs(e.arg(0).value(x)) > LARGEST_ANGLE) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  /** Whether a small move changes a divisor by half of itself. */
+  private static boolean isNextToPole(Problem problem, Expr e, double[] x) {
+    Expr divisor =
+        switch (e.op()) {
+          case DIVIDED_BY -> e.arg(1);
+          case LOG -> e.arg(0);
+          case POW -> e.arg(1).isConstant() && e.arg(1).number() >= 0 ? Expr.constant(1) : e.arg(0);
+          case TAN -> e.arg(0).apply(Op.COS);
+          default -> Expr.constant(1);
+        };
+    for (int j : divisor.variables()) {
+      Var v = problem.variables().get(j);
+      double[] moved = x.clone();
+      moved[j] += v.isInteger() ? 0 : NEXT_TO * v.width();
+      if (Math.abs(divisor.value(moved) / divisor.value(x) - 1) > 0.5) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static boolean isNextToJump(Problem problem, Expr e, double[] x) {
+    if (e.op() != Op.PIECES) {
+      return false;
+    }
+    int j = e.arg(0).index();
+    Var v = problem.variables().get(j);
+    return !v.isInteger()
+        && Arrays.stream(e.breakpoints())
+            .anyMatch(b -> b != x[j] && Math.abs(b - x[j]) < NEXT_TO * v.width());
+  }
+}

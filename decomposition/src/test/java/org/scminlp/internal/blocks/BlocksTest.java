@@ -165,6 +165,13 @@ class BlocksTest {
     requireNonNull(OneRow.of(one)).solve(referee);
     assertThat(referee.lowerBound()).isGreaterThan(referee.upperBound() + 0.5);
 
+    Problem apart = roots(2, false);
+    referee = new Referee(apart);
+    referee.assume(tooCheap(2));
+    // The one part that is no knapsack is the site, which is fixed at 0.
+    requireNonNull(Parts.of(apart)).solve(referee, workers, (part, site) -> site.raiseBound(0));
+    assertThat(referee.lowerBound()).isGreaterThan(referee.upperBound() + 0.5);
+
     Problem linked = roots(2, true);
     referee = new Referee(linked);
     referee.assume(tooCheap(2));

@@ -14,6 +14,9 @@ final class Bisection {
   /** The boxes that one segment may take before undecided ones are given up early. */
   private static final int BUDGET = 20_000;
 
+  /** The boxes that one segment may take before each is given more effort. */
+  private static final int EASY = 200;
+
   /** The boxes that each further stage of giving up may take. */
   private static final int GRACE = 1_000;
 
@@ -36,7 +39,7 @@ final class Bisection {
   /** The relative width below which a box with singular ends is taken for one blurred point. */
   private static final double BLUR = 1e-7;
 
-  /** A box this narrow, in units, is given up if rounding alone would split it into so many. */
+  /** A box this narrow, in grains, is given up if rounding alone would split it into so many. */
   private static final double NOISE_WIDTH = 1e-3;
 
   private static final double NOISE_BOXES = 100;
@@ -170,7 +173,8 @@ final class Bisection {
     double a = box.left.x;
     double b = box.right.x;
     details += Math.abs(a) > TAIL && b - a < TAIL_DETAIL * Math.abs(a) ? 1 : 0;
-    if (!infinite && --credit < 0) {
+    ranges.eager = --credit < BUDGET - EASY;
+    if (!infinite && credit < 0) {
       narrowest = 32 * Math.max(narrowest, Math.max(b - a, Survey.FINEST * survey.unit));
       narrowest = Math.min(narrowest, reach / GRACE);
       credit = GRACE;
@@ -259,7 +263,7 @@ final class Bisection {
   private boolean isNoise(Box box) {
     double a = box.left.x;
     double b = box.right.x;
-    return b - a <= NOISE_WIDTH * survey.unit
+    return b - a <= NOISE_WIDTH * survey.grain
         && !(a < 0 && b > 0)
         && box.left.bend().hasZero()
         && box.right.bend().hasZero()
@@ -289,7 +293,7 @@ final class Bisection {
     if (b - a <= narrowest || Doubles.areWithin(a, b, 1)) {
       return true;
     }
-    if (Double.isInfinite(b - a) || b - a > BLUR * survey.scale(a) || (a < 0 && b > 0)) {
+    if (Double.isInfinite(b - a) || b - a > survey.near(BLUR, a) || (a < 0 && b > 0)) {
       return false;
     }
     if (a != 0 && b != 0) {

@@ -1,5 +1,6 @@
 package org.scminlp.internal.curve;
 
+import java.math.BigDecimal;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -123,11 +124,19 @@ final class Enclosure {
       // (p w + q) / (r w + s) = p / r + (q - s p / r) / (r w + s), which has w only once.
       Interval limit = Interval.of(tape.factor(i, 0)).dividedBy(tape.factor(i, 1));
       Interval numerator = limit.times(-tape.offset(i, 1)).plus(tape.offset(i, 0));
+      numerator = numerator.hasZero() && isProportional(i) ? Interval.ZERO : numerator;
       Interval value = jet.value();
       jet = new Jet(Series.scaled(reciprocal(i, 1, v), numerator));
       jet.terms[0] = jet.value().plus(limit).intersect(value);
     }
     return jet;
+  }
+
+  /** Whether one input of an instruction is exactly a multiple of the other, given one slot. */
+  private boolean isProportional(int i) {
+    BigDecimal left = new BigDecimal(tape.factor(i, 0)).multiply(new BigDecimal(tape.offset(i, 1)));
+    BigDecimal right = new BigDecimal(tape.factor(i, 1)).multiply(new BigDecimal(tape.offset(i, 0)));
+    return left.compareTo(right) == 0;
   }
 
   private Interval[] reciprocal(int i, int which, Jet u) {

@@ -1,6 +1,8 @@
 package org.scminlp.internal.curve;
 
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.scminlp.internal.curve.TapeWriter.Input;
@@ -71,10 +73,16 @@ final class Factoring {
   /** The values of the new slots at the point. */
   private final Map<Integer, Double> values = new TreeMap<>();
 
+  private final Set<Integer> exponentials = new HashSet<>();
+
+  /** The size from which the M of a product or a power is moved into its L. */
+  private final double limit;
+
   private boolean failed;
 
-  private Factoring(Tape tape, Jet[] plain, double x) {
+  private Factoring(Tape tape, Jet[] plain, double x, double limit) {
     this.tape = tape;
+    this.limit = limit;
     this.plain = plain;
     slots = new Factored[tape.length() + 1];
     slots[0] = Factored.of(Form.slot(0));
@@ -86,9 +94,11 @@ final class Factoring {
    *
    * @param plain enclosures of the tape's slots on the box
    * @param x a point of the box
+   * @param eager whether to factor powers of any size, which stops the derivatives of {@code x /
+   *     sqrt(1 + x^2)} and its like from cancelling
    */
-  static @Nullable Tape rewrite(Tape tape, Jet[] plain, double x) {
-    var factoring = new Factoring(tape, plain, x);
+  static @Nullable Tape rewrite(Tape tape, Jet[] plain, double x, boolean eager) {
+    var factoring = new Factoring(tape, plain, x, eager ? 1 : EXTREME);
     for (int i = 0; i < tape.length(); i++) {
       factoring.slots[i + 1] = factoring.translate(i);
     }
@@ -107,7 +117,7 @@ final class Factoring {
         boolean shift = operation == Tape.ADD && u.log.isZero() && tape.factor(i, 1) == 0;
         yield shift && v.log.isZero()
             ? Factored.of(emit(operation, u.rest, v.rest))
-            : aligned(operation, u, v);
+            : aligned(operation, tamed(i, 0, 1), tamed(i, 1, 1));
       }
       case Tape.MULTIPLY, Tape.DIVIDE -> product(operation, tamed(i, 0, 1), tamed(i, 1, 1));
       case Tape.RECIPROCAL -> product(Tape.DIVIDE, constant(tape.parameter(i)), tamed(i, 0, 1));
@@ -121,9 +131,9 @@ final class Factoring {
       case Tape.ABS -> new Factored(u.log, emit(operation, u.rest));
       case Tape.LOGISTIC -> {
         Form t = exponent(u);
-        yield at(t) < -Math.log(EXTREME)
-            ? new Factored(t, emit(operation, t.times(-1)))
-            : Factored.of(emit(operation, t));
+        Form lead = at(t) < 0 ? t : Form.ZERO;
+        Form sum = Form.of(1).plus(1, emit(Tape.EXP, t.times(at(t) < 0 ? 1 : -1)));
+        yield new Factored(lead.plus(-1, emit(Tape.LOG, sum)), Form.of(1));
       }
       default -> Factored.of(emit(operation, expand(u)));
     };
@@ -145,13 +155,13 @@ final class Factoring {
   }
 
   private static Factored constant(double value) {
-    return isExtreme(value, 1)
+    return isBeyond(EXTREME, value, 1)
         ? new Factored(Form.of(Math.log(Math.abs(value))), Form.of(Math.signum(value)))
         : Factored.of(Form.of(value));
   }
 
-  private static boolean isExtreme(double value, double power) {
-    return value != 0 && Math.abs(power * Math.log(Math.abs(value))) > Math.log(EXTREME);
+  private static boolean isBeyond(double limit, double value, double power) {
+    return value != 0 && Math.abs(power * Math.log(Math.abs(value))) >= Math.log(limit);
   }
 
   /** An operand, all in its L if a power of its M would be extreme and its sign is known. */
@@ -159,11 +169,18 @@ final class Factoring {
     Factored u = operand(i, which);
     Interval range =
         plain[tape.slot(i, which)].value().times(tape.factor(i, which)).plus(tape.offset(i, which));
-    if (!isExtreme(at(u.rest), power) || (range.hasZero() && !u.rest.isConstant())) {
+    boolean signed = !range.hasZero() || u.rest.isConstant() || isPositive(u.rest);
+    if (!signed || !isBeyond(u.rest.isConstant() ? EXTREME : limit, at(u.rest), power)) {
       return u;
     }
     double sign = Math.signum(at(u.rest));
     return new Factored(u.log.plus(1, emit(Tape.LOG, u.rest.times(sign))), Form.of(sign));
+  }
+
+  private boolean isPositive(Form form) {
+    return form.constant > 0
+        && exponentials.containsAll(form.weights.keySet())
+        && form.weights.values().stream().allMatch(weight -> weight > 0);
   }
 
   private Factored product(int operation, Factored u, Factored v) {
@@ -239,6 +256,9 @@ final class Factoring {
     int slot =
         writer.emit(operation, input(u), binary ? input(v) : new Input(0, v.constant, 0)).slot();
     values.put(slot, value);
+    if (operation == Tape.EXP) {
+      exponentials.add(slot);
+    }
     return Form.slot(slot);
   }
 

@@ -8,9 +8,6 @@ final class Oscillation {
   /** The points looked at for each turn that a crowd needs. */
   private static final int POINTS = 4;
 
-  /** A turn counts if it is this many times what is negligible. */
-  private static final double CLEAR = 1e4;
-
   private Oscillation() {}
 
   static void refuseEndless(Survey survey) {
@@ -28,7 +25,7 @@ final class Oscillation {
     double b = survey.hi;
     while (phase.isSymbolic() && phase.range(a, b).width() > Math.PI * Survey.CROWD) {
       survey.checkpoint.run();
-      if (b - a <= Survey.CROWD_WIDTH * survey.scale(a)) {
+      if (b - a <= survey.near(Survey.CROWD_WIDTH, a)) {
         if (turns(survey, a, b) > Survey.CROWD) {
           throw survey.endless(Doubles.simplest(a, b));
         }
@@ -54,7 +51,8 @@ final class Oscillation {
       double x = Math.min(b, a + (b - a) * k / points);
       double value = survey.value(x);
       double change = value - last;
-      if (Math.abs(change) > CLEAR * survey.negligible(value) && Math.signum(change) != direction) {
+      if (Math.signum(change) != direction
+          && Math.abs(change) > survey.negligible(value) + 4 * survey.blur(x)) {
         direction = Math.signum(change);
         turns++;
       }

@@ -130,7 +130,7 @@ final class Outline {
 
   private boolean standsOut(int from, int i, int to) {
     // Rounding can leave a kink as two corners next to each other.
-    boolean twin = x[to] - x[i] < TWIN_DISTANCE * survey.scale(x[i]);
+    boolean twin = x[to] - x[i] < survey.near(TWIN_DISTANCE, x[i]);
     return Math.abs(sag(from, i, to)) > tolerance(from, i, to) * (twin ? 8 : 0.5);
   }
 
@@ -151,7 +151,7 @@ final class Outline {
     }
     double turn = Math.signum(sag(k));
     boolean clear = Math.abs(sag(k)) > SHARPNESS * tolerance[i];
-    return (clear ? Math.min(before, after) : before + after) < CUSP_WIDTH * survey.scale(x[i])
+    return (clear ? Math.min(before, after) : before + after) < survey.near(CUSP_WIDTH, x[i])
         && (k == 1 || turn * sag(k - 1) < 0 || before > cell)
         && (k + 2 == corners.length || turn * sag(k + 1) < 0 || after > cell);
   }

@@ -16,6 +16,9 @@ final class Ranges {
   private final Tape tape;
   private final Enclosure plain;
 
+  /** Whether to try a factoring on every box in doubt, at some three times the cost. */
+  boolean eager;
+
   Ranges(Tape tape) {
     this.tape = tape;
     plain = new Enclosure(tape);
@@ -35,16 +38,17 @@ final class Ranges {
   }
 
   private @Nullable Enclosure factored(Jet jet, double lo, double hi) {
-    if (jet.isUndefined() || !isInDoubt(jet, lo == hi) || !isStrained()) {
+    if (jet.isUndefined() || !isInDoubt(jet, lo == hi) || !(eager || isStrained())) {
       return null;
     }
-    Tape rewritten = Factoring.rewrite(tape, plain.slots(), lo == hi ? lo : Doubles.split(lo, hi));
+    Tape rewritten = Factoring.rewrite(tape, plain.slots(), lo == hi ? lo : Doubles.split(lo, hi), eager);
     return rewritten == null ? null : new Enclosure(rewritten);
   }
 
   private static boolean isInDoubt(Jet jet, boolean point) {
     Interval value = jet.value();
     return jet.broken
+        || jet.kinked
         || (point && value.width() > BLURRED * value.mignitude())
         || (jet.order() < 2
             ? !value.isBounded()
@@ -69,6 +73,8 @@ final class Ranges {
       return factored;
     }
     var jet = new Jet(plain.terms.clone()).after(plain);
+    jet.sharp &= factored.broken || factored.sharp;
+    jet.kinked &= factored.broken || factored.kinked;
     for (int k = 0; k <= (factored.broken ? 0 : jet.order()); k++) {
       Interval common = plain.terms[k].intersect(factored.terms[k]);
       // The rounding of constants can leave the two just apart.

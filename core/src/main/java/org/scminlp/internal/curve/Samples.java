@@ -99,7 +99,9 @@ final class Samples {
       points.add(a * (1 - share) + b * share);
     }
     for (double d = cell / 2; d > CLOSEST * survey.unit; d /= 2) {
-      points.add(a + d).add(b - d).add(d).add(-d);
+      points.add(d).add(-d);
+      points.add(d > Survey.ROUNDING * Math.abs(a) ? a + d : a);
+      points.add(d > Survey.ROUNDING * Math.abs(b) ? b - d : b);
     }
     for (int k = 0; cell <= 1 && k <= b - a; k++) {
       points.add(Math.ceil(a) + k);
@@ -135,9 +137,9 @@ final class Samples {
 
   private double rounding(int i) {
     // The gentler side counts, because the steeper may be a jump. At an isolated value both are.
-    double step = EPSILON * x[i];
-    double near = lesser(change(i - 1, step), change(i, step));
-    double far = lesser(change(i - 2, step), change(i + 1, step));
+    double step = EPSILON * Math.abs(x[i]);
+    double near = lesser(change(i, -1, step), change(i, 1, step));
+    double far = lesser(change(i - 1, -1, step), change(i + 1, 1, step));
     double moved = near > ISOLATED * far && isPeak(i) ? far : near;
     return precision * Math.abs(y[i]) + (Double.isNaN(moved) ? 0 : moved) + floor;
   }
@@ -146,10 +148,17 @@ final class Samples {
     return !(Math.signum(slope(i - 1)) * slope(i) >= 0);
   }
 
-  /** The change over a short step within a cell, whose slope may overflow. */
-  private double change(int i, double step) {
-    return isDefined(i) && isDefined(i + 1)
-        ? Math.abs((y[i + 1] - y[i]) * (step / (x[i + 1] - x[i])))
+  /**
+   * The change over a short step to one side, where the slope may overflow. It is measured over at
+   * least that step, since a rounded argument stands still from one double to the next.
+   */
+  private double change(int i, int side, double step) {
+    int j = i + side;
+    while (isDefined(j) && isDefined(j + side) && Math.abs(x[j] - x[i]) < step) {
+      j += side;
+    }
+    return isDefined(i) && isDefined(j)
+        ? Math.abs((y[j] - y[i]) * (step / (x[j] - x[i])))
         : Double.NaN;
   }
 

@@ -45,7 +45,10 @@ final class Survey {
   final Runnable checkpoint;
   final Supplier<String> name;
 
-  /** The length against which small distances are judged: the domain's, but at most 1. */
+  /** The length over which the function can be expected to change, or the domain's if less. */
+  final double grain;
+
+  /** The length against which small distances are judged: the grain, but at most 1. */
   final double unit;
 
   final List<Piece> pieces = new ArrayList<>();
@@ -62,7 +65,19 @@ final class Survey {
     this.hi = hi;
     this.checkpoint = checkpoint;
     this.name = name;
-    unit = Math.min(1, hi - lo);
+    grain = Math.min(grain(tape), hi - lo);
+    unit = Math.min(1, grain);
+  }
+
+  /** The least change in x that moves the input of a non-linear operation by 1. */
+  private static double grain(Tape tape) {
+    double fastest = 0;
+    for (int i = 0; i < tape.length(); i++) {
+      if (tape.operation(i) > Tape.MAX && tape.slot(i, 0) == 0) {
+        fastest = Math.max(fastest, Math.abs(tape.factor(i, 0)));
+      }
+    }
+    return fastest > 0 ? 1 / fastest : 1;
   }
 
   void reset() {
@@ -95,6 +110,11 @@ final class Survey {
   /** The length against which small distances near a point are judged. */
   double scale(double x) {
     return Math.max(unit, Math.abs(x));
+  }
+
+  /** A share of the scale at a point, which on a range far from 0 is the range's length. */
+  double near(double share, double x) {
+    return Math.max(share * Math.min(scale(x), hi - lo), ROUNDING * Math.abs(x));
   }
 
   /** The greatest change from a value that counts as rounding. */
@@ -139,7 +159,7 @@ final class Survey {
 
   /** How far a segment keeps from a pole at x. */
   double clearance(double x) {
-    return Math.max(CLEARANCE * unit, ROUNDING * Math.abs(x));
+    return Math.max(CLEARANCE * Math.min(1, hi - lo), ROUNDING * Math.abs(x));
   }
 
   void addPole(double x, double segmentEnd, int sign) {
@@ -157,7 +177,7 @@ final class Survey {
       throw tooIntricate("changes curvature more than " + MAX_SEGMENTS + " times");
     }
     double x = found.get(size - 1).lower;
-    if (size > CROWD && x - found.get(size - 1 - CROWD).lower < CROWD_WIDTH * scale(x)) {
+    if (size > CROWD && x - found.get(size - 1 - CROWD).lower < near(CROWD_WIDTH, x)) {
       throw endless(x);
     }
   }

@@ -3,6 +3,7 @@ package org.scminlp.internal.curve;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -83,6 +84,7 @@ final class Bisection {
   private final Survey survey;
   private final Ranges ranges;
   private final boolean infinite;
+  private final boolean waves;
   private final double reach;
   private final List<Piece> pieces = new ArrayList<>();
   private final ArrayDeque<Box> boxes = new ArrayDeque<>();
@@ -102,6 +104,7 @@ final class Bisection {
     this.locating = locating;
     ranges = survey.ranges;
     infinite = Double.isInfinite(survey.lo) || Double.isInfinite(survey.hi);
+    waves = IntStream.range(0, survey.tape.length()).anyMatch(survey.tape::isWave);
     reach = infinite ? TAIL : Math.min(survey.hi - survey.lo, Double.MAX_VALUE);
   }
 
@@ -172,7 +175,7 @@ final class Bisection {
   private void examine(Box box) {
     double a = box.left.x;
     double b = box.right.x;
-    details += Math.abs(a) > TAIL && b - a < TAIL_DETAIL * Math.abs(a) ? 1 : 0;
+    details += waves && Math.abs(a) > TAIL && b - a < TAIL_DETAIL * Math.abs(a) ? 1 : 0;
     ranges.eager = --credit < BUDGET - EASY;
     if (!infinite && credit < 0) {
       narrowest = 32 * Math.max(narrowest, Math.max(b - a, Survey.FINEST * survey.unit));

@@ -119,6 +119,10 @@ final class Contact {
     double noise = curve.noise(segment);
     double size = Math.abs(curve.lowerValue(segment)) + Math.abs(curve.upperValue(segment));
     double share = noise > 16 * EPSILON * size ? Math.min(0.1, Math.cbrt(noise / size)) : STEP;
+    // Far from the origin, the argument's own rounding is noise too.
+    double coarseness = EPSILON * Math.abs(x) / (b - a);
+    share =
+        coarseness > 16 * EPSILON ? Math.max(share, Math.min(0.1, Math.cbrt(coarseness))) : share;
     value = value(curve, segment, x);
     slope = estimate = a == b ? 0 : Double.NaN;
     slack = Double.POSITIVE_INFINITY;

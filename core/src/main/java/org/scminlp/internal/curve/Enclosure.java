@@ -135,7 +135,8 @@ final class Enclosure {
   /** Whether one input of an instruction is exactly a multiple of the other, given one slot. */
   private boolean isProportional(int i) {
     BigDecimal left = new BigDecimal(tape.factor(i, 0)).multiply(new BigDecimal(tape.offset(i, 1)));
-    BigDecimal right = new BigDecimal(tape.factor(i, 1)).multiply(new BigDecimal(tape.offset(i, 0)));
+    BigDecimal right =
+        new BigDecimal(tape.factor(i, 1)).multiply(new BigDecimal(tape.offset(i, 0)));
     return left.compareTo(right) == 0;
   }
 

@@ -83,13 +83,25 @@ final class Minimum {
       return;
     } else if (x < a || x > b) {
       x = x < a ? a : b;
-      offer(x, contact.value(curve, s, x), m, gap);
+      offer(
+          x,
+          contact.value(curve, s, x),
+          m,
+          gap > 0 && !curve.tape.hasSlopes ? gapAtEnd(curve, s, m, x, gap) : gap);
     } else if (integer && x != Math.rint(x)) {
       offer(Math.floor(x), contact.value(curve, s, Math.floor(x)), m, gap);
       offer(Math.ceil(x) + 0.0, contact.value(curve, s, Math.ceil(x) + 0.0), m, gap);
     } else {
       offer(x, descent.value, m, gap);
     }
+  }
+
+  /** The doubt of a far-off minimum need not be paid at an end beyond which the function falls. */
+  private double gapAtEnd(Curve curve, int s, double m, double end, double gap) {
+    double outwards = Math.signum(descent.point - end);
+    contact.touch(curve, s, end);
+    boolean falls = contact.point == end && outwards * (contact.slope - m) <= 0;
+    return falls ? Math.min(gap, contact.slack) : gap;
   }
 
   /** Tries an end of a concave or linear stretch. */

@@ -13,8 +13,7 @@ final class Oscillation {
   static void refuseEndless(Survey survey) {
     Tape tape = survey.tape;
     for (int i = 0; i < tape.length() && Double.isFinite(survey.hi - survey.lo); i++) {
-      int operation = tape.operation(i);
-      if (operation == Tape.SIN || operation == Tape.COS || operation == Tape.TAN) {
+      if (tape.isWave(i)) {
         follow(survey, tape.argument(i));
       }
     }

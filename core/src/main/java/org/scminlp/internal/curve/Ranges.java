@@ -41,7 +41,8 @@ final class Ranges {
     if (jet.isUndefined() || !isInDoubt(jet, lo == hi) || !(eager || isStrained())) {
       return null;
     }
-    Tape rewritten = Factoring.rewrite(tape, plain.slots(), lo == hi ? lo : Doubles.split(lo, hi), eager);
+    Tape rewritten =
+        Factoring.rewrite(tape, plain.slots(), lo == hi ? lo : Doubles.split(lo, hi), eager);
     return rewritten == null ? null : new Enclosure(rewritten);
   }
 

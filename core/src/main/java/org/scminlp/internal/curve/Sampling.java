@@ -66,7 +66,8 @@ final class Sampling {
         int below = samples.isDefined(i - 1) ? survey.poleSign(x[i], -1, blur) : 0;
         int above = samples.isDefined(i + 1) ? survey.poleSign(x[i], 1, blur) : 0;
         clear(i, -1, below, blur);
-        clear(i, 1, above, blur);
+        // The first sample that is left is the highest of its side, but no second pole.
+        i = clear(i, 1, above, blur);
       }
     }
   }
@@ -84,9 +85,10 @@ final class Sampling {
         && (samples.isFinest(i - 1) || samples.isFinest(i) || samples.error(i) > drop / 1e3);
   }
 
-  private void clear(int peak, int side, int sign, double blur) {
+  /** Returns the sample at which the gap ends. */
+  private int clear(int peak, int side, int sign, double blur) {
     if (sign == 0) {
-      return;
+      return peak;
     }
     double[] x = samples.x;
     double clearance = Math.max(survey.clearance(x[peak]), 16 * blur);
@@ -96,6 +98,7 @@ final class Sampling {
       samples.y[i] = Double.NaN;
     }
     survey.addPole(x[peak], x[i], sign);
+    return i;
   }
 
   private void outline(double[] landmarks) {

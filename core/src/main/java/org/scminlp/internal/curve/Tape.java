@@ -168,6 +168,10 @@ public final class Tape {
     return constants[4 * i + 2 * input + 1];
   }
 
+  boolean isWave(int i) {
+    return operation(i) == SIN || operation(i) == COS || operation(i) == TAN;
+  }
+
   /** The numerator of a reciprocal, or the exponent of a power. */
   double parameter(int i) {
     return constants[4 * i + 2];

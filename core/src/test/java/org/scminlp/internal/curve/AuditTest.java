@@ -103,7 +103,7 @@ class AuditTest {
   }
 
   /** Whether a wave may have a pole in its argument. */
-  private static boolean mayOscillateEndlessly(String formula) {
+  static boolean mayOscillateEndlessly(String formula) {
     var wave = WAVE.matcher(formula);
     return wave.find() && POLE.matcher(formula).find(wave.end());
   }

@@ -87,6 +87,11 @@ class BisectionTest {
           sqrt(x);                0;         A
           x / (1 + x);            0;         A
           x^2 / (1 + x);          0;         U
+          sqrt(x^2 + 2*x + 2);    -Infinity; U
+          (x^2 - x + 1)^0.7;      -Infinity; U
+          x^2 / (x^2 + 1e12);     0;         UA
+          x^2 / (x^2 + 1e-12);    0;         UA
+          x^3 / (x^3 + 1e27);     0;         UA
           """)
   void followsTailsToInfinity(String formula, double lo, String shape) {
     Curve curve = curve(formula, lo, INFINITY);
@@ -204,6 +209,51 @@ class BisectionTest {
         .isInstanceOf(ModelException.class)
         .hasMessageContaining("oscillates")
         .hasMessageContaining("Narrow");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"sin(1/x), 0", "sin(1/x), -1", "x^2 * sin(1/x), 0", "x + cos(2/(x - 0.3)), 0"})
+  void refusesAWaveBesideAPoleWithoutFollowingIt(String formula, double lo) {
+    var steps = new AtomicInteger();
+    assertThatThrownBy(() -> Curve.of(tape(formula), lo, 1, steps::incrementAndGet))
+        .isInstanceOf(ModelException.class)
+        .hasMessageContaining("oscillates ever faster");
+    assertThat(steps.get()).isLessThan(10_000);
+  }
+
+  @Test
+  void followsAFastWaveThatEndsOrFades() {
+    assertThat(curve("sin(1/x)", 1e-4, 1).size()).isBetween(3183, 3185);
+    assertThat(shape(curve("x^2 + 1e-14 * sin(1e4 * x)", 0, 1))).isEqualTo("U");
+  }
+
+  /** With u = a (x - h)^2 + k, the root is convex if k > 0, and otherwise concave where defined. */
+  @Test
+  void provesTheRootOfAQuadraticInAnySpelling() {
+    var random = new SplittableRandom(1);
+    for (int n = 0; n < 60; n++) {
+      double unit = Math.pow(10, random.nextInt(-6, 10));
+      double a = random.nextDouble(0.1, 5);
+      double h = unit * random.nextDouble(-5, 5);
+      double k = unit * unit * random.nextDouble(0.1, 5) * (n % 3 == 0 ? -1 : 1);
+      String quadratic =
+          switch (n % 4) {
+            case 0 -> "%s*x^2 + %s*x + %s".formatted(a, -2 * a * h, a * h * h + k);
+            case 1 -> "%s + x*(%s*x + %s)".formatted(a * h * h + k, a, -2 * a * h);
+            case 2 -> "%s*(x - %s)*(x - %s) + %s".formatted(a, 3 * h, -h, 4 * a * h * h + k);
+            default -> "%s*(x^2 + (x - %s)^2) + %s".formatted(a / 2, 2 * h, k - a * h * h);
+          };
+      var boxes = new AtomicInteger();
+      Tape root = tape("sqrt(" + quadratic + ")");
+      Curve curve = Curve.of(root, -INFINITY, INFINITY, boxes::incrementAndGet);
+      assertThat(shape(curve).replace("L", "").replaceAll(" +", " "))
+          .as(quadratic)
+          .isEqualTo(k > 0 ? "U" : "A A");
+      assertThat(boxes.get()).as(quadratic).isLessThan(k > 0 ? 10 : 2000);
+      double x = h + 9 * unit;
+      assertThat(root.range(x, x).lower())
+          .isCloseTo(Math.sqrt(81 * a * unit * unit + k), within(1e-12 * unit));
+    }
   }
 
   @Test

@@ -7,6 +7,8 @@ import org.scminlp.Status;
 import org.scminlp.benchmarks.fuzz.Outcome.Answer;
 import org.scminlp.benchmarks.fuzz.Verdict.Kind;
 import org.scminlp.benchmarks.fuzz.model.Enclosure;
+import org.scminlp.benchmarks.fuzz.model.Expr;
+import org.scminlp.benchmarks.fuzz.model.Op;
 import org.scminlp.benchmarks.fuzz.model.Problem;
 import org.scminlp.benchmarks.fuzz.model.Row;
 import org.scminlp.benchmarks.fuzz.model.Var;
@@ -128,7 +130,7 @@ final class Judge {
       }
       double excess = row.excess(row.body().value(x));
       double size = Feasibility.ownSize(problem, row, x);
-      if (excess > TOLERANCE * size + range.width() + ROUNDING * Feasibility.size(row.body(), x)) {
+      if (excess > TOLERANCE * size + range.width() + rounding(row, x)) {
         return wrong(
             Kind.BROKEN_ROW,
             answer,
@@ -144,6 +146,18 @@ final class Judge {
       return wrong(Kind.FALSE_OBJECTIVE, answer, "the objective is " + value + at);
     }
     return Optional.empty();
+  }
+
+  /** The rounding of a row's sum, and of its variables if they were computed over their windows. */
+  private double rounding(Row row, double[] x) {
+    double size = Feasibility.size(row.body(), x);
+    for (Expr.Term term : row.body().terms()) {
+      if (term.expr().op() == Op.VARIABLE) {
+        Var v = problem.variables().get(term.expr().index());
+        size += v.isInteger() ? 0 : Math.abs(term.factor()) * v.width();
+      }
+    }
+    return ROUNDING * size;
   }
 
   private Optional<Verdict> wrongClaim(Answer answer) {
@@ -170,7 +184,15 @@ final class Judge {
     if (problem.sign() * answer.bound() - cost > margin(best)) {
       return wrong(Kind.FALSE_BOUND, answer, known);
     }
-    if (isWellPosed() && !answer.point().isEmpty() && owes(answer.x())) {
+    if (!isWellPosed() || answer.point().isEmpty()) {
+      return Optional.empty();
+    }
+    if (problem.cost(answer.x()) < cost - problem.gap(cost)
+        && Posedness.isNextToPole(problem, answer.x())
+        && !Feasibility.holds(problem, answer.x())) {
+      return wrong(Kind.BAD_POINT, answer, answer.point() + " lies across a pole, and " + known);
+    }
+    if (owes(answer.x())) {
       return wrong(
           Kind.OWES_TOLERANCE,
           answer,

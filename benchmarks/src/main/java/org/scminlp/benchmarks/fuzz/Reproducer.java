@@ -60,6 +60,7 @@ final class Reproducer {
           Finding last = findings.get(findings.size() - 1);
           boolean same =
               last.verdict().kind() == kind
+                  && last.judge().best().isPresent() == failure.judge().best().isPresent()
                   && (last.judge().isWellPosed() || !failure.judge().isWellPosed());
           if (same) {
             smallest.clear();

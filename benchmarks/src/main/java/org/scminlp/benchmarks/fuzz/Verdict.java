@@ -17,7 +17,7 @@ record Verdict(Kind kind, String detail) {
     OPEN_GAP(true),
     FALSE_OBJECTIVE(true),
     BROKEN_ROW(true),
-    /** The point is out of bounds, not whole, or outside the model's domain. */
+    /** The point is out of bounds, not whole, outside the model's domain, or across a pole. */
     BAD_POINT(true),
     OWES_TOLERANCE(true),
     TWINS_DISAGREE(true),

@@ -202,7 +202,9 @@ final class Business {
     double power = d.oneOf(1, 1, 2, 0.5);
     Expr volume = x.pow(power).times(y);
     if (d.chance(0.5)) {
-      d.cost(volume.times(d.chance(0.3) ? -1 : -near(money / Math.pow(top(x), power) / top(y))));
+      d.cost(
+          volume.times(
+              d.chance(0.3) && power <= 1 ? -1 : -near(money / Math.pow(top(x), power) / top(y))));
       d.atMost(amounts(xs, spending));
     } else {
       d.cost(amounts(xs, money));

@@ -19,7 +19,7 @@ public record Enclosure(double low, double high) {
   private static final Range NONE = new Range(Wide.ZERO, Wide.ZERO);
   private static final Range UNDEFINED = new Range(Wide.UNDEFINED, Wide.UNDEFINED);
   private static final Range UNKNOWN =
-      new Range(Wide.of(Double.NEGATIVE_INFINITY), Wide.of(Double.POSITIVE_INFINITY));
+      new Range(new Wide(-1, Double.POSITIVE_INFINITY), new Wide(1, Double.POSITIVE_INFINITY));
 
   public static Enclosure of(Expr expr, List<Var> variables, double[] x) {
     Range range = range(expr, variables, x);

@@ -70,13 +70,17 @@ public final class Feasibility {
     return Math.max(size, Math.abs(side));
   }
 
-  /** The sum of the magnitudes of the terms, with products multiplied out. */
+  /** The sum of the magnitudes of the terms, with products and squares multiplied out. */
   public static double size(Expr e, double[] x) {
     return switch (e.op()) {
       case PLUS, MINUS -> size(e.arg(0), x) + size(e.arg(1), x);
       case TIMES -> size(e.arg(0), x) * size(e.arg(1), x);
       case DIVIDED_BY ->
           e.arg(1).isConstant() ? size(e.arg(0), x) / size(e.arg(1), x) : Math.abs(e.value(x));
+      case POW ->
+          e.arg(1).isConstant() && e.arg(1).number() == 2
+              ? Math.pow(size(e.arg(0), x), 2)
+              : Math.abs(e.value(x));
       case NEGATE, ABS -> size(e.arg(0), x);
       default -> Math.abs(e.value(x));
     };

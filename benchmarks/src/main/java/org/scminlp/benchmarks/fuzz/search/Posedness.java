@@ -58,7 +58,7 @@ public enum Posedness {
       return new BruteForce(relaxed).search().best().isPresent() ? HAIR : WELL_POSED;
     }
     double[] x = best.get();
-    if (nodes.stream().anyMatch(e -> isNextToPole(problem, e, x) || isNextToJump(problem, e, x))) {
+    if (isNextToPole(problem, x) || nodes.stream().anyMatch(e -> isNextToJump(problem, e, x))) {
       return NOT_ATTAINED;
     }
     double cost = problem.cost(x);
@@ -68,7 +68,8 @@ public enum Posedness {
     }
     Problem relaxed = relax(problem, row -> HAIR_WIDTH * hair(problem, row, x));
     double[] y = new BruteForce(relaxed).refine(x).best().orElse(x);
-    if (problem.cost(y) >= cost - gap / 10) {
+    // A row that keeps a pole away is no hair, though the least slack would let a point across.
+    if (problem.cost(y) >= cost - gap / 10 || isNextToPole(problem, y)) {
       return WELL_POSED;
     }
     // The gain may only show that the first search stopped short.
@@ -129,6 +130,10 @@ public enum Posedness {
       }
     }
     return false;
+  }
+
+  public static boolean isNextToPole(Problem problem, double[] x) {
+    return problem.nodes().stream().anyMatch(e -> isNextToPole(problem, e, x));
   }
 
   /** Whether a small move changes a divisor by half of itself. */

@@ -20,6 +20,9 @@ final class Repair {
   private final SplittableRandom random;
   private final int[][] members;
 
+  /** For each row, whether it has only integers, which cannot make up for rounding. */
+  private final boolean[] whole;
+
   /** For each row, a bit for each of its variables. */
   private final long[] masks;
 
@@ -27,6 +30,10 @@ final class Repair {
     this.variables = problem.variables();
     this.rows = problem.rows();
     this.random = random;
+    whole = new boolean[rows.size()];
+    for (int i = 0; i < whole.length; i++) {
+      whole[i] = Feasibility.isWhole(problem, rows.get(i).body());
+    }
     members = rows.stream().map(r -> r.body().variables()).toArray(int[][]::new);
     masks =
         Arrays.stream(members)
@@ -47,7 +54,8 @@ final class Repair {
       Row row = rows.get(i);
       double value = row.body().value(x);
       double side = row.nearestSide(value);
-      if (row.excess(value) <= ROUNDING * Math.abs(side)) {
+      double size = whole[i] ? Feasibility.size(row.body(), x) : Math.abs(side);
+      if (row.excess(value) <= ROUNDING * size) {
         open &= ~(1L << i);
         continue;
       }

@@ -1,0 +1,32 @@
+package org.scminlp.benchmarks.fuzz;
+
+import java.util.List;
+import org.scminlp.benchmarks.fuzz.model.Expr;
+import org.scminlp.benchmarks.fuzz.model.Problem;
+import org.scminlp.benchmarks.fuzz.model.Row;
+import org.scminlp.benchmarks.fuzz.model.Var;
+import org.scminlp.benchmarks.fuzz.search.BruteForce;
+
+/** Short ways to write a problem in a test. */
+final class Problems {
+  static final Expr X = Expr.variable(0);
+  static final Expr Y = Expr.variable(1);
+
+  private Problems() {}
+
+  static Var real(String name, double lower, double upper) {
+    return new Var(name, Var.Kind.REAL, lower, upper, lower, upper, lower);
+  }
+
+  static Var whole(String name, double lower, double upper) {
+    return new Var(name, Var.Kind.WHOLE, lower, upper, lower, upper, lower);
+  }
+
+  static Problem minimize(List<Var> variables, Expr objective, Row... rows) {
+    return new Problem(variables, List.of(rows), objective, false, Problem.ABSOLUTE_GAP);
+  }
+
+  static Judge judge(Problem problem) {
+    return new Judge(problem, new BruteForce(problem).search());
+  }
+}

@@ -23,8 +23,12 @@ final class Clock {
   }
 
   void interrupt() {
+    stop(Status.INTERRUPTED);
+  }
+
+  void stop(Status status) {
     if (reason == null) {
-      reason = Status.INTERRUPTED;
+      reason = status;
     }
   }
 

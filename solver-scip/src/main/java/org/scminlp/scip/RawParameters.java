@@ -28,7 +28,7 @@ final class RawParameters {
           "With the raw parameters "
               + String.join(", ", suspects)
               + ", "
-              + error.getMessage().replaceFirst("\\.?$", ".")
+              + String.valueOf(error.getMessage()).replaceFirst("\\.?$", ".")
               + " Change them, or leave them out.",
           error);
     }

@@ -6,12 +6,15 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.scminlp.Status;
+import org.scminlp.scip.jni.AddressSpace;
 import org.scminlp.scip.jni.Residence;
 import org.scminlp.scip.jni.Threads;
 
 /**
  * Runs a solve on a stack deep enough for SCIP, whose overflow would kill the JVM. The caller's
- * thread waits beside it, and breaks into native code when it is interrupted or the time is up.
+ * thread waits beside it, and breaks into native code when it is interrupted, or time or address
+ * space runs out.
  */
 final class SolveThread extends Thread {
   private static final long WATCH_MILLIS = 20;
@@ -20,15 +23,16 @@ final class SolveThread extends Thread {
   private final List<Runnable> breakers = new ArrayList<>();
   private @Nullable Throwable failure;
 
-  private SolveThread(Runnable task) {
-    super(null, null, "scminlp-solve", Threads.STACK_BYTES);
+  private SolveThread(Runnable task, AddressSpace space) {
+    super(null, null, "scminlp-solve", space.stackBytes());
     this.task = task;
     setDaemon(true);
   }
 
   static <T> T call(Supplier<T> solve, Clock clock) {
     var result = new ArrayDeque<T>();
-    var thread = new SolveThread(() -> result.add(solve.get()));
+    var space = new AddressSpace();
+    var thread = new SolveThread(() -> result.add(solve.get()), space);
     boolean interrupted = Thread.interrupted();
     if (interrupted) {
       clock.interrupt();
@@ -37,6 +41,11 @@ final class SolveThread extends Thread {
     while (thread.isAlive()) {
       try {
         thread.join(WATCH_MILLIS);
+        if (thread.isAlive() && space.isNearlyFull()) {
+          clock.stop(Status.MEMORY_LIMIT);
+        }
+      } catch (OutOfMemoryError e) {
+        // The solve meets the full heap itself, and must not be left running.
       } catch (InterruptedException e) {
         interrupted = true;
         clock.interrupt();

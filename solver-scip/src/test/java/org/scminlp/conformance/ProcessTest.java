@@ -67,17 +67,14 @@ class ProcessTest {
 
   @Test
   void theLibraryPrintsNothing() throws Exception {
-    Process process = start(Quiet.class);
-    String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-    assertThat(output).isEqualTo("MEMORY_LIMIT");
-    assertThat(process.waitFor()).isZero();
+    assertThat(Jvm.output(Quiet.class)).isEqualTo("MEMORY_LIMIT");
   }
 
   @Test
   @EnabledOnOs(OS.LINUX)
   void sigintStaysTheJvms() throws Exception {
     assumeFalse(ignoresSigint(), "A background job hands an ignored SIGINT down to its children");
-    Process process = start(Busy.class);
+    Process process = Jvm.start(Busy.class);
     try (BufferedReader output = process.inputReader(StandardCharsets.UTF_8)) {
       assertThat(output.readLine()).isEqualTo("branching");
       assertThat(new ProcessBuilder("sh", "-c", "kill -INT " + process.pid()).start().waitFor())
@@ -94,19 +91,5 @@ class ProcessTest {
     return Files.readAllLines(Path.of("/proc/self/status")).stream()
         .filter(line -> line.startsWith("SigIgn:"))
         .anyMatch(line -> new BigInteger(line.substring(7).strip(), 16).testBit(SIGINT - 1));
-  }
-
-  private static Process start(Class<?> program) throws IOException {
-    var builder =
-        new ProcessBuilder(
-            Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-            "--enable-native-access=ALL-UNNAMED",
-            "-Dorg.slf4j.simpleLogger.defaultLogLevel=off",
-            "-cp",
-            System.getProperty("java.class.path"),
-            program.getName());
-    // The launcher announces these on standard error.
-    builder.environment().keySet().removeIf(name -> name.matches(".*JAVA.*_OPTIONS"));
-    return builder.redirectErrorStream(true).start();
   }
 }

@@ -23,13 +23,8 @@ final class Disposal {
 
   private final Problem problem;
 
-  // Made in advance, because the heap may be full when they are needed.
+  /** Made in advance, because the heap may be full when it is needed. */
   private final long[] handle;
-  private final Runnable inBackground =
-      () -> {
-        free();
-        TURNS.release();
-      };
 
   Disposal(Problem problem) {
     this.problem = problem;
@@ -50,7 +45,13 @@ final class Disposal {
       return false;
     }
     try {
-      Threads.start("scminlp-free", Threads.STACK_BYTES, inBackground);
+      Threads.start(
+          "scminlp-free",
+          new AddressSpace().stackBytes(),
+          () -> {
+            free();
+            TURNS.release();
+          });
       return true;
     } catch (OutOfMemoryError noThread) {
       TURNS.release();

@@ -196,7 +196,7 @@ public final class Lp implements AutoCloseable {
     require(SCIPlpiSetRealpar(handle, TIME_LIMIT, Math.min(seconds, infinity)));
     int[] count = {0};
     int code = dual ? SCIPlpiSolveDual(handle) : SCIPlpiSolvePrimal(handle);
-    if (allocations.haveFailed()) {
+    if (allocations.haveFailed() || (code != Codes.OKAY && Allocations.explains(code))) {
       require(ScipException.NO_MEMORY);
     }
     if (code != Codes.OKAY) {

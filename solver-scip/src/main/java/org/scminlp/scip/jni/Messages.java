@@ -83,9 +83,7 @@ final class Messages {
   }
 
   private static void receive(String text, boolean isError) {
-    if (Allocations.isFailure(text)) {
-      Allocations.noteFailure();
-    }
+    Allocations.read(text);
     StringBuilder captured = CAPTURED.get();
     if (isError && ERRORS.get().length() < ERROR_LENGTH) {
       ERRORS.get().append(text);

@@ -6,6 +6,10 @@ import org.jspecify.annotations.Nullable;
 public final class ScipException extends RuntimeException {
   private static final long serialVersionUID = 1;
   static final int NO_MEMORY = -1;
+  private static final int READ_ERROR = -2;
+  private static final int WRITE_ERROR = -3;
+  private static final int NO_FILE = -4;
+  private static final int CREATE_ERROR = -5;
   private static final int LP_ERROR = -6;
   private static final int MAX_DEPTH = -16;
 
@@ -33,18 +37,18 @@ public final class ScipException extends RuntimeException {
 
   /** Throws unless a return code says that all went well. */
   static void require(int code) {
-    if (code == NO_MEMORY) {
-      Allocations.noteFailure();
-    }
     if (code != Codes.OKAY) {
+      boolean full = Allocations.explains(code);
       String errors = Messages.takeErrors();
-      throw new ScipException(Allocations.isFailure(errors) ? NO_MEMORY : code, errors);
+      throw new ScipException(full ? NO_MEMORY : code, errors);
     }
   }
 
   private static String describe(int code) {
     return switch (code) {
       case NO_MEMORY -> "SCIP ran out of memory";
+      case READ_ERROR, NO_FILE -> "SCIP cannot read a file";
+      case WRITE_ERROR, CREATE_ERROR -> "SCIP cannot write a file";
       case LP_ERROR -> "SCIP's LP solver failed";
       case MAX_DEPTH -> "SCIP's search tree grew too deep";
       default -> "SCIP failed with code " + code;

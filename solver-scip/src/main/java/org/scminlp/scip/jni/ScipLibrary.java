@@ -33,7 +33,7 @@ final class ScipLibrary {
     NativeLibrary library = own.isBlank() ? openBundled() : openOwn(Path.of(own));
     try {
       // Also loads the classes for unloading, which a class loader that is closed by then cannot.
-      JnaRoots.unbind(BINDINGS);
+      LoaderRoots.unbind(BINDINGS);
       bind(library);
       Soplex.survey();
       return library;
@@ -49,9 +49,10 @@ final class ScipLibrary {
   }
 
   private static void close(NativeLibrary library) {
-    JnaRoots.unbind(BINDINGS);
+    LoaderRoots.unbind(BINDINGS);
     library.close();
-    JnaRoots.endIdleCleaner();
+    LoaderRoots.endIdleCleaner();
+    LoaderRoots.displaceLastRecord();
   }
 
   private static NativeLibrary openBundled() {

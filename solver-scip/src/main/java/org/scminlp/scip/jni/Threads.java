@@ -2,9 +2,6 @@ package org.scminlp.scip.jni;
 
 /** The threads that outlive a solve, and the passing of a failure from one thread to another. */
 public final class Threads {
-  /** SCIP's recursion must not overflow. Address space only: pages are committed when touched. */
-  public static final long STACK_BYTES = 512L << 20;
-
   private Threads() {}
 
   /** Starts a daemon that takes neither thread-locals nor the context class loader with it. */

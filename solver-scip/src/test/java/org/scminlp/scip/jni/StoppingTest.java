@@ -3,9 +3,14 @@ package org.scminlp.scip.jni;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.lang.management.ManagementFactory;
+import java.time.Duration;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.LongSupplier;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -181,6 +186,67 @@ class StoppingTest {
   @Test
   void anInterruptStopsTheLp() {
     assertThat(lpIterations(true)).isLessThan(lpIterations(false) / 10);
+  }
+
+  /**
+   * SoPlex's presolving finds the ray, and SoPlex starts over without its interrupt flag, on an LP
+   * that takes most of a minute. The test goes by the thread's own work, not by the clock.
+   */
+  @Test
+  void anInterruptStopsAnLpThatHasStartedOver() throws InterruptedException {
+    int size = 4000;
+    var random = new SplittableRandom(5);
+    try (var scip = Scip.create()) {
+      for (int j = 0; j < size; j++) {
+        scip.addColumn(0, 10, -random.nextInt(1, 50), false);
+      }
+      for (int i = 0; i < size; i++) {
+        int[] columns = random.ints(0, size).distinct().limit(10).toArray();
+        scip.addRow(columns, random.doubles(10, 1, 20).toArray(), -Problems.INF, 400);
+      }
+      int ray = scip.addColumn(0, Problems.INF, -1, false);
+      scip.addRow(new int[] {ray, 1, 2}, new double[] {1, -1, -1}, 0, Problems.INF);
+      int overtime = scip.addColumn(0, Problems.INF, 7, false);
+      scip.addRow(new int[] {4, 5, overtime}, new double[] {1, 1, -1}, -Problems.INF, 3);
+      var done = new AtomicBoolean();
+      long solver = Thread.currentThread().getId();
+      LongSupplier work = () -> ManagementFactory.getThreadMXBean().getThreadCpuTime(solver);
+      var due = new AtomicLong();
+      var watcher =
+          new Thread(
+              () -> {
+                while (!done.get()) {
+                  if (work.getAsLong() > due.get()) {
+                    scip.interrupt();
+                  }
+                  LockSupport.parkNanos(1_000_000);
+                }
+              });
+      Problems.addHandler(
+          scip,
+          new Problems.Lenient() {
+            @Override
+            public void initialize(Search search) {
+              due.set(work.getAsLong() + Duration.ofMillis(300).toNanos());
+              watcher.start();
+            }
+
+            @Override
+            public boolean enforce(Search search, double[] values, boolean hasLp) {
+              return hasLp;
+            }
+          },
+          0);
+      Problems.bare(scip);
+      try {
+        assertThat(scip.solve()).isEqualTo(ScipStatus.INTERRUPTED);
+      } finally {
+        done.set(true);
+        watcher.join();
+      }
+      assertThat(scip.lpIterations()).isPositive();
+      assertThat(Duration.ofNanos(work.getAsLong() - due.get())).isLessThan(Duration.ofSeconds(1));
+    }
   }
 
   private static long lpIterations(boolean interrupt) {

@@ -2,7 +2,11 @@ package org.scminlp.scip.jni;
 
 import com.sun.jna.CallbackReference;
 import com.sun.jna.Native;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
 import java.lang.reflect.Field;
+import java.lang.runtime.ObjectMethods;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -10,14 +14,14 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Cuts the references by which JNA keeps a class loader alive. Its weak maps have values that lead
- * back to their keys, and it offers no way to empty them. Hence the reflection, whose failure on
- * another version of JNA costs only the leak.
+ * Cuts the references by which JNA and the JDK keep a class loader alive. JNA's weak maps have
+ * values that lead back to their keys, and it offers no way to empty them. Hence the reflection,
+ * whose failure on another version of JNA costs only the leak.
  */
-final class JnaRoots {
-  private static final Logger LOG = LoggerFactory.getLogger(JnaRoots.class);
+final class LoaderRoots {
+  private static final Logger LOG = LoggerFactory.getLogger(LoaderRoots.class);
 
-  private JnaRoots() {}
+  private LoaderRoots() {}
 
   /** Call only while no native function of ours runs, and no SCIP instance holds a callback. */
   static void unbind(List<Class<?>> bindings) {
@@ -29,8 +33,9 @@ final class JnaRoots {
       synchronized (field(CallbackReference.class, "pointerCallbackMap").get(null)) {
         var callbacks = (Map<?, ?>) field(CallbackReference.class, "directCallbackMap").get(null);
         for (Object callback : callbacks.keySet().toArray()) {
-          if (callback.getClass().getPackage() == JnaRoots.class.getPackage()) {
-            ((CallbackReference) callbacks.remove(callback)).close();
+          if (callback.getClass().getPackage() == LoaderRoots.class.getPackage()
+              && callbacks.remove(callback) instanceof CallbackReference reference) {
+            reference.close();
             forgetOptions(callback.getClass());
           }
         }
@@ -59,6 +64,23 @@ final class JnaRoots {
       }
     } catch (ReflectiveOperationException | RuntimeException e) {
       LOG.debug("JNA's cleaner thread is left to end by itself", e);
+    }
+  }
+
+  /**
+   * Java 17 holds on to the last record whose methods it has linked (JDK-8078641), which is apt to
+   * be one of ours. This gives that place to a class of the JDK.
+   */
+  static void displaceLastRecord() {
+    try {
+      MethodHandles.Lookup lookup = MethodHandles.lookup();
+      MethodHandle getter =
+          lookup.findVirtual(String.class, "trim", MethodType.methodType(String.class));
+      for (String method : List.of("equals", "hashCode", "toString")) {
+        ObjectMethods.bootstrap(lookup, method, MethodHandle.class, String.class, "text", getter);
+      }
+    } catch (Throwable e) {
+      LOG.debug("The JDK keeps its last record until it links another", e);
     }
   }
 

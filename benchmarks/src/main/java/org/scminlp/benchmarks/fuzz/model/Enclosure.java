@@ -3,9 +3,9 @@ package org.scminlp.benchmarks.fuzz.model;
 import java.util.List;
 
 /**
- * How far rounding can move an expression's value at a point: that of each operation, and that of
- * the continuous variables. Both ends are infinite where one cannot tell, as next to a pole, and
- * NaN where the expression is plainly undefined.
+ * How far rounding can move an expression's value at a point: that of each operation, decimal
+ * constant and continuous variable. Both ends are infinite where one cannot tell, as next to a
+ * pole, and NaN where the expression is plainly undefined.
  */
 public record Enclosure(double low, double high) {
   /** The units in the last place that a variable or an operation may be off by. */
@@ -37,7 +37,11 @@ public record Enclosure(double low, double high) {
   private static Range range(Expr e, List<Var> variables, double[] x) {
     if (e.isConstant() || e.op() == Op.VARIABLE) {
       Wide value = Wide.of(e.value(x));
-      int ulps = e.isConstant() || variables.get(e.index()).isInteger() ? 0 : ULPS;
+      boolean whole =
+          e.isConstant()
+              ? e.number() == Math.rint(e.number())
+              : variables.get(e.index()).isInteger();
+      int ulps = whole ? 0 : e.isConstant() ? 1 : ULPS;
       return new Range(value.nudge(-ulps), value.nudge(ulps));
     }
     if (e.op() == Op.PIECES) {

@@ -54,7 +54,7 @@ public enum Posedness {
     }
     if (best.isEmpty()) {
       double[] x = problem.planted();
-      Problem relaxed = relax(problem, row -> INFEASIBLE_BY * Feasibility.size(row.body(), x));
+      Problem relaxed = relax(problem, row -> INFEASIBLE_BY * Feasibility.ownSize(problem, row, x));
       return new BruteForce(relaxed).search().best().isPresent() ? HAIR : WELL_POSED;
     }
     double[] x = best.get();
@@ -120,16 +120,20 @@ public enum Posedness {
         continue;
       }
       for (int k = 0; k < SAMPLES; k++) {
-        double[] x =
-            problem.variables().stream()
-                .mapToDouble(v -> v.clamp(v.from() + v.width() * random.nextDouble(-0.2, 1.2)))
-                .toArray();
+        double[] x = problem.variables().stream().mapToDouble(v -> sample(v, random)).toArray();
         if (Math.abs(e.arg(0).value(x)) > LARGEST_ANGLE) {
           return true;
         }
       }
     }
     return false;
+  }
+
+  /** A value in the window, or next to one of its ends or to 0, where poles tend to be. */
+  private static double sample(Var v, SplittableRandom random) {
+    double[] places = {v.from(), v.to(), 0, v.from() + v.width() * random.nextDouble()};
+    return v.clamp(
+        places[random.nextInt(places.length)] + NEXT_TO * v.width() * random.nextDouble(-1, 1));
   }
 
   public static boolean isNextToPole(Problem problem, double[] x) {

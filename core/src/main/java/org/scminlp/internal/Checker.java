@@ -1,20 +1,35 @@
 package org.scminlp.internal;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.scminlp.Variable;
+import org.scminlp.internal.expr.Node;
+import org.scminlp.internal.expr.Op;
 import org.scminlp.internal.expr.Program;
 
-/** Judges points by the model as the user wrote it. Not thread-safe. */
+/**
+ * Judges points by the model as the user wrote it. Terms of integers count as part of a row's side,
+ * and what is left of the row is held to a share of its own size. Not thread-safe.
+ */
 public final class Checker {
-  /**
-   * The promised tolerance: absolute for variables, and relative to a row's largest term above 1.
-   */
+  /** The promised tolerance. */
   public static final double TOLERANCE = 1e-6;
 
-  /** A clean point misses a row by this, relative to its largest term, or else by the floor. */
-  private static final double CLEAN = 1e-7;
+  /** A point that misses its rows by less gains nothing by it that a gap could show. */
+  private static final double CLEAN = 1e-10;
 
-  private static final double CLEAN_FLOOR = 1e-8;
+  /** The rounding error of a product, and of a function as a share of its value or argument. */
+  private static final double ROUNDING = 0x1p-51;
+
+  private static final double FUNCTION_ROUNDING = 0x1p-47;
+
+  /** A point keeps this many times as far from a pole as it misses its rows by. */
+  private static final double POLE_DISTANCE = 1e3;
 
   /** How well a point meets the rows. */
   public enum Fit {
@@ -28,6 +43,11 @@ public final class Checker {
   private final ModelData model;
   private final Program objective;
   private final List<Program> rows;
+  private @Nullable List<Program> divisors;
+  private double[] gradient = {};
+
+  /** The most by which the point at hand misses a row, as a share of that row's size. */
+  private double worstMiss;
 
   public Checker(ModelData model) {
     this.model = model;
@@ -46,32 +66,135 @@ public final class Checker {
     return Double.isFinite(value) ? value : Double.NaN;
   }
 
+  /** The largest of the objective's terms, at the point at which it was last evaluated. */
+  public double objectiveSize() {
+    return objective.largestTerm();
+  }
+
   /** How well a point within the variables' bounds meets the rows. */
   public Fit fit(double[] point) {
     Fit fit = Fit.CLEAN;
-    for (int i = 0; i < rows.size(); i++) {
-      ModelData.Row row = model.rows().get(i);
-      double value = rows.get(i).value(point);
-      double excess = Math.max(row.lower() - value, value - row.upper());
-      if (!Double.isFinite(value)) {
-        return Fit.INFEASIBLE;
-      }
-      if (excess > CLEAN_FLOOR) {
-        double size = rows.get(i).largestTerm();
-        if (excess > TOLERANCE * Math.max(1, size)) {
-          return Fit.INFEASIBLE;
-        }
-        fit = excess > CLEAN * size ? Fit.TOLERATED : fit;
+    worstMiss = 0;
+    for (int i = 0; i < rows.size() && fit != Fit.INFEASIBLE; i++) {
+      Fit own = fit(model.rows().get(i), rows.get(i), point);
+      fit = own == Fit.CLEAN ? fit : own;
+    }
+    return fit != Fit.INFEASIBLE && worstMiss > 0 && isBesidePole(point) ? Fit.INFEASIBLE : fit;
+  }
+
+  private Fit fit(ModelData.Row row, Program body, double[] point) {
+    double value = body.value(point);
+    if (!Double.isFinite(value)) {
+      return Fit.INFEASIBLE;
+    }
+    // A big M drowns the digits of the other terms, so only a clear margin settles it.
+    double margin = Math.min(value - row.lower(), row.upper() - value);
+    if (margin > CLEAN * body.largestTerm()) {
+      return Fit.CLEAN;
+    }
+    double whole = 0;
+    double rest = 0;
+    double largest = 0;
+    double movable = 0;
+    double rounding = 0;
+    for (int k = 0; k < row.body().terms(); k++) {
+      Node node = row.body().term(k);
+      double term = body.term(k);
+      double size = Math.abs(term);
+      boolean linear = node.op() == Op.VARIABLE;
+      double error = (linear ? ROUNDING : FUNCTION_ROUNDING) * size;
+      if (isOfIntegers(node)) {
+        whole += term;
+        rounding += term == Math.rint(term) && size < 1 / ROUNDING ? 0 : error;
+      } else {
+        rest += term;
+        rounding += error;
+        largest = Math.max(largest, size);
+        // Far from the origin, a term's size says nothing of what it can do to the row.
+        movable +=
+            linear ? Math.min(size, Math.abs(row.body().coefficient(k)) * width(node)) : size;
       }
     }
-    return fit;
+    double side = (value - row.lower() < row.upper() - value ? row.lower() : row.upper()) - whole;
+    double excess = Math.max(row.lower() - whole - rest, rest - (row.upper() - whole));
+    if (excess <= 0) {
+      return Fit.CLEAN;
+    }
+    double size = Math.max(largest, Math.abs(side));
+    worstMiss = Math.max(worstMiss, excess / Math.max(size, body.largestTerm()));
+    double clean = CLEAN * Math.min(size, movable) + rounding;
+    if (excess <= clean || excess <= clean + roundingOfArguments(row, body, point)) {
+      return Fit.CLEAN;
+    }
+    return excess <= TOLERANCE * size ? Fit.TOLERATED : Fit.INFEASIBLE;
+  }
+
+  /** What the last digits of the continuous variables do to a row, as to {@code sin(x) = 0}. */
+  private double roundingOfArguments(ModelData.Row row, Program body, double[] point) {
+    if (row.body().isAffine() || body.contains(Op.NUMERIC)) {
+      return 0;
+    }
+    gradient = gradient.length == point.length ? gradient : new double[point.length];
+    body.addGradient(gradient);
+    double error = 0;
+    for (int j : body.variables()) {
+      double effect = Math.abs(gradient[j] * point[j]);
+      error += Double.isFinite(effect) && !model.variables().get(j).isInteger() ? effect : 0;
+      gradient[j] = 0;
+    }
+    return ROUNDING * error;
+  }
+
+  private boolean isOfIntegers(Node term) {
+    return term.variable() >= 0
+        ? model.variables().get(term.variable()).isInteger()
+        : Arrays.stream(new Program(term).variables())
+            .allMatch(j -> model.variables().get(j).isInteger());
+  }
+
+  private double width(Node node) {
+    Variable x = model.variables().get(node.variable());
+    return x.isSemiContinuous() ? Double.POSITIVE_INFINITY : x.upper() - x.lower();
+  }
+
+  /** Whether a divisor nearly cancels, so that the rows' tolerance may have changed its sign. */
+  private boolean isBesidePole(double[] point) {
+    if (divisors == null) {
+      divisors = new ArrayList<>();
+      Set<Node> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+      collectDivisors(model.objective(), seen, divisors);
+      for (ModelData.Row row : model.rows()) {
+        collectDivisors(row.body(), seen, divisors);
+      }
+    }
+    return divisors.stream()
+        .anyMatch(d -> Math.abs(d.value(point)) < POLE_DISTANCE * worstMiss * d.largestTerm());
+  }
+
+  private static void collectDivisors(Node node, Set<Node> seen, List<Program> found) {
+    if (node.isAffine() || !seen.add(node)) {
+      return;
+    }
+    boolean divides = node.op() == Op.QUOTIENT || (node.op() == Op.POWER && node.value() < 0);
+    Node last = node.child(node.arity() - 1);
+    if (divides && last.op() == Op.SUM && mayCancel(last)) {
+      found.add(new Program(last));
+    }
+    for (int i = 0; i < node.arity(); i++) {
+      collectDivisors(node.child(i), seen, found);
+    }
+  }
+
+  /** False for the divisor of an S-curve, of which a large model has very many. */
+  private static boolean mayCancel(Node sum) {
+    return sum.terms() > 1 || sum.term(0).op() != Op.EXP || sum.offset() * sum.weight(0) < 0;
   }
 
   private static boolean allows(Variable variable, double x) {
     return (x == 0 && variable.isSemiContinuous())
         || (Double.isFinite(x)
-            && x >= variable.lower() - TOLERANCE
-            && x <= variable.upper() + TOLERANCE
+            && x >= variable.lower() - (variable.isInteger() ? TOLERANCE : 0)
+            && x <= variable.upper() + (variable.isInteger() ? TOLERANCE : 0)
             && (!variable.isInteger() || x == Math.rint(x)));
   }
 }

@@ -93,15 +93,18 @@ final class CutHandler implements ConstraintHandler {
     this.root = root;
     var envelopes = new EnvelopeCuts(problem);
     Stream<CutSource> needed =
-        Stream.of(envelopes, new PerspectiveCuts(perspectives), new GradientCuts(problem));
+        Stream.of(
+            envelopes,
+            new PerspectiveCuts(perspectives).checkedBy(monitor.witness()),
+            new GradientCuts(problem));
     sources =
         (root ? needed : Stream.concat(needed, Stream.of(new LoadCuts(problem))))
             .filter(source -> source.size() > 0)
             .toList();
     size = sources.stream().mapToInt(CutSource::size).sum();
-    writer = new CutWriter(problem, care, monitor.work());
+    writer = new CutWriter(problem, care, monitor);
     branching = new Branching(problem, envelopes);
-    propagation = new Propagation(problem);
+    propagation = new Propagation(problem, monitor.witness());
   }
 
   /**
@@ -128,7 +131,7 @@ final class CutHandler implements ConstraintHandler {
   @Override
   public void initialize(Search search) {
     writer.begin(search);
-    sources.forEach(source -> source.initial(box(search), writer));
+    sources.forEach(source -> source.initial(box(search), writer.from(source)));
   }
 
   @Override
@@ -210,7 +213,8 @@ final class CutHandler implements ConstraintHandler {
   private boolean explore(Search search, double[] values, Visit visit) {
     writer.begin(search);
     while (writer.count() == 0 && visit.radius <= LAST_RADIUS) {
-      sources.forEach(source -> source.explore(values, visit.radius, box(search), writer));
+      sources.forEach(
+          source -> source.explore(values, visit.radius, box(search), writer.from(source)));
       visit.radius *= GROWTH;
     }
     if (writer.count() > 0) {
@@ -226,7 +230,7 @@ final class CutHandler implements ConstraintHandler {
   private boolean cut(Search search, double[] values, Tolerance tolerance) {
     Box box = box(search);
     for (CutSource source : sources) {
-      source.separate(values, box, tolerance, writer);
+      source.separate(values, box, tolerance, writer.from(source));
     }
     return writer.count() > 0;
   }

@@ -1,9 +1,15 @@
 package org.scminlp.scip;
 
+import java.util.Arrays;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.scminlp.internal.cut.Cut;
+import org.scminlp.internal.cut.CutSource;
+import org.scminlp.internal.problem.Monitor;
 import org.scminlp.internal.problem.Problem;
+import org.scminlp.internal.problem.Problem.Row;
+import org.scminlp.internal.problem.Witness;
 import org.scminlp.internal.problem.Work;
 import org.scminlp.scip.jni.Search;
 
@@ -21,18 +27,27 @@ final class CutWriter implements Cut.Sink {
   private final Problem problem;
   private final double noticeable;
   private final Work work;
+  private final Witness witness;
+  private Class<?> source = CutWriter.class;
   private @Nullable Search search;
   private int count;
 
-  CutWriter(Problem problem, Care care, Work work) {
+  CutWriter(Problem problem, Care care, Monitor monitor) {
     this.problem = problem;
-    this.work = work;
+    work = monitor.work();
+    witness = monitor.witness();
     noticeable = 4 * care.feasibility();
   }
 
   void begin(Search target) {
     search = target;
     count = 0;
+  }
+
+  /** Says where the next cuts come from. */
+  CutWriter from(CutSource next) {
+    source = next.getClass();
+    return this;
   }
 
   /** The cuts passed on since {@link #begin}. */
@@ -42,6 +57,9 @@ final class CutWriter implements Cut.Sink {
 
   @Override
   public void accept(Cut cut) {
+    if (witness.isPresent()) {
+      check(cut, Objects.requireNonNull(search));
+    }
     double scale = scale(cut);
     if (!(Math.abs(scale * cut.lower) < HUGE)
         || (cut.violation > 0 && scale * cut.violation < noticeable / 2)) {
@@ -64,6 +82,22 @@ final class CutWriter implements Cut.Sink {
     if (added) {
       count++;
       work.cuts.increment();
+    }
+  }
+
+  /** A cut has to keep the witness if the bounds on which it was made do. */
+  private void check(Cut cut, Search node) {
+    int[] columns = Arrays.copyOf(cut.columns, cut.size);
+    if (IntStream.of(columns)
+        .allMatch(
+            j ->
+                cut.local
+                    ? witness.liesIn(j, node.lower(j), node.upper(j))
+                    : witness.liesIn(j, node.globalLower(j), node.globalUpper(j)))) {
+      double[] coefficients = Arrays.copyOf(cut.coefficients, cut.size);
+      witness.checkRow(
+          source.getSimpleName(),
+          new Row(columns, coefficients, cut.lower, Double.POSITIVE_INFINITY));
     }
   }
 

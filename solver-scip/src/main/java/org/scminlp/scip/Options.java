@@ -19,6 +19,7 @@ final class Options {
   double relativeGap = 1e-4;
   double absoluteGap = 1e-6;
   Map<Variable, Double> start = Map.of();
+  @Nullable Map<Variable, Double> witness;
   final Map<String, Object> parameters = new LinkedHashMap<>();
   int threads = 1;
   boolean decomposition = true;
@@ -35,6 +36,7 @@ final class Options {
     copy.relativeGap = relativeGap;
     copy.absoluteGap = absoluteGap;
     copy.start = start;
+    copy.witness = witness;
     copy.parameters.putAll(parameters);
     copy.threads = threads;
     copy.decomposition = decomposition;

@@ -3,6 +3,7 @@ package org.scminlp.scip;
 import java.util.Arrays;
 import org.scminlp.internal.curve.Probe;
 import org.scminlp.internal.problem.Problem;
+import org.scminlp.internal.problem.Witness;
 import org.scminlp.scip.jni.Search;
 
 /** Tightens a node's bounds through the terms: from argument to value, and back. */
@@ -14,13 +15,16 @@ final class Propagation {
   private static final double SLACK = 0x1p-19;
 
   private final Problem problem;
+  private final Witness witness;
+  private boolean holdsWitness;
   private final Probe probe = new Probe();
 
   /** For each term, the last bounds from which nothing followed. */
   private final double[] settled;
 
-  Propagation(Problem problem) {
+  Propagation(Problem problem, Witness witness) {
     this.problem = problem;
+    this.witness = witness;
     settled = new double[3 * problem.terms().size()];
     Arrays.fill(settled, Double.NaN);
   }
@@ -34,12 +38,16 @@ final class Propagation {
       if (lower == settled[3 * t] && upper == settled[3 * t + 1] && ceiling == settled[3 * t + 2]) {
         continue;
       }
+      holdsWitness =
+          witness.liesIn(term.argument(), lower, upper)
+              && term.sign() * witness.value(term.value()) <= ceiling;
       // SCIP's bounds may have left the domain, whose open ends were moved inwards, by a hair.
       double from = Math.min(Math.min(lower, upper), term.curve().upper());
       double to = Math.max(upper, term.curve().lower());
       double level = (ceiling + slack(ceiling)) / term.factor();
       if (!probe.sublevel(term.curve(), level, from, to)) {
         if (!probe.sublevel(term.curve(), level, from - slack(from), to + slack(to))) {
+          check(term.argument(), Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY);
           search.cutOff();
           return;
         }
@@ -54,6 +62,7 @@ final class Propagation {
   private boolean tighten(Search search, Problem.Term term, double from, double to) {
     double left = probe.left();
     double right = probe.right();
+    check(term.argument(), left, right);
     // Leaving a gap in the domain must happen however short the step is.
     boolean gap = term.curve().size() > 1 && !isDefined(term, from, to);
     boolean changed = left > from && search.tightenLower(term.argument(), left, gap);
@@ -66,6 +75,12 @@ final class Propagation {
               : search.tightenUpper(term.value(), -least, false);
     }
     return changed;
+  }
+
+  private void check(int column, double lower, double upper) {
+    if (holdsWitness) {
+      witness.checkRange("Propagation at a node", column, lower, upper);
+    }
   }
 
   private boolean isDefined(Problem.Term term, double from, double to) {

@@ -7,7 +7,6 @@ import org.scminlp.formulation.Formulation;
 import org.scminlp.formulation.MultipleChoiceModel;
 import org.scminlp.internal.problem.Monitor;
 import org.scminlp.internal.problem.Problem;
-import org.scminlp.internal.problem.Stop;
 import org.scminlp.internal.relax.Marks;
 import org.scminlp.internal.relax.Relaxed;
 import org.scminlp.scip.jni.Scip;
@@ -21,7 +20,8 @@ final class Refinement {
   /** A round this small is repeated with more care before making do with an unclean point. */
   private static final long CHEAP_NODES = 1000;
 
-  private static final int SECOND_OPINION_NODES = 100;
+  /** A problem with so few columns is first tried without presolving, and mostly needs none. */
+  private static final int FEW_COLUMNS = 60;
 
   private final Problem problem;
   private final Problem target;
@@ -29,8 +29,8 @@ final class Refinement {
   private final Consumer<Scip> extras;
   private final Marks marks;
   private final Heuristics heuristics;
-  private Options options;
-  private Care care = Care.NORMAL;
+  private final Options options;
+  private Care care;
 
   private Refinement(Problem problem, Monitor monitor, Options options, Consumer<Scip> extras) {
     this.problem = problem;
@@ -38,6 +38,8 @@ final class Refinement {
     this.options = options;
     this.extras = extras;
     target = options.earlyStop == EarlyStop.ROOT ? problem.continuous() : problem;
+    boolean small = problem.columns().size() <= FEW_COLUMNS && options.tuning;
+    care = Care.NORMAL.with(small ? Care.Presolving.TRIAL : Care.Presolving.ON);
     marks = new Marks(target);
     heuristics = new Heuristics(problem, monitor);
   }
@@ -61,12 +63,17 @@ final class Refinement {
     Relaxed relaxed = Relaxed.of(target, formulation(), marks, monitor::checkpoint);
     var round = new Round(relaxed, monitor, options, care, heuristics);
     Round.End end = round.solve(extras);
+    if (end == Round.End.UNFINISHED) {
+      care = care.with(Care.Presolving.ON);
+      return true;
+    }
     if (end == Round.End.INFEASIBLE) {
       return refutesInfeasibility(relaxed);
     }
     if (options.earlyStop != null) {
-      care = end == Round.End.FAILED ? care.next(true) : care;
-      return end == Round.End.FAILED;
+      boolean again = end == Round.End.FAILED || end == Round.End.UNPROVEN;
+      care = again ? care.next(end == Round.End.FAILED) : care;
+      return again;
     }
     if (end == Round.End.UNBOUNDED) {
       Unboundedness.decide(problem, monitor, options);
@@ -76,7 +83,7 @@ final class Refinement {
     if (point != null && !monitor.isClosed()) {
       heuristics.descend(point);
     }
-    if (!monitor.isClosed() && (relaxed.exact() || !split(point))) {
+    if (!monitor.isClosed() && (relaxed.exact() || end == Round.End.UNPROVEN || !split(point))) {
       if (care.stalls() > 0 || round.nodes() > CHEAP_NODES) {
         monitor.settle();
       }
@@ -98,18 +105,15 @@ final class Refinement {
    * false one. So a short search without it gets the chance to find a point first.
    */
   private boolean refutesInfeasibility(Relaxed relaxed) {
-    Options plain = options.with(o -> o.parameters.put("presolving/maxrounds", 0));
-    Options brief = plain.with(o -> o.parameters.put("limits/totalnodes", SECOND_OPINION_NODES));
-    try {
-      new Round(relaxed, monitor, brief, care, heuristics).solve(extras);
-    } catch (Stop stop) {
-      monitor.checkpoint();
+    if (care.presolving() == Care.Presolving.ON) {
+      new Round(relaxed, monitor, options, care.with(Care.Presolving.TRIAL), heuristics)
+          .solve(extras);
     }
-    monitor.settle();
     if (monitor.incumbent() == null) {
+      monitor.witness().checkBound("SCIP's search", Double.POSITIVE_INFINITY, 0);
       monitor.raiseBound(Double.POSITIVE_INFINITY);
     }
-    options = plain;
+    care = care.with(Care.Presolving.OFF);
     return options.earlyStop != EarlyStop.ROOT && !monitor.isClosed();
   }
 

@@ -31,8 +31,18 @@ final class Round implements Observer {
   /** A relaxation is only solved to this share of its distance from the best point. */
   private static final double ROUGH_SHARE = 0.2;
 
+  /** The LPs' values may exceed what their duals prove by this share of the gap. */
+  private static final double UNPROVEN_SHARE = 0.05;
+
+  /** The nodes of a trial without presolving. */
+  private static final int TRIAL_NODES = 100;
+
   enum End {
     SOLVED,
+    /** A trial has used up its nodes. */
+    UNFINISHED,
+    /** An LP's duals did not bear out its value. */
+    UNPROVEN,
     /** SCIP found no point, and had none to beat. The monitor has not been told. */
     INFEASIBLE,
     UNBOUNDED,
@@ -54,6 +64,11 @@ final class Round implements Observer {
   private double @Nullable [] point;
   private double relaxedValue = Double.POSITIVE_INFINITY;
   private boolean rootDone;
+
+  /** The most by which an LP's value has exceeded what its duals prove. */
+  private double unproven;
+
+  private @Nullable End cutShort;
 
   /** Makes a round, which must then be solved to free its SCIP. */
   Round(Relaxed relaxed, Monitor monitor, Options options, Care care, Heuristics heuristics) {
@@ -81,6 +96,9 @@ final class Round implements Observer {
       ScipProblem.load(problem, scip, monitor::checkpoint);
       handler = new CutHandler(problem, relaxed.perspectives(), monitor, care, heuristics, root);
       handler.install(scip, this::tick);
+      if (care.stalls() > 0) {
+        IntegerRows.install(scip, problem, care);
+      }
       extras.accept(scip);
       Settings.apply(scip, relaxed, options, care);
       scip.setObserver(this);
@@ -111,12 +129,16 @@ final class Round implements Observer {
       return End.UNBOUNDED;
     }
     reportBound();
+    if (cutShort != null) {
+      return cutShort;
+    }
     return scip.dualBound() == Double.POSITIVE_INFINITY ? End.INFEASIBLE : End.SOLVED;
   }
 
   private void reportBound() {
-    double bound = scip.dualBound();
+    double bound = scip.dualBound() - unproven;
     if (bound < Double.POSITIVE_INFINITY && (handler == null || !handler.isUnbounded())) {
+      monitor.witness().checkBound("SCIP's search", bound, monitor.tolerance(bound) / 10);
       monitor.raiseBound(bound);
     }
   }
@@ -154,11 +176,29 @@ final class Round implements Observer {
 
   @Override
   public void tick() {
+    checkLp();
     reportBound();
     updateLimit();
     run.poll();
-    if ((handler != null && handler.isUnbounded()) || (!root && isSolved())) {
+    if (cutShort != null || (handler != null && handler.isUnbounded()) || (!root && isSolved())) {
       scip.interrupt();
+    } else if (care.presolving() == Care.Presolving.TRIAL && run.nodes() > TRIAL_NODES) {
+      cutShort = End.UNFINISHED;
+      scip.interrupt();
+    }
+  }
+
+  /** Every later bound may rest on this LP, so what it leaves unproven is taken off them all. */
+  private void checkLp() {
+    double excess = scip.unprovenLpValue();
+    if (excess > unproven) {
+      unproven = excess;
+      double near = Math.min(Math.abs(monitor.upperBound()), Math.abs(scip.dualBound()));
+      near = monitor.incumbent() != null ? monitor.upperBound() : Double.isFinite(near) ? near : 0;
+      if (unproven > UNPROVEN_SHARE * monitor.tolerance(near)) {
+        LOG.debug("An LP's value exceeds what its duals prove by {}", unproven);
+        cutShort = End.UNPROVEN;
+      }
     }
   }
 

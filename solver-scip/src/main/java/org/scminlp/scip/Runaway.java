@@ -15,7 +15,7 @@ import org.scminlp.internal.problem.Problem;
  */
 final class Runaway {
   private static final double AT_A_POLE = 1e-8;
-  private static final double FAR_OUT = 1e12;
+  private static final double FAR_OUT = 1e9;
 
   private final Problem problem;
   private final double[] point;

@@ -9,14 +9,20 @@ import org.scminlp.scip.jni.Scip;
 
 /** Gives SCIP what it handles by itself: a problem's columns, linear rows and general rows. */
 final class ScipProblem {
+  /** SCIP would take a smaller cost for 0, so the least that it can add goes into the offset. */
+  private static final double LEAST_COST = 0x1p-27;
+
   private ScipProblem() {}
 
   static void load(Problem problem, Scip scip, Runnable checkpoint) {
+    double offset = problem.offset();
     for (Problem.Column column : problem.columns()) {
       checkpoint.run();
-      scip.addColumn(column.lower(), column.upper(), column.cost(), column.integer());
+      boolean lost = Math.abs(column.cost()) < LEAST_COST && Double.isFinite(column.leastCost());
+      offset += lost ? column.leastCost() : 0;
+      scip.addColumn(column.lower(), column.upper(), lost ? 0 : column.cost(), column.integer());
     }
-    scip.addObjectiveOffset(problem.offset());
+    scip.addObjectiveOffset(offset);
     for (Problem.Row row : problem.rows()) {
       checkpoint.run();
       scip.addRow(row.columns(), row.coefficients(), row.lower(), row.upper());

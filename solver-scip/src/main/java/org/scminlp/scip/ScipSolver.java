@@ -1,6 +1,7 @@
 package org.scminlp.scip;
 
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import org.scminlp.Model;
@@ -22,6 +23,7 @@ import org.scminlp.scip.jni.ScipException;
  */
 public final class ScipSolver {
   private static final String TUNING = "scminlp/tuning";
+  private static final String WITNESS = "scminlp/witness";
 
   private final Options options;
 
@@ -119,9 +121,17 @@ public final class ScipSolver {
    * every SCIP that it runs, after the library's settings. The name {@code "scminlp/tuning"} with
    * the value {@code false} leaves those settings out.
    *
+   * <p>The name {@code "scminlp/witness"} takes a feasible point, as a map from variables to
+   * numbers. The search does not use it, but a step that loses it throws an {@link AssertionError}
+   * that names the step. That is for reporting a result that you believe to be wrong.
+   *
    * @param value a number, a boolean or a string
    */
   public ScipSolver withParameter(String name, Object value) {
+    if (name.equals(WITNESS)) {
+      Map<Variable, Double> point = witness(value);
+      return new ScipSolver(options.with(o -> o.witness = point));
+    }
     String text = value.toString();
     if (name.equals(TUNING)) {
       if (!text.equalsIgnoreCase("true") && !text.equalsIgnoreCase("false")) {
@@ -177,6 +187,23 @@ public final class ScipSolver {
     } catch (ScipException e) {
       throw new SolverException(e);
     }
+  }
+
+  private static Map<Variable, Double> witness(Object value) {
+    if (!(value instanceof Map<?, ?> given)) {
+      throw new IllegalArgumentException(
+          WITNESS + " is " + value + ". Give a map from variables to numbers.");
+    }
+    Map<Variable, Double> point = new HashMap<>();
+    given.forEach(
+        (key, entry) -> {
+          if (!(key instanceof Variable variable && entry instanceof Number number)) {
+            throw new IllegalArgumentException(
+                WITNESS + " maps " + key + " to " + entry + ". Map variables to numbers.");
+          }
+          point.put(variable, number.doubleValue());
+        });
+    return point;
   }
 
   private static void requireGap(String kind, double gap) {

@@ -4,6 +4,7 @@ import org.jspecify.annotations.Nullable;
 import org.scminlp.ProgressListener;
 import org.scminlp.internal.Checker;
 import org.scminlp.internal.ModelData;
+import org.scminlp.internal.analysis.Setup;
 import org.scminlp.internal.problem.Work;
 
 /**
@@ -13,22 +14,38 @@ import org.scminlp.internal.problem.Work;
 final class Scoreboard {
   private static final long REPORT_NANOS = 250_000_000;
 
-  /** A point this far below a bound, relative to its size above 1, is no rounding error. */
-  private static final double REFUTING = 1e-3;
+  /** A point that lies this share of the gap below a bound refutes it. */
+  private static final double REFUTING = 0.1;
+
+  /** However small the gap, this share of the objective is within the LP's tolerances. */
+  private static final double RESOLUTION = 1e-9;
+
+  /** And this share of its terms is their rounding. */
+  private static final double ROUNDING = 1e-14;
+
+  /** What became of a point. */
+  enum Verdict {
+    ADOPTED,
+    NO_BETTER,
+    /** It would be worth mending. */
+    BREAKS_ROWS
+  }
 
   final Work work = new Work();
   final Clock clock;
+
   private final ModelData model;
   private final Options options;
   private final double sign;
   private @Nullable Checker checker;
   private @Nullable Thread owner;
+
   private double @Nullable [] point;
   private double upper = Double.POSITIVE_INFINITY;
   private double lower = Double.NEGATIVE_INFINITY;
+  private double noise;
   private double @Nullable [] reserve;
   private double reserveValue = Double.POSITIVE_INFINITY;
-  private boolean refuted;
   private long nextReport;
 
   Scoreboard(ModelData model, Options options, Clock clock) {
@@ -38,33 +55,53 @@ final class Scoreboard {
     sign = model.maximize() ? -1 : 1;
   }
 
-  /** Keeps a point in the user's variables, if it is the best so far and cleanly feasible. */
-  boolean offer(double[] candidate) {
+  private Checker checker() {
     if (checker == null) {
       checker = new Checker(model);
     }
-    double value = sign * checker.objective(candidate);
-    Checker.Fit fit = value < upper ? checker.fit(candidate) : Checker.Fit.INFEASIBLE;
+    return checker;
+  }
+
+  /** Keeps a point in the user's variables, if it is the best so far and cleanly feasible. */
+  Verdict offer(double[] candidate) {
+    double value = sign * checker().objective(candidate);
+    if (!(value < upper)) {
+      return Verdict.NO_BETTER;
+    }
+    Checker.Fit fit = checker().fit(candidate);
     if (fit == Checker.Fit.CLEAN) {
-      refuted |= lower - value > REFUTING * Math.max(1, Math.abs(value));
-      adopt(candidate, value);
-    } else if (fit == Checker.Fit.TOLERATED && value < reserveValue) {
+      adopt(candidate);
+      return Verdict.ADOPTED;
+    }
+    if (fit == Checker.Fit.TOLERATED && value < reserveValue && !isBelowBound(value)) {
       reserve = candidate;
       reserveValue = value;
     }
-    return fit == Checker.Fit.CLEAN;
+    return Verdict.BREAKS_ROWS;
   }
 
-  /** Unless the gap is closed, makes do with a better point that is only within the tolerance. */
+  /** Whether a point is feasible but for rounding. */
+  boolean isFeasible(double[] candidate) {
+    return !Double.isNaN(checker().objective(candidate))
+        && checker().fit(candidate) == Checker.Fit.CLEAN;
+  }
+
+  /**
+   * Unless the gap is closed, makes do with a better point that is only within the tolerance. One
+   * that beats the bound has that tolerance to thank for it, and is dropped.
+   */
   void settle() {
-    if (reserve != null && reserveValue < upper && !isClosed()) {
-      adopt(reserve, reserveValue);
+    if (reserve != null && reserveValue < upper && !isClosed() && !isBelowBound(reserveValue)) {
+      adopt(reserve);
     }
+    reserve = null;
+    reserveValue = Double.POSITIVE_INFINITY;
   }
 
-  private void adopt(double[] candidate, double value) {
+  private void adopt(double[] candidate) {
     point = candidate;
-    upper = value;
+    upper = sign * checker().objective(candidate);
+    noise = RESOLUTION * Math.abs(upper) + ROUNDING * checker().objectiveSize();
     report();
   }
 
@@ -74,9 +111,13 @@ final class Scoreboard {
     }
   }
 
-  /** Whether a checked point has beaten a bound, as it can where sampling has missed a dip. */
+  /** Whether the point beats the bound by more than rounding explains. The bound is then void. */
   boolean isRefuted() {
-    return refuted;
+    return point != null && isBelowBound(upper);
+  }
+
+  private boolean isBelowBound(double value) {
+    return lower - value > Math.max(REFUTING * tolerance(value), noise);
   }
 
   void forgetBound() {
@@ -91,12 +132,18 @@ final class Scoreboard {
     return upper;
   }
 
+  /** The point, for a solve that starts again. Its cutoff leaves it clearly inside the problem. */
+  Setup.@Nullable Incumbent incumbent() {
+    double gap = Math.max(Math.max(tolerance(upper), noise), Double.MIN_NORMAL);
+    return point == null ? null : new Setup.Incumbent(point, upper + 2 * gap, gap);
+  }
+
   double tolerance(double objective) {
     return Math.max(options.absoluteGap, options.relativeGap * Math.abs(objective));
   }
 
   boolean isClosed() {
-    return point != null && upper - lower <= tolerance(upper);
+    return point != null && upper - lower <= tolerance(upper) && !isRefuted();
   }
 
   boolean isInfeasible() {
@@ -135,8 +182,8 @@ final class Scoreboard {
   }
 
   private Snapshot snapshot() {
+    double bound = isRefuted() ? Double.NEGATIVE_INFINITY : Math.min(lower, upper);
     // Adding 0 turns the -0.0 of a negated zero into 0.0.
-    return Snapshot.of(
-        sign * upper + 0.0, sign * Math.min(lower, upper) + 0.0, work, clock.nanos());
+    return Snapshot.of(sign * upper + 0.0, sign * bound + 0.0, work, clock.nanos());
   }
 }

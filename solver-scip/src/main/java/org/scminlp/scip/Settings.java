@@ -40,12 +40,21 @@ final class Settings {
       scip.setHeuristics(Emphasis.OFF);
       scip.set("propagating/maxroundsroot", 0);
     }
+    if (relaxed.problem().columns().stream().anyMatch(c -> c.integer() && !c.isBinary())) {
+      // To aggregate two integers, SCIP takes a ratio within its tolerance of a whole number as
+      // whole.
+      scip.set("presolving/donotaggr", true);
+    }
     scip.set("numerics/feastol", care.feasibility());
+    scip.set("numerics/dualfeastol", care.optimality());
     if (care.failures() > 0) {
       scip.set("randomization/randomseedshift", care.failures());
       scip.set("lp/scaling", care.failures() == 2 ? 0 : 2);
       scip.set("lp/presolving", false);
       scip.setPresolving(care.failures() == 1 ? Emphasis.FAST : Emphasis.OFF);
+    }
+    if (care.presolving() != Care.Presolving.ON) {
+      scip.set("presolving/maxrounds", 0);
     }
     options.parameters.forEach(scip::set);
   }

@@ -15,6 +15,7 @@ import org.scminlp.internal.ModelData;
 import org.scminlp.internal.analysis.Analysis;
 import org.scminlp.internal.analysis.Lifting;
 import org.scminlp.internal.analysis.LinearSolver;
+import org.scminlp.internal.analysis.Setup;
 import org.scminlp.internal.problem.Problem;
 import org.scminlp.internal.problem.Stop;
 import org.scminlp.internal.relax.Segments;
@@ -40,7 +41,12 @@ final class Solve implements Analysis.Services {
   private final Clock clock;
   private final Scoreboard board;
   private final double @Nullable [] start;
+  private final double @Nullable [] witness;
+
+  /** The first attempt's, which is of the whole model and not of the points near the best. */
   private @Nullable Analysis analysis;
+
+  private boolean proven = true;
 
   Solve(Model model, Options options) {
     this.model = model;
@@ -48,7 +54,8 @@ final class Solve implements Analysis.Services {
     clock = new Clock(options.seconds);
     data = Access.get().snapshot(model);
     board = new Scoreboard(data, options, clock);
-    start = options.start.isEmpty() ? null : startingPoint();
+    start = options.start.isEmpty() ? null : point(options.start, "starting point");
+    witness = options.witness == null ? null : point(options.witness, "witness");
   }
 
   Clock clock() {
@@ -58,13 +65,15 @@ final class Solve implements Analysis.Services {
   Result run() {
     Status status;
     try {
+      if (witness != null && !board.isFeasible(witness)) {
+        throw new ModelException(
+            "The witness is not feasible. Give a point that meets each constraint but for rounding.");
+      }
       if (start != null) {
         board.offer(start);
-        board.settle();
       }
       board.checkpoint();
-      optimize(analyse());
-      status = options.earlyStop == null ? Status.IMPRECISE : Status.STOPPED_EARLY;
+      status = search();
     } catch (Stop stop) {
       status = stop.status();
     } catch (ScipException e) {
@@ -72,8 +81,9 @@ final class Solve implements Analysis.Services {
       status = e.isOutOfMemory() ? Status.MEMORY_LIMIT : Status.IMPRECISE;
     }
     board.settle();
-    if (board.isRefuted() || hasRunAway()) {
+    if (board.isRefuted()) {
       board.forgetBound();
+      status = status == Status.STOPPED_EARLY ? Status.IMPRECISE : status;
     }
     if (board.isInfeasible()) {
       status = Status.INFEASIBLE;
@@ -82,7 +92,7 @@ final class Solve implements Analysis.Services {
     } else if (status == Status.UNBOUNDED) {
       board.forgetBound();
     }
-    boolean proven = analysis == null || analysis.isProven();
+
     return new Outcome(
         model,
         data,
@@ -95,59 +105,101 @@ final class Solve implements Analysis.Services {
 
   Structure inspect() {
     try {
-      return new Findings(analyse(), options);
+      return new Findings(analyse(new Setup(options.earlyStop != null)), options);
     } catch (Stop stop) {
       throw new CancellationException("The thread was interrupted.");
     }
   }
 
-  private boolean hasRunAway() {
+  /**
+   * Attempts the solve until it is settled. One whose units prove too coarse, or that rounding
+   * stalls, is followed by another in a normal form made for the best point so far.
+   */
+  private Status search() {
+    if (options.earlyStop != null) {
+      var setup = new Setup(true, 0, null, witness);
+      Analysis found = analyse(setup);
+      optimize(found, new Tracker(board, found, setup));
+      return Status.STOPPED_EARLY;
+    }
+    var setup = new Setup(false, 0, null, witness);
+    while (true) {
+      Analysis found = analyse(setup);
+      var monitor = new Tracker(board, found, setup);
+      boolean last = setup.stalls() == Setup.MAX_STALLS;
+      try {
+        optimize(found, monitor);
+      } catch (Stop stop) {
+        if (stop.status() != Status.IMPRECISE) {
+          throw stop;
+        }
+      } catch (Unboundedness.Undecided e) {
+        if (setup.stalls() > 0) {
+          throw new ModelException(found.unboundedArgumentMessage());
+        }
+      } finally {
+        if (monitor.isTooCoarse() || board.isRefuted() || hasRunAway(found)) {
+          board.forgetBound();
+        }
+      }
+      if (board.isClosed() || board.isInfeasible() || (last && !monitor.isTooCoarse())) {
+        return Status.IMPRECISE;
+      }
+      int stalls = setup.stalls() + (monitor.isTooCoarse() ? 0 : 1);
+      LOG.debug(
+          "Starting again after {} stalls, from the objective {}", stalls, board.upperBound());
+      setup = new Setup(false, stalls, board.incumbent(), witness);
+    }
+  }
+
+  private boolean hasRunAway(Analysis found) {
     double[] point = board.point();
-    return analysis != null
-        && point != null
-        && !analysis.problem().generalRows().isEmpty()
-        && Runaway.isAt(analysis.problem(), analysis.lifting().toColumns(point));
+    return point != null
+        && !found.problem().generalRows().isEmpty()
+        && Runaway.isAt(found.problem(), found.lifting().toColumns(point));
   }
 
-  private Analysis analyse() {
-    analysis = Analysis.of(data, options.earlyStop != null, this);
-    return analysis;
+  private Analysis analyse(Setup setup) {
+    Analysis found = Analysis.of(data, setup, this);
+    LOG.trace("The normal form is {}", found.problem());
+    analysis = analysis == null ? found : analysis;
+    proven &= found.isProven();
+    return found;
   }
 
-  private void optimize(Analysis found) {
+  private void optimize(Analysis found, Tracker monitor) {
     if (found.isInfeasible()) {
       board.raiseBound(Double.POSITIVE_INFINITY);
       return;
     }
-    double scale = CostScale.of(found.problem());
-    Problem problem = CostScale.apply(found.problem(), scale);
-    var monitor = new Tracker(board, found.lifting(), scale, true);
+    Problem problem = found.problem();
     monitor.raiseBound(
         problem.offset() + problem.columns().stream().mapToDouble(Problem.Column::leastCost).sum());
-    var descent = new Descent(problem, monitor);
     if (start != null && options.earlyStop == null) {
-      descent.run(found.lifting().toColumns(start), Double.POSITIVE_INFINITY);
+      double[] columns = found.lifting().toColumns(start);
+      monitor.offer(columns);
+      new Descent(problem, monitor).run(columns, Double.POSITIVE_INFINITY);
     }
-    try {
-      Route.solve(problem, monitor, options);
-    } catch (Unboundedness.Undecided e) {
-      throw new ModelException(found.unboundedArgumentMessage());
-    }
+    Route.solve(problem, monitor, options);
     double[] best = monitor.incumbent();
     if (best != null && options.earlyStop == null && best.length <= POLISHED_COLUMNS) {
-      descent.run(best, POLISHING_WORK); // From within the gap to the local optimum.
+      // From within the gap to the local optimum.
+      new Descent(problem, monitor).run(best, POLISHING_WORK);
     }
   }
 
-  private double[] startingPoint() {
+  /** A user's values by variable, with each one moved to where its variable may be. */
+  private double[] point(Map<Variable, Double> values, String role) {
     List<Variable> variables = data.variables();
     double[] point = new double[variables.size()];
-    for (Map.Entry<Variable, Double> given : options.start.entrySet()) {
+    for (Map.Entry<Variable, Double> given : values.entrySet()) {
       if (Access.get().model(given.getKey()) != model) {
         throw new ModelException(
-            "The starting point's variable \""
+            "The "
+                + role
+                + "'s variable \""
                 + given.getKey().name()
-                + "\" belongs to another model. Give a start for this model's own.");
+                + "\" belongs to another model. Give values for this model's own.");
       }
       point[Access.get().node(given.getKey()).variable()] = given.getValue();
     }
@@ -175,11 +227,14 @@ final class Solve implements Analysis.Services {
   public double search(Problem restricted, Lifting lifting) {
     Options brief = new Options().with(o -> o.parameters.put("limits/totalnodes", BRIEF_SEARCH));
     try {
-      Refinement.solve(restricted, new Tracker(board, lifting, 1, false), brief, scip -> {});
+      Refinement.solve(restricted, new Tracker(board, restricted, lifting), brief, scip -> {});
     } catch (Stop | Unboundedness.Undecided e) {
       board.checkpoint(); // Only the solve's own limits end more than this search.
     }
-    board.settle();
-    return board.upperBound();
+    if (board.point() == null) {
+      board.settle();
+    }
+    Setup.Incumbent best = board.incumbent();
+    return best == null ? Double.POSITIVE_INFINITY : best.cutoff();
   }
 }

@@ -42,7 +42,7 @@ final class SoplexSolver implements LinearSolver {
     lp.setCost(column, direction);
     lastColumn = column;
     return switch (SolveThread.watched(() -> lp.solve(Double.POSITIVE_INFINITY), lp::interrupt)) {
-      case OPTIMAL -> lp.objective();
+      case OPTIMAL -> lp.provenBound();
       case INFEASIBLE -> Double.POSITIVE_INFINITY;
       case UNBOUNDED, FAILED -> Double.NEGATIVE_INFINITY;
     };

@@ -1,36 +1,95 @@
 package org.scminlp.scip;
 
 import org.jspecify.annotations.Nullable;
+import org.scminlp.Status;
+import org.scminlp.internal.analysis.Analysis;
 import org.scminlp.internal.analysis.Lifting;
+import org.scminlp.internal.analysis.Setup;
 import org.scminlp.internal.problem.Monitor;
+import org.scminlp.internal.problem.Problem;
+import org.scminlp.internal.problem.Stop;
+import org.scminlp.internal.problem.Witness;
 import org.scminlp.internal.problem.Work;
 
-/** Connects a problem in separable form to the scoreboard, which speaks the user's variables. */
+/** Connects a problem in normal form to the scoreboard, which speaks the user's variables. */
 final class Tracker implements Monitor {
+  /** SCIP's tolerances blur a gap below this, or below this share of the largest cost. */
+  private static final double LEAST_GAP = 1e-4;
+
+  private static final double LEAST_GAP_PER_COST = 1e-6;
+
+  /** Starting again gives a finer normal form only if the gap has shrunk by this since the last. */
+  private static final double FINER = 64;
+
+  /** A search that has taken more nodes is not repeated in the hope of a clean point. */
+  private static final long CHEAP_NODES = 1000;
+
   private final Scoreboard board;
+  private final Problem problem;
   private final Lifting lifting;
   private final double scale;
-  private final boolean whole;
+  private final @Nullable Setup setup;
+  private final Witness witness;
+  private final double leastGap;
+  private final long roundsBefore;
+  private @Nullable Projection projection;
+  private volatile boolean coarse;
+  private volatile boolean refuted;
   private double lower = Double.NEGATIVE_INFINITY;
   private double @Nullable [] columns;
   private double liftedAt = Double.POSITIVE_INFINITY;
 
-  /**
-   * Makes a monitor.
-   *
-   * @param scale the problem's objective over the board's
-   * @param whole false for a restriction of the model, whose bounds stay off the board
-   */
-  Tracker(Scoreboard board, Lifting lifting, double scale, boolean whole) {
-    this.scale = scale;
+  /** The monitor of the whole model. */
+  Tracker(Scoreboard board, Analysis analysis, Setup setup) {
+    this(board, analysis.problem(), analysis.lifting(), setup, analysis.witness());
+  }
+
+  /** The monitor of a restriction of the model, whose bounds stay off the board. */
+  Tracker(Scoreboard board, Problem restricted, Lifting lifting) {
+    this(board, restricted, lifting, null, Witness.NONE);
+  }
+
+  private Tracker(
+      Scoreboard board, Problem problem, Lifting lifting, @Nullable Setup setup, Witness witness) {
     this.board = board;
+    this.problem = problem;
     this.lifting = lifting;
-    this.whole = whole;
+    this.setup = setup;
+    this.witness = witness;
+    scale = lifting.objectiveFactor();
+    double largest =
+        problem.columns().stream().mapToDouble(c -> Math.abs(c.cost())).max().orElse(0);
+    leastGap = largest == 0 ? 0 : Math.max(LEAST_GAP, LEAST_GAP_PER_COST * largest);
+    roundsBefore = board.work.rounds.sum();
+    judge();
+  }
+
+  /**
+   * Whether SCIP has worked in units that are too coarse for the gap at the best point. Its bounds
+   * are then not to be trusted, and the solve starts again around that point.
+   */
+  boolean isTooCoarse() {
+    return coarse && board.work.rounds.sum() > roundsBefore;
+  }
+
+  private void judge() {
+    Setup.Incumbent now = board.incumbent();
+    if (setup != null && now != null) {
+      Setup.Incumbent before = setup.incumbent();
+      coarse =
+          !setup.asWritten()
+              && scale * now.gap() < leastGap
+              && (before == null || FINER * now.gap() < before.gap());
+      refuted = !setup.asWritten() && board.isRefuted();
+    }
   }
 
   @Override
   public void checkpoint() {
     board.checkpoint();
+    if (refuted || isTooCoarse()) {
+      throw new Stop(Status.IMPRECISE);
+    }
   }
 
   @Override
@@ -40,12 +99,27 @@ final class Tracker implements Monitor {
 
   @Override
   public boolean offer(double[] point) {
-    return board.offer(lifting.toUser(point));
+    double before = board.upperBound();
+    double[] user = lifting.toUser(point);
+    if (board.offer(user) == Scoreboard.Verdict.BREAKS_ROWS) {
+      if (projection == null) {
+        projection = new Projection(problem, lifting);
+      }
+      projection.run(
+          user,
+          next -> board.clock.isOver() || board.offer(next) != Scoreboard.Verdict.BREAKS_ROWS);
+    }
+    judge();
+    return board.upperBound() < before;
   }
 
   @Override
   public void settle() {
-    board.settle();
+    boolean patient = setup != null && (setup.stalls() == 0 || board.point() != null);
+    if (!patient || board.work.nodes.sum() > CHEAP_NODES) {
+      board.settle();
+      judge();
+    }
   }
 
   @Override
@@ -66,10 +140,12 @@ final class Tracker implements Monitor {
   @Override
   public void raiseBound(double bound) {
     if (bound > lower) {
+      witness.checkBound("The solve", bound, tolerance(witness.objective()) / 10);
       lower = bound;
-    }
-    if (whole) {
-      board.raiseBound(bound / scale);
+      if (setup != null) {
+        board.raiseBound(bound / scale);
+        judge();
+      }
     }
   }
 
@@ -81,6 +157,11 @@ final class Tracker implements Monitor {
   @Override
   public double tolerance(double objective) {
     return scale * board.tolerance(objective / scale);
+  }
+
+  @Override
+  public Witness witness() {
+    return witness;
   }
 
   @Override

@@ -123,14 +123,24 @@ class AwkwardModelsTest {
   }
 
   /** The optimum is at 1e-12, where no segment reaches. */
-  @Test
-  void anOptimumRightBesideAPoleIsRefused() {
+  @EveryRoute
+  void anOptimumRightBesideAPoleIsFound(Route route) {
     var model = new Model();
     Variable x = model.continuous("x", 0, 5);
     model.minimize(x.times(1e12).minus(x.log()));
-    assertThatThrownBy(() -> Route.DEFAULT.solve(model))
-        .isInstanceOf(ModelException.class)
-        .hasMessageContainingAll("log(x)", "pole", "units");
+    assertMinimum(route.solve(model), 1 + Math.log(1e12));
+  }
+
+  /** At y = 1 the row leaves x up to 1e-12, and there the cost is 1 + log(1e12). */
+  @EveryRoute
+  void rowsMayDriveTheOptimumBesideAPole(Route route) {
+    var model = new Model();
+    Variable x = model.continuous("x", 0, 5);
+    Variable y = model.continuous("y", 0, POSITIVE_INFINITY);
+    Variable z = model.continuous("z", 0, POSITIVE_INFINITY);
+    model.add(x.times(1e12).le(y.plus(z)));
+    model.minimize(y.plus(z.times(2)).minus(x.log()));
+    assertMinimum(route.solve(model), 1 + Math.log(1e12));
   }
 
   @Test

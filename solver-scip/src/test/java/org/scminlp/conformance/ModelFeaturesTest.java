@@ -207,15 +207,13 @@ class ModelFeaturesTest {
   }
 
   @EveryRoute
-  void aNumberBeyondScipIsRefused(Route route) {
+  void aNumberBeyondScipIsScaledDown(Route route) {
     Variable x = model.continuous("x", 0, POSITIVE_INFINITY);
     Variable y = model.continuous("y", 0, POSITIVE_INFINITY);
     model.add(x.plus(y).ge(1e25));
     model.add(x.minus(y).le(1));
     model.minimize(x.plus(y.times(2)));
-    assertThatThrownBy(() -> route.solve(model))
-        .isInstanceOf(ModelException.class)
-        .hasMessageContaining("1e20");
+    assertMinimum(route.solve(model), 1.5e25);
   }
 
   @EveryRoute

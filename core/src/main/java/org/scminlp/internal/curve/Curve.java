@@ -227,13 +227,9 @@ public final class Curve {
     return poles.stream().anyMatch(Pole::falls);
   }
 
-  /** How far a segment's end keeps from the pole beside it, or 0 if there is none. */
-  public double clearance(double end) {
-    return poles.stream()
-        .filter(pole -> pole.lower() == end || pole.upper() == end)
-        .mapToDouble(pole -> pole.upper() - pole.lower())
-        .max()
-        .orElse(0);
+  /** Whether the function has no bound towards some finite point. */
+  public boolean hasPoles() {
+    return !poles.isEmpty();
   }
 
   public Partition partition() {

@@ -1,7 +1,7 @@
 package org.scminlp.internal.curve;
 
 /** Ways to pick a double between two others. */
-final class Doubles {
+public final class Doubles {
   /**
    * How far towards an infinite end a function is followed when intervals cannot settle its whole
    * tail at once. It is far beyond 1e20, which solvers already take for infinity.
@@ -29,7 +29,7 @@ final class Doubles {
   }
 
   /** The double with as many others between it and a as between it and b. */
-  static double median(double a, double b) {
+  public static double median(double a, double b) {
     long first = rank(a);
     long last = rank(b);
     return ofRank((first & last) + ((first ^ last) >> 1));

@@ -27,10 +27,10 @@ final class Survey {
   static final double FINEST = 1e-18;
 
   /**
-   * How far a segment keeps from a pole, in units: far below any feasibility tolerance. It must not
-   * be 1e-9, SCIP's epsilon, at which its comparisons of bounds disagree with each other.
+   * How far a segment keeps from a pole at 0, in units. No optimum lies nearer, and the powers that
+   * models have do not overflow there.
    */
-  private static final double CLEARANCE = 0x1p-29;
+  private static final double CLEARANCE = 0x1p-80;
 
   /** Steps towards a pole gain at least this share of the last one's gain. A logarithm's gain 1. */
   private static final double POLE_GAIN = 0.9;

@@ -15,6 +15,8 @@ final class Activity {
   private final double finite;
   private final double magnitude;
   private final int infinite;
+  private final double[] doubts;
+  private final double doubt;
 
   /** The part of largest magnitude is kept out of the sums, where it could drown the others. */
   private final int largest;
@@ -23,12 +25,20 @@ final class Activity {
     this.row = row;
     this.sign = sign;
     parts = new double[row.columns().length];
+    doubts = new double[parts.length];
     int top = 0;
     for (int k = 0; k < parts.length; k++) {
-      parts[k] = draft.column(row.columns()[k]).least(coefficient(k));
+      Column x = draft.column(row.columns()[k]);
+      parts[k] = x.least(coefficient(k));
+      doubts[k] = Math.abs(coefficient(k)) * (coefficient(k) > 0 ? x.lowerDoubt : x.upperDoubt);
       top = Math.abs(parts[k]) > Math.abs(parts[top]) ? k : top;
     }
     largest = top;
+    double doubtful = 0;
+    for (double part : doubts) {
+      doubtful += part;
+    }
+    doubt = doubtful;
     double sum = 0;
     double size = 0;
     int count = 0;
@@ -74,5 +84,10 @@ final class Activity {
   double error(int k) {
     double size = Math.abs(side(row, sign)) + (k == largest ? magnitude : magnitude());
     return ROUNDING * Math.sqrt(parts.length) * size;
+  }
+
+  /** How much of {@link #leastWithout} is owed to bounds that were widened for rounding. */
+  double doubt(int k) {
+    return Math.max(0, doubt - doubts[k]);
   }
 }

@@ -10,6 +10,7 @@ import org.scminlp.Structure;
 import org.scminlp.internal.ModelData;
 import org.scminlp.internal.expr.Node;
 import org.scminlp.internal.problem.Problem;
+import org.scminlp.internal.problem.Witness;
 
 /** A model in separable form, and what was found on the way. */
 public final class Analysis {
@@ -24,7 +25,7 @@ public final class Analysis {
     /**
      * Briefly looks for good points in a restriction of the problem, whose bounds say nothing.
      *
-     * @return the best objective known so far, in the problem's terms, or infinity
+     * @return a cutoff a little above the best objective so far, in the user's units, or infinity
      */
     double search(Problem restricted, Lifting lifting);
   }
@@ -40,31 +41,30 @@ public final class Analysis {
   }
 
   /**
-   * Analyses a model. The problem's objective is the user's, negated for a maximisation, and its
-   * first columns are the user's variables. If {@link Services#search} found a point, the problem
-   * may leave out points that are worse.
+   * Analyses a model. The problem's first columns stand for the user's variables, and its objective
+   * for the user's, negated for a maximisation. Once a point is known, the problem may leave out
+   * points that are worse.
    *
-   * @param asWritten whether the relaxations must be those of the model as written, with nothing
-   *     strengthened
    * @throws ModelException if a term needs a bound that does not follow from the model
    */
-  public static Analysis of(ModelData model, boolean asWritten, Services services) {
-    var draft = new Draft(model, asWritten, services::checkpoint);
+  public static Analysis of(ModelData model, Setup setup, Services services) {
+    var draft = new Draft(model, setup, services::checkpoint);
     var curves = new Curves(draft);
     List<Definitions.Definition> definitions =
         draft.infeasible ? List.of() : separate(draft, curves);
     if (!draft.infeasible) {
       new Bounds(draft, curves, definitions, services).establish();
     }
+    draft.checkWitness("Inferring bounds");
     if (draft.infeasible) {
       boolean proven = draft.proven;
-      draft = new Draft(model, true, draft.checkpoint);
+      draft = new Draft(model, new Setup(true), draft.checkpoint);
       draft.proven = proven;
       draft.infeasible = true;
       draft.addRow(Node.constant(0), 1, 1);
       definitions = List.of();
     }
-    var assembly = new Assembly(draft, curves);
+    var assembly = new Assembly(draft);
     return new Analysis(draft, assembly.problem(), assembly.lifting(definitions));
   }
 
@@ -83,11 +83,14 @@ public final class Analysis {
         }
       }
     }
+    draft.checkWitness("Substituting definitions");
     new Propagation(draft, curves).run();
+    draft.checkWitness("Propagating the linear rows");
     SemiContinuous.addRows(draft);
     var separator = new Separator(draft);
     separator.addObjective(definitions.objective());
     nonLinear.forEach(separator::addRow);
+    draft.checkWitness("Separating the terms");
     return definitions.ordered();
   }
 
@@ -102,6 +105,17 @@ public final class Analysis {
 
   public Lifting lifting() {
     return lifting;
+  }
+
+  /** The witness in the problem's columns, which are checked to keep it. */
+  public Witness witness() {
+    if (draft.witness == null) {
+      return Witness.NONE;
+    }
+    double[] point = lifting.toColumns(draft.witness);
+    var witness = new Witness(point, problem.objective(point));
+    witness.checkProblem("The normal form", problem);
+    return witness;
   }
 
   /** Whether no curvature was sampled or taken on trust. */

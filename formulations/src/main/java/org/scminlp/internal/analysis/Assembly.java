@@ -1,11 +1,14 @@
 package org.scminlp.internal.analysis;
 
 import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.scminlp.internal.curve.Axis;
 import org.scminlp.internal.curve.Curve;
 import org.scminlp.internal.curve.Probe;
-import org.scminlp.internal.curve.Tape;
 import org.scminlp.internal.expr.Node;
 import org.scminlp.internal.problem.Problem;
 import org.scminlp.internal.problem.Problem.ConvexPart;
@@ -13,19 +16,28 @@ import org.scminlp.internal.problem.Problem.GeneralRow;
 import org.scminlp.internal.problem.Problem.OnOff;
 import org.scminlp.internal.problem.Problem.Term;
 
-/** Makes the {@link Problem} of a finished draft, in the units of its {@link Scaling}. */
+/** Makes the {@link Problem} of a finished draft, in the normal form of its {@link Scaling}. */
 final class Assembly {
   /** A loose inferred bound on a linear column harms the LP more than no bound. */
   private static final double LOOSE = 1e9;
 
-  private final Draft draft;
-  private final Curves curves;
-  private final Scaling scaling;
+  private record Rescaled(Curve curve, Axis argument, Axis value) {}
 
-  Assembly(Draft draft, Curves curves) {
+  private final Draft draft;
+  private final Scaling scaling;
+  private final Map<Rescaled, Curve> curves = new HashMap<>();
+
+  /** The columns of products, whose relaxations need every bound that they can get. */
+  private final BitSet factors = new BitSet();
+
+  Assembly(Draft draft) {
     this.draft = draft;
-    this.curves = curves;
+    if (!draft.asWritten) {
+      BigM.tighten(draft);
+      draft.checkWitness("Shrinking big Ms");
+    }
     scaling = new Scaling(draft);
+    draft.factors().forEach(x -> factors.set(x.index()));
   }
 
   Lifting lifting(List<Definitions.Definition> definitions) {
@@ -33,38 +45,27 @@ final class Assembly {
   }
 
   Problem problem() {
-    if (!draft.asWritten) {
-      BigM.tighten(draft);
-    }
     var columns = new ArrayList<>(draft.columns.stream().map(this::column).toList());
-    var rows = new ArrayList<>(draft.rows.stream().map(scaling::row).toList());
     var terms = new ArrayList<Term>();
     Switches switches = draft.asWritten ? null : new Switches(draft);
     for (Link link : draft.links) {
       draft.checkpoint.run();
       int x = link.argument.index();
-      Curve curve = curve(link);
-      Problem.Column old = columns.get(x);
-      if (old.lower() < curve.lower() || old.upper() > curve.upper()) {
-        double lower = Math.max(old.lower(), curve.lower());
-        columns.set(
-            x, old.withBounds(lower, Math.max(lower, Math.min(old.upper(), curve.upper()))));
-      }
-      OnOff onOff = switches == null ? null : onOff(link, switches.of(link.argument));
       int value = link.value.index();
-      double factor = Math.abs(scaling.unit(value));
-      terms.add(new Term(x, value, 1, factor, link.push.down() ? curve : curve.negated(), onOff));
+      Curve curve = curve(link);
+      OnOff onOff = switches == null ? null : onOff(link, switches.of(link.argument));
+      terms.add(new Term(x, value, 1, 1, link.push.down() ? curve : curve.negated(), onOff));
       if (link.push == Push.BOTH) {
-        terms.add(new Term(x, value, -1, factor, curve.negated(), onOff));
+        terms.add(new Term(x, value, -1, 1, curve.negated(), onOff));
       }
     }
     return new Problem(
         List.copyOf(columns),
-        List.copyOf(rows),
+        draft.rows.stream().map(scaling::row).toList(),
         List.copyOf(terms),
         draft.convexParts.stream().map(this::convexPart).toList(),
         draft.generals.stream().map(this::generalRow).toList(),
-        draft.offset);
+        scaling.objective() * scaling.offset());
   }
 
   /**
@@ -72,42 +73,52 @@ final class Assembly {
    * bounds that were inferred.
    */
   private Problem.Column column(Column x) {
-    if (x.argument || (x.value && !draft.asWritten)) {
+    if (x.argument || x.isFixed() || factors.get(x.index()) || (x.value && !draft.asWritten)) {
       return scaling.column(x);
     }
-    double limit = draft.asWritten ? -1 : LOOSE / Math.abs(scaling.unit(x.index()));
+    double limit = LOOSE * Math.abs(scaling.axis(x).unit());
+    double origin = scaling.axis(x).origin();
     return scaling.column(
         x,
-        x.lower < -limit || limit < 0 ? x.givenLower : x.lower,
-        x.upper > limit || limit < 0 ? x.givenUpper : x.upper);
+        draft.asWritten || origin - x.lower > limit ? x.givenLower : x.lower,
+        draft.asWritten || x.upper - origin > limit ? x.givenUpper : x.upper);
   }
 
+  /** Terms that share a curve and their units share the rescaled one too. */
   private Curve curve(Link link) {
-    Column x = link.argument;
-    if (!scaling.isScaled(x)) {
-      return link.curve();
-    }
-    double unit = scaling.unit(x.index());
-    return curves.of(
-        link, Tape.compile(scaling.node(link.function)), unit * x.lower, unit * x.upper);
+    Axis value = scaling.axis(link.value);
+    return curves.computeIfAbsent(
+        new Rescaled(
+            link.curve(),
+            scaling.axis(link.argument),
+            new Axis(value.origin(), Math.abs(value.unit()))),
+        key -> key.curve.rescaled(key.argument, key.value));
   }
 
   private @Nullable OnOff onOff(Link link, @Nullable OnOff found) {
     if (found == null || !Double.isFinite(new Probe().value(link.curve(), found.off()))) {
       return null;
     }
-    double unit = scaling.unit(link.argument.index());
+    Axis axis = scaling.axis(link.argument);
     return new OnOff(
-        found.column(), unit * found.off(), unit * found.lower(), unit * found.upper());
+        found.column(),
+        axis.toNew(found.off()),
+        axis.toNew(found.lower()),
+        axis.toNew(found.upper()));
   }
 
   private ConvexPart convexPart(ConvexPart part) {
-    Node function = scaling.node(part.function()).affine(scaling.unit(part.value()), 0);
-    return new ConvexPart(part.value(), function.flat());
+    Column value = draft.column(part.value());
+    return new ConvexPart(part.value(), inUnitsOf(value, part.function()));
   }
 
   private GeneralRow generalRow(Draft.General general) {
-    Node body = scaling.node(general.body().plus(-1, general.value().node));
+    Node body = inUnitsOf(general.value(), general.body()).plus(-1, general.value().node);
     return new GeneralRow(body.flat(), general.push().lower(), general.push().upper());
+  }
+
+  private Node inUnitsOf(Column value, Node function) {
+    Axis axis = scaling.axis(value);
+    return scaling.node(function).affine(1 / axis.unit(), axis.toNew(0)).flat();
   }
 }

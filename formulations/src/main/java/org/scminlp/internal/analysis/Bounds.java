@@ -3,9 +3,14 @@ package org.scminlp.internal.analysis;
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.scminlp.internal.expr.Node;
+import org.scminlp.internal.expr.Op;
+import org.scminlp.internal.expr.Program;
 
 /** Finds the bounds that the terms need: by propagation, then LPs, then from an incumbent. */
 final class Bounds {
@@ -15,13 +20,13 @@ final class Bounds {
   /** Tighter bounds give tighter lines, so the LPs are repeated while a bound is missing. */
   private static final int LP_ROUNDS = 2;
 
-  /** The reach of the artificial boxes in which an incumbent is looked for. */
-  private static final double[] BOXES = {10, 1e3, 1e6};
+  /** The reach, in lengths, of the artificial boxes in which an incumbent is looked for. */
+  private static final double[] BOXES = {10, 1e3, 1e6, 1e9};
 
   private static final int FEW = 20;
 
-  /** An incumbent is feasible only within tolerances, so it may be a little too good. */
-  private static final double CUTOFF_MARGIN = 1e-3;
+  /** Around an incumbent, the LPs are repeated up to so often while they narrow a range by much. */
+  private static final int NARROWING_ROUNDS = 8;
 
   private final Draft draft;
   private final Curves curves;
@@ -42,16 +47,26 @@ final class Bounds {
   /** Leaves every link partitioned and bounded as it needs, or the draft infeasible. */
   void establish() {
     infer();
-    if (!draft.infeasible && !draft.asWritten && isSmall()) {
-      var propagation = new Propagation(draft, curves);
-      new LinearBounds(draft).tighten(nonConvexArguments(), true, services, propagation);
-      propagate(propagation);
-    }
-    if (!draft.asWritten && draft.columns.stream().anyMatch(column -> column.cost != 0)) {
-      useIncumbents();
+    draft.checkWitness("Inferring bounds");
+    if (!draft.asWritten) {
+      Setup.Incumbent incumbent = draft.setup.incumbent();
+      if (incumbent != null) {
+        underCutoff(incumbent.cutoff(), this::narrow);
+      } else if (draft.rows.size() > 1) {
+        // With a single row, propagation has done about all that an LP can.
+        tightenByLps(nonConvexArguments());
+      }
+      draft.checkWitness("Tightening bounds by LPs");
+      if (draft.columns.stream().anyMatch(column -> column.cost != 0)) {
+        useIncumbents();
+      }
     }
     if (!draft.infeasible) {
-      draft.links.removeIf(this::isReplaced);
+      var poles = new Poles(draft, curves);
+      var factors = new HashSet<>(draft.factors());
+      draft.links.forEach(
+          link -> link.factor |= factors.contains(link.argument) && link.function.op() == Op.POWER);
+      draft.links.removeIf(link -> isReplaced(link, poles));
       Domains.settle(draft, curves);
     }
   }
@@ -108,38 +123,66 @@ final class Bounds {
   }
 
   private List<Column> nonConvexArguments() {
-    return draft.links.stream()
-        .filter(link -> !link.isConvex() && !link.argument.hasAtMostTwoValues())
-        .map(link -> link.argument)
+    Stream<Column> arguments =
+        draft.links.stream().filter(link -> !link.isConvex()).map(link -> link.argument);
+    return Stream.concat(arguments, draft.factors().stream())
+        .filter(x -> !x.hasAtMostTwoValues())
         .distinct()
         .toList();
   }
 
-  /** With a single row, propagation has done about all that an LP can. */
-  private boolean isSmall() {
+  /** Tightens finite bounds too, if the model is small enough for two LPs a column. */
+  private void tightenByLps(List<Column> targets) {
     long entries = draft.rows.stream().mapToLong(row -> row.columns().length).sum();
-    long work = nonConvexArguments().size() * (entries + draft.links.size());
-    return draft.rows.size() > 1 && work > 0 && work <= SMALL;
+    long work = targets.size() * (entries + draft.links.size());
+    if (!draft.infeasible && work > 0 && work <= SMALL) {
+      var propagation = new Propagation(draft, curves);
+      new LinearBounds(draft).tighten(targets, true, services, propagation);
+      propagate(propagation);
+    }
   }
 
-  /** Nothing worse than a known point matters, which is a row for as long as bounds are sought. */
+  /** Narrows every column as far as it goes, so that its unit can be as fine as the gap needs. */
+  private void narrow() {
+    infer();
+    for (int round = 0; round < NARROWING_ROUNDS; round++) {
+      List<Column> open = draft.columns.stream().filter(x -> !x.hasAtMostTwoValues()).toList();
+      double[] widths = open.stream().mapToDouble(Column::width).toArray();
+      tightenByLps(open);
+      if (IntStream.range(0, widths.length).noneMatch(k -> 2 * open.get(k).width() < widths[k])) {
+        return;
+      }
+    }
+  }
+
   private void useIncumbents() {
     double best = POSITIVE_INFINITY;
     for (int k = 0; k < BOXES.length && isWorthSearching(k); k++) {
-      double found = searchBox(BOXES[k]);
-      if (found >= best && best < POSITIVE_INFINITY) {
+      double cutoff = searchBox(BOXES[k]);
+      if (cutoff >= best && best < POSITIVE_INFINITY) {
         return;
       }
-      if (found < best) {
-        best = found;
-        var objective = new Sum().add(draft.offset);
-        draft.columns.forEach(column -> objective.add(column.cost, column.node));
-        double cutoff = best + CUTOFF_MARGIN * Math.max(1, Math.abs(best));
-        draft.addRow(objective.toNode(), NEGATIVE_INFINITY, cutoff);
-        infer();
-        draft.rows.remove(draft.rows.size() - 1);
+      if (cutoff < best) {
+        best = cutoff;
+        underCutoff(cutoff, this::infer);
       }
     }
+  }
+
+  /** Nothing worse than a known point matters, which is a row for as long as bounds are sought. */
+  private void underCutoff(double cutoff, Runnable inference) {
+    var sum = new Sum().add(draft.offset);
+    draft.columns.forEach(column -> sum.add(column.cost, column.node));
+    Node objective = sum.toNode();
+    if (draft.witness != null
+        && new Program(objective).value(draft.valuesAt(draft.witness)) > cutoff) {
+      draft.witness = null;
+    }
+    draft.addRow(objective, NEGATIVE_INFINITY, cutoff);
+    draft.hasCutoff = true;
+    inference.run();
+    draft.hasCutoff = false;
+    draft.rows.remove(draft.rows.size() - 1);
   }
 
   /** What SCIP can take over gets one search, and only if there is little of it. */
@@ -153,12 +196,15 @@ final class Bounds {
         || draft.links.stream().anyMatch(link -> link.lacksBounds() && !link.mayGoToScip());
   }
 
-  private double searchBox(double reach) {
+  private double searchBox(double multiple) {
+    var lengths = new Lengths(draft);
     Draft box = draft.copy();
     for (Link link : box.links) {
       Column x = link.argument;
       if (link.lacksBounds()) {
-        double centre = x.clamp(0);
+        double centre = x.reference();
+        double reach = multiple * lengths.longest(draft.column(x.index()));
+        reach = x.integer ? Math.ceil(reach) : reach;
         x.lower = x.lower == NEGATIVE_INFINITY ? centre - reach : x.lower;
         x.upper = x.upper == POSITIVE_INFINITY ? centre + reach : x.upper;
       }
@@ -178,21 +224,25 @@ final class Bounds {
     if (box.infeasible) {
       return POSITIVE_INFINITY;
     }
-    var assembly = new Assembly(box, curves);
+    var assembly = new Assembly(box);
     return services.search(assembly.problem(), assembly.lifting(definitions));
   }
 
-  /** Replaces a link that has become linear, or that is ours and has no bounds, or refuses it. */
-  private boolean isReplaced(Link link) {
+  /**
+   * Replaces a link that has become linear, or that lacks bounds and is only a part, or refuses it.
+   */
+  private boolean isReplaced(Link link, Poles poles) {
     if (isLinearised(link)) {
       return true;
     }
-    if (!link.lacksBounds()) {
+    boolean endless = link.factor && link.mayGoToScip() && poles.uncapped(link) != 0;
+    if (!link.lacksBounds() && !endless) {
       return false;
     }
     if (!link.mayGoToScip()) {
       throw Messages.lacksBounds(draft, link);
     }
+    link.value.value = false;
     draft.generals.add(new Draft.General(link.value, new Rewriting().of(link.function), link.push));
     return true;
   }

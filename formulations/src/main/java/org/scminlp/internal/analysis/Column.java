@@ -7,11 +7,19 @@ import org.scminlp.internal.expr.Node;
 
 /** A column of a {@link Draft}, in the user's units. */
 final class Column {
+  /** A range that lies this many widths from 0 is measured from an origin of its own. */
+  private static final double FAR = 4;
+
   final Node node;
   final boolean integer;
   double lower;
   double upper;
   double cost;
+
+  /** How far beyond the true one each bound may have been put, to allow for rounding. */
+  double lowerDoubt;
+
+  double upperDoubt;
 
   /** The bounds that are part of the model, as opposed to those that follow from it. */
   double givenLower;
@@ -37,12 +45,15 @@ final class Column {
   void restrict(double newLower, double newUpper) {
     givenLower = lower = newLower;
     givenUpper = upper = newUpper;
+    lowerDoubt = upperDoubt = 0;
   }
 
   Column copy() {
     var copy = new Column(node, givenLower, givenUpper, integer);
     copy.lower = lower;
     copy.upper = upper;
+    copy.lowerDoubt = lowerDoubt;
+    copy.upperDoubt = upperDoubt;
     copy.cost = cost;
     copy.meaning = meaning;
     copy.argument = argument;
@@ -58,12 +69,32 @@ final class Column {
     return upper - lower;
   }
 
-  double magnitude() {
-    return Math.max(Math.abs(lower), Math.abs(upper));
-  }
-
   double clamp(double x) {
     return Math.max(lower, Math.min(upper, x));
+  }
+
+  /** The value nearest to 0, from which its moves are measured. */
+  double reference() {
+    return clamp(0);
+  }
+
+  /** The doubt in the reference. */
+  double doubt() {
+    return lower >= -lowerDoubt ? lowerDoubt : upper <= upperDoubt ? upperDoubt : 0;
+  }
+
+  /** 0, or a round number beside a range that lies far from it. Subtracting it is exact. */
+  double origin() {
+    if (isFixed() || !(Math.abs(reference()) >= FAR * width())) {
+      return isFixed() ? lower : 0;
+    }
+    double step = Math.scalb(1.0, Math.getExponent(width()));
+    return reference() - reference() % step;
+  }
+
+  /** The column less its origin, with which products are multiplied out to keep their digits. */
+  Node centred() {
+    return origin() == 0 ? node : node.affine(1, -origin());
   }
 
   boolean isBounded() {

@@ -29,7 +29,7 @@ final class Compositions {
     this.cones = cones;
   }
 
-  /** The term as a column or a function of one column, or none if it is for SCIP to handle. */
+  /** The term as a column or a function of one column, or none for a product or a quotient. */
   @Nullable Node simplify(Node term, Push push) {
     var key = new Key(term, push);
     Node result = terms.get(key);
@@ -63,17 +63,26 @@ final class Compositions {
       if (op == Op.PRODUCT || op == Op.QUOTIENT) {
         return null;
       }
-      Node extreme = Rewriting.extreme(op, column(a, push), column(b, push));
+      Node extreme =
+          Rewriting.extreme(op, column(capped(op, a, b), push), column(capped(op, b, a), push));
       return tie(draft.addColumn(term), push, extreme);
     }
     Node inner = a.isConstant() ? b : a;
-    if (!Rewriting.isForeign(op) && isTangled(inner)) {
-      return null;
-    }
+
     Node u = column(inner, innerPush(term, inner, push));
     return term.arity() == 1
         ? term.withChildren(u)
         : term.withChildren(a == inner ? u : a, b == inner ? u : b);
+  }
+
+  /** An operand of min or max, cut off where the other always wins, so that a pole does no harm. */
+  private Node capped(Op op, Node operand, Node other) {
+    int sign = op == Op.MIN ? -1 : 1;
+    double level = sign * least(other.affine(sign, 0).flat());
+    boolean endless = least(operand.affine(sign, 0).flat()) == NEGATIVE_INFINITY;
+    return endless && Double.isFinite(level) && operand.variable() >= 0 && !operand.isAffine()
+        ? operand.binary(op, Node.constant(level))
+        : operand;
   }
 
   /** The column of a term that is convex as it is pushed, for those that we recognise. */
@@ -120,19 +129,6 @@ final class Compositions {
     return sum.offset() >= 0;
   }
 
-  /** Whether a sum has a product of different variables, so that SCIP gets a part of it anyway. */
-  private static boolean isTangled(Node sum) {
-    for (int i = 0; i < sum.terms(); i++) {
-      Node term = sum.term(i);
-      boolean product =
-          term.op() == Op.PRODUCT || (term.op() == Op.QUOTIENT && !term.child(0).isConstant());
-      if (product && term.variable() == Node.MANY && !Ridges.isRidge(term)) {
-        return true;
-      }
-    }
-    return false;
-  }
-
   /** The push passes through a monotone function, unless it would hide an undefined argument. */
   private Push innerPush(Node term, Node inner, Push push) {
     return switch (term.op()) {
@@ -154,7 +150,7 @@ final class Compositions {
   }
 
   /** A column that is tied to the node as far as the push needs. */
-  private Node column(Node node, Push push) {
+  Node column(Node node, Push push) {
     if (node.arity() == 0) {
       return node;
     }

@@ -10,6 +10,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.scminlp.internal.expr.Node;
 import org.scminlp.internal.expr.Op;
+import org.scminlp.internal.expr.Program;
 import org.scminlp.internal.problem.Problem.ConvexPart;
 
 /** Finds Euclidean norms and second-order cones, which are convex though their parts are not. */
@@ -22,6 +23,8 @@ final class Cones {
 
   private final Draft draft;
   private final Ridges ridges;
+  private @Nullable Lengths lengths;
+  private double @Nullable [] point;
 
   Cones(Draft draft, Ridges ridges) {
     this.draft = draft;
@@ -60,8 +63,8 @@ final class Cones {
   }
 
   private boolean tryToAdd(Node body, Product axis) {
-    double left = sign(axis.left());
-    double right = sign(axis.right());
+    int left = Range.of(axis.left(), draft).sign();
+    int right = Range.of(axis.right(), draft).sign();
     if (axis.weight() * left * right >= 0 || axis.columns().anyMatch(this::isBinary)) {
       return false;
     }
@@ -75,13 +78,29 @@ final class Cones {
       limit(parts, square.left().affine(left * Math.sqrt(-square.weight()), 0));
       return true;
     }
-    // t * u = ((t + u) / 2)^2 - ((t - u) / 2)^2
+    // t * u = ((t + u) / 2)^2 - ((t - u) / 2)^2, which keeps its digits if t and u are of one size.
     double half = Math.sqrt(Math.abs(axis.weight())) / 2;
-    Node t = axis.left().affine(left * half, 0);
-    Node u = axis.right().affine(right * half, 0);
+    double balance = balance(axis.left(), axis.right());
+    Node t = axis.left().affine(left * half * balance, 0);
+    Node u = axis.right().affine(right * half / balance, 0);
     parts.add(t.plus(-1, u).flat());
     limit(parts, t.plus(1, u));
     return true;
+  }
+
+  /**
+   * The factor that makes t as large as u over that factor: at the incumbent, or else typically.
+   */
+  private double balance(Node t, Node u) {
+    Setup.Incumbent incumbent = draft.setup.incumbent();
+    if (lengths == null || Math.min(lengths.of(t), lengths.of(u)) == 0) {
+      lengths = new Lengths(draft);
+      point = incumbent == null ? null : draft.valuesAt(incumbent.point());
+    }
+    double ratio =
+        point == null ? 0 : Math.abs(new Program(u).value(point) / new Program(t).value(point));
+    ratio = Double.isFinite(ratio + 1 / ratio) ? ratio : lengths.of(u) / lengths.of(t);
+    return Double.isFinite(ratio + 1 / ratio) ? Math.scalb(1.0, Math.getExponent(ratio) / 2) : 1;
   }
 
   /** SCIP does better on a product with a binary, which it can linearise. */
@@ -89,14 +108,8 @@ final class Cones {
     return draft.column(column).hasAtMostTwoValues();
   }
 
-  private double sign(Node form) {
-    Range range = Range.of(form, draft);
-    return range.lower() >= 0 ? 1 : range.upper() <= 0 ? -1 : 0;
-  }
-
-  /** The row squares what the norm is off by, which doubles it; the weight makes up for that. */
   private void limit(List<Node> parts, Node radius) {
-    draft.addRow(norm(parts).plus(-1, radius).affine(4, 0), NEGATIVE_INFINITY, 0);
+    draft.addRow(norm(parts).plus(-1, radius), NEGATIVE_INFINITY, 0);
   }
 
   /** Affine forms whose squares add up to a flat sum, or none if it is no sum of squares. */
@@ -132,10 +145,11 @@ final class Cones {
     products.forEach(quadratic::add);
     Node rest = affine.add(1, quadratic.affine()).toNode();
     var linear = new HashMap<Integer, Double>();
+    double constant = rest.offset();
     for (int i = 0; i < rest.terms(); i++) {
       linear.put(rest.term(i).variable(), rest.coefficient(i));
+      constant += rest.coefficient(i) * draft.column(rest.term(i).variable()).origin();
     }
-    double constant = rest.offset();
     var parts = new ArrayList<Node>();
     for (int[] component : quadratic.components()) {
       List<Factorization.Square> squares = quadratic.squares(component);
@@ -186,8 +200,8 @@ final class Cones {
       draft.checkpoint.run();
       Node r = draft.addColumn(part.power(2).dividedBy(divisor), 0, POSITIVE_INFINITY, false).node;
       Node norm = convexPart(List.of(part.affine(2, 0).flat(), r.plus(-1, t))).node;
-      // The parts' errors add up, so each gets the weight of all.
-      draft.addRow(norm.plus(-1, r).plus(-1, t).affine(parts.size(), 0), NEGATIVE_INFINITY, 0);
+
+      draft.addRow(norm.plus(-1, r).plus(-1, t), NEGATIVE_INFINITY, 0);
       total.add(1, r);
     }
     draft.addRow(total.toNode(), NEGATIVE_INFINITY, 0);

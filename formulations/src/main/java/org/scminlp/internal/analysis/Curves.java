@@ -6,6 +6,8 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.scminlp.ModelException;
 import org.scminlp.internal.curve.Curve;
+import org.scminlp.internal.curve.Doubles;
+import org.scminlp.internal.curve.Interval;
 import org.scminlp.internal.curve.Tape;
 import org.scminlp.internal.expr.Node;
 
@@ -52,6 +54,10 @@ final class Curves {
    */
   boolean refresh(Link link) {
     Column x = link.argument;
+    if (link.tape.isSymbolic() && x.lowerDoubt + x.upperDoubt > 0) {
+      x.lower = behindPoles(link.tape, x.lower, Math.min(x.upper, x.lower + x.lowerDoubt));
+      x.upper = behindPoles(link.tape, x.upper, Math.max(x.lower, x.upper - x.upperDoubt));
+    }
     if (x.lower == link.curveLower && x.upper == link.curveUpper) {
       return false;
     }
@@ -68,5 +74,32 @@ final class Curves {
       link.failure = e;
     }
     return true;
+  }
+
+  /**
+   * Moves a bound that was widened for rounding onto the pole that it has crossed, if any. Else
+   * {@code u >= 0.25} would leave {@code 1 / (u - 0.25)} a sliver of huge negative values.
+   */
+  private static double behindPoles(Tape tape, double bound, double sure) {
+    if (bound == sure || !hasPole(tape, bound, sure) || hasPole(tape, sure, sure)) {
+      return bound;
+    }
+    double pole = bound;
+    double clear = sure;
+    for (double middle = Doubles.median(pole, clear);
+        middle != pole && middle != clear;
+        middle = Doubles.median(pole, clear)) {
+      if (hasPole(tape, middle, sure)) {
+        pole = middle;
+      } else {
+        clear = middle;
+      }
+    }
+    return Math.abs(pole) < Math.ulp(sure) ? 0 : pole;
+  }
+
+  private static boolean hasPole(Tape tape, double a, double b) {
+    Interval range = tape.range(Math.min(a, b), Math.max(a, b));
+    return range.isEmpty() || Double.isInfinite(range.upper() - range.lower());
   }
 }

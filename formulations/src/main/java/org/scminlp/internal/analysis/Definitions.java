@@ -25,8 +25,8 @@ import org.scminlp.internal.expr.Op;
  * against its cost is substituted, so that the terms carry the cost.
  */
 final class Definitions {
-  /** A bound that is implied to within this is dropped. Far below the rows' tolerance. */
-  private static final double IMPLIED = 1e-9;
+  /** A bound that is implied to within this share of the row's numbers is dropped. */
+  private static final double IMPLIED = 1e-12;
 
   /** Each attempt reads the whole row, so a long row must not get one for each variable. */
   private static final int MAX_ATTEMPTS = 8;
@@ -45,7 +45,7 @@ final class Definitions {
   private final double[] cost;
   private final int[] attempts;
   private final List<Definition> found = new ArrayList<>();
-  private final BitSet eliminated = new BitSet();
+  private final BitSet eliminated;
   private final BitSet excluded = new BitSet();
   private final ArrayDeque<Integer> queue = new ArrayDeque<>();
   private final Sum objective = new Sum();
@@ -67,9 +67,10 @@ final class Definitions {
     this.draft = draft;
     this.curves = curves;
     rows = draft.model.rows();
+    eliminated = draft.eliminated;
     int n = draft.columns.size();
-    lower = rows.stream().mapToDouble(row -> Draft.lowerSide(row.lower())).toArray();
-    upper = rows.stream().mapToDouble(row -> Draft.upperSide(row.upper())).toArray();
+    lower = rows.stream().mapToDouble(row -> side(row, row.lower())).toArray();
+    upper = rows.stream().mapToDouble(row -> side(row, row.upper())).toArray();
     attempts = new int[rows.size()];
     owners = new int[rows.size()];
     Arrays.fill(owners, NONE);
@@ -96,6 +97,16 @@ final class Definitions {
         objective.add(cost[j], draft.column(j).node);
       }
     }
+  }
+
+  /**
+   * A huge side stands for none, unless it is all that a non-linear row says, as in x^3 <= 1e27.
+   */
+  private static double side(ModelData.Row row, double side) {
+    boolean alone = Double.isInfinite(row.upper() - row.lower()) || row.lower() == row.upper();
+    return alone && !row.body().isAffine()
+        ? side
+        : side == row.lower() ? Draft.lowerSide(side) : Draft.upperSide(side);
   }
 
   /** The objective to minimise. */
@@ -274,7 +285,8 @@ final class Definitions {
     }
     // sign * variable = weight * (rest - side)
     double weight = -sign / definition.coefficient;
-    double needed = bound - IMPLIED + weight * definition.side;
+    double needed = bound + weight * definition.side;
+    needed -= IMPLIED * (Math.abs(bound) + Math.abs(weight * definition.side));
     Node body = rows.get(definition.row).body();
     if (attempts[definition.row]++ >= MAX_ATTEMPTS) {
       return false;

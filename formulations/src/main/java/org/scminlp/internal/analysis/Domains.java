@@ -14,7 +14,7 @@ final class Domains {
   /** Deals with poles, ends and gaps, once all bounds are known. */
   static void settle(Draft draft, Curves curves) {
     var poles = new Poles(draft, curves);
-    draft.generals.forEach(poles::check);
+    draft.columns.forEach(poles::check);
     for (int k = 0; k < draft.links.size() && !draft.infeasible; k++) {
       draft.checkpoint.run();
       Link link = draft.links.get(k);
@@ -22,7 +22,7 @@ final class Domains {
       if (link.argument.integer) {
         excludeGaps(draft, link);
       }
-      poles.checkClearance(link);
+
       poles.cap(link);
     }
     poles.clampArguments();

@@ -4,15 +4,19 @@ import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.scminlp.Variable;
 import org.scminlp.internal.Access;
 import org.scminlp.internal.ModelData;
 import org.scminlp.internal.expr.Node;
 import org.scminlp.internal.expr.Printer;
+import org.scminlp.internal.expr.Program;
 import org.scminlp.internal.problem.Problem.ConvexPart;
 import org.scminlp.internal.problem.Problem.Row;
+import org.scminlp.internal.problem.Witness;
 
 /**
  * A {@link Problem} under construction, in the user's units. Its bounds and rows hold at every
@@ -29,6 +33,7 @@ final class Draft {
   private static final double INTEGRALITY = 1e-6;
 
   final ModelData model;
+  final Setup setup;
   final boolean asWritten;
   final Runnable checkpoint;
   final List<Column> columns = new ArrayList<>();
@@ -40,8 +45,17 @@ final class Draft {
   /** The rows of the model that were substituted into the objective. */
   final BitSet substituted = new BitSet();
 
+  /** The variables that were substituted, whose columns are fixed at 0. */
+  final BitSet eliminated = new BitSet();
+
+  /** The witness, until a step rightly leaves it out as no better than other points. */
+  double @Nullable [] witness;
+
   double offset;
   boolean infeasible;
+
+  /** Whether the last row only says that the objective is no worse than a known point's. */
+  boolean hasCutoff;
 
   /** Whether no curvature was sampled or taken on trust. */
   boolean proven = true;
@@ -49,9 +63,11 @@ final class Draft {
   /** A column that stands for a body which only SCIP's own non-linear handler can bound. */
   record General(Column value, Node body, Push push) {}
 
-  Draft(ModelData model, boolean asWritten, Runnable checkpoint) {
+  Draft(ModelData model, Setup setup, Runnable checkpoint) {
     this.model = model;
-    this.asWritten = asWritten;
+    this.setup = setup;
+    asWritten = setup.asWritten();
+    witness = setup.witness();
     this.checkpoint = checkpoint;
     for (Variable variable : model.variables()) {
       double lower = lowerSide(variable.lower());
@@ -70,7 +86,9 @@ final class Draft {
 
   /** A draft whose bounds can be changed without changing these. */
   Draft copy() {
-    var copy = new Draft(model, asWritten, checkpoint);
+    var copy = new Draft(model, setup, checkpoint);
+    copy.witness = null;
+    copy.eliminated.or(eliminated);
     copy.columns.clear();
     columns.forEach(column -> copy.columns.add(column.copy()));
     copy.rows.addAll(rows);
@@ -131,6 +149,40 @@ final class Draft {
       coefficients[k] = body.coefficient(k);
     }
     rows.add(new Row(indices, coefficients, lower - body.offset(), upper - body.offset()));
+  }
+
+  /** The columns that SCIP's own handler multiplies or applies a function to. */
+  List<Column> factors() {
+    return generals.stream()
+        .flatMapToInt(general -> Arrays.stream(new Program(general.body).variables()))
+        .distinct()
+        .mapToObj(this::column)
+        .toList();
+  }
+
+  /** The columns at a point in the user's variables. */
+  double[] valuesAt(double[] userPoint) {
+    double[] values = Arrays.copyOf(userPoint, columns.size());
+    for (Column x : columns) {
+      if (x.meaning != null) {
+        double value = new Program(x.meaning).value(values);
+        values[x.index()] = x.integer ? Math.rint(value) : value;
+      }
+    }
+    eliminated.stream().forEach(j -> values[j] = 0);
+    return values;
+  }
+
+  /** Checks that the bounds and rows keep the witness, and otherwise names the last step. */
+  void checkWitness(String step) {
+    if (witness != null) {
+      if (infeasible) {
+        throw new Witness.Lost(step, "it found the model infeasible");
+      }
+      var lifted = new Witness(valuesAt(witness), 0);
+      columns.forEach(x -> lifted.checkRange(step, x.index(), x.lower, x.upper));
+      rows.forEach(row -> lifted.checkRow(step, row));
+    }
   }
 
   /** A formula with the user's names for the variables. */

@@ -89,12 +89,12 @@ final class Factorization {
         }
         continue;
       }
-      var form = new Sum().add(1, draft.column(columns[p]).node);
+      var form = new Sum().add(1, draft.column(columns[p]).centred());
       for (int k = 0; k < neighbours[p].length; k++) {
         draft.checkpoint.run();
         int i = neighbours[p][k];
         if (!isNoise(p, k)) {
-          form.add(entries[p][k] / diagonal[p], draft.column(columns[i]).node);
+          form.add(entries[p][k] / diagonal[p], draft.column(columns[i]).centred());
         }
         subtract(i, entries[p][k] / diagonal[p], p);
         diagonal[i] -= entries[p][k] / diagonal[p] * entries[p][k];

@@ -5,10 +5,10 @@ import java.util.BitSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.scminlp.Variable;
 import org.scminlp.internal.ModelData;
+import org.scminlp.internal.curve.Axis;
 import org.scminlp.internal.curve.Curve;
 import org.scminlp.internal.curve.Probe;
 import org.scminlp.internal.expr.Node;
@@ -17,11 +17,11 @@ import org.scminlp.internal.expr.Program;
 /** Maps between the user's points and the problem's. Thread-safe. */
 public final class Lifting {
   /** How far, relative to its size, an LP's rounding may have carried a point over a jump. */
-  private static final double NEAR_A_JUMP = 0x1p-33;
+  private static final double LP_ROUNDING = 0x1p-33;
 
   private final ModelData model;
   private final List<Column> columns;
-  private final double[] units;
+  private final Scaling scaling;
   private final List<Definitions.Definition> definitions;
   private final Probe probe = new Probe();
 
@@ -36,11 +36,11 @@ public final class Lifting {
   Lifting(Draft draft, Scaling scaling, List<Definitions.Definition> definitions) {
     model = draft.model;
     columns = draft.columns;
-    units = IntStream.range(0, columns.size()).mapToDouble(scaling::unit).toArray();
+    this.scaling = scaling;
     this.definitions = definitions;
-    curves = new Curve[units.length];
+    curves = new Curve[columns.size()];
     draft.links.forEach(link -> curves[link.value.index()] = link.curve);
-    jumping = new Curve[units.length];
+    jumping = new Curve[columns.size()];
     var taken = new BitSet();
     for (Link link : draft.links) {
       int j = link.argument.index();
@@ -57,7 +57,7 @@ public final class Lifting {
    * the objective is that of {@link #toUser} of the result.
    */
   public synchronized double[] toColumns(double[] userPoint) {
-    double[] point = Arrays.copyOf(userPoint, units.length);
+    double[] point = Arrays.copyOf(userPoint, columns.size());
     for (int j = userPoint.length; j < point.length; j++) {
       Column column = columns.get(j);
       Node meaning = Objects.requireNonNull(column.meaning);
@@ -72,7 +72,7 @@ public final class Lifting {
       }
     }
     for (int j = 0; j < point.length; j++) {
-      point[j] *= units[j];
+      point[j] = axis(j).toNew(point[j]);
     }
     return point;
   }
@@ -82,8 +82,10 @@ public final class Lifting {
     double[] point = new double[model.variables().size()];
     for (int j = 0; j < point.length; j++) {
       Column column = columns.get(j);
-      double x = column.integer ? Math.rint(columnPoint[j]) : columnPoint[j] / units[j];
-      x = belowJump(jumping[j], x);
+      Axis axis = axis(j);
+      double x = axis.toOld(columnPoint[j]);
+      double reach = LP_ROUNDING * Math.max(Math.abs(axis.unit()), Math.abs(x));
+      x = column.integer ? Math.rint(x) : belowJump(jumping[j], x, reach);
       // An argument's bounds also keep it where its terms are defined.
       point[j] = admissible(j, column.argument || column.integer ? column.clamp(x) : x);
     }
@@ -96,9 +98,28 @@ public final class Lifting {
     return point;
   }
 
+  /** The problem's objective over the user's, as that is minimised. */
+  public double objectiveFactor() {
+    return scaling.objective();
+  }
+
+  Axis axis(int column) {
+    return scaling.axis(columns.get(column));
+  }
+
+  /** Whether a column is one of ours, whose value follows from the user's. */
+  public boolean isDerived(int column) {
+    return column >= model.variables().size();
+  }
+
+  /** For a wide integer that the problem has as a continuous column, a move of 1; otherwise 0. */
+  public double step(int column) {
+    Column x = columns.get(column);
+    return x.integer && !scaling.isInteger(x) ? 1 / scaling.axis(x).unit() : 0;
+  }
+
   /** The point, or the lower side of a jump right beside it. */
-  private double belowJump(@Nullable Curve curve, double x) {
-    double reach = NEAR_A_JUMP * Math.max(1, Math.abs(x));
+  private double belowJump(@Nullable Curve curve, double x, double reach) {
     for (int s = 1; curve != null && s < curve.size(); s++) {
       double left = curve.upper(s - 1);
       double right = curve.lower(s);

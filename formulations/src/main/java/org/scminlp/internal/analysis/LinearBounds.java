@@ -3,9 +3,11 @@ package org.scminlp.internal.analysis;
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import org.scminlp.internal.curve.Axis;
 import org.scminlp.internal.curve.Curve;
 import org.scminlp.internal.curve.Probe;
 import org.scminlp.internal.problem.Problem;
@@ -13,11 +15,11 @@ import org.scminlp.internal.problem.Problem.Row;
 
 /** Bounds columns by linear programs over the rows and lines that support the terms. */
 final class LinearBounds {
-  /** Widens an LP's optimum by much more than its solver's tolerances. */
-  private static final double MARGIN = 0x1p-19;
+  /** Widens an LP's checked bound, for the rounding in its rows. */
+  private static final double MARGIN = 0x1p-26;
 
-  /** Widens each row, so that rounded data cannot make the LP infeasible. */
-  private static final double SLACK = 0x1p-23;
+  /** Before an LP is believed to be infeasible, each row is widened by this. */
+  private static final double SLACK = 0x1p-20;
 
   /** A line that is steeper or flatter, in the LP's units, costs more accuracy than it gives. */
   private static final double MAX_SLOPE = 1e7;
@@ -25,8 +27,14 @@ final class LinearBounds {
   /** The lines for a bounded argument touch at this many equal steps. */
   private static final int STEPS = 4;
 
-  /** Those for an unbounded one touch at these distances from its end or from 0. */
-  private static final double[] DISTANCES = {0, 0.5, 1, 2, 4, 10, 30, 100, 1e3, 1e4};
+  /** Those for an unbounded one touch at these multiples of its length from its end or from 0. */
+  private static final double[] DISTANCES = {0, 0.1, 0.5, 1, 2, 4, 10, 30, 100, 1e3, 1e4};
+
+  /** After this many more unbounded LPs than bounded ones, the rest are taken to be so too. */
+  private static final int PATIENCE = 8;
+
+  /** The LP solver may drop a smaller one, so the sides give way by what it can add. */
+  private static final double LEAST_COEFFICIENT = 1e-12;
 
   private final Draft draft;
   private final Scaling scaling;
@@ -39,48 +47,89 @@ final class LinearBounds {
 
   /** Tightens the targets' bounds: the infinite ones, and with {@code all} the others too. */
   void tighten(List<Column> targets, boolean all, Analysis.Services services, Propagation bounds) {
-    List<Problem.Column> columns = draft.columns.stream().map(scaling::column).toList();
-    double[] lower = columns.stream().mapToDouble(Problem.Column::lower).toArray();
-    double[] upper = columns.stream().mapToDouble(Problem.Column::upper).toArray();
-    try (LinearSolver lp = services.newLinearSolver(lower, upper)) {
-      draft.rows.forEach(row -> add(lp, row));
-      for (Link link : draft.links) {
-        draft.checkpoint.run();
-        addLines(lp, link, 1);
-        addLines(lp, link, -1);
-      }
+    try (LinearSolver lp = relaxation(services, 0)) {
+      int unbounded = 0;
       for (Column x : targets) {
-        boolean needed = !x.isBounded();
-        double least = all || x.lower == NEGATIVE_INFINITY ? least(lp, x, 1) : x.lower;
-        double greatest = all || x.upper == POSITIVE_INFINITY ? -least(lp, x, -1) : x.upper;
-        if (least == POSITIVE_INFINITY || greatest == NEGATIVE_INFINITY) {
-          // Where the solve can go on without these bounds, it has the last word.
-          draft.infeasible |= needed;
-          return;
+        for (int sign = 1; sign >= -1; sign -= 2) {
+          boolean missing = x.least(sign) == NEGATIVE_INFINITY;
+          draft.checkpoint.run();
+          double least = all || missing ? lp.minimize(x.index(), direction(x, sign)) : 0;
+          if (least == POSITIVE_INFINITY) {
+            // Where the solve can go on without these bounds, it has the last word.
+            draft.infeasible |= !x.isBounded() && isInfeasible(services);
+            return;
+          }
+          if (all || missing) {
+            take(x, sign, least, bounds);
+          }
+          unbounded += least == NEGATIVE_INFINITY ? 1 : missing ? -1 : 0;
+          if (unbounded > PATIENCE) {
+            return;
+          }
         }
-        bounds.tighten(x, least, greatest);
       }
     }
   }
 
-  private double least(LinearSolver lp, Column x, int sign) {
-    draft.checkpoint.run();
-    double unit = scaling.unit(x.index());
-    double least = lp.minimize(x.index(), sign * Math.signum(unit));
-    return Double.isFinite(least)
-        ? (least - MARGIN * Math.max(1, Math.abs(least))) / Math.abs(unit)
-        : least;
+  private double direction(Column x, int sign) {
+    return sign * Math.signum(scaling.axis(x).unit());
   }
 
-  private void add(LinearSolver lp, Row row) {
-    Row scaled = scaling.row(row);
-    double lower = scaled.lower() - SLACK * Math.max(1, Math.abs(scaled.lower()));
-    double upper = scaled.upper() + SLACK * Math.max(1, Math.abs(scaled.upper()));
-    lp.addRow(scaled.columns(), scaled.coefficients(), lower, upper);
+  /** Takes the least value of {@code sign} times a column, in the LP's units. */
+  private void take(Column x, int sign, double least, Propagation bounds) {
+    if (Double.isFinite(least)) {
+      Axis axis = scaling.axis(x);
+      double margin = MARGIN * Math.max(1, Math.abs(least)) * Math.abs(axis.unit());
+      double bound = axis.toOld(direction(x, sign) * least) - sign * margin;
+      bounds.tighten(
+          x,
+          sign > 0 ? bound : NEGATIVE_INFINITY,
+          sign > 0 ? POSITIVE_INFINITY : bound,
+          2 * margin);
+    }
+  }
+
+  private boolean isInfeasible(Analysis.Services services) {
+    try (LinearSolver lp = relaxation(services, SLACK)) {
+      return lp.minimize(0, 0) == POSITIVE_INFINITY;
+    }
+  }
+
+  private LinearSolver relaxation(Analysis.Services services, double slack) {
+    List<Row> rows = new ArrayList<>(draft.rows);
+    for (Link link : draft.links) {
+      draft.checkpoint.run();
+      addLines(rows, link, 1);
+      addLines(rows, link, -1);
+    }
+    List<Problem.Column> columns = draft.columns.stream().map(scaling::column).toList();
+    List<Row> scaled = rows.stream().map(scaling::row).toList();
+    LinearSolver lp =
+        services.newLinearSolver(
+            columns.stream().mapToDouble(Problem.Column::lower).toArray(),
+            columns.stream().mapToDouble(Problem.Column::upper).toArray());
+    for (Row row : scaled) {
+      double size = Math.max(1, Math.min(Math.abs(row.lower()), Math.abs(row.upper())));
+      double room = Double.isFinite(size) ? slack * size : 0;
+      double lower = row.lower() - room;
+      double upper = row.upper() + room;
+      double[] coefficients = row.coefficients().clone();
+      for (int k = 0; k < coefficients.length; k++) {
+        if (Math.abs(coefficients[k]) < LEAST_COEFFICIENT) {
+          Problem.Column x = columns.get(row.columns()[k]);
+          Range term = new Range(x.lower(), x.upper()).times(coefficients[k]);
+          lower -= term.upper();
+          upper -= term.lower();
+          coefficients[k] = 0;
+        }
+      }
+      lp.addRow(row.columns(), coefficients, lower, upper);
+    }
+    return lp;
   }
 
   /** Lines below {@code sign} times the function. They hold whichever way it is pushed. */
-  private void addLines(LinearSolver lp, Link link, int sign) {
+  private void addLines(List<Row> rows, Link link, int sign) {
     Column x = link.argument;
     if (!link.isPartitioned() || link.curve().isEmpty() || x.isFixed()) {
       return;
@@ -89,14 +138,14 @@ final class LinearBounds {
     if (curve.fallsToMinusInfinity() || !(sign > 0 ? link.push.down() : link.push.up())) {
       return;
     }
-    double units = Math.abs(scaling.unit(link.value.index()) / scaling.unit(x.index()));
+    double units = Math.abs(scaling.axis(x).unit() / scaling.axis(link.value).unit());
     for (double slope : slopes(curve, x)) {
       double steepness = Math.abs(slope) * units;
       if (steepness < MAX_SLOPE && steepness > 1 / MAX_SLOPE) {
         double intercept = probe.minimize(curve, slope, x.lower, x.upper, x.integer);
-        if (Math.abs(intercept) < Propagation.USELESS) {
+        if (Double.isFinite(intercept)) {
           int[] columns = {link.value.index(), x.index()};
-          add(lp, new Row(columns, new double[] {sign, -slope}, intercept, POSITIVE_INFINITY));
+          rows.add(new Row(columns, new double[] {sign, -slope}, intercept, POSITIVE_INFINITY));
         }
       }
     }
@@ -114,7 +163,7 @@ final class LinearBounds {
     }
     for (double distance : DISTANCES) {
       for (int sign = -1; sign <= 1; sign += 2) {
-        probe.evaluate(curve, x.clamp(x.clamp(0) + sign * distance / scaling.unit(x.index())));
+        probe.evaluate(curve, x.clamp(x.clamp(0) + sign * distance * scaling.length(x)));
         slopes.add(probe.slope());
       }
     }

@@ -8,8 +8,8 @@ public interface LinearSolver extends AutoCloseable {
   /**
    * Minimises {@code direction} times one column.
    *
-   * @return the minimum; infinity if there is no point; minus infinity if it is unbounded or the
-   *     solver failed
+   * @return a bound that the duals prove; infinity if there is no point; minus infinity if it is
+   *     unbounded or the solver failed
    */
   double minimize(int column, double direction);
 

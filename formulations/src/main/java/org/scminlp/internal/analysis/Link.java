@@ -32,6 +32,9 @@ final class Link {
   /** Whether the user wrote it as a term of a row, rather than deep inside something else. */
   boolean written;
 
+  /** Whether it is, or is part of, a factor of a product. */
+  boolean factor;
+
   /** The latest partition, and the argument's bounds when it was asked for. */
   @Nullable Curve curve;
 
@@ -90,7 +93,7 @@ final class Link {
 
   /** Whether, for want of bounds, SCIP's own handler gets it instead of the user a refusal. */
   boolean mayGoToScip() {
-    return !written && tape.isSymbolic();
+    return (factor || !written) && tape.isSymbolic();
   }
 
   /** Whether it has a pole towards {@code -sign} times infinity at which the model pushes it. */

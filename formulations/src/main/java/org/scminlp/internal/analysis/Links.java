@@ -14,16 +14,21 @@ final class Links {
   /** How many undefined values are stepped over at an end of an integer's range. */
   private static final int MAX_STEPS = 4;
 
-  /** Larger squares are not shared: what cancels between them would eat up a row's tolerance. */
-  private static final double MAX_SHARED_SQUARE = 0x1p14;
-
   private static final Node X = Node.variable(0);
+
+  /**
+   * Where in the model a function stands.
+   *
+   * @param origin a row, or {@link Draft#OBJECTIVE}
+   * @param written whether it is a term of that row, and not deep inside one
+   */
+  record Place(int origin, boolean written, boolean inProduct) {}
 
   private record Key(int argument, Tape tape) {}
 
   private record Multiple(double factor, Node node) {}
 
-  /** {@code a x^2 + b x + c}. */
+  /** {@code a t^2 + b t + c}, where t is the column less its origin. */
   private record Parabola(double a, double b, double c) {}
 
   /** A convex parabola that rows push down, and the affine form that stands for it. */
@@ -39,7 +44,7 @@ final class Links {
   }
 
   /** An affine form that stands for a flat sum of non-linear parts in one column. */
-  Node value(Node sum, Push push, int origin, boolean written) {
+  Node value(Node sum, Push push, Place place) {
     if (sum.isAffine()) {
       return sum;
     }
@@ -48,23 +53,24 @@ final class Links {
     if (x.hasAtMostTwoValues()) {
       return chord(sum, x, draft);
     }
-    Parabola own = written && origin != Draft.OBJECTIVE ? sharedParabola(sum, x, push) : null;
+    Parabola own =
+        place.written && place.origin != Draft.OBJECTIVE ? sharedParabola(sum, x, push) : null;
     if (own == null) {
-      return linked(sum, x, push, origin, written);
+      return linked(sum, x, push, place);
     }
-    Square first =
-        squares.computeIfAbsent(x, k -> new Square(own, linked(sum, x, push, origin, written)));
+    Square first = squares.computeIfAbsent(x, k -> new Square(own, linked(sum, x, push, place)));
     double ratio = own.a / first.parabola.a;
     return new Sum()
         .add(ratio, first.value)
-        .add(own.b - ratio * first.parabola.b, x.node)
+        .add(own.b - ratio * first.parabola.b, x.centred())
         .add(own.c - ratio * first.parabola.c)
         .toNode();
   }
 
   /** The sum as a parabola, if it is a convex one that may share a column with others. */
   private @Nullable Parabola sharedParabola(Node sum, Column x, Push push) {
-    if (draft.asWritten || !x.isBounded()) {
+    // What cancels between two squares takes digits, which a stalled solve cannot spare.
+    if (draft.asWritten || draft.setup.stalls() > 0 || !x.isBounded()) {
       return null;
     }
     double a = 0;
@@ -77,17 +83,16 @@ final class Links {
       }
       Node u = product.left();
       Node v = product.right();
+      double atU = u.coefficient(0) * x.origin() + u.offset();
+      double atV = v.coefficient(0) * x.origin() + v.offset();
       a += product.weight() * u.coefficient(0) * v.coefficient(0);
-      b += product.weight() * (u.coefficient(0) * v.offset() + u.offset() * v.coefficient(0));
-      c += product.weight() * u.offset() * v.offset();
+      b += product.weight() * (u.coefficient(0) * atV + atU * v.coefficient(0));
+      c += product.weight() * atU * atV;
     }
-    double reach = x.magnitude();
-    double size = (Math.abs(a) * reach + Math.abs(b)) * reach + Math.abs(c);
-    boolean moderate = Math.abs(a) * reach * reach >= 1 && size <= MAX_SHARED_SQUARE;
-    return moderate && push.times(a) == Push.DOWN ? new Parabola(a, b, c) : null;
+    return a != 0 && push.times(a) == Push.DOWN ? new Parabola(a, b, c) : null;
   }
 
-  private Node linked(Node sum, Column x, Push push, int origin, boolean written) {
+  private Node linked(Node sum, Column x, Push push, Place place) {
     Multiple shape = normalised(sum);
     if (shape.node.isAffine()) {
       return shape.node.affine(shape.factor, 0);
@@ -104,10 +109,11 @@ final class Links {
       draft.links.add(link);
       draft.proven &= tape.isSymbolic();
     }
-    link.downOrigin = isNew || !link.push.down() ? origin : link.downOrigin;
-    link.upOrigin = isNew || !link.push.up() ? origin : link.upOrigin;
+    link.downOrigin = isNew || !link.push.down() ? place.origin : link.downOrigin;
+    link.upOrigin = isNew || !link.push.up() ? place.origin : link.upOrigin;
     link.push = link.push.and(own);
-    link.written |= written && draft.isUsers(x);
+    link.written |= place.written && draft.isUsers(x);
+    link.factor |= place.inProduct;
     return link.value.node.affine(shape.factor, 0);
   }
 

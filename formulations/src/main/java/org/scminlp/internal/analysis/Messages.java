@@ -52,16 +52,6 @@ final class Messages {
             + ", and the model pushes it down. Give bounds that leave out the pole.");
   }
 
-  static ModelException nearPole(Draft draft, Link link, double clearance) {
-    return new ModelException(
-        subject(draft, link, link.value.cost > 0 ? 1 : -1)
-            + " has a pole, and the cost of "
-            + quoted(draft, link.argument)
-            + " drives it to within "
-            + (float) clearance
-            + " of that. Measure it in smaller units, or give it tighter bounds.");
-  }
-
   static ModelException poleInProduct(Draft draft, Node term, Node pole) {
     return new ModelException(
         "Objective: "

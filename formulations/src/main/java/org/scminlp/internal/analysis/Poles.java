@@ -20,8 +20,6 @@ import org.scminlp.internal.problem.Problem.Row;
 
 /** Cuts a term off where it is so far down its pole that it can make no more difference. */
 final class Poles {
-  /** A change of the objective between a pole and its segment that is too small to matter. */
-  private static final double NEGLIGIBLE = 1e-5;
 
   private final Draft draft;
   private final Curves curves;
@@ -78,33 +76,20 @@ final class Poles {
     link.value.upper = link.value.clamp(greatest);
   }
 
-  /** Refuses a cost that drives the argument nearer to a harmless pole than the segments go. */
-  void checkClearance(Link link) {
-    Column x = link.argument;
-    Curve curve = link.curve();
-    int side = x.cost > 0 ? -1 : 1;
-    double end = side < 0 ? curve.lower() : curve.upper();
-    boolean reachable = !x.integer && x.clamp(end) == end && link.value.cost != 0;
-    if (reachable && Math.abs(x.cost) * curve.clearance(end) > NEGLIGIBLE) {
-      probe.evaluate(curve, end);
-      double resistance = side * link.value.cost * probe.slope();
-      if (resistance > 0 && resistance < Math.abs(x.cost)) {
-        throw Messages.nearPole(draft, link, curve.clearance(end));
-      }
-    }
-  }
-
   /**
    * Refuses a pole through which a part that goes to SCIP makes the objective fall. SCIP would stop
    * a little short of it, and call that optimal.
    */
-  void check(Draft.General general) {
-    Column value = general.value();
-    if (value.cost != 0 && value.least(value.cost) == NEGATIVE_INFINITY) {
+  void check(Column value) {
+    Node body = value.meaning;
+    if (body != null
+        && !value.value
+        && value.cost != 0
+        && value.least(value.cost) == NEGATIVE_INFINITY) {
       IdentityHashMap<Node, Range> ranges = new IdentityHashMap<>();
-      for (int i = 0; i < general.body().terms(); i++) {
-        Node term = general.body().term(i);
-        double weight = value.cost * general.body().coefficient(i);
+      for (int i = 0; i < body.terms(); i++) {
+        Node term = body.term(i);
+        double weight = value.cost * body.coefficient(i);
         Node pole = pole(term, Collections.newSetFromMap(new IdentityHashMap<>()));
         if (pole != null
             && Range.of(term, draft, ranges).times(weight).lower() == NEGATIVE_INFINITY) {
@@ -116,20 +101,22 @@ final class Poles {
 
   /** A part in one bounded variable that has no bound itself. */
   private @Nullable Node pole(Node node, Set<Node> seen) {
-    if (node.isAffine() || !seen.add(node)) {
+    if (node.arity() == 0) {
+      Node meaning = node.isConstant() ? null : draft.column(node.variable()).meaning;
+      return meaning == null ? null : pole(meaning, seen);
+    }
+    if (!seen.add(node)) {
       return null;
     }
-    if (node.variable() >= 0) {
+    if (node.variable() >= 0 && !node.isAffine()) {
       Column x = draft.column(node.variable());
       Curve curve = x.isBounded() && !x.integer ? curves.find(node, x) : null;
-      return curve != null
-              && (curve.fallsToMinusInfinity() || curve.negated().fallsToMinusInfinity())
-          ? node
-          : null;
+      return curve != null && curve.hasPoles() ? node : null;
     }
     Node found = null;
     for (int i = 0; i < node.arity() && found == null; i++) {
-      found = pole(node.child(i), seen);
+      boolean divisor = node.op() == Op.QUOTIENT && i == 1;
+      found = pole(divisor ? node.child(i).power(-1) : node.child(i), seen);
     }
     return found;
   }
@@ -169,6 +156,10 @@ final class Poles {
   void clampArguments() {
     ends.forEach(
         (link, range) -> {
+          if (draft.witness != null
+              && !range.holds(draft.valuesAt(draft.witness)[link.argument.index()])) {
+            draft.witness = null;
+          }
           link.argument.lower = link.argument.clamp(range.lower());
           link.argument.upper = link.argument.clamp(range.upper());
         });
@@ -192,7 +183,7 @@ final class Poles {
   }
 
   private static double below(double level) {
-    return Double.isFinite(level) ? level - Math.max(1, Math.abs(level)) / 16 : level;
+    return Double.isFinite(level) ? level - (level == 0 ? 1 : Math.abs(level)) / 16 : level;
   }
 
   private double indifference(Column value, int sign) {

@@ -16,8 +16,11 @@ import org.scminlp.internal.problem.Problem.Row;
 
 /** Tightens bounds through the rows and, in both directions, through the terms. */
 final class Propagation {
-  /** A bound beyond this helps nobody, and harms an LP. */
-  static final double USELESS = 1e15;
+  /** A bound beyond this on a user's variable helps nobody. */
+  static final double USELESS = 1e18;
+
+  /** A term's value may be a high power of such a variable. */
+  private static final double USELESS_VALUE = 1e150;
 
   /** A row is infeasible if it misses by more than a solution may. */
   private static final double FEASIBILITY = 1e-6;
@@ -31,6 +34,9 @@ final class Propagation {
   /** Widens what a curve says about its argument, so that a pole at a bound stays in sight. */
   private static final double POLE_MARGIN = 0x1p-23;
 
+  /** About how far the margin on a value moves the argument, relative to its size. */
+  private static final double SUBLEVEL_DOUBT = 0x1p-32;
+
   /** A gain of less than this share of a range is not passed on. */
   private static final double GAIN = 1e-3;
 
@@ -40,10 +46,12 @@ final class Propagation {
   private final Draft draft;
   private final Curves curves;
   private final Probe probe = new Probe();
+  private final ProductPropagation products;
   private final ArrayDeque<Integer> rowQueue = new ArrayDeque<>();
   private final ArrayDeque<Integer> linkQueue = new ArrayDeque<>();
   private final BitSet queued = new BitSet();
   private final int[] visits;
+  private boolean gained;
 
   /** The constraints of column j, rows and then links, are from first[j] to first[j + 1]. */
   private final int[] first;
@@ -53,6 +61,7 @@ final class Propagation {
   Propagation(Draft draft, Curves curves) {
     this.draft = draft;
     this.curves = curves;
+    products = new ProductPropagation(draft, this);
     visits = new int[draft.rows.size() + draft.links.size()];
     first = new int[draft.columns.size() + 2];
     for (int c = 0; c < visits.length; c++) {
@@ -91,8 +100,10 @@ final class Propagation {
         drain(rowQueue);
         drain(linkQueue);
       }
+      gained = false;
       boundByMeanings();
-      if (rowQueue.isEmpty() && linkQueue.isEmpty()) {
+      draft.generals.forEach(products::visit);
+      if (rowQueue.isEmpty() && linkQueue.isEmpty() && !gained) {
         return;
       }
     }
@@ -132,12 +143,18 @@ final class Propagation {
       double bound = (side - activity.leastWithout(k)) / a;
       if (Double.isFinite(bound)) {
         double error = activity.error(k) / Math.abs(a);
+        double doubt = error + activity.doubt(k) / Math.abs(a);
+        Column x = draft.column(row.columns()[k]);
+        // A whole number that only rounding hides, as 0 in 0.3 - 0.1 - 0.2, is taken as meant.
         boolean whole =
             Math.abs(bound - Math.rint(bound)) <= error
-                && error < MARGIN * Math.max(1, Math.abs(bound));
+                && error < MARGIN * Math.max(Math.min(1, x.width()), Math.abs(bound));
         bound = whole ? Math.rint(bound) : bound + Math.copySign(error, a);
-        Column x = draft.column(row.columns()[k]);
-        tighten(x, a > 0 ? NEGATIVE_INFINITY : bound, a > 0 ? bound : POSITIVE_INFINITY);
+        tighten(
+            x,
+            a > 0 ? NEGATIVE_INFINITY : bound,
+            a > 0 ? bound : POSITIVE_INFINITY,
+            whole ? doubt - error : doubt + error);
       }
     }
   }
@@ -162,7 +179,7 @@ final class Propagation {
       Range range = Range.of(link.function, draft);
       boundValue(link.value, range.lower(), range.upper(), MARGIN);
       if (link.curve != null || x.isBounded()) {
-        tighten(x, -reach(link, -1), reach(link, 1));
+        tighten(x, -reach(link, -1), reach(link, 1), 0);
       }
       return;
     }
@@ -221,10 +238,12 @@ final class Propagation {
     if (!probe.sublevel(curve, raised, x.lower, x.upper)) {
       return;
     }
-    if (curve.fallsToMinusInfinity() || curve.negated().fallsToMinusInfinity()) {
+    if (curve.hasPoles()) {
       boundArgument(link, probe.left(), probe.right());
     } else {
-      tighten(x, probe.left(), probe.right());
+      double left = probe.left();
+      double right = probe.right();
+      tighten(x, left, right, SUBLEVEL_DOUBT * Math.abs(left > x.lower ? left : right));
     }
   }
 
@@ -234,9 +253,9 @@ final class Propagation {
     double before = POLE_MARGIN * Math.max(unit, Math.abs(left));
     double after = POLE_MARGIN * Math.max(unit, Math.abs(right));
     if (link.argument.integer) {
-      tighten(link.argument, left, right);
+      tighten(link.argument, left, right, 0);
     } else {
-      tighten(link.argument, left - before, right + after);
+      tighten(link.argument, left - before, right + after, 0);
     }
   }
 
@@ -244,11 +263,15 @@ final class Propagation {
     double size = Math.max(1, Math.min(Math.abs(least), Math.abs(greatest)));
     double tolerance = FEASIBILITY * size;
     draft.infeasible |= least > value.upper + tolerance || greatest < value.lower - tolerance;
-    tighten(value, least - margin(margin, least), greatest + margin(margin, greatest));
+    widen(value, least, greatest, margin);
   }
 
-  private static double margin(double share, double value) {
-    return Double.isFinite(value) ? share * Math.abs(value) : 0;
+  /** Tightens to a range that is widened by a share of each end. */
+  private void widen(Column x, double least, double greatest, double share) {
+    double below = Double.isFinite(least) ? share * Math.abs(least) : 0;
+    double above = Double.isFinite(greatest) ? share * Math.abs(greatest) : 0;
+    tighten(x, least - below, POSITIVE_INFINITY, 2 * below);
+    tighten(x, NEGATIVE_INFINITY, greatest + above, 2 * above);
   }
 
   /** Bounds the columns of ours that no row or link defines. */
@@ -261,10 +284,7 @@ final class Propagation {
       if (meaning != null && !meaning.isAffine() && !linked.get(column.index())) {
         draft.checkpoint.run();
         Range range = Range.of(meaning, draft, known);
-        tighten(
-            column,
-            range.lower() - margin(MARGIN, range.lower()),
-            range.upper() + margin(MARGIN, range.upper()));
+        widen(column, range.lower(), range.upper(), MARGIN);
       }
     }
   }
@@ -272,8 +292,10 @@ final class Propagation {
   /**
    * Takes the bounds that are better. One that would cross the other stops at it: the row or term
    * behind it is still there to say whether that is infeasible or only rounding.
+   *
+   * @param doubt how far the new bounds may lie beyond the true ones
    */
-  void tighten(Column x, double lower, double upper) {
+  void tighten(Column x, double lower, double upper, double doubt) {
     double newLower = x.clamp(x.integer ? Draft.ceil(lower) : lower) + 0.0;
     double newUpper = Math.max(newLower, x.clamp(x.integer ? Draft.floor(upper) : upper)) + 0.0;
     boolean raised = newLower > x.lower && mayTighten(x, true, newLower);
@@ -283,8 +305,12 @@ final class Propagation {
     if (much || x.argument || x.value) {
       x.lower = raised ? newLower : x.lower;
       x.upper = lowered ? newUpper : x.upper;
+      double own = x.integer || !Double.isFinite(doubt) ? 0 : doubt;
+      x.lowerDoubt = raised ? own : x.lowerDoubt;
+      x.upperDoubt = lowered ? own : x.upperDoubt;
     }
     if (much) {
+      gained = true;
       wake(x);
     }
   }
@@ -296,7 +322,7 @@ final class Propagation {
         return false;
       }
     }
-    return Math.abs(bound) <= USELESS;
+    return Math.abs(bound) <= (draft.isUsers(x) || x.integer ? USELESS : USELESS_VALUE);
   }
 
   private static boolean isGain(Column x, double old, double bound) {

@@ -10,7 +10,7 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.scminlp.internal.expr.Node;
 
-/** A sum of products, multiplied out. */
+/** A sum of products, multiplied out around the columns' origins. */
 final class Quadratic {
   /** An entry that cancels to this share of what was added to it is rounding error. */
   private static final double ROUNDING = 1e-15;
@@ -29,9 +29,10 @@ final class Quadratic {
     Node a = product.left();
     Node b = product.right();
     double weight = product.weight();
-    if (a.offset() != 0 || b.offset() != 0) {
-      affine.add(weight * a.offset(), b).add(weight * b.offset(), a);
-      affine.add(-weight * a.offset() * b.offset());
+    double atA = atOrigins(a);
+    double atB = atOrigins(b);
+    if (atA != 0 || atB != 0) {
+      affine.add(weight * atA, b).add(weight * atB, a).add(-weight * atA * atB);
     }
     for (int i = 0; i < a.terms(); i++) {
       draft.checkpoint.run();
@@ -39,14 +40,20 @@ final class Quadratic {
         double entry = weight * a.coefficient(i) * b.coefficient(k);
         Column x = draft.column(a.term(i).variable());
         Column y = draft.column(b.term(k).variable());
-        if (x.isFixed() || y.isFixed()) {
-          affine.add(entry * (x.isFixed() ? x : y).lower, (x.isFixed() ? y : x).node);
-        } else {
+        if (!x.isFixed() && !y.isFixed()) {
           addEntry(x.index(), y.index(), entry / 2);
           addEntry(y.index(), x.index(), entry / 2);
         }
       }
     }
+  }
+
+  private double atOrigins(Node form) {
+    double value = form.offset();
+    for (int i = 0; i < form.terms(); i++) {
+      value += form.coefficient(i) * draft.column(form.term(i).variable()).origin();
+    }
+    return value;
   }
 
   private void addEntry(int i, int j, double value) {
@@ -85,11 +92,13 @@ final class Quadratic {
   Node expanded(int[] component) {
     var sum = new Sum();
     for (int i : component) {
-      Node x = draft.column(i).node;
+      Node x = draft.column(i).centred();
       row(i)
           .tailMap(i)
           .forEach(
-              (j, entry) -> sum.add(j == i ? entry : 2 * entry, x.times(draft.column(j).node)));
+              (j, entry) ->
+                  sum.add(
+                      j == i ? entry : 2 * entry, x.times(j == i ? x : draft.column(j).centred())));
     }
     return sum.toNode();
   }

@@ -4,6 +4,7 @@ import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import java.util.IdentityHashMap;
+import java.util.function.IntFunction;
 import org.scminlp.internal.curve.Interval;
 import org.scminlp.internal.curve.Tape;
 import org.scminlp.internal.expr.Node;
@@ -22,45 +23,67 @@ record Range(double lower, double upper) {
 
   /** The same, reusing and adding to the ranges of nodes that were seen on these bounds. */
   static Range of(Node node, Draft draft, IdentityHashMap<Node, Range> known) {
+    return of(node, j -> new Range(draft.column(j).lower, draft.column(j).upper), known);
+  }
+
+  /** The range where each column has a range of its own. */
+  static Range of(Node node, IntFunction<Range> box) {
+    return of(node, box, new IdentityHashMap<>(4));
+  }
+
+  private static Range of(Node node, IntFunction<Range> box, IdentityHashMap<Node, Range> known) {
     if (node.op() == Op.VARIABLE) {
-      Column column = draft.column(node.variable());
-      return new Range(column.lower, column.upper);
+      return box.apply(node.variable());
     }
     Range range = known.get(node);
     if (range == null) {
-      range = compute(node, draft, known);
+      range = compute(node, box, known);
       known.put(node, range);
     }
     return range;
   }
 
-  private static Range compute(Node node, Draft draft, IdentityHashMap<Node, Range> known) {
+  private static Range compute(
+      Node node, IntFunction<Range> box, IdentityHashMap<Node, Range> known) {
     if (node.op() == Op.SUM || node.isConstant()) {
       double lower = node.offset();
       double upper = lower;
       for (int i = 0; i < node.terms(); i++) {
-        Range part = of(node.term(i), draft, known).times(node.coefficient(i));
+        Range part = of(node.term(i), box, known).times(node.coefficient(i));
         lower += part.lower;
         upper += part.upper;
       }
       return lower <= upper ? new Range(lower, upper) : ALL;
     }
     if (node.variable() >= 0) {
-      return of(draft.column(node.variable()).node, draft, known).through(node);
+      return box.apply(node.variable()).through(node);
     }
     if (node.op() == Op.CONVEX) {
       return ALL;
     }
-    Range a = of(node.child(0), draft, known);
+    Range a = of(node.child(0), box, known);
     if (node.arity() == 1) {
       return a.through(node.withChildren(X));
     }
-    Range b = of(node.child(1), draft, known);
+    Range b = of(node.child(1), box, known);
     return switch (node.op()) {
       case PRODUCT -> a.times(b);
       case QUOTIENT -> a.times(b.through(X.power(-1)));
       default -> new Range(node.op().apply(a.lower, b.lower), node.op().apply(a.upper, b.upper));
     };
+  }
+
+  double width() {
+    return upper - lower;
+  }
+
+  boolean holds(double value) {
+    return lower <= value && value <= upper;
+  }
+
+  /** 1 if no value is negative, -1 if none is positive, and otherwise 0. */
+  int sign() {
+    return lower >= 0 ? 1 : upper <= 0 ? -1 : 0;
   }
 
   Range times(double factor) {
@@ -69,7 +92,7 @@ record Range(double lower, double upper) {
     return new Range(Math.min(a, b), Math.max(a, b));
   }
 
-  private Range times(Range other) {
+  Range times(Range other) {
     Range a = times(other.lower);
     Range b = times(other.upper);
     return new Range(Math.min(a.lower, b.lower), Math.max(a.upper, b.upper));

@@ -1,43 +1,29 @@
 package org.scminlp.internal.analysis;
 
 import java.util.IdentityHashMap;
-import java.util.function.Predicate;
-import java.util.function.UnaryOperator;
 import org.scminlp.internal.expr.Node;
 import org.scminlp.internal.expr.Op;
 
 /** Rewrites expressions with the operations that a {@link Problem.GeneralRow} may have. */
 final class Rewriting {
-  private final UnaryOperator<Node> foreign;
-  private final Predicate<Node> unsafe;
+
   private final IdentityHashMap<Node, Node> done = new IdentityHashMap<>();
 
-  /** Replaces each node whose operation SCIP lacks, or that is unsafe, by {@code foreign}. */
-  Rewriting(UnaryOperator<Node> foreign, Predicate<Node> unsafe) {
-    this.foreign = foreign;
-    this.unsafe = unsafe;
-  }
-
-  /** Spells out the operations that SCIP lacks, in an expression without Java code. */
-  Rewriting() {
-    foreign = this::spelledOut;
-    unsafe = node -> false;
-  }
-
-  static boolean isForeign(Op op) {
+  private static boolean isForeign(Op op) {
     return switch (op) {
       case TAN, TANH, LOGISTIC, MIN, MAX, NUMERIC, CONVEX -> true;
       default -> false;
     };
   }
 
+  /** Spells out the operations that SCIP lacks, in an expression without Java code. */
   Node of(Node node) {
     Node result = node.arity() == 0 ? node : done.get(node);
     if (result != null) {
       return result;
     }
-    if (isForeign(node.op()) || unsafe.test(node)) {
-      result = foreign.apply(node);
+    if (isForeign(node.op())) {
+      result = spelledOut(node);
     } else {
       var children = new Node[node.arity()];
       for (int i = 0; i < children.length; i++) {

@@ -10,6 +10,8 @@ import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.scminlp.internal.ModelData;
 import org.scminlp.internal.expr.Node;
 import org.scminlp.internal.expr.Op;
 
@@ -22,6 +24,8 @@ final class Ridges {
 
   /** Each direction as a multiple of its column. */
   private final Map<Direction, Node> known = new HashMap<>();
+
+  private @Nullable Map<Direction, Range> rows;
 
   Ridges(Draft draft) {
     this.draft = draft;
@@ -56,6 +60,11 @@ final class Ridges {
   /** A ridge, or any affine form, in terms of a single column. */
   Node inOneColumn(Node ridge) {
     return ridge.variable() == Node.MANY ? rewrite(ridge, new IdentityHashMap<>()) : ridge;
+  }
+
+  /** An affine form in terms of a single column, and any other node as it is. */
+  Node inOneColumnIfAffine(Node node) {
+    return node.isAffine() ? inOneColumn(node) : node;
   }
 
   private Node rewrite(Node node, IdentityHashMap<Node, Node> done) {
@@ -99,7 +108,33 @@ final class Ridges {
     }
     Node form = sum.toNode();
     Column column = draft.addColumn(form, NEGATIVE_INFINITY, POSITIVE_INFINITY, integer);
+    Range range = Range.of(form, draft);
+    Range allowed = rowsByDirection().getOrDefault(direction, Range.ALL).times(integer ? whole : 1);
+    // Only the sign is taken from these, which decides what is convex. Propagation does the rest.
+    column.lower = Math.max(range.lower(), allowed.lower()) >= 0 ? 0 : NEGATIVE_INFINITY;
+    column.upper = Math.min(range.upper(), allowed.upper()) <= 0 ? 0 : POSITIVE_INFINITY;
     draft.addRow(form.plus(-1, column.node), 0, 0);
+    if (!allowed.equals(Range.ALL)) {
+      draft.addRow(column.node, allowed.lower(), allowed.upper());
+    }
     return integer ? column.node.affine(1 / whole, 0) : column.node;
+  }
+
+  /** What the linear rows allow each of their directions, as {@code c >= x + 1} does c - x. */
+  private Map<Direction, Range> rowsByDirection() {
+    if (rows == null) {
+      rows = new HashMap<>();
+      for (ModelData.Row row : draft.model.rows()) {
+        Direction direction = row.body().isAffine() ? Direction.of(row.body()) : null;
+        if (direction != null && !draft.asWritten) {
+          rows.merge(
+              direction,
+              new Range(Draft.lowerSide(row.lower()), Draft.upperSide(row.upper()))
+                  .times(1 / direction.factor),
+              (a, b) -> new Range(Math.max(a.lower(), b.lower()), Math.min(a.upper(), b.upper())));
+        }
+      }
+    }
+    return rows;
   }
 }

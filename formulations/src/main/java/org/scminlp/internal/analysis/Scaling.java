@@ -3,97 +3,172 @@ package org.scminlp.internal.analysis;
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.stream.Stream;
-import org.scminlp.internal.curve.Curve;
-import org.scminlp.internal.curve.Probe;
+import org.scminlp.internal.curve.Axis;
 import org.scminlp.internal.expr.Node;
-import org.scminlp.internal.expr.Program;
 import org.scminlp.internal.problem.Problem;
-import org.scminlp.internal.problem.Problem.ConvexPart;
 import org.scminlp.internal.problem.Problem.Row;
 
 /**
- * Chooses the units of the columns and rows. A value column is in the units of the row that weighs
- * it most. All else keeps the user's units, unless SCIP's absolute tolerances would swallow it: it
- * drops coefficients below 1e-9, and takes reduced costs below 1e-7 for zero.
+ * The normal form: an origin and a unit for each column, and a factor for each row and for the
+ * objective, such that the problem is the same, up to powers of two, in whatever units the model
+ * came. SCIP's tolerances are absolute, and it is this that gives them a meaning.
  */
 final class Scaling {
-  /** A column is badly scaled if it must move this far to change anything by 1. */
-  private static final double LONG = 0x1p17;
+  /** A column's typical length, in its unit: long beside SCIP's tolerance for rows. */
+  private static final double LENGTH = 32;
 
-  /** Or if all of its values are this small, and yet it matters. */
-  private static final double TINY = 0x1p-13;
+  /** What a typical column adds to the objective: large beside its tolerance for reduced costs. */
+  private static final double WEIGHT = 512;
 
-  /** In a part that goes to SCIP, a column of this size has a fourth power beyond its digits. */
-  private static final double LONG_IN_A_POWER = 0x1p7;
+  /** However loose its bounds, a column's shortest move is at least this share of its length. */
+  private static final double FINEST = 0x1p-15;
 
-  /** A row is multiplied so that no coefficient that matters is smaller. */
-  private static final double LEAST_COEFFICIENT = 0x1p-24;
+  /** However short that move, a range that secants span is at most this many lengths. */
+  private static final double WIDEST = 0x1p22;
 
-  /** A coefficient this far below its row's largest is a rounded 0, like the cosine of pi / 2. */
-  private static final double NOISE = 1e-14;
+  /** Along an endless range, a cost weighs at least this share of the heaviest, or it is missed. */
+  private static final double LIGHTEST = 0x1p-22;
 
-  /** A change of the objective or of a row that is too small to matter. */
-  private static final double NEGLIGIBLE = 1e-9;
+  /** A length keeps this far above the rounding of the column's values. */
+  private static final double ABOVE_ROUNDING = 0x1p-20;
 
-  /** How far a long column's unit is passed on through the rows. */
-  private static final int SWEEPS = 4;
+  /** A coefficient or a cost this far below the largest has no say in the factor. */
+  private static final double NEGLIGIBLE = 0x1p-20;
+
+  /** An integer is wide if a move of 1 is this small a share of the moves that matter. */
+  private static final double WIDE = 0x1p-16;
+
+  /** Bounds and sides stay below this many lengths, and so below what SCIP takes for infinite. */
+  private static final double HUGE = 0x1p56;
+
+  /** No cost is larger, or rounding would exceed the tolerance for reduced costs. */
+  private static final double LARGEST_COST = 0x1p24;
 
   private final Draft draft;
-  private final Probe probe = new Probe();
+  private final Axis[] axes;
+  private final double[] lengths;
 
-  /** The problem's column is this multiple of the draft's. */
-  private final double[] units;
+  /** The wide integers, which the problem has as continuous columns. */
+  private final BitSet relaxed = new BitSet();
 
-  private final BitSet scaled = new BitSet();
-
-  /** The columns of functions of several variables, whose effect is not known. */
-  private final BitSet opaque = new BitSet();
-
-  /** The links of each column that may be badly scaled. */
-  private final Map<Column, List<Link>> links = new HashMap<>();
+  private final BitSet fixed = new BitSet();
+  private final double objective;
 
   Scaling(Draft draft) {
     this.draft = draft;
-    units = new double[draft.columns.size()];
-    weighValues();
+    var estimates = new Lengths(draft);
+    axes = new Axis[draft.columns.size()];
+    lengths = new double[axes.length];
+    var spanned = new BitSet();
+    draft.factors().forEach(x -> spanned.set(x.index()));
+    draft.generals.forEach(general -> spanned.set(general.value().index()));
+    draft.links.forEach(
+        link ->
+            spanned.set(link.value.index(), spanned.get(link.value.index()) || !link.isConvex()));
+    double heaviest = 0;
+    for (Column x : draft.columns) {
+      lengths[x.index()] = length(x, estimates, x.argument || spanned.get(x.index()));
+      heaviest = Math.max(heaviest, Math.abs(x.cost) * lengths[x.index()]);
+    }
+    for (Column x : draft.columns) {
+      int j = x.index();
+      boolean endless = x.cost != 0 && x.least(x.cost) == NEGATIVE_INFINITY;
+      double visible = endless ? LIGHTEST * heaviest / Math.abs(x.cost) : 0;
+      lengths[j] = Math.max(lengths[j], visible);
+      relaxed.set(j, x.integer && !x.isFixed() && (isWide(x, estimates) || visible > LENGTH));
+      fixed.set(j, x.isFixed());
+      boolean scalable = !x.isFixed() && !isInteger(x);
+      axes[j] = new Axis(x.origin(), scalable ? powerOfTwo(lengths[j] / LENGTH) : 1);
+    }
     for (Link link : draft.links) {
-      Column x = link.argument;
-      if (link.curve != null && (x.width() > 1 || isTiny(x))) {
-        links.computeIfAbsent(x, column -> new ArrayList<>(1)).add(link);
-      }
+      // A value that is only pushed up is negated, so that the problem pushes it down.
+      Axis axis = axes[link.value.index()];
+      double unit = link.value.isFixed() ? powerOfTwo(axis.origin()) : axis.unit();
+      axes[link.value.index()] = new Axis(axis.origin(), link.push == Push.UP ? -unit : unit);
     }
-    List<Column> free = draft.columns.stream().filter(Scaling::isScalable).toList();
-    if (free.stream().anyMatch(x -> isTiny(x) && change(x, x.width()) > x.magnitude() / TINY)) {
-      free.stream().filter(Scaling::isTiny).forEach(x -> setLength(x, x.magnitude()));
-    }
-    Stream.concat(
-            draft.convexParts.stream().map(ConvexPart::function),
-            draft.generals.stream().map(Draft.General::body))
-        .forEach(part -> Arrays.stream(new Program(part).variables()).forEach(opaque::set));
-    double[] lengths = Lengths.of(draft);
-    for (Column x : free) {
-      double length = Math.min(lengths[x.index()], x.magnitude());
-      if (length >= LONG_IN_A_POWER) {
-        setLength(x, length);
-      }
-    }
-    enlarge(free.stream().filter(x -> x.width() >= LONG && !opaque.get(x.index())).toList());
+    objective = objectiveFactor();
   }
 
-  double unit(int column) {
-    return units[column];
+  /** After a stall the short moves get all the digits, and after another the long ones. */
+  private double length(Column x, Lengths estimates, boolean spanned) {
+    if (x.isFixed()) {
+      return 0;
+    }
+    double length =
+        switch (draft.setup.stalls()) {
+          case 0, 1 -> Math.min(estimates.typical(x), estimates.shortest(x) / FINEST);
+          case 2 -> estimates.shortest(x);
+          default -> estimates.longest(x);
+        };
+    length = spanned && x.isBounded() ? Math.max(length, estimates.longest(x) / WIDEST) : length;
+    length = Math.max(length, Math.max(size(x.givenLower), size(x.givenUpper)) / HUGE);
+    return Math.max(length, ABOVE_ROUNDING * Math.abs(x.reference()) + x.doubt() / ABOVE_ROUNDING);
   }
 
-  /** Whether the column was badly scaled. Its unit is then a power of two. */
-  boolean isScaled(Column x) {
-    return scaled.get(x.index());
+  private static double size(double bound) {
+    return Double.isFinite(bound) ? Math.abs(bound) : 0;
+  }
+
+  /** Rounding a wide integer costs less than the gap. The third attempt does without that hope. */
+  private boolean isWide(Column x, Lengths estimates) {
+    double length = draft.setup.stalls() == 0 ? estimates.shortest(x) : estimates.typical(x);
+    return !draft.asWritten && draft.setup.stalls() != 2 && WIDE * length >= 1;
+  }
+
+  private double objectiveFactor() {
+    double[] weights =
+        draft.columns.stream().mapToDouble(x -> Math.abs(x.cost) * lengths[x.index()]).toArray();
+    double factor = WEIGHT / middle(weights);
+    Setup.Incumbent incumbent = draft.setup.incumbent();
+    if (incumbent != null) {
+      double largest = 0;
+      for (Column x : draft.columns) {
+        largest = Math.max(largest, x.isFixed() ? 0 : Math.abs(x.cost * axis(x).unit()));
+      }
+      double fine = Math.min(1 / incumbent.gap(), LARGEST_COST / largest);
+      factor = largest == 0 ? factor : Math.max(factor, fine);
+    }
+    return powerOfTwo(Math.min(factor, HUGE / Math.abs(offset())));
+  }
+
+  /** The geometric mean of the largest size and the smallest that has a say, or 1 if all are 0. */
+  private static double middle(double[] sizes) {
+    double largest = 0;
+    for (double size : sizes) {
+      largest = Math.max(largest, size);
+    }
+    double smallest = largest;
+    for (double size : sizes) {
+      smallest = size >= NEGLIGIBLE * largest ? Math.min(smallest, size) : smallest;
+    }
+    return largest == 0 ? 1 : Math.sqrt(largest) * Math.sqrt(smallest);
+  }
+
+  Axis axis(Column x) {
+    return axes[x.index()];
+  }
+
+  /** How far the column typically moves, in the user's units. */
+  double length(Column x) {
+    return lengths[x.index()];
+  }
+
+  /** Whether the problem's column is an integer. */
+  boolean isInteger(Column x) {
+    return x.integer && !relaxed.get(x.index());
+  }
+
+  /** The problem's objective over the draft's. */
+  double objective() {
+    return objective;
+  }
+
+  /** The draft's objective at the origins. */
+  double offset() {
+    return draft.offset + draft.columns.stream().mapToDouble(x -> x.cost * axis(x).origin()).sum();
   }
 
   Problem.Column column(Column x) {
@@ -102,203 +177,89 @@ final class Scaling {
 
   /** The problem's column for these bounds of the draft's. */
   Problem.Column column(Column x, double lower, double upper) {
-    double unit = units[x.index()];
-    double least = unit * (unit > 0 ? lower : upper) + 0.0;
-    double greatest = unit * (unit > 0 ? upper : lower) + 0.0;
-    if (x.value) {
-      least = Math.abs(least) > Propagation.USELESS ? NEGATIVE_INFINITY : least;
-      greatest = Math.abs(greatest) > Propagation.USELESS ? POSITIVE_INFINITY : greatest;
-    }
-    return new Problem.Column(least, greatest, x.integer, x.cost / unit + 0.0);
+    Axis axis = axis(x);
+    double least = axis.toNew(axis.unit() > 0 ? lower : upper);
+    double greatest = axis.toNew(axis.unit() > 0 ? upper : lower);
+    return new Problem.Column(
+        Math.abs(least) > 2 * LENGTH * HUGE ? NEGATIVE_INFINITY : least,
+        Math.abs(greatest) > 2 * LENGTH * HUGE ? POSITIVE_INFINITY : greatest,
+        isInteger(x),
+        x.isFixed() ? 0 : objective * x.cost * axis.unit() + 0.0);
   }
 
   /** A draft's node in terms of the problem's columns. */
   Node node(Node node) {
-    return node.substitute(j -> draft.column(j).node.affine(1 / units[j], 0));
+    var images = new HashMap<Integer, Node>();
+    return node.substitute(j -> images.computeIfAbsent(j, k -> image(draft.column(k)))).flat();
   }
 
+  private Node image(Column x) {
+    return x.isFixed() ? Node.constant(x.lower) : x.node.affine(axis(x).unit(), axis(x).origin());
+  }
+
+  /** A draft's row in the problem's columns, without the fixed ones. */
   Row row(Row row) {
-    double[] coefficients = row.coefficients().clone();
-    double smallest = POSITIVE_INFINITY;
-    double largest = 0;
-    boolean touched = false;
-    for (int k = 0; k < coefficients.length; k++) {
-      int j = row.columns()[k];
-      coefficients[k] /= units[j];
-      touched |= scaled.get(j);
-      largest = Math.max(largest, Math.abs(coefficients[k]));
-    }
-    for (int k = 0; k < coefficients.length; k++) {
-      double effect = Math.abs(row.coefficients()[k]) * draft.column(row.columns()[k]).magnitude();
-      if (effect > NEGLIGIBLE && Math.abs(coefficients[k]) > NOISE * largest) {
-        smallest = Math.min(smallest, Math.abs(coefficients[k]));
-      }
-    }
-    double factor = 1;
-    if (largest > 0 && largest < (touched ? 1 : LEAST_COEFFICIENT)) {
-      factor = 1 / powerOfTwo(largest);
-    } else if (touched && smallest > 1 && smallest <= largest) {
-      factor = 1 / powerOfTwo(smallest);
-    } else if (smallest < LEAST_COEFFICIENT) {
-      double room = Math.max(1, 1 / (LEAST_COEFFICIENT * largest));
-      factor = powerOfTwo(Math.min(2 * LEAST_COEFFICIENT / smallest, room));
-    }
-    for (int k = 0; k < coefficients.length; k++) {
-      coefficients[k] *= factor;
-    }
-    return factor == 1 && Arrays.equals(coefficients, row.coefficients())
-        ? row
-        : new Row(row.columns(), coefficients, factor * row.lower(), factor * row.upper());
-  }
-
-  /** One that is only pushed up is negated, so that the problem pushes it down. */
-  private void weighValues() {
-    for (Row row : draft.rows) {
-      for (int k = 0; k < row.columns().length; k++) {
-        int j = row.columns()[k];
-        units[j] = Math.max(units[j], Math.abs(row.coefficients()[k]));
-      }
-    }
-    for (Column x : draft.columns) {
-      double largest = Math.max(units[x.index()], Math.abs(x.cost));
-      units[x.index()] = x.value && largest > 0 ? largest : 1;
-    }
-    for (Link link : draft.links) {
-      units[link.value.index()] *= link.push == Push.UP ? -1 : 1;
-    }
-  }
-
-  private void enlarge(List<Column> wide) {
-    double[] reach = wide.isEmpty() ? new double[0] : reachOfSides();
-    double[] inRows = wide.isEmpty() ? new double[0] : lengthsInRows();
-    boolean more = scaled.intersects(opaque);
-    for (Column x : wide) {
-      draft.checkpoint.run();
-      double own = length(x);
-      double length = own < POSITIVE_INFINITY ? own : inRows[x.index()];
-      // Without bounds, only a row's side shows that the column is not of the size of 1.
-      double shown = x.isBounded() ? length : Math.min(length, reach[x.index()]);
-      if (shown >= LONG && length < POSITIVE_INFINITY) {
-        setLength(x, shown);
-        more = true;
-      }
-    }
-    for (int sweep = 0; sweep < SWEEPS && more; sweep++) {
-      int before = scaled.cardinality();
-      draft.rows.forEach(this::passOn);
-      more = scaled.cardinality() > before;
-    }
-  }
-
-  /** By column, the longest step within its range that changes a row by 1, or else 0. */
-  private double[] lengthsInRows() {
-    double[] lengths = new double[units.length];
-    for (Row row : draft.rows) {
-      for (int k = 0; k < row.columns().length; k++) {
-        Column x = draft.column(row.columns()[k]);
-        double step = 1 / Math.abs(row.coefficients()[k]);
-        if (x.isBounded() && step <= x.width()) {
-          lengths[x.index()] = Math.max(lengths[x.index()], step);
-        }
-      }
-    }
-    return lengths;
-  }
-
-  /** By column, the largest value that would meet a side alone; infinity if it is in no row. */
-  private double[] reachOfSides() {
-    double[] reach = new double[units.length];
-    for (Row row : draft.rows) {
-      double side = Math.abs(Double.isFinite(row.upper()) ? row.upper() : row.lower());
-      for (int k = 0; k < row.columns().length; k++) {
-        int j = row.columns()[k];
-        reach[j] = Math.max(reach[j], Math.max(1, side / Math.abs(row.coefficients()[k])));
-      }
-    }
-    Arrays.setAll(reach, j -> reach[j] == 0 ? POSITIVE_INFINITY : reach[j]);
-    return reach;
-  }
-
-  /** A column that trades off against a long one in a row has reduced costs as small. */
-  private void passOn(Row row) {
-    draft.checkpoint.run();
-    double size = 0;
-    for (int k = 0; k < row.columns().length; k++) {
-      int j = row.columns()[k];
-      size = scaled.get(j) ? Math.max(size, Math.abs(row.coefficients()[k] / units[j])) : size;
-    }
-    for (int k = 0; k < row.columns().length && size > 0; k++) {
+    int[] columns = new int[row.columns().length];
+    double[] coefficients = new double[columns.length];
+    int size = 0;
+    double whole = 0;
+    double shift = 0;
+    double magnitude = 0;
+    for (int k = 0; k < columns.length; k++) {
       Column x = draft.column(row.columns()[k]);
-      double length = Math.min(size / Math.abs(row.coefficients()[k]), x.magnitude());
-      if (isScalable(x) && !isScaled(x) && !opaque.get(x.index()) && length > 1 / TINY) {
-        length = Math.min(length, length(x));
-        if (length > 1) {
-          setLength(x, length);
-        }
+      double term = row.coefficients()[k] * axis(x).origin();
+      // A big M cancels exactly against its side, as long as nothing is added to it first.
+      whole += x.integer ? term : 0;
+      shift += x.integer ? 0 : term;
+      magnitude += x.integer && term == Math.rint(term) ? 0 : Math.abs(term);
+      if (!fixed.get(x.index())) {
+        columns[size] = x.index();
+        coefficients[size++] = row.coefficients()[k] * axis(x).unit();
       }
     }
+    columns = size == columns.length ? row.columns() : Arrays.copyOf(columns, size);
+    double lower = row.lower() - whole - shift;
+    double upper = row.upper() - whole - shift;
+    // A row of constants holds or not, as the checker would have it.
+    double unit =
+        size == 0
+            ? Math.max(magnitude / 4, NEGLIGIBLE * Math.max(Math.max(lower, -upper), 0))
+            : Math.max(unit(columns, coefficients), ABOVE_ROUNDING * magnitude / LENGTH);
+    double factor = 1 / powerOfTwo(Math.max(unit, Math.max(size(lower), size(upper)) / HUGE));
+    double[] scaled = new double[size];
+    Arrays.setAll(scaled, k -> factor * coefficients[k]);
+    return new Row(columns, scaled, factor * lower, factor * upper);
   }
 
   /**
-   * How far the column moves before its cost and terms change by 1, or by a good part of all that
-   * they can. Infinity if they never matter.
+   * The size of a row's continuous entries, which only a very big M pulls up. A row of whole
+   * numbers stays as it is, since SCIP's cuts rest on that.
    */
-  private double length(Column x) {
-    double greatest = 0;
-    double end = Math.min(x.width(), Propagation.USELESS);
-    for (double step = 1; step < 2 * end && greatest < 4; step *= 2) {
-      greatest = Math.max(greatest, change(x, step));
-    }
-    if (greatest <= NEGLIGIBLE) {
-      return POSITIVE_INFINITY;
-    }
-    double length = 1;
-    while (change(x, length) < Math.min(1, greatest / 4)) {
-      length *= 2;
-    }
-    for (Link link : links.getOrDefault(x, List.of())) {
-      // A steep step in the middle of a long range.
-      for (int s = 1; s < link.curve().size() && length > 1; s++) {
-        probe.evaluate(link.curve(), link.curve().lower(s));
-        double slope = Math.abs(probe.slope() * units[link.value.index()]);
-        length = slope * length > 1 / TINY ? 1 / slope : length;
+  private double unit(int[] columns, double[] coefficients) {
+    double[] sizes = new double[columns.length];
+    double continuous = 0;
+    double largestWhole = 0;
+    double smallestWhole = POSITIVE_INFINITY;
+    boolean allWhole = true;
+    for (int k = 0; k < columns.length; k++) {
+      double size = Math.abs(coefficients[k]);
+      if (isInteger(draft.column(columns[k]))) {
+        largestWhole = Math.max(largestWhole, size);
+        smallestWhole = Math.min(smallestWhole, size);
+        allWhole &= size == Math.rint(size);
+      } else {
+        sizes[k] = size;
+        continuous += size;
       }
     }
-    return length;
-  }
-
-  /** What a step from the column's value nearest to 0 does to the objective or a row. */
-  private double change(Column x, double step) {
-    double change = Math.abs(x.cost) * step;
-    for (Link link : links.getOrDefault(x, List.of())) {
-      Curve curve = link.curve();
-      if (curve.size() > 0) {
-        double lower = Math.max(x.lower, curve.lower());
-        double upper = Math.min(x.upper, curve.upper());
-        double start = Math.max(lower, Math.min(upper, 0));
-        double here = probe.value(curve, start);
-        double right = Math.abs(probe.value(curve, Math.min(upper, start + step)) - here);
-        double left = Math.abs(probe.value(curve, Math.max(lower, start - step)) - here);
-        change += Math.abs(units[link.value.index()]) * Math.max(left, right);
-      }
+    if (continuous == 0) {
+      double unit = Math.max(smallestWhole, NEGLIGIBLE * largestWhole);
+      return allWhole && NEGLIGIBLE * largestWhole <= 1 ? 1 : unit;
     }
-    return Double.isNaN(change) ? POSITIVE_INFINITY : change;
-  }
-
-  private void setLength(Column x, double length) {
-    units[x.index()] = 1 / powerOfTwo(length);
-    scaled.set(x.index());
-  }
-
-  private static boolean isScalable(Column x) {
-    return !x.integer && !x.value && !x.isFixed();
-  }
-
-  private static boolean isTiny(Column x) {
-    return x.magnitude() < TINY;
+    return Math.max(middle(sizes), NEGLIGIBLE * largestWhole / LENGTH);
   }
 
   private static double powerOfTwo(double size) {
-    return Math.scalb(1.0, Math.getExponent(size));
+    return size == 0 ? 1 : Math.scalb(1.0, Math.getExponent(size));
   }
 }

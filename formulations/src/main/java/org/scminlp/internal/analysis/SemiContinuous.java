@@ -31,7 +31,7 @@ final class SemiContinuous {
    * for a whole n, whose ranges overlap from l onwards.
    */
   private static void add(Draft draft, Node x, double least, double greatest) {
-    boolean bounded = greatest <= LEAKY * Math.max(1, least);
+    boolean bounded = greatest <= LEAKY * least;
     // Three quarters of x / l, rounded, is always such an n.
     Node meaning =
         bounded

@@ -25,17 +25,15 @@ final class Separator {
   /** How deep into a product a logarithm is split. Shared factors can double at each level. */
   private static final int MAX_LOG_DEPTH = 6;
 
-  /** A power this large needs a coefficient that SCIP takes for zero. */
-  private static final double HUGE_POWER = 0x1p30;
-
   private final Draft draft;
   private final Links links;
   private final Ridges ridges;
   private final Cones cones;
   private final Compositions compositions;
-  private final Rewriting rewriting =
-      new Rewriting(node -> inner(node, Push.BOTH), this::isHugePower);
+  private final Products factors;
+  private final Monomials monomials;
   private int origin = Draft.OBJECTIVE;
+  private boolean inProduct;
 
   Separator(Draft draft) {
     this.draft = draft;
@@ -43,6 +41,8 @@ final class Separator {
     ridges = new Ridges(draft);
     cones = new Cones(draft, ridges);
     compositions = new Compositions(draft, this, cones);
+    factors = new Products(draft, this, compositions, ridges);
+    monomials = new Monomials(draft);
   }
 
   void addObjective(Node objective) {
@@ -69,13 +69,20 @@ final class Separator {
     if (Double.isInfinite(side) && isAlwaysDefined(row.body())) {
       return;
     }
+    addRow(row.body(), lower, upper);
+  }
+
+  /** Adds a row of the model, or one that a part of it needs. */
+  void addRow(Node body, double lower, double upper) {
+    Push push = Push.of(lower, upper);
+    double side = push == Push.DOWN ? upper : lower;
     if (push != Push.BOTH && Double.isFinite(side)) {
       double sign = push == Push.DOWN ? 1 : -1;
-      if (cones.tryToAdd(row.body().affine(sign, -sign * side).flat())) {
+      if (cones.tryToAdd(body.affine(sign, -sign * side).flat())) {
         return;
       }
     }
-    draft.addRow(new Parts(push, true).addAll(1, row.body(), 0).toAffine(), lower, upper);
+    draft.addRow(new Parts(push, !inProduct).addAll(1, body, 0).toAffine(), lower, upper);
   }
 
   /** The affine form of a part of another expression. */
@@ -90,15 +97,6 @@ final class Separator {
 
   static boolean isTooLongToExpand(Product product) {
     return (long) product.left().terms() * product.right().terms() > MAX_ENTRIES;
-  }
-
-  /** Whether SCIP would multiply out a power of a wide integer, which cannot be rescaled. */
-  private boolean isHugePower(Node node) {
-    if (node.op() != Op.POWER || node.variable() < 0) {
-      return false;
-    }
-    Column x = draft.column(node.variable());
-    return x.integer && x.isBounded() && Math.pow(x.magnitude(), node.value()) >= HUGE_POWER;
   }
 
   private static boolean isAlwaysDefined(Node body) {
@@ -144,8 +142,11 @@ final class Separator {
     }
 
     private void add(double weight, Node term, int logDepth) {
+      Node shared = monomials.simplify(term);
       Product product = Product.of(weight, term);
-      if (product != null) {
+      if (shared != null) {
+        addAll(weight, shared, logDepth);
+      } else if (product != null) {
         products.add(product);
       } else if (term.variable() >= 0 || Ridges.isRidge(term)) {
         addUnivariate(weight, ridges.inOneColumn(term));
@@ -158,7 +159,11 @@ final class Separator {
       } else {
         Node simpler = compositions.simplify(term, push.times(weight));
         if (simpler == null) {
-          general.add(weight, term);
+          boolean outer = inProduct;
+          inProduct = true;
+          Node ofColumns = factors.simplify(term, push.times(weight));
+          inProduct = outer;
+          addAll(weight, ofColumns, logDepth);
         } else {
           addUnivariate(weight, simpler);
         }
@@ -198,9 +203,9 @@ final class Separator {
       addProducts();
       for (Sum sum : byColumn.values()) {
         draft.checkpoint.run();
-        affine.add(1, links.value(sum.toNode(), push, origin, written));
+        affine.add(1, links.value(sum.toNode(), push, new Links.Place(origin, written, inProduct)));
       }
-      Node body = rewriting.of(general.toNode());
+      Node body = general.toNode();
       if (body.isAffine()) {
         return affine.add(1, body).toNode();
       }

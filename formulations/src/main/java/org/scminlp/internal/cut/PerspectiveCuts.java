@@ -6,6 +6,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.scminlp.internal.curve.Curve;
 import org.scminlp.internal.curve.Tangents;
+import org.scminlp.internal.problem.Problem;
+import org.scminlp.internal.problem.Witness;
 import org.scminlp.internal.relax.Segments;
 
 /**
@@ -50,6 +52,7 @@ public final class PerspectiveCuts implements CutSource {
   private final Tangents tangents;
   private final Line line = new Line();
   private final Cut cut;
+  private Witness witness = Witness.NONE;
 
   public PerspectiveCuts(List<Perspective> perspectives) {
     this.perspectives = perspectives;
@@ -91,6 +94,12 @@ public final class PerspectiveCuts implements CutSource {
     int[] pairs = Arrays.copyOf(own, Math.max(2, own.length + own.length % 2));
     Arrays.fill(pairs, own.length, pairs.length, p.value());
     return pairs;
+  }
+
+  /** Has each line checked at the witness, which has no values for a formulation's columns. */
+  public PerspectiveCuts checkedBy(Witness point) {
+    witness = point;
+    return this;
   }
 
   @Override
@@ -197,6 +206,9 @@ public final class PerspectiveCuts implements CutSource {
   }
 
   private void emit(int i, double slope, double intercept, double violation, Cut.Sink sink) {
+    if (witness.isPresent()) {
+      check(i, slope, intercept);
+    }
     cut.start(values[i], 1);
     int size = 1;
     int e = starts[i];
@@ -209,5 +221,16 @@ public final class PerspectiveCuts implements CutSource {
     cut.lower = slope * loadConstants[i] + intercept * choiceConstants[i];
     cut.violation = violation;
     sink.accept(cut);
+  }
+
+  private void check(int i, double slope, double intercept) {
+    Problem.Term term = perspectives.get(i).term();
+    if (witness.liesIn(term.argument(), lowers[i], uppers[i])) {
+      int[] pair = {term.value(), term.argument()};
+      double[] coefficients = {term.sign(), -slope};
+      witness.checkRow(
+          "PerspectiveCuts",
+          new Problem.Row(pair, coefficients, intercept, Double.POSITIVE_INFINITY));
+    }
   }
 }

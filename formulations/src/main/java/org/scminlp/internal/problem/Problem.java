@@ -1,6 +1,9 @@
 package org.scminlp.internal.problem;
 
 import java.util.List;
+import java.util.StringJoiner;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.scminlp.internal.curve.Curve;
 import org.scminlp.internal.expr.Node;
@@ -41,6 +44,13 @@ public record Problem(
   /** {@code lower <= coefficients . columns <= upper}, with each column at most once. */
   @SuppressWarnings("ArrayRecordComponent") // Flat arrays, never changed or compared.
   public record Row(int[] columns, double[] coefficients, double lower, double upper) {
+    @Override
+    public String toString() {
+      return IntStream.range(0, columns.length)
+          .mapToObj(k -> coefficients[k] + " x" + columns[k])
+          .collect(Collectors.joining(" + ", lower + " <= ", " <= " + upper));
+    }
+
     public double activity(double[] point) {
       double sum = 0;
       for (int k = 0; k < columns.length; k++) {
@@ -87,6 +97,31 @@ public record Problem(
   public Problem continuous() {
     return withColumns(
         columns.stream().map(c -> new Column(c.lower(), c.upper(), false, c.cost())).toList());
+  }
+
+  /** The problem as lines of text, for the trace log. */
+  @Override
+  public String toString() {
+    var text = new StringJoiner("\n", "minimise " + offset + " and the costs of\n", "");
+    for (int j = 0; j < columns.size(); j++) {
+      text.add("x" + j + " " + columns.get(j));
+    }
+    rows.forEach(row -> text.add(row.toString()));
+    for (Term term : terms) {
+      text.add(
+          term.sign
+              + " x"
+              + term.value
+              + " >= g(x"
+              + term.argument
+              + ") "
+              + term.curve.partition()
+              + " "
+              + term.onOff);
+    }
+    convexParts.forEach(part -> text.add(part.toString()));
+    generalRows.forEach(row -> text.add(row.toString()));
+    return text.toString();
   }
 
   /** The objective at a point given by column. */

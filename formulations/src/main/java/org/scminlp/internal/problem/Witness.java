@@ -1,7 +1,9 @@
 package org.scminlp.internal.problem;
 
 import java.util.function.UnaryOperator;
+import org.scminlp.internal.curve.Curve;
 import org.scminlp.internal.problem.Problem.Row;
+import org.scminlp.internal.relax.Segments;
 
 /**
  * A point that is known to be feasible, as SCIP's debug solution is. Each step that rewrites,
@@ -54,9 +56,9 @@ public final class Witness {
     return new Witness(image, other.objective(image));
   }
 
-  /** Whether a range holds the column's value, with no tolerance. False without a witness. */
+  /** Whether a range holds the column's value, with no tolerance. False if it has none. */
   public boolean liesIn(int column, double lower, double upper) {
-    return isPresent() && lower <= point[column] && point[column] <= upper;
+    return column < point.length && lower <= point[column] && point[column] <= upper;
   }
 
   /** Checks a range that a step has left a column. */
@@ -74,6 +76,28 @@ public final class Witness {
         size += Math.abs(row.coefficients()[k]) * Math.max(1, Math.abs(point[row.columns()[k]]));
       }
       check(step, "a row", row.activity(point), size, row.lower(), row.upper());
+    }
+  }
+
+  /** Checks the bounds, rows, terms and switches that a step has written. */
+  public void checkProblem(String step, Problem problem) {
+    for (int j = 0; j < point.length; j++) {
+      checkRange(step, j, problem.columns().get(j).lower(), problem.columns().get(j).upper());
+    }
+    problem.rows().forEach(row -> checkRow(step, row));
+    for (Problem.Term term : problem.terms()) {
+      Curve curve = term.curve();
+      int s = Segments.nearest(curve, point[term.argument()]);
+      checkRange(step + ", at a term's segments,", term.argument(), curve.lower(s), curve.upper(s));
+      Problem.OnOff onOff = term.onOff();
+      if (onOff != null) {
+        boolean on = point[onOff.column()] == 1;
+        checkRange(
+            step + ", at a switch,",
+            term.argument(),
+            on ? onOff.lower() : onOff.off(),
+            on ? onOff.upper() : onOff.off());
+      }
     }
   }
 

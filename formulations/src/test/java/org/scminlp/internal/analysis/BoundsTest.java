@@ -10,7 +10,6 @@ import org.scminlp.Expression;
 import org.scminlp.ModelException;
 import org.scminlp.Structure;
 import org.scminlp.Variable;
-import org.scminlp.internal.curve.Probe;
 import org.scminlp.internal.problem.Problem;
 import org.scminlp.internal.problem.Problem.Term;
 
@@ -151,7 +150,7 @@ class BoundsTest extends ModelFixture {
     model.minimize(s);
     Problem problem = problemKeeping(1e-4, -5);
     assertThat(column(problem, x).lower()).isPositive();
-    assertThat(new Probe().value(problem.terms().get(0).curve(), 1e-4)).isCloseTo(-5, within(1e-9));
+    assertThat(value(problem.terms().get(0), 1e-4)).isCloseTo(-5, within(1e-9));
   }
 
   @Test
@@ -212,9 +211,9 @@ class BoundsTest extends ModelFixture {
     model.add(x.le(7));
     model.add(x.le(y.times(1e4)));
     model.minimize(x.sin());
-    Problem problem = services.of(model, true).problem();
+    Problem problem = analyse(true).problem();
     assertThat(column(problem, x).upper()).isEqualTo(100);
-    assertThat(problem.rows().get(1).coefficients()).containsExactly(1, -1e4);
+    assertThat(row(problem, 1).coefficients()).containsExactly(1, -1e4);
     Term term = problem.terms().get(0);
     assertThat(term.onOff()).isNull();
     assertThat(problem.columns().get(term.value()).lower()).isEqualTo(-INF);

@@ -41,7 +41,8 @@ final class Checks {
     double given = sense * objective.value(userPoint);
     double tight = sense * objective.value(back);
     double tolerance = TOLERANCE * Math.max(1, objective.largestTerm());
-    assertThat(analysis.problem().objective(point)).isCloseTo(tight, within(tolerance));
+    assertThat(analysis.problem().objective(point) / analysis.lifting().objectiveFactor())
+        .isCloseTo(tight, within(tolerance));
     assertThat(tight).isLessThanOrEqualTo(given + tolerance);
     for (ModelData.Row row : data.rows()) {
       var body = new Program(row.body());

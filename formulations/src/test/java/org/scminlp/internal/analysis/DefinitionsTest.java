@@ -20,8 +20,11 @@ class DefinitionsTest extends ModelFixture {
     model.minimize(total);
     Problem problem = problemKeeping(1, Math.sin(1), 2 * Math.sin(1) + 5);
     assertThat(problem.rows()).isEmpty();
-    assertThat(problem.offset()).isEqualTo(5);
-    assertThat(problem.terms()).singleElement().extracting(Term::factor).isEqualTo(2.0);
+    assertThat(offset(problem)).isEqualTo(5);
+    assertThat(problem.terms())
+        .singleElement()
+        .extracting(term -> weight(problem, term))
+        .isEqualTo(2.0);
   }
 
   @Test

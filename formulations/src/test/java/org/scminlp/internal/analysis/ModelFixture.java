@@ -3,10 +3,16 @@ package org.scminlp.internal.analysis;
 import static java.lang.Double.POSITIVE_INFINITY;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Arrays;
 import org.scminlp.Model;
 import org.scminlp.Variable;
 import org.scminlp.internal.Access;
+import org.scminlp.internal.curve.Axis;
+import org.scminlp.internal.curve.Probe;
 import org.scminlp.internal.problem.Problem;
+import org.scminlp.internal.problem.Problem.OnOff;
+import org.scminlp.internal.problem.Problem.Row;
+import org.scminlp.internal.problem.Problem.Term;
 
 /** A fresh model for each test, and ways to look at its analysis. */
 abstract class ModelFixture {
@@ -15,12 +21,20 @@ abstract class ModelFixture {
   final Model model = new Model();
   final TestServices services = new TestServices();
 
+  private Lifting lifting;
+
   Variable free(String name) {
     return model.continuous(name, -INF, INF);
   }
 
   Analysis analyse() {
-    return services.of(model, false);
+    return analyse(false);
+  }
+
+  Analysis analyse(boolean asWritten) {
+    Analysis analysis = services.of(model, asWritten);
+    lifting = analysis.lifting();
+    return analysis;
   }
 
   /** The problem, after a check that it keeps this feasible point and its objective. */
@@ -30,8 +44,47 @@ abstract class ModelFixture {
     return analysis.problem();
   }
 
-  static Problem.Column column(Problem problem, Variable variable) {
-    return problem.columns().get(index(variable));
+  /** A variable's column in the latest problem, in the user's units. So are the next ones. */
+  Problem.Column column(Problem problem, Variable variable) {
+    Problem.Column column = problem.columns().get(index(variable));
+    Axis axis = lifting.axis(index(variable));
+    double cost = column.cost() / axis.unit() / lifting.objectiveFactor();
+    return new Problem.Column(
+        axis.toOld(column.lower()), axis.toOld(column.upper()), column.integer(), cost);
+  }
+
+  double offset(Problem problem) {
+    return problem.offset() / lifting.objectiveFactor();
+  }
+
+  /** What the objective pays for a unit of the term's value. */
+  double weight(Problem problem, Term term) {
+    double cost = problem.columns().get(term.value()).cost();
+    return cost / Math.abs(lifting.axis(term.value()).unit()) / lifting.objectiveFactor();
+  }
+
+  double value(Term term, double x) {
+    double scaled = new Probe().value(term.curve(), lifting.axis(term.argument()).toNew(x));
+    return lifting.axis(term.value()).toOld(scaled);
+  }
+
+  OnOff onOff(Term term) {
+    OnOff found = term.onOff();
+    Axis x = lifting.axis(term.argument());
+    return found == null
+        ? null
+        : new OnOff(
+            found.column(), x.toOld(found.off()), x.toOld(found.lower()), x.toOld(found.upper()));
+  }
+
+  /** A row of columns without origins, divided by the size of its first coefficient. */
+  Row row(Problem problem, int r) {
+    Row row = problem.rows().get(r);
+    double[] a = new double[row.columns().length];
+    Arrays.setAll(a, k -> row.coefficients()[k] / lifting.axis(row.columns()[k]).unit());
+    double first = Math.abs(a[0]);
+    Arrays.setAll(a, k -> a[k] / first);
+    return new Row(row.columns(), a, row.lower() / first, row.upper() / first);
   }
 
   static int index(Variable variable) {

@@ -1,46 +1,93 @@
 package org.scminlp.internal.analysis;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.scminlp.Expression;
+import org.scminlp.Model;
 import org.scminlp.Variable;
 import org.scminlp.internal.problem.Problem;
+import org.scminlp.internal.problem.Problem.Row;
 
 class ScalingTest extends ModelFixture {
+  /**
+   * A budget, a product and a free variable, with a unit each for x, y, the rows and the profit.
+   */
+  private static Problem budget(double a, double b, double row, double profit, double origin) {
+    var model = new Model();
+    Expression x = model.continuous("x", origin * a, (origin + 10) * a).dividedBy(a).minus(origin);
+    Expression y = model.continuous("y", 0, INF).dividedBy(b);
+    Expression z = model.continuous("z", -INF, INF).dividedBy(a);
+    model.add(x.plus(y.times(2)).times(row).le(7 * row));
+    model.add(x.times(y).plus(z.pow(2)).times(row).le(5 * row));
+    model.maximize(x.minus(3).logistic().plus(y.sqrt()).plus(z).times(profit));
+    return new WithoutLinearPrograms().of(model, false).problem();
+  }
+
   @ParameterizedTest
-  @ValueSource(doubles = {1e7, 1e10, 1e12, 1e-8})
-  void aModelInAwkwardUnitsGetsNumbersNearOne(double unit) {
-    Variable x = model.continuous("x", 0, INF);
-    Variable z = model.continuous("z", 0, INF);
-    model.add(x.plus(z).eq(10 * unit));
-    model.minimize(x.dividedBy(unit).pow(2).minus(x.times(2 / unit)));
-    Problem problem = problemKeeping(unit, 9 * unit);
-    assertThat(column(problem, x).upper()).isBetween(1.0, 100.0);
-    assertThat(column(problem, z).upper()).isBetween(1.0, 100.0);
-    assertThat(-column(problem, x).cost()).isBetween(0.1, 100.0);
-    assertThat(problem.rows().get(0).coefficients()).containsExactly(1, 1);
+  @CsvSource({"20, -20, 30, -10", "-18, 28, -20, 30", "30, 30, 0, 0"})
+  void unitsThatArePowersOfTwoChangeNothing(int a, int b, int row, int profit) {
+    Problem plain = budget(1, 1, 1, 1, 0);
+    Problem scaled =
+        budget(
+            Math.scalb(1.0, a),
+            Math.scalb(1.0, b),
+            Math.scalb(1.0, row),
+            Math.scalb(1.0, profit),
+            0);
+
+    for (int j = 0; j < 3; j++) {
+      Problem.Column expected = plain.columns().get(j);
+      assertThat(scaled.columns().get(j).upper())
+          .isCloseTo(expected.upper(), withinPercentage(1e-6));
+      assertThat(scaled.columns().get(j).cost()).isEqualTo(expected.cost());
+    }
+    assertThat(scaled.rows().get(0).toString()).isEqualTo(plain.rows().get(0).toString());
+  }
+
+  @ParameterizedTest
+  @CsvSource({"3e8, 7e-6, 1e9, 1e-6, 0", "1e-6, 1e9, 1e-6, 1e9, 0", "1, 1, 1, 1, 1e7"})
+  void anyUnitsAndOriginsGiveModerateNumbers(
+      double a, double b, double row, double profit, double origin) {
+    Problem problem = budget(a, b, row, profit, origin);
+
+    for (Problem.Column column : problem.columns()) {
+      assertThat(column.upper() - column.lower()).isBetween(16.0, 1024.0);
+      assertThat(Math.abs(column.cost())).matches(cost -> cost == 0 || (cost > 1 && cost < 100));
+    }
+    for (Row scaled : problem.rows()) {
+      assertThat(Arrays.stream(scaled.coefficients()).map(Math::abs))
+          .allMatch(c -> c > 0.05 && c < 20);
+    }
   }
 
   @Test
-  void looseBoundsAndLargeSidesAreNoBadScale() {
+  void aLooseBoundLeavesRoomForTheMovesThatMatter() {
     Variable x = model.continuous("x", 0, 1e9);
-    Variable z = free("z");
-    model.add(x.plus(z).le(1e9));
-    model.add(x.plus(z.times(6e-17)).ge(1));
-    model.minimize(x.minus(3).logistic());
-    Analysis analysis = analyse();
-    assertThat(analysis.lifting().toColumns(new double[] {2, 3})).startsWith(2, 3);
-    assertThat(analysis.problem().rows().get(1).lower()).isEqualTo(1);
+    Variable y = model.continuous("y", 0, 1e9);
+    model.add(x.plus(y).ge(9));
+    model.minimize(x.sqrt().plus(y.sqrt()));
+    Problem problem = problemKeeping(9, 0);
+
+    assertThat(problem.rows().get(0).lower()).isGreaterThan(1e-3);
+    assertThat(problem.columns().get(0).upper()).isLessThan(1e7);
   }
 
   @Test
-  void aCoefficientThatScipWouldDropIsRaised() {
-    Variable n = model.integer("n", 0, 1e10);
+  void onlyAnIntegerWhoseMovesAreLongIsRelaxed() {
+    Variable dollars = model.integer("dollars", 0, 1e10);
+    Variable crates = model.integer("crates", 0, 1e10);
     Variable x = model.continuous("x", 0, 1);
-    model.add(n.times(1e-10).plus(x).le(1));
-    model.maximize(n.plus(x.pow(2)));
-    assertThat(problemKeeping(5e9, 0.5).rows().get(0).coefficients()[0]).isGreaterThan(1e-8);
+    model.add(dollars.times(1e-10).plus(x).le(1));
+    model.add(crates.plus(x).ge(7));
+    model.maximize(dollars.plus(x.pow(2)).minus(crates));
+    Problem problem = problemKeeping(5e9, 7, 0.5);
+
+    assertThat(column(problem, dollars).integer()).isFalse();
+    assertThat(column(problem, crates).integer()).isTrue();
   }
 }

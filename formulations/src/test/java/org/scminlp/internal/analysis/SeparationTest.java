@@ -22,7 +22,7 @@ class SeparationTest extends ModelFixture {
     Problem problem = problemKeeping(2, 3);
     assertThat(problem.terms()).hasSize(1);
     assertThat(column(problem, x).cost()).isEqualTo(21);
-    assertThat(problem.terms().get(0).factor()).isEqualTo(3);
+    assertThat(weight(problem, problem.terms().get(0))).isEqualTo(3);
   }
 
   @Test
@@ -30,18 +30,20 @@ class SeparationTest extends ModelFixture {
     var first = UnivariateTerm.parse("80 / (1 + 50 * exp(-x))");
     var second = UnivariateTerm.parse("3 / (1 + 50 * exp(-x))");
     model.minimize(first.at(x).plus(second.at(y)));
-    List<Term> terms = problemKeeping(2, 3).terms();
-    assertThat(terms).extracting(Term::factor).containsExactly(80.0, 3.0);
+    Problem problem = problemKeeping(2, 3);
+    List<Term> terms = problem.terms();
+    assertThat(terms).extracting(term -> weight(problem, term)).containsExactly(80.0, 3.0);
     assertThat(terms.get(1).curve()).isSameAs(terms.get(0).curve());
   }
 
   @Test
-  void rowsShareAValueColumnInTheUnitsOfTheLargestUse() {
+  void rowsShareAValueColumn() {
     model.add(x.times(5).times(x).plus(y).le(100));
     model.add(x.pow(2).times(2).minus(y).le(100));
     Problem problem = problemKeeping(2, 3);
-    assertThat(problem.terms()).singleElement().extracting(Term::factor).isEqualTo(5.0);
-    assertThat(problem.rows().get(1).coefficients()).containsExactlyInAnyOrder(0.4, -1);
+    assertThat(problem.terms()).hasSize(1);
+    assertThat(row(problem, 0).coefficients()).containsExactly(1, 5);
+    assertThat(row(problem, 1).coefficients()).containsExactly(-1, 2);
   }
 
   @Test
@@ -116,7 +118,8 @@ class SeparationTest extends ModelFixture {
     model.minimize(UnivariateTerm.numeric(Math::atan).at(x).dividedBy(y));
     Analysis analysis = analyse();
     Checks.assertLifts(model, analysis, 2, 3);
-    assertThat(analysis.problem().terms()).extracting(Term::sign).containsExactly(1, -1);
+    // The divisor is positive, so the numerator is only pushed down.
+    assertThat(analysis.problem().terms()).extracting(Term::sign).containsExactly(1);
     assertThat(analysis.problem().generalRows()).hasSize(1);
     assertThat(analysis.isProven()).isFalse();
   }

@@ -8,13 +8,12 @@ import org.scminlp.Variable;
 import org.scminlp.internal.problem.Problem;
 import org.scminlp.internal.problem.Problem.OnOff;
 import org.scminlp.internal.problem.Problem.Row;
-import org.scminlp.internal.problem.Problem.Term;
 
 class SwitchesTest extends ModelFixture {
   private final Variable y = model.binary("y");
 
   private OnOff onOff(double... point) {
-    return problemKeeping(point).terms().get(0).onOff();
+    return onOff(problemKeeping(point).terms().get(0));
   }
 
   @Test
@@ -44,7 +43,7 @@ class SwitchesTest extends ModelFixture {
     model.add(a.plus(b).le(y.times(7)));
     model.minimize(a.sqrt().plus(b.sqrt()));
     assertThat(problemKeeping(1, 5, 2).terms())
-        .extracting(Term::onOff)
+        .extracting(term -> onOff(term))
         .containsExactly(new OnOff(0, 0, 0, 5), new OnOff(0, 0, 0, 5));
   }
 
@@ -73,7 +72,8 @@ class SwitchesTest extends ModelFixture {
     Variable x = model.continuous("x", 0, 100);
     model.add(x.le(y.times(1e10)));
     model.add(x.plus(y.times(1e10)).le(1e10 + 5));
-    List<Row> rows = problemKeeping(1, 5).rows();
+    Problem problem = problemKeeping(1, 5);
+    List<Row> rows = List.of(row(problem, 0), row(problem, 1));
     assertThat(rows.get(0).coefficients()).containsExactly(1, -100);
     assertThat(rows.get(1).coefficients()).containsExactly(1, 95);
     assertThat(rows.get(1).upper()).isEqualTo(100);
@@ -94,14 +94,15 @@ class SwitchesTest extends ModelFixture {
       assertThat(Checks.admits(analysis, 0, x, 0)).isEqualTo(x == 0 || (x >= 2 && x <= 5));
       assertThat(Checks.admits(analysis, 0, 0, x)).isEqualTo(x == 0 || x <= -3);
     }
-    assertThat(analysis.lifting().toUser(new double[] {0.9999999, 1e-7, -2.9999999, 0, 1}))
-        .containsExactly(1, 0, -3);
+    double[] near = analysis.lifting().toColumns(new double[] {0.9999999, 1e-7, -2.9999999});
+    assertThat(analysis.lifting().toUser(near)).containsExactly(1, 0, -3);
   }
 
   @Test
   void aHugeSemiContinuousRangeGetsNoBigM() {
     model.semiContinuous("a", 2, 1e12);
-    assertThat(problemKeeping(0, 1e12).rows())
+    Problem problem = problemKeeping(0, 1e12);
+    assertThat(List.of(row(problem, 0), row(problem, 1)))
         .extracting(row -> row.coefficients()[1])
         .containsExactly(-2.0, -4.0);
   }
@@ -112,7 +113,7 @@ class SwitchesTest extends ModelFixture {
     Variable b = model.semiContinuous("b", 2, 5);
     model.minimize(a.sqrt().plus(b.log()));
     Problem problem = problemKeeping(0, 0, 2);
-    assertThat(problem.terms().get(0).onOff()).isEqualTo(new OnOff(3, 0, 2, 5));
+    assertThat(onOff(problem.terms().get(0))).isEqualTo(new OnOff(3, 0, 2, 5));
     assertThat(column(problem, b).lower()).isEqualTo(2);
   }
 }

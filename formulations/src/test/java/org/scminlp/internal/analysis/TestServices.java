@@ -25,7 +25,7 @@ class TestServices implements Analysis.Services {
   int checkpoints;
 
   Analysis of(Model model, boolean asWritten) {
-    return Analysis.of(Access.get().snapshot(model), asWritten, this);
+    return Analysis.of(Access.get().snapshot(model), new Setup(asWritten), this);
   }
 
   @Override
@@ -38,7 +38,7 @@ class TestServices implements Analysis.Services {
     searched.add(restricted);
     return knownPoint == null
         ? POSITIVE_INFINITY
-        : restricted.objective(lifting.toColumns(knownPoint));
+        : restricted.objective(lifting.toColumns(knownPoint)) / lifting.objectiveFactor() + 1e-3;
   }
 
   @Override

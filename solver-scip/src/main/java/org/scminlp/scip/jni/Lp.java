@@ -234,6 +234,11 @@ public final class Lp implements AutoCloseable {
     return objective[0];
   }
 
+  /** Returns the bound that the duals prove, which is the optimum if SoPlex was right. */
+  public double provenBound() {
+    return objective() - DualBound.excess(solved(), Double.POSITIVE_INFINITY);
+  }
+
   public double[] values() {
     double[] values = new double[allColumns.length];
     require(SCIPlpiGetSol(solved(), 0, values.length == 0 ? null : values, null, 0, 0));

@@ -76,4 +76,31 @@ final class LpFunctions {
       double @Nullable [] duals,
       long activities,
       long reducedCosts);
+
+  static native int SCIPlpiWasSolved(long lp);
+
+  static native int SCIPlpiIsObjlimExc(long lp);
+
+  static native int SCIPlpiGetRealpar(long lp, int parameter, double[] value);
+
+  static native int SCIPlpiGetNCols(long lp, int[] count);
+
+  static native int SCIPlpiGetNRows(long lp, int[] count);
+
+  static native int SCIPlpiGetNNonz(long lp, int[] count);
+
+  static native int SCIPlpiGetObj(long lp, int first, int last, double[] cost);
+
+  static native int SCIPlpiGetBounds(long lp, int first, int last, double[] lo, double[] hi);
+
+  static native int SCIPlpiGetRows(
+      long lp,
+      int first,
+      int last,
+      double[] lo,
+      double[] hi,
+      int[] entries,
+      int[] starts,
+      int[] columns,
+      double[] values);
 }

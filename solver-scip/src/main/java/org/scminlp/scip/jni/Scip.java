@@ -1,5 +1,6 @@
 package org.scminlp.scip.jni;
 
+import static org.scminlp.scip.jni.PluginFunctions.SCIPgetLPI;
 import static org.scminlp.scip.jni.ScipException.require;
 import static org.scminlp.scip.jni.ScipFunctions.SCIPaddCons;
 import static org.scminlp.scip.jni.ScipFunctions.SCIPaddOrigObjoffset;
@@ -11,6 +12,7 @@ import static org.scminlp.scip.jni.ScipFunctions.SCIPcreateVarBasic;
 import static org.scminlp.scip.jni.ScipFunctions.SCIPgetBestSol;
 import static org.scminlp.scip.jni.ScipFunctions.SCIPgetIntParam;
 import static org.scminlp.scip.jni.ScipFunctions.SCIPgetNLPIterations;
+import static org.scminlp.scip.jni.ScipFunctions.SCIPgetNLPs;
 import static org.scminlp.scip.jni.ScipFunctions.SCIPgetNTotalNodes;
 import static org.scminlp.scip.jni.ScipFunctions.SCIPgetStage;
 import static org.scminlp.scip.jni.ScipFunctions.SCIPgetStatus;
@@ -48,6 +50,9 @@ public final class Scip implements AutoCloseable {
   /** An integer's bound this near a whole number is that number, as it is for SCIP. */
   private static final double INTEGRALITY = 1e-6;
 
+  /** In the check of an LP, a column without a bound may go this many times as far as it has. */
+  private static final double REACH = 1024;
+
   private final Problem problem;
   private final Columns columns;
   private final Control control;
@@ -55,6 +60,7 @@ public final class Scip implements AutoCloseable {
   private @Nullable Observer observer;
   private final Disposal disposal;
   private boolean started;
+  private long checkedLps;
   private boolean closed;
 
   private Scip(long scip) {
@@ -281,6 +287,24 @@ public final class Scip implements AutoCloseable {
 
   public long lpIterations() {
     return SCIPgetStage(open()) >= Codes.STAGE_PRESOLVING ? SCIPgetNLPIterations(open()) : 0;
+  }
+
+  /**
+   * Returns by how much the value of the LP just solved exceeds the bound that its duals prove, in
+   * the units of the stated objective. It is 0 for an LP that was asked about before.
+   */
+  public double unprovenLpValue() {
+    long scip = open();
+    if (SCIPgetStage(scip) != Codes.STAGE_SOLVING || SCIPgetNLPs(scip) == checkedLps) {
+      return 0;
+    }
+    checkedLps = SCIPgetNLPs(scip);
+    long[] lp = {0};
+    require(SCIPgetLPI(scip, lp));
+    double excess = DualBound.excess(lp[0], REACH);
+    return excess == 0
+        ? 0
+        : Codes.originalObjective(scip, excess) - Codes.originalObjective(scip, 0);
   }
 
   /** Returns all columns of the best feasible point, which need not beat the objective limit. */

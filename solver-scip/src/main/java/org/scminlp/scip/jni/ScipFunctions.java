@@ -33,6 +33,8 @@ final class ScipFunctions {
 
   static native long SCIPgetNTotalNodes(long scip);
 
+  static native long SCIPgetNLPs(long scip);
+
   static native long SCIPgetNLPIterations(long scip);
 
   static native int SCIPprintStatistics(long scip, long file);

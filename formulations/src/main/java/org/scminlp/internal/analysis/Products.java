@@ -1,0 +1,72 @@
+package org.scminlp.internal.analysis;
+
+import static java.lang.Double.NEGATIVE_INFINITY;
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import java.util.HashMap;
+import java.util.Map;
+import org.scminlp.internal.expr.Node;
+import org.scminlp.internal.expr.Op;
+
+/**
+ * Writes a product or a quotient of any factors as a product of columns. Each factor is then a term
+ * of ours, with its own bounds and units, and SCIP sees no function of the user's.
+ */
+final class Products {
+  private record Key(Node quotient, Push push) {}
+
+  private final Draft draft;
+  private final Separator separator;
+  private final Compositions compositions;
+  private final Ridges ridges;
+  private final Map<Key, Node> quotients = new HashMap<>();
+
+  Products(Draft draft, Separator separator, Compositions compositions, Ridges ridges) {
+    this.draft = draft;
+    this.separator = separator;
+    this.compositions = compositions;
+    this.ridges = ridges;
+  }
+
+  /** The term as a product of affine forms, or as one such form. */
+  Node simplify(Node term, Push push) {
+    Node a = term.child(0);
+    Node b = term.child(1);
+    if (term.op() == Op.PRODUCT) {
+      return factor(a, through(push, b)).times(factor(b, through(push, a))).flat();
+    }
+    Node known = quotients.get(new Key(term, push));
+    if (known == null) {
+      known = quotient(term, push);
+      quotients.put(new Key(term, push), known);
+    }
+    return known;
+  }
+
+  /** A column w for n / d, tied by {@code w d = n}, which has no pole. */
+  private Node quotient(Node term, Push push) {
+    Node n = term.child(0);
+    Node d = ridges.inOneColumnIfAffine(term.child(1));
+    int sign = Range.of(n, draft).sign() * Range.of(d, draft).sign();
+    Column w =
+        draft.addColumn(
+            term, sign > 0 ? 0 : NEGATIVE_INFINITY, sign < 0 ? 0 : POSITIVE_INFINITY, false);
+    Push row = through(push, d);
+    Node divisor = factor(d, through(row.times(-1), w.node));
+    separator.addRow(n.plus(-1, w.node.times(divisor)).flat(), row.lower(), row.upper());
+    return w.node;
+  }
+
+  /** A push passes to one factor if the sign of the other is known. */
+  private Push through(Push push, Node other) {
+    int sign = Range.of(other, draft).sign();
+    return sign == 0 ? Push.BOTH : push.times(sign);
+  }
+
+  private Node factor(Node node, Push push) {
+    if (node.isAffine()) {
+      return node;
+    }
+    return node.terms() == 1 ? separator.inner(node, push) : compositions.column(node, push);
+  }
+}

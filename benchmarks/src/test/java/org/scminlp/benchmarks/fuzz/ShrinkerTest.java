@@ -17,7 +17,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.scminlp.benchmarks.fuzz.Trial.Finding;
 import org.scminlp.benchmarks.fuzz.Trial.Variant;
 import org.scminlp.benchmarks.fuzz.family.Family;
-import org.scminlp.benchmarks.fuzz.family.Twin;
 import org.scminlp.benchmarks.fuzz.model.Op;
 import org.scminlp.benchmarks.fuzz.model.Problem;
 import org.scminlp.benchmarks.fuzz.model.Row;
@@ -42,7 +41,7 @@ class ShrinkerTest {
     var verdict = new Verdict(Verdict.Kind.LOST_WITNESS, "planted");
     for (Family family : Family.values()) {
       for (int seed = 0; seed < 12; seed++) {
-        var variant = new Variant(Twin.values()[seed % 6], Route.values()[seed % 6]);
+        Variant variant = Trial.variants(family.problem(seed), seed, false).get(1);
         Judge judge = Problems.judge(variant.twin().of(family.problem(seed), seed));
         Verdict shown = judge.best().isPresent() ? verdict : Verdict.RIGHT;
         findings.add(new Finding(variant, judge, new Outcome.Hung(), shown));

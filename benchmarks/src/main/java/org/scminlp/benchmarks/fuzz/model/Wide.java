@@ -61,7 +61,7 @@ record Wide(double mantissa, double exponent) {
   }
 
   boolean isBelow(Wide other) {
-    return exponent == 0 && other.exponent == 0
+    return (exponent == 0 && other.exponent == 0)
         ? mantissa < other.mantissa
         : plus(other.negate()).mantissa < 0;
   }

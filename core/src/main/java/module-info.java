@@ -12,11 +12,27 @@ module org.scminlp {
       org.scminlp.formulation,
       org.scminlp.decomposition,
       org.scminlp.scip;
-  exports org.scminlp.internal.curve to
+  exports org.scminlp.internal.number to
+      org.scminlp.formulation,
+      org.scminlp.decomposition,
+      org.scminlp.scip;
+  exports org.scminlp.internal.interval to
       org.scminlp.formulation,
       org.scminlp.decomposition,
       org.scminlp.scip;
   exports org.scminlp.internal.expr to
+      org.scminlp.formulation,
+      org.scminlp.decomposition,
+      org.scminlp.scip;
+  exports org.scminlp.internal.tape to
+      org.scminlp.formulation,
+      org.scminlp.decomposition,
+      org.scminlp.scip;
+  exports org.scminlp.internal.partition to
+      org.scminlp.formulation,
+      org.scminlp.decomposition,
+      org.scminlp.scip;
+  exports org.scminlp.internal.envelope to
       org.scminlp.formulation,
       org.scminlp.decomposition,
       org.scminlp.scip;

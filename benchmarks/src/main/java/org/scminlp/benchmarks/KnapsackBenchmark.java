@@ -16,8 +16,6 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 import org.scminlp.UnivariateTerm;
-import org.scminlp.internal.curve.Curve;
-import org.scminlp.internal.curve.Tape;
 import org.scminlp.internal.expr.Node;
 import org.scminlp.internal.expr.Parser;
 import org.scminlp.internal.knapsack.Best;
@@ -25,6 +23,8 @@ import org.scminlp.internal.knapsack.Costs;
 import org.scminlp.internal.knapsack.Item;
 import org.scminlp.internal.knapsack.Knapsack;
 import org.scminlp.internal.knapsack.Search;
+import org.scminlp.internal.partition.Curve;
+import org.scminlp.internal.tape.Tape;
 
 /** The time and allocation to solve one row with separable costs, once its terms are split. */
 @BenchmarkMode(Mode.AverageTime)

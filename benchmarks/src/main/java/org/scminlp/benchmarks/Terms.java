@@ -7,9 +7,9 @@ import java.util.Objects;
 import java.util.SplittableRandom;
 import org.scminlp.Curvature;
 import org.scminlp.internal.Access;
-import org.scminlp.internal.curve.Curve;
-import org.scminlp.internal.curve.Tape;
+import org.scminlp.internal.partition.Curve;
 import org.scminlp.internal.problem.Problem;
+import org.scminlp.internal.tape.Tape;
 
 /** A sum of non-convex terms of one shape, each with a convex segment, for the microbenchmarks. */
 final class Terms {

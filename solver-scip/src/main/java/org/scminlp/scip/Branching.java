@@ -4,9 +4,9 @@ import static org.scminlp.internal.relax.Segments.clamp;
 
 import java.util.HashMap;
 import java.util.Map;
-import org.scminlp.internal.curve.Probe;
 import org.scminlp.internal.cut.EnvelopeCuts;
 import org.scminlp.internal.cut.Tolerance;
+import org.scminlp.internal.envelope.Probe;
 import org.scminlp.internal.problem.Problem;
 import org.scminlp.scip.jni.Search;
 

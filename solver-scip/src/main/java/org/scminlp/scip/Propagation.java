@@ -1,7 +1,7 @@
 package org.scminlp.scip;
 
 import java.util.Arrays;
-import org.scminlp.internal.curve.Probe;
+import org.scminlp.internal.envelope.Probe;
 import org.scminlp.internal.problem.Problem;
 import org.scminlp.internal.problem.Witness;
 import org.scminlp.scip.jni.Search;

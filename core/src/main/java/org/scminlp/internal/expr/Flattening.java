@@ -131,12 +131,12 @@ final class Flattening {
       if (weights[i] != 0) {
         parts[kept] = parts[i];
         weights[kept++] = weights[i];
-      } else if (Domain.isPartial(parts[i])) {
+      } else if (Definedness.isPartial(parts[i])) {
         cancelled = cancelled.isEmpty() ? new ArrayList<>() : cancelled;
         cancelled.add(parts[i]);
       }
     }
-    List<Node> remains = Domain.remains(cancelled);
+    List<Node> remains = Definedness.remains(cancelled);
     Node[] terms = Arrays.copyOf(parts, kept + remains.size());
     double[] factors = Arrays.copyOf(weights, terms.length);
     for (Node remain : remains) {

@@ -16,7 +16,7 @@ import org.scminlp.ModelException;
  * them. Below any other operation every sum is flat. Code may therefore recurse over a flat node,
  * at most twice {@link #MAX_DEPTH} deep; since nodes can be shared, it must remember what it has
  * visited. An expression is undefined where its value is not finite, in IEEE arithmetic with no
- * limit on exponents. A part that cancels keeps its domain: see {@link Domain}.
+ * limit on exponents. A part that cancels keeps its domain: see {@link Definedness}.
  */
 public final class Node {
   /** The deepest nesting of non-linear operations; recursion over it fits a default stack. */
@@ -59,7 +59,7 @@ public final class Node {
     }
     variable = op == Op.CONVEX ? MANY : only;
     depth = (short) (op == Op.SUM || children.length == 0 ? deepest : deepest + 1);
-    traits = Domain.traits(op, value, children, weights);
+    traits = Definedness.traits(op, value, children, weights);
     if (depth > MAX_DEPTH) {
       throw new ModelException(
           "Non-linear operations are nested more than "
@@ -300,7 +300,7 @@ public final class Node {
     return (ConvexFunction) Objects.requireNonNull(code);
   }
 
-  /** What {@link Domain#traits} found. */
+  /** What {@link Definedness#traits} found. */
   byte traits() {
     return traits;
   }

@@ -6,6 +6,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
+import org.scminlp.internal.number.Wide;
 
 /**
  * Evaluates an expression in any number of variables just as it is written, and its gradient. It
@@ -129,7 +130,7 @@ public final class Program {
       case NUMERIC -> Wide.of(node.numericFunction().value(input(s, 0)));
       case CONVEX ->
           Wide.of(node.convexFunction().evaluate(arguments(s), new double[node.arity()]));
-      default -> Wide.apply(node.op(), operand(numbers, s, 0), operand(numbers, s, 1));
+      default -> Op.apply(node.op(), operand(numbers, s, 0), operand(numbers, s, 1));
     };
   }
 
@@ -205,7 +206,7 @@ public final class Program {
               case CONVEX -> Wide.of(partials[i]);
               case SUM, NUMERIC -> Wide.of(partial(s, i));
               default ->
-                  Wide.partial(
+                  Op.partial(
                       node.op(), i, operand(numbers, s, 0), operand(numbers, s, 1), numbers[s]);
             };
         int input = inputs[firstInput[s] + i];

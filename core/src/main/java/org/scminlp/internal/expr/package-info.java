@@ -1,4 +1,7 @@
-/** Expression graphs: building, parsing, printing and evaluating them. Not API. */
+/**
+ * Expression graphs. Text or calls go in, and an immutable {@code Node} comes out, which can be
+ * printed, and evaluated just as it is written. Not API.
+ */
 @NullMarked
 package org.scminlp.internal.expr;
 

@@ -14,6 +14,12 @@ import org.scminlp.Model;
 import org.scminlp.ModelException;
 import org.scminlp.internal.Access;
 import org.scminlp.internal.ModelData;
+import org.scminlp.internal.file.input.DecodedText;
+import org.scminlp.internal.file.input.FileBytes;
+import org.scminlp.internal.file.input.SourceFile;
+import org.scminlp.internal.file.nl.NlReader;
+import org.scminlp.internal.file.osil.OsilReader;
+import org.scminlp.internal.file.osil.OsilWriter;
 
 /** Chooses the reader or the writer for a file. */
 public final class Formats {
@@ -24,7 +30,7 @@ public final class Formats {
 
   public static Model read(Path file) throws IOException {
     try {
-      return read(file, Content.of(file));
+      return read(file, FileBytes.of(file));
     } catch (OutOfMemoryError e) { // Safe to catch: all that the reader built is garbage now.
       throw new ModelException(
           file + ": the model does not fit Java's heap. Raise it with the JVM option -Xmx.");
@@ -35,7 +41,7 @@ public final class Formats {
     if (bytes.length > 1 && bytes[0] == 'b' && (bytes[1] == ' ' || Character.isDigit(bytes[1]))) {
       return NlReader.readBinary(file, bytes);
     }
-    var decoded = Decoded.of(file, bytes);
+    var decoded = DecodedText.of(file, bytes);
     String text = decoded.text();
     if (XML.matcher(text).lookingAt()) {
       Model model = OsilReader.read(file, text);
@@ -49,9 +55,9 @@ public final class Formats {
         text.isBlank()
             ? "the file is empty"
             : "the file starts with "
-                + Origin.quote(text.strip().lines().findFirst().orElseThrow())
+                + SourceFile.quote(text.strip().lines().findFirst().orElseThrow())
                 + ", which is no format that can be read";
-    throw Origin.lines(file).error(1, found + ". Give an AMPL .nl or an OSiL file.");
+    throw SourceFile.lines(file).error(1, found + ". Give an AMPL .nl or an OSiL file.");
   }
 
   public static void write(Model model, Path file) throws IOException {
@@ -61,7 +67,7 @@ public final class Formats {
     }
     ModelData data = Access.get().snapshot(model);
     OsilWriter.check(data);
-    Replacement.write(
+    AtomicWrite.write(
         file,
         stream -> {
           var bytes = name.endsWith(".gz") ? new GZIPOutputStream(stream) : stream;

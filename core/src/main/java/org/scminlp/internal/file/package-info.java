@@ -1,4 +1,7 @@
-/** The readers of AMPL's .nl and of OSiL, and the writer of OSiL. Not API. */
+/**
+ * Chooses the format of a file. A path goes in and a model comes out, or the other way round. Not
+ * API.
+ */
 @NullMarked
 package org.scminlp.internal.file;
 

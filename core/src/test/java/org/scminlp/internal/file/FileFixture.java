@@ -19,15 +19,15 @@ import org.scminlp.internal.ModelData;
 import org.scminlp.internal.expr.Program;
 
 /** A folder for a test's files, and one small model in both formats. */
-abstract class FileFixture {
+public abstract class FileFixture {
   /** max 7 + x y + 2 z; 1 <= sin x + 3 y <= 9; x - z = 0.5; x in [-1, 4], y integer, z binary. */
-  static final String NL =
+  public static final String NL =
       lines(
           "g3 1 1 0\t# problem, 3 2 1 1 1\t# sizes, 1 1, 0 0, 1 2 1, 0 0 0 1, 1 0 0 0 1, 4 3, 0 0, 0 0 0 0 0,"
               + "C0\t#wave,o41,v0,C1,n0,O0 1,o0,n7,o2,v0,v1,x1,0 1.5,d1,0 2,r,0 1 9,4 .5,"
               + "b,0 -1 4,2 0,0 0 1,k2,2,3,J0 2,0 0,1 3,J1 2,0 1,2 -1,G0 3,0 0,1 0,2 2");
 
-  static final String OSIL =
+  public static final String OSIL =
       """
       <?xml version="1.0" encoding="UTF-8"?>
       <osil xmlns="os.optimizationservices.org">
@@ -57,10 +57,10 @@ abstract class FileFixture {
       </osil>
       """;
 
-  @TempDir Path folder;
+  @TempDir public Path folder;
 
   /** The model of {@link #NL} and {@link #OSIL}. */
-  static Model sample() {
+  public static Model sample() {
     var model = new Model();
     Variable x = model.continuous("x0", -1, 4);
     Variable y = model.integer("x1", 0, Double.POSITIVE_INFINITY);
@@ -72,12 +72,12 @@ abstract class FileFixture {
   }
 
   /** Commas stand for line ends. */
-  static String lines(String text) {
+  public static String lines(String text) {
     return text.replace(',', '\n') + "\n";
   }
 
   /** A .nl file with two free variables, this many defined ones, and these segments. */
-  static String nl(int definitions, String segments) {
+  public static String nl(int definitions, String segments) {
     return lines(
         "g3 1 1 0 #, 2 0 1, 0 1, 0 0, 0 2 0, 0 0, 0 0 0 0 0, 0 0, 0 0, 0 0 "
             + definitions
@@ -87,14 +87,14 @@ abstract class FileFixture {
   }
 
   /** An OSiL file with two variables and this objective. */
-  static String osil(String objective) {
+  public static String osil(String objective) {
     return "<osil><instanceData><variables><var mult='2'/></variables><objectives><obj/></objectives>"
         + "<nonlinearExpressions><nl idx='-1'>\n"
         + objective
         + "</nl></nonlinearExpressions></instanceData></osil>";
   }
 
-  static byte[] gzip(byte[] bytes) throws IOException {
+  public static byte[] gzip(byte[] bytes) throws IOException {
     var packed = new ByteArrayOutputStream();
     try (var out = new GZIPOutputStream(packed)) {
       out.write(bytes);
@@ -102,40 +102,40 @@ abstract class FileFixture {
     return packed.toByteArray();
   }
 
-  Path file() {
+  public Path file() {
     return folder.resolve("model.nl");
   }
 
-  Model read(byte[] content) throws IOException {
+  public Model read(byte[] content) throws IOException {
     Files.deleteIfExists(file()); // Some file systems flush a file that is overwritten.
     return ModelFiles.read(Files.write(file(), content));
   }
 
-  Model read(String content) throws IOException {
+  public Model read(String content) throws IOException {
     return read(content.getBytes(UTF_8));
   }
 
-  void assertRefused(String content, String... words) {
+  public void assertRefused(String content, String... words) {
     assertThatThrownBy(() -> read(content))
         .isInstanceOf(ModelException.class)
         .hasMessageStartingWith(file() + ", ")
         .hasMessageContainingAll(words);
   }
 
-  static ModelData data(Model model) {
+  public static ModelData data(Model model) {
     return Access.get().snapshot(model);
   }
 
-  static double objective(Model model, double... point) {
+  public static double objective(Model model, double... point) {
     return new Program(data(model).objective()).value(point);
   }
 
-  static List<String> names(Model model) {
+  public static List<String> names(Model model) {
     return model.variables().stream().map(Variable::name).toList();
   }
 
   /** All of a model but its formulas. */
-  static String outline(Model model) {
+  public static String outline(Model model) {
     var text = new StringBuilder("maximize " + data(model).maximize());
     for (Variable v : model.variables()) {
       text.append(
@@ -148,7 +148,7 @@ abstract class FileFixture {
   }
 
   /** All of a model, with the terms in their order. */
-  static String describe(Model model) {
+  public static String describe(Model model) {
     ModelData data = data(model);
     return outline(model)
         + data.objective()

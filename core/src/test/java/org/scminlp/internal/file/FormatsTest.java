@@ -17,6 +17,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.scminlp.ModelException;
 import org.scminlp.ModelFiles;
+import org.scminlp.internal.file.input.FileLimits;
+import org.scminlp.internal.file.nl.BinaryNl;
 
 /** What holds for both readers. */
 class FormatsTest extends FileFixture {
@@ -87,7 +89,7 @@ class FormatsTest extends FileFixture {
         "line 11",
         "expand to more than");
     try (var sparse = new RandomAccessFile(file().toFile(), "rw")) {
-      sparse.setLength(Limits.BYTES + 1L);
+      sparse.setLength(FileLimits.BYTES + 1L);
     }
     assertThatThrownBy(() -> ModelFiles.read(file())).hasMessageContaining("limit of 1 GiB");
   }

@@ -24,6 +24,7 @@ import org.scminlp.UnivariateTerm;
 import org.scminlp.Variable;
 import org.scminlp.internal.expr.Node;
 import org.scminlp.internal.expr.Program;
+import org.scminlp.internal.file.nl.BinaryNl;
 
 class RoundTripTest extends FileFixture {
   private static final double INFINITY = Double.POSITIVE_INFINITY;
@@ -106,12 +107,12 @@ class RoundTripTest extends FileFixture {
   @Test
   void aWriteThatFailsHalfwayLeavesTheOldFileAndNoOther() throws IOException {
     Path file = Files.writeString(folder.resolve("old.osil"), "old");
-    Replacement.Contents failing =
+    AtomicWrite.Contents failing =
         out -> {
           out.write('<');
           throw new IOException("The disk is full");
         };
-    assertThatThrownBy(() -> Replacement.write(file, failing)).hasMessage("The disk is full");
+    assertThatThrownBy(() -> AtomicWrite.write(file, failing)).hasMessage("The disk is full");
     assertThat(file).hasContent("old");
     assertThat(folder.toFile().list()).containsExactly("old.osil");
 

@@ -1,7 +1,7 @@
 package org.scminlp.internal.blocks;
 
 import org.jspecify.annotations.Nullable;
-import org.scminlp.internal.curve.Probe;
+import org.scminlp.internal.envelope.Probe;
 import org.scminlp.internal.expr.Program;
 import org.scminlp.internal.problem.Gate;
 import org.scminlp.internal.problem.Monitor;

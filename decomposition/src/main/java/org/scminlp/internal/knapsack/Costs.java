@@ -1,8 +1,8 @@
 package org.scminlp.internal.knapsack;
 
 import java.util.stream.Stream;
-import org.scminlp.internal.curve.Curve;
-import org.scminlp.internal.curve.Probe;
+import org.scminlp.internal.envelope.Probe;
+import org.scminlp.internal.partition.Curve;
 
 /** The costs of a knapsack's items, with prices that a caller may add. For one thread. */
 public final class Costs {

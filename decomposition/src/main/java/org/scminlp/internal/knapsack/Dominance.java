@@ -1,7 +1,7 @@
 package org.scminlp.internal.knapsack;
 
 import java.util.IdentityHashMap;
-import org.scminlp.internal.curve.Curve;
+import org.scminlp.internal.partition.Curve;
 
 /**
  * Which items need never be below which others, with "off" below every value.

@@ -1,7 +1,7 @@
 package org.scminlp.internal.knapsack;
 
 import org.jspecify.annotations.Nullable;
-import org.scminlp.internal.curve.Curve;
+import org.scminlp.internal.partition.Curve;
 
 /**
  * A variable x of a {@link Knapsack}, which costs {@code slope * x + factor * curve(x)}. Either it

@@ -4,7 +4,7 @@ import java.util.BitSet;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.scminlp.Curvature;
-import org.scminlp.internal.curve.Curve;
+import org.scminlp.internal.partition.Curve;
 
 /**
  * Finds prices at which the optimum for some open items, the anchor, is the cheapest of all points.

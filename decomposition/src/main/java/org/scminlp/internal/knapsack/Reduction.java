@@ -1,7 +1,7 @@
 package org.scminlp.internal.knapsack;
 
 import org.scminlp.Curvature;
-import org.scminlp.internal.curve.Curve;
+import org.scminlp.internal.partition.Curve;
 
 /**
  * Removes the values of an item whose reduced cost alone lifts a Lagrangian bound to the cutoff:

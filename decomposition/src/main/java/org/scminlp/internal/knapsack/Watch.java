@@ -2,7 +2,7 @@ package org.scminlp.internal.knapsack;
 
 import java.util.function.BiPredicate;
 import org.jspecify.annotations.Nullable;
-import org.scminlp.internal.curve.Curve;
+import org.scminlp.internal.partition.Curve;
 import org.scminlp.internal.problem.Witness;
 
 /**

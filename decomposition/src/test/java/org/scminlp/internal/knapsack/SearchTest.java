@@ -12,7 +12,7 @@ import java.util.Objects;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
-import org.scminlp.internal.curve.Curve;
+import org.scminlp.internal.partition.Curve;
 import org.scminlp.internal.problem.Witness;
 
 class SearchTest {

@@ -4,10 +4,10 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.scminlp.UnivariateTerm;
 import org.scminlp.internal.Access;
-import org.scminlp.internal.curve.Curve;
-import org.scminlp.internal.curve.Tape;
 import org.scminlp.internal.expr.Node;
 import org.scminlp.internal.expr.Parser;
+import org.scminlp.internal.partition.Curve;
+import org.scminlp.internal.tape.Tape;
 
 /** A curve, and the same function in plain Java for working out what to expect. */
 public record Shape(Curve curve, DoubleUnaryOperator function) {

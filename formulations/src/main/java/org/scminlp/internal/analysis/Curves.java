@@ -5,11 +5,11 @@ import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.scminlp.ModelException;
-import org.scminlp.internal.curve.Curve;
-import org.scminlp.internal.curve.Doubles;
-import org.scminlp.internal.curve.Interval;
-import org.scminlp.internal.curve.Tape;
 import org.scminlp.internal.expr.Node;
+import org.scminlp.internal.interval.Interval;
+import org.scminlp.internal.number.Doubles;
+import org.scminlp.internal.partition.Curve;
+import org.scminlp.internal.tape.Tape;
 
 /** Partitions each function once for each domain. */
 final class Curves {

@@ -14,10 +14,10 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.scminlp.internal.ModelData;
-import org.scminlp.internal.curve.Curve;
-import org.scminlp.internal.curve.Probe;
+import org.scminlp.internal.envelope.Probe;
 import org.scminlp.internal.expr.Node;
 import org.scminlp.internal.expr.Op;
+import org.scminlp.internal.partition.Curve;
 
 /**
  * Finds the variables that only give a name to an expression. An equality that defines a variable

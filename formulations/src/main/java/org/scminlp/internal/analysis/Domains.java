@@ -3,9 +3,9 @@ package org.scminlp.internal.analysis;
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
-import org.scminlp.internal.curve.Curve;
 import org.scminlp.internal.expr.Node;
 import org.scminlp.internal.expr.Op;
+import org.scminlp.internal.partition.Curve;
 
 /** Keeps each argument where its terms are defined and finite. */
 final class Domains {

@@ -8,11 +8,11 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.scminlp.Variable;
 import org.scminlp.internal.ModelData;
-import org.scminlp.internal.curve.Axis;
-import org.scminlp.internal.curve.Curve;
-import org.scminlp.internal.curve.Probe;
+import org.scminlp.internal.envelope.Probe;
 import org.scminlp.internal.expr.Node;
 import org.scminlp.internal.expr.Program;
+import org.scminlp.internal.number.Axis;
+import org.scminlp.internal.partition.Curve;
 
 /** Maps between the user's points and the problem's. Thread-safe. */
 public final class Lifting {

@@ -4,11 +4,11 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.scminlp.ModelException;
-import org.scminlp.internal.curve.Curve;
-import org.scminlp.internal.curve.Tape;
 import org.scminlp.internal.expr.Node;
 import org.scminlp.internal.expr.Op;
 import org.scminlp.internal.expr.Program;
+import org.scminlp.internal.partition.Curve;
+import org.scminlp.internal.tape.Tape;
 
 /** A one-variable term of a {@link Draft}: its value column stands for a function of another. */
 final class Link {

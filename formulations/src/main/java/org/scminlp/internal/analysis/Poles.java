@@ -11,12 +11,12 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.scminlp.internal.curve.Curve;
-import org.scminlp.internal.curve.Probe;
-import org.scminlp.internal.curve.Tape;
+import org.scminlp.internal.envelope.Probe;
 import org.scminlp.internal.expr.Node;
 import org.scminlp.internal.expr.Op;
+import org.scminlp.internal.partition.Curve;
 import org.scminlp.internal.problem.Problem.Row;
+import org.scminlp.internal.tape.Tape;
 
 /** Cuts a term off where it is so far down its pole that it can make no more difference. */
 final class Poles {

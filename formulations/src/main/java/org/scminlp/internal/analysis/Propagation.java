@@ -8,10 +8,10 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.IdentityHashMap;
 import org.scminlp.Variable;
-import org.scminlp.internal.curve.Curve;
-import org.scminlp.internal.curve.Interval;
-import org.scminlp.internal.curve.Probe;
+import org.scminlp.internal.envelope.Probe;
 import org.scminlp.internal.expr.Node;
+import org.scminlp.internal.interval.Interval;
+import org.scminlp.internal.partition.Curve;
 import org.scminlp.internal.problem.Problem.Row;
 
 /** Tightens bounds through the rows and, in both directions, through the terms. */

@@ -5,10 +5,10 @@ import static java.lang.Double.POSITIVE_INFINITY;
 
 import java.util.IdentityHashMap;
 import java.util.function.IntFunction;
-import org.scminlp.internal.curve.Interval;
-import org.scminlp.internal.curve.Tape;
 import org.scminlp.internal.expr.Node;
 import org.scminlp.internal.expr.Op;
+import org.scminlp.internal.interval.Interval;
+import org.scminlp.internal.tape.Tape;
 
 /** An enclosure of an expression's values, up to rounding, where it is defined. */
 record Range(double lower, double upper) {

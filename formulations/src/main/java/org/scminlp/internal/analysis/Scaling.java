@@ -6,8 +6,8 @@ import static java.lang.Double.POSITIVE_INFINITY;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
-import org.scminlp.internal.curve.Axis;
 import org.scminlp.internal.expr.Node;
+import org.scminlp.internal.number.Axis;
 import org.scminlp.internal.problem.Problem;
 import org.scminlp.internal.problem.Problem.Row;
 

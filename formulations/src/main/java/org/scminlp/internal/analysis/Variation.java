@@ -3,8 +3,8 @@ package org.scminlp.internal.analysis;
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
-import org.scminlp.internal.curve.Curve;
-import org.scminlp.internal.curve.Probe;
+import org.scminlp.internal.envelope.Probe;
+import org.scminlp.internal.partition.Curve;
 import org.scminlp.internal.relax.Segments;
 
 /** How much a term changes over a step from its argument's reference, which sets its scale. */

@@ -2,7 +2,7 @@ package org.scminlp.internal.cut;
 
 import static org.scminlp.internal.relax.Segments.clamp;
 
-import org.scminlp.internal.curve.Curve;
+import org.scminlp.internal.partition.Curve;
 import org.scminlp.internal.problem.Problem;
 import org.scminlp.internal.relax.Segments;
 

@@ -1,7 +1,7 @@
 package org.scminlp.internal.cut;
 
-import org.scminlp.internal.curve.Curve;
-import org.scminlp.internal.curve.Probe;
+import org.scminlp.internal.envelope.Probe;
+import org.scminlp.internal.partition.Curve;
 
 /** A line below a term, in the units of its value column. A buffer. */
 final class Line {

@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.scminlp.internal.curve.Curve;
-import org.scminlp.internal.curve.Probe;
+import org.scminlp.internal.envelope.Probe;
+import org.scminlp.internal.partition.Curve;
 import org.scminlp.internal.problem.Problem;
 
 /**

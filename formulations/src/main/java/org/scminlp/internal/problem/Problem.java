@@ -5,8 +5,8 @@ import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.scminlp.internal.curve.Curve;
 import org.scminlp.internal.expr.Node;
+import org.scminlp.internal.partition.Curve;
 
 /**
  * A model in separable form: minimise {@code offset} plus the columns' costs, subject to linear

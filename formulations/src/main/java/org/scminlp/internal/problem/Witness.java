@@ -1,7 +1,7 @@
 package org.scminlp.internal.problem;
 
 import java.util.function.UnaryOperator;
-import org.scminlp.internal.curve.Curve;
+import org.scminlp.internal.partition.Curve;
 import org.scminlp.internal.problem.Problem.Row;
 import org.scminlp.internal.relax.Segments;
 

@@ -2,9 +2,9 @@ package org.scminlp.internal.relax;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.scminlp.internal.curve.Probe;
 import org.scminlp.internal.cut.LinearForm;
 import org.scminlp.internal.cut.Perspective;
+import org.scminlp.internal.envelope.Probe;
 import org.scminlp.internal.problem.Problem;
 
 /** A problem to which a formulation is adding columns and rows. */

@@ -8,7 +8,7 @@ import java.util.NavigableSet;
 import java.util.TreeSet;
 import org.scminlp.Curvature;
 import org.scminlp.Segment;
-import org.scminlp.internal.curve.Curve;
+import org.scminlp.internal.partition.Curve;
 import org.scminlp.internal.problem.Problem;
 
 /**

@@ -1,6 +1,6 @@
 package org.scminlp.internal.relax;
 
-import org.scminlp.internal.curve.Curve;
+import org.scminlp.internal.partition.Curve;
 
 /** Finds points on a curve's segments. */
 public final class Segments {

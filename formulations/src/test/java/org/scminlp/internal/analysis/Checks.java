@@ -9,7 +9,7 @@ import java.util.List;
 import org.scminlp.Model;
 import org.scminlp.internal.Access;
 import org.scminlp.internal.ModelData;
-import org.scminlp.internal.curve.Probe;
+import org.scminlp.internal.envelope.Probe;
 import org.scminlp.internal.expr.Op;
 import org.scminlp.internal.expr.Program;
 import org.scminlp.internal.problem.Problem;

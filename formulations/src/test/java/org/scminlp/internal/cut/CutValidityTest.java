@@ -15,11 +15,11 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.scminlp.UnivariateTerm;
 import org.scminlp.formulation.MultipleChoiceModel;
 import org.scminlp.internal.Access;
-import org.scminlp.internal.curve.Curve;
-import org.scminlp.internal.curve.Tape;
+import org.scminlp.internal.partition.Curve;
 import org.scminlp.internal.problem.Problem;
 import org.scminlp.internal.relax.Marks;
 import org.scminlp.internal.relax.Relaxed;
+import org.scminlp.internal.tape.Tape;
 
 /** Checks cuts against the term itself. The columns are x in [0, 6], its value, and a switch. */
 class CutValidityTest {

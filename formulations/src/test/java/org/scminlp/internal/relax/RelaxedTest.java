@@ -17,11 +17,11 @@ import org.scminlp.formulation.EnvelopeModel;
 import org.scminlp.formulation.Formulation;
 import org.scminlp.formulation.IncrementalModel;
 import org.scminlp.formulation.MultipleChoiceModel;
-import org.scminlp.internal.curve.Curve;
-import org.scminlp.internal.curve.Tape;
 import org.scminlp.internal.expr.Node;
 import org.scminlp.internal.expr.Parser;
+import org.scminlp.internal.partition.Curve;
 import org.scminlp.internal.problem.Problem;
+import org.scminlp.internal.tape.Tape;
 
 /** The rows written for min x^3 on [-1, 2], which is concave up to 0 and convex after. */
 class RelaxedTest {

@@ -1,0 +1,89 @@
+package org.scminlp.internal.expr;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * Knows which nodes may be undefined somewhere. When such a node cancels or is multiplied by 0, the
+ * product {@code 0 * node} stays in its place. It is the only product with a constant factor.
+ */
+final class Definedness {
+  private static final int PARTIAL = 1;
+  private static final int NOT_NEGATIVE = 2;
+  private static final int POSITIVE = 4 | NOT_NEGATIVE;
+
+  private Definedness() {}
+
+  /** Whether a node may be undefined, and what its form tells of its sign. */
+  static byte traits(Op op, double value, Node[] children, double[] weights) {
+    int inherited = 0;
+    for (Node child : children) {
+      inherited |= child.traits() & PARTIAL;
+    }
+    int a = children.length > 0 ? children[0].traits() & POSITIVE : 0;
+    int b = children.length > 1 ? children[1].traits() & POSITIVE : 0;
+    int own =
+        switch (op) {
+          case CONSTANT -> sign(value);
+          case SUM -> signOfSum(value, children, weights);
+          case PRODUCT, MIN -> a & b;
+          case MAX -> a | b;
+          case QUOTIENT -> b == POSITIVE ? a : PARTIAL;
+          case POWER -> {
+            boolean total = a == POSITIVE || (value > 0 && (a != 0 || value % 1 == 0));
+            yield !total ? PARTIAL : value % 2 == 0 ? a | NOT_NEGATIVE : a;
+          }
+          case EXP, LOGISTIC -> POSITIVE;
+          case ABS -> a | NOT_NEGATIVE;
+          case LOG -> a == POSITIVE ? 0 : PARTIAL;
+          case NUMERIC -> PARTIAL;
+          case VARIABLE, SIN, COS, TAN, TANH, CONVEX -> 0;
+        };
+    return (byte) (inherited | own);
+  }
+
+  private static int sign(double value) {
+    return value > 0 ? POSITIVE : value == 0 ? NOT_NEGATIVE : 0;
+  }
+
+  private static int signOfSum(double constant, Node[] parts, double[] weights) {
+    int sum = sign(constant);
+    for (int i = 0; i < parts.length && sum != 0; i++) {
+      int term = weights[i] > 0 ? parts[i].traits() & POSITIVE : 0;
+      sum = term == 0 ? 0 : sum | term;
+    }
+    return sum;
+  }
+
+  static boolean isPartial(Node node) {
+    return (node.traits() & PARTIAL) != 0;
+  }
+
+  /** Terms that are 0 where all the given parts are defined. Of y log(x), only log(x) is kept. */
+  static List<Node> remains(List<Node> cancelled) {
+    if (cancelled.isEmpty()) {
+      return cancelled;
+    }
+    List<Node> remains = new ArrayList<>();
+    Set<Node> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+    var open = new ArrayDeque<>(cancelled);
+    while (!open.isEmpty()) {
+      Node node = open.remove();
+      if (!isPartial(node) || !seen.add(node)) {
+        continue;
+      }
+      if (node.op() == Op.SUM || node.op() == Op.PRODUCT) {
+        for (int i = 0; i < node.arity(); i++) {
+          open.add(node.child(i));
+        }
+      } else {
+        remains.add(node.vanished());
+      }
+    }
+    return remains;
+  }
+}

@@ -1,0 +1,136 @@
+package org.scminlp.internal.file.input;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.scminlp.Expression;
+import org.scminlp.Model;
+import org.scminlp.ModelException;
+import org.scminlp.Variable;
+import org.scminlp.internal.Access;
+import org.scminlp.internal.ModelData;
+import org.scminlp.internal.expr.Node;
+
+/** What a reader has found in a file, whatever its format, and the way from there to a model. */
+public final class ParsedModel {
+  public enum Kind {
+    CONTINUOUS,
+    INTEGER,
+    BINARY,
+    SEMI_CONTINUOUS
+  }
+
+  /** A variable, whose name may be empty or repeated. */
+  public record Column(String name, Kind kind, double lower, double upper, int position) {}
+
+  /** A constraint, whose name may be empty or repeated. */
+  public record Row(String name, PostfixFormula body, double lower, double upper, int position) {}
+
+  public record Objective(PostfixFormula body, boolean maximize, int position) {}
+
+  /** A named sub-expression. Bodies refer to it by a number that follows the variables'. */
+  public static final class Definition {
+    public final PostfixFormula body = new PostfixFormula();
+    final int position;
+    public int uses;
+
+    public Definition(int position) {
+      this.position = position;
+    }
+  }
+
+  public final List<Column> columns = new ArrayList<>();
+  public final List<Row> rows = new ArrayList<>();
+  public final List<Definition> definitions = new ArrayList<>();
+  public Objective objective = new Objective(new PostfixFormula(), false, 1);
+
+  private final SourceFile source;
+  private final Model model = new Model();
+  private final List<Node> nodes = new ArrayList<>();
+  private long expandedTerms;
+
+  public ParsedModel(SourceFile source) {
+    this.source = source;
+  }
+
+  /** Makes the model. Call it once. */
+  public Model toModel() {
+    List<String> names =
+        UniqueNames.unique(columns.stream().map(Column::name).toList(), i -> "x" + i);
+    for (int i = 0; i < columns.size(); i++) {
+      Column column = columns.get(i);
+      String name = names.get(i);
+      at(column.position(), () -> nodes.add(Access.get().node(addVariable(name, column))));
+    }
+    for (Definition definition : definitions) {
+      at(definition.position, () -> define(definition));
+    }
+    names = UniqueNames.unique(rows.stream().map(Row::name).toList(), i -> "");
+    for (int i = 0; i < rows.size(); i++) {
+      Row row = rows.get(i);
+      String name = names.get(i);
+      String subject = ModelData.describe(name, i);
+      at(row.position(), () -> addRow(name, subject, row));
+    }
+    at(objective.position(), this::setObjective);
+    return model;
+  }
+
+  private Variable addVariable(String name, Column column) {
+    double lower = column.lower();
+    double upper = column.upper();
+    return switch (column.kind()) {
+      case CONTINUOUS -> model.continuous(name, lower, upper);
+      case INTEGER -> model.integer(name, lower, upper);
+      case BINARY -> model.integer(name, Math.max(lower, 0), Math.min(upper, 1));
+      case SEMI_CONTINUOUS -> model.semiContinuous(name, lower, upper);
+    };
+  }
+
+  /** One that is used once stays lazy, or a chain of partial sums would take quadratic time. */
+  private void define(Definition definition) {
+    Node node = definition.body.toNode(nodes::get, source, "A defined variable");
+    if (definition.uses > 1) {
+      node = node.flat();
+      expandedTerms += (long) definition.uses * node.terms();
+      if (expandedTerms > FileLimits.TERMS) {
+        throw new ModelException(
+            "the defined variables expand to more than the limit of "
+                + FileLimits.TERMS
+                + " terms. Give the long ones a variable and an equality.");
+      }
+    }
+    nodes.add(node);
+  }
+
+  private void addRow(String name, String subject, Row row) {
+    var constraint = expression(row.body(), subject).between(row.lower(), row.upper());
+    if (name.isEmpty()) {
+      model.add(constraint);
+    } else {
+      model.add(name, constraint);
+    }
+  }
+
+  private void setObjective() {
+    Expression expression = expression(objective.body(), "Objective");
+    if (objective.maximize()) {
+      model.maximize(expression);
+    } else {
+      model.minimize(expression);
+    }
+  }
+
+  private Expression expression(PostfixFormula body, String subject) {
+    return Access.get().expression(model, body.toNode(nodes::get, source, subject));
+  }
+
+  /** Runs a step, and gives the place to a refusal that has none. */
+  private void at(int position, Runnable step) {
+    try {
+      step.run();
+    } catch (ModelException e) {
+      String cause = String.valueOf(e.getMessage());
+      throw cause.startsWith(source.file() + ", ") ? e : source.error(position, cause);
+    }
+  }
+}

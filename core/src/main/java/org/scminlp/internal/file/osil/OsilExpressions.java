@@ -1,0 +1,136 @@
+package org.scminlp.internal.file.osil;
+
+import java.util.ArrayDeque;
+import org.scminlp.internal.file.input.FileOperator;
+import org.scminlp.internal.file.input.ParsedModel;
+import org.scminlp.internal.file.input.PostfixFormula;
+import org.scminlp.internal.file.input.SourceFile;
+
+/** Reads OSiL's quadratic terms and the expression trees of its companion OSnL. */
+final class OsilExpressions {
+  private final XmlScanner in;
+  private final ParsedModel parsed;
+
+  /** An element that waits for its end tag. */
+  private static final class Open {
+    final FileOperator operator;
+    int operands;
+
+    Open(FileOperator operator) {
+      this.operator = operator;
+    }
+  }
+
+  OsilExpressions(XmlScanner in, ParsedModel parsed) {
+    this.in = in;
+    this.parsed = parsed;
+  }
+
+  /** Adds the term of a qTerm or qpTerm element to the body. */
+  void quadraticTerm(PostfixFormula body) {
+    body.pushConstant(coefficient());
+    body.pushVariable(variable("idxOne"), 1);
+    body.pushVariable(variable("idxTwo"), 1);
+    body.apply(FileOperator.PRODUCT, 3, in.position());
+    in.endLeaf();
+  }
+
+  /** Adds the tree inside an nl element to the body. */
+  void tree(PostfixFormula body) {
+    var open = new ArrayDeque<Open>();
+    open.push(new Open(FileOperator.SUM));
+    while (!open.isEmpty()) {
+      if (in.nextChild()) {
+        open.element().operands++;
+        if (!leaf(body)) {
+          open.push(new Open(operator()));
+          in.allow();
+        }
+      } else {
+        Open done = open.pop();
+        int arity = open.isEmpty() ? 1 : done.operator.arity;
+        if (arity != FileOperator.ANY && arity != done.operands) {
+          throw in.malformed(
+              "<" + in.element() + "> has " + done.operands + " operands, but takes " + arity);
+        }
+        body.apply(done.operator, done.operands, in.position());
+      }
+    }
+  }
+
+  int variable(String attribute) {
+    return in.index(in.integer(attribute), parsed.columns.size(), "variables");
+  }
+
+  private boolean leaf(PostfixFormula body) {
+    switch (in.element()) {
+      case "variable" -> {
+        in.allow("idx", "coef");
+        body.pushVariable(variable("idx"), coefficient());
+      }
+      case "number" -> {
+        in.allow("value", "type", "id");
+        if (!in.text("type", "real").equals("real")) {
+          throw in.unsupported(
+              "a number of type " + SourceFile.quote(in.text("type", "")), "Give a real one.");
+        }
+        body.pushConstant(in.finite(in.number("value"), "a constant"));
+      }
+      case "PI" -> body.pushConstant(Math.PI);
+      case "E" -> body.pushConstant(Math.E);
+      case "qpTerm" -> {
+        in.allow("idxOne", "idxTwo", "coef");
+        quadraticTerm(body);
+        return true;
+      }
+      default -> {
+        return false;
+      }
+    }
+    in.endLeaf();
+    return true;
+  }
+
+  private double coefficient() {
+    return in.finite(in.number("coef", 1), "a coefficient");
+  }
+
+  private FileOperator operator() {
+    return switch (in.element()) {
+      case "sum", "quadratic" -> FileOperator.SUM;
+      case "product" -> FileOperator.PRODUCT;
+      case "min" -> FileOperator.MIN;
+      case "max" -> FileOperator.MAX;
+      case "plus" -> FileOperator.PLUS;
+      case "minus" -> FileOperator.MINUS;
+      case "times" -> FileOperator.TIMES;
+      case "divide" -> FileOperator.DIVIDE;
+      case "power" -> FileOperator.POWER;
+      case "signpower" -> FileOperator.SIGNED_POWER;
+      case "log" -> FileOperator.LOG_BASE;
+      case "negate" -> FileOperator.NEGATE;
+      case "abs" -> FileOperator.ABS;
+      case "square" -> FileOperator.SQUARE;
+      case "sqrt", "squareRoot" -> FileOperator.SQRT;
+      case "exp" -> FileOperator.EXP;
+      case "ln" -> FileOperator.LOG;
+      case "log10" -> FileOperator.LOG10;
+      case "sin" -> FileOperator.SIN;
+      case "cos" -> FileOperator.COS;
+      case "tan" -> FileOperator.TAN;
+      case "cot" -> FileOperator.COT;
+      case "sec" -> FileOperator.SEC;
+      case "csc" -> FileOperator.CSC;
+      case "sinh" -> FileOperator.SINH;
+      case "cosh" -> FileOperator.COSH;
+      case "tanh" -> FileOperator.TANH;
+      case "coth" -> FileOperator.COTH;
+      case "sech" -> FileOperator.SECH;
+      case "csch" -> FileOperator.CSCH;
+      case "arcsinh" -> FileOperator.ASINH;
+      case "arccosh" -> FileOperator.ACOSH;
+      case "arctanh" -> FileOperator.ATANH;
+      default -> throw in.unsupported("the operator <" + in.element() + ">", FileOperator.REMEDY);
+    };
+  }
+}

@@ -1,0 +1,62 @@
+package org.scminlp.internal.number;
+
+/** Ways to pick a double between two others. */
+public final class Doubles {
+  /**
+   * How far towards an infinite end a function is followed when intervals cannot settle its whole
+   * tail at once. It is far beyond 1e20, which solvers already take for infinity.
+   */
+  public static final double HORIZON = 1e30;
+
+  /** Ends further apart than this factor are split geometrically. */
+  private static final double WIDE = 16;
+
+  private Doubles() {}
+
+  /** The double's place among all doubles. Neighbours differ by 1. */
+  static long rank(double x) {
+    long bits = Double.doubleToRawLongBits(Math.abs(x));
+    return x < 0 ? -bits : bits;
+  }
+
+  static double ofRank(long rank) {
+    return Math.copySign(Double.longBitsToDouble(Math.abs(rank)), (double) rank);
+  }
+
+  /** Whether at most so many steps lead from a up to b. */
+  public static boolean areWithin(double a, double b, long steps) {
+    return rank(a) + steps >= rank(b);
+  }
+
+  /** The double with as many others between it and a as between it and b. */
+  public static double median(double a, double b) {
+    long first = rank(a);
+    long last = rank(b);
+    return ofRank((first & last) + ((first ^ last) >> 1));
+  }
+
+  /** The number of [a, b] with the fewest binary digits, where kinks and poles tend to be. */
+  public static double simplest(double a, double b) {
+    if (a <= 0) {
+      return b >= 0 ? 0 : -simplest(-b, -a);
+    }
+    long last = rank(b);
+    return ofRank(last & -Long.highestOneBit((rank(a) - 1) ^ last));
+  }
+
+  /** A simple number well inside [a, b], and strictly inside if any is. An end may be infinite. */
+  public static double split(double a, double b) {
+    if (a < 0) {
+      return b > 0 ? 0 : -split(-b, -a);
+    }
+    if (Double.isInfinite(b)) {
+      return Math.max(1, Math.min(Double.MAX_VALUE, WIDE * a));
+    }
+    if (a > 0 && b > WIDE * a) {
+      return Math.scalb(1.0, Math.getExponent(median(a, b)));
+    }
+    double margin = 0.3 * (b - a);
+    double point = simplest(a + margin, b - margin);
+    return point > a && point < b ? point : median(a, b);
+  }
+}

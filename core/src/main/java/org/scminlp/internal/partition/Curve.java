@@ -1,0 +1,324 @@
+package org.scminlp.internal.partition;
+
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.scminlp.Curvature;
+import org.scminlp.Partition;
+import org.scminlp.Segment;
+import org.scminlp.internal.number.Axis;
+import org.scminlp.internal.tape.Tape;
+
+/**
+ * A function on a domain, divided into segments of one curvature. Thread-safe, and immutable but
+ * for caches that never change an answer. A {@code Probe} answers questions about it.
+ *
+ * <p>The function is finite on every segment, ends included: an end at which it is undefined is
+ * moved inwards, and undefined stretches are gaps. Only on a segment with an infinite end may it
+ * overflow. A jump is a gap that holds no double, or next to none.
+ */
+public final class Curve {
+  // The numbers that are kept for each segment.
+  private static final int LOWER = 0;
+  private static final int UPPER = 1;
+  private static final int CORE_LOWER = 2;
+  private static final int CORE_UPPER = 3;
+  private static final int LOWER_VALUE = 4;
+  private static final int UPPER_VALUE = 5;
+  private static final int NOISE = 6;
+  private static final int STRIDE = 7;
+
+  private static final VarHandle TABLE = MethodHandles.arrayElementVarHandle(double[][].class);
+
+  private final Tape tape;
+  private final List<Pole> poles;
+
+  /** For each segment, a table of tangents that is filled on demand. */
+  private final double[][] tables;
+
+  private final double[] numbers;
+  private final Curvature[] curvatures;
+  private final double lower;
+  private final double upper;
+  private final boolean proven;
+  private final boolean complete;
+  private volatile @Nullable Curve negated;
+
+  private Curve(Partitioning partitioning, boolean complete) {
+    List<Piece> pieces = partitioning.pieces;
+    this.complete = complete;
+    tape = partitioning.tape;
+    proven = partitioning.proven && tape.isSymbolic();
+    poles = List.copyOf(partitioning.poles);
+    lower = pieces.isEmpty() ? partitioning.lo : pieces.get(0).lower;
+    upper = pieces.isEmpty() ? partitioning.hi : pieces.get(pieces.size() - 1).upper;
+    numbers = new double[STRIDE * pieces.size()];
+    curvatures = new Curvature[pieces.size()];
+    tables = new double[pieces.size()][];
+    for (int s = 0; s < curvatures.length; s++) {
+      Piece piece = pieces.get(s);
+      curvatures[s] = piece.curvature();
+      numbers[STRIDE * s + LOWER] = piece.lower + 0.0;
+      numbers[STRIDE * s + UPPER] = piece.upper + 0.0;
+      numbers[STRIDE * s + CORE_LOWER] = piece.coreLower + 0.0;
+      numbers[STRIDE * s + CORE_UPPER] = piece.coreUpper + 0.0;
+      numbers[STRIDE * s + LOWER_VALUE] = endValue(partitioning, piece.lower);
+      numbers[STRIDE * s + UPPER_VALUE] = endValue(partitioning, piece.upper);
+      numbers[STRIDE * s + NOISE] = piece.noise;
+    }
+  }
+
+  private Curve(Curve original) {
+    tape = original.tape.negated();
+    poles = original.poles.stream().map(Pole::negated).toList();
+    lower = original.lower;
+    upper = original.upper;
+    proven = original.proven;
+    complete = original.complete;
+    numbers = original.numbers.clone();
+    curvatures = new Curvature[original.size()];
+    tables = new double[curvatures.length][];
+    for (int s = 0; s < curvatures.length; s++) {
+      numbers[STRIDE * s + LOWER_VALUE] *= -1;
+      numbers[STRIDE * s + UPPER_VALUE] *= -1;
+      curvatures[s] =
+          switch (original.curvatures[s]) {
+            case CONVEX -> Curvature.CONCAVE;
+            case CONCAVE -> Curvature.CONVEX;
+            case LINEAR -> Curvature.LINEAR;
+          };
+    }
+    negated = original;
+  }
+
+  private Curve(Curve original, Axis argument, Axis value) {
+    tape = original.tape.rescaled(argument, value);
+    poles = original.poles.stream().map(pole -> pole.rescaled(argument)).toList();
+    lower = argument.toNew(original.lower);
+    upper = argument.toNew(original.upper);
+    proven = original.proven;
+    complete = original.complete;
+    curvatures = original.curvatures;
+    tables = new double[curvatures.length][];
+    numbers = new double[original.numbers.length];
+    for (int k = 0; k < numbers.length; k++) {
+      numbers[k] = (k % STRIDE < LOWER_VALUE ? argument : value).toNew(original.numbers[k]);
+    }
+    for (int s = 0; s < curvatures.length; s++) {
+      // The roundings of the old coordinates are noise in the new ones.
+      double rise = original.upperValue(s) - original.lowerValue(s);
+      double slope = Math.abs(rise / (original.upper(s) - original.lower(s)));
+      double size = Math.abs(value.origin());
+      size += Double.isFinite(slope) ? slope * Math.abs(argument.origin()) : 0;
+      numbers[STRIDE * s + NOISE] = (original.noise(s) + Math.ulp(1.0) * size) / value.unit();
+    }
+  }
+
+  private static double endValue(Partitioning partitioning, double x) {
+    return Double.isFinite(x) ? partitioning.value(x + 0.0) : Double.NaN;
+  }
+
+  /** Partitions a function that has no name. */
+  public static Curve of(Tape tape, double lo, double hi, Runnable checkpoint) {
+    return of(tape, lo, hi, checkpoint, () -> "A term");
+  }
+
+  /**
+   * Partitions a function on [lo, hi]. A user's code is never called outside that interval.
+   *
+   * @param checkpoint called often, and may throw to stop the work
+   * @param name what a refusal calls the function
+   * @throws org.scminlp.ModelException if there are over 200,000 segments, or if a user's
+   *     derivative contradicts the values
+   */
+  public static Curve of(
+      Tape tape, double lo, double hi, Runnable checkpoint, Supplier<String> name) {
+    if (Double.isNaN(lo) || Double.isNaN(hi)) {
+      throw new IllegalArgumentException("A domain from " + lo + " to " + hi);
+    }
+    var partitioning = new Partitioning(tape, lo + 0.0, hi + 0.0, checkpoint, name);
+    checkpoint.run();
+    boolean complete = true;
+    if (lo >= hi) {
+      if (lo == hi && Double.isFinite(endValue(partitioning, lo))) {
+        partitioning.add(new Piece(lo, hi, Piece.STRAIGHT));
+      }
+    } else if (tape.isSymbolic()) {
+      complete = Sigmoid.partition(partitioning) || Bisection.partition(partitioning);
+    } else if (Double.isFinite(lo) && Double.isFinite(hi)) {
+      Sampling.partition(partitioning, partitioning.lo, partitioning.hi);
+    } else {
+      complete = false;
+    }
+    return new Curve(partitioning, complete);
+  }
+
+  public Tape tape() {
+    return tape;
+  }
+
+  public List<Pole> poles() {
+    return poles;
+  }
+
+  /** The table of tangents that was kept for a segment, if any. */
+  public double @Nullable [] table(int segment) {
+    return (double[]) TABLE.getAcquire(tables, segment);
+  }
+
+  /** Keeps a table, which nobody may change. Threads may race, but must make equal tables. */
+  public void keepTable(int segment, double[] table) {
+    TABLE.setRelease(tables, segment, table);
+  }
+
+  /** The curve of minus the function, whose own negation is this one. */
+  public Curve negated() {
+    Curve known = negated;
+    if (known != null) {
+      return known;
+    }
+    synchronized (tables) {
+      known = negated;
+      if (known == null) {
+        known = new Curve(this);
+        negated = known;
+      }
+      return known;
+    }
+  }
+
+  /** The same curve in new coordinates, with no new partition. Both units are positive. */
+  public Curve rescaled(Axis argument, Axis value) {
+    return new Curve(this, argument, value);
+  }
+
+  /** The number of segments. An incomplete curve has none. */
+  public int size() {
+    return curvatures.length;
+  }
+
+  public double lower(int segment) {
+    return numbers[STRIDE * segment + LOWER];
+  }
+
+  /** The left end of the first segment, or of the domain if there is none. */
+  public double lower() {
+    return lower;
+  }
+
+  public double upper(int segment) {
+    return numbers[STRIDE * segment + UPPER];
+  }
+
+  /** The right end of the last segment, or of the domain if there is none. */
+  public double upper() {
+    return upper;
+  }
+
+  public Curvature curvature(int segment) {
+    return curvatures[segment];
+  }
+
+  /** Whether the function is defined nowhere on the domain. */
+  public boolean isEmpty() {
+    return complete && size() == 0;
+  }
+
+  /** Whether interval arithmetic proves the curvatures, and nothing was sampled. */
+  public boolean isProven() {
+    return proven;
+  }
+
+  /** Whether there is one segment, which is convex or linear. */
+  public boolean isConvex() {
+    return size() == 1 && curvatures[0] != Curvature.CONCAVE;
+  }
+
+  /** False if the curvature towards an infinite end is unknown. Finite bounds are then needed. */
+  public boolean isComplete() {
+    return complete;
+  }
+
+  /** Whether the function has a pole to minus infinity at a finite point, or overflows that way. */
+  public boolean fallsToMinusInfinity() {
+    return poles.stream().anyMatch(Pole::falls);
+  }
+
+  /** Whether the function has no bound towards some finite point. */
+  public boolean hasPoles() {
+    return !poles.isEmpty();
+  }
+
+  public Partition partition() {
+    return new Partition(
+        IntStream.range(0, size())
+            .mapToObj(s -> new Segment(lower(s), upper(s), curvature(s)))
+            .toList(),
+        proven);
+  }
+
+  /** The left end of the part of a segment on which slopes can be trusted. */
+  public double coreLower(int segment) {
+    return numbers[STRIDE * segment + CORE_LOWER];
+  }
+
+  public double coreUpper(int segment) {
+    return numbers[STRIDE * segment + CORE_UPPER];
+  }
+
+  /** The value at the left end, or NaN if that is infinite. */
+  public double lowerValue(int segment) {
+    return numbers[STRIDE * segment + LOWER_VALUE];
+  }
+
+  public double upperValue(int segment) {
+    return numbers[STRIDE * segment + UPPER_VALUE];
+  }
+
+  /** The measured error of the values on a sampled segment. */
+  public double noise(int segment) {
+    return numbers[STRIDE * segment + NOISE];
+  }
+
+  /** The first segment that ends at or after x, or {@link #size} if none does. */
+  public int segmentFrom(double x) {
+    int first = 0;
+    int last = size();
+    while (first < last) {
+      int middle = (first + last) >>> 1;
+      if (upper(middle) < x) {
+        first = middle + 1;
+      } else {
+        last = middle;
+      }
+    }
+    return first;
+  }
+
+  /** The least point of a segment that is at least x, and whole if asked; infinity if none. */
+  public double pointFrom(double x, boolean integer) {
+    for (int s = segmentFrom(x); s < size(); s++) {
+      double point = Math.max(x, lower(s));
+      point = integer ? Math.ceil(point) : point;
+      if (point <= upper(s)) {
+        return point + 0.0;
+      }
+    }
+    return Double.POSITIVE_INFINITY;
+  }
+
+  /** The greatest point of a segment that is at most x, likewise; minus infinity if none. */
+  public double pointUpTo(double x, boolean integer) {
+    for (int s = Math.min(segmentFrom(x), size() - 1); s >= 0; s--) {
+      double point = Math.min(x, upper(s));
+      point = integer ? Math.floor(point) : point;
+      if (point >= lower(s)) {
+        return point + 0.0;
+      }
+    }
+    return Double.NEGATIVE_INFINITY;
+  }
+}

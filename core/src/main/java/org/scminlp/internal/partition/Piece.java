@@ -1,0 +1,75 @@
+package org.scminlp.internal.partition;
+
+import org.scminlp.Curvature;
+
+/** A segment in the making. */
+final class Piece {
+  // A shape is the set of curvatures that a piece may be said to have. Joining intersects them.
+  static final int UNKNOWN = 0;
+  static final int CONVEX = 1;
+  static final int CONCAVE = 2;
+  static final int STRAIGHT = CONVEX | CONCAVE;
+
+  double lower;
+  double upper;
+  int shape;
+
+  /**
+   * The part on which slopes can be trusted. A kink is located only to rounding, so the slope at an
+   * end may be the neighbour's.
+   */
+  double coreLower;
+
+  double coreUpper;
+
+  /** The error in the values beyond rounding, if it was measured. */
+  double noise;
+
+  Piece(double lower, double upper, int shape) {
+    this.lower = lower;
+    this.upper = upper;
+    this.shape = shape;
+    coreLower = lower;
+    coreUpper = upper;
+  }
+
+  /** The upper end for the side 1, the lower for -1. */
+  double end(int side) {
+    return side > 0 ? upper : lower;
+  }
+
+  /** Moves an end. The core never grows by it. */
+  void moveEnd(int side, double x) {
+    if (side > 0) {
+      upper = x;
+    } else {
+      lower = x;
+    }
+    coreLower = Math.min(Math.max(coreLower, lower), upper);
+    coreUpper = Math.max(Math.min(coreUpper, upper), lower);
+  }
+
+  /**
+   * Takes in the next piece, if some curvature suits both and their junction.
+   *
+   * @param keepStraight whether a straight piece must end at a kink
+   */
+  boolean join(Piece next, int junction, boolean keepStraight) {
+    if (keepStraight && junction != STRAIGHT && (shape == STRAIGHT || next.shape == STRAIGHT)) {
+      return false;
+    }
+    int common = shape & next.shape & junction;
+    if (common != UNKNOWN) {
+      shape = common;
+      upper = next.upper;
+      coreUpper = next.coreUpper;
+    }
+    return common != UNKNOWN;
+  }
+
+  Curvature curvature() {
+    return shape == CONVEX
+        ? Curvature.CONVEX
+        : shape == CONCAVE ? Curvature.CONCAVE : Curvature.LINEAR;
+  }
+}

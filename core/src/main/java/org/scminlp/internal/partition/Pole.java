@@ -1,0 +1,23 @@
+package org.scminlp.internal.partition;
+
+import org.scminlp.internal.number.Axis;
+
+/**
+ * One side of a point near which a function has no bound: the open interval between that point and
+ * the segment that stops short of it.
+ *
+ * @param falls whether the function goes to minus infinity, rather than to plus infinity
+ */
+public record Pole(double lower, double upper, boolean falls) {
+  Pole negated() {
+    return new Pole(lower, upper, !falls);
+  }
+
+  Pole rescaled(Axis axis) {
+    return new Pole(axis.toNew(lower), axis.toNew(upper), falls);
+  }
+
+  public boolean fallsWithin(double lo, double hi) {
+    return falls && lo < upper && hi > lower;
+  }
+}

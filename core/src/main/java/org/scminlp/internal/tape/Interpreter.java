@@ -1,0 +1,255 @@
+package org.scminlp.internal.tape;
+
+import java.util.function.DoubleUnaryOperator;
+import org.scminlp.internal.expr.Numeric;
+import org.scminlp.internal.number.Wide;
+
+/**
+ * Runs tapes at points. It allocates only when it meets a tape longer than any before, or a result
+ * so large or small that it hands over to a {@link WideInterpreter}.
+ */
+public final class Interpreter {
+  private double[] values = new double[16];
+  private double[] slopes = new double[16];
+
+  private double slope;
+
+  /** The slope that {@link #valueAndSlope} found. */
+  public double slope() {
+    return slope;
+  }
+
+  public double value(Tape tape, double x) {
+    int[] code = tape.code;
+    double[] k = tape.constants;
+    reserve(code.length);
+    double[] slots = values;
+    double f = x;
+    slots[0] = x;
+    for (int c = 0, j = 0, out = 1; c < code.length; c += 3, j += 4, out++) {
+      double u = k[j] * slots[code[c + 1]] + k[j + 1];
+      int operation = code[c];
+      if (operation <= Tape.MAX) {
+        f = binary(operation, u, k[j + 2] * slots[code[c + 2]] + k[j + 3]);
+      } else if (operation == Tape.NUMERIC) {
+        f = tape.functions[code[c + 2]].value(u);
+      } else {
+        f = unary(operation, u, k[j + 2]);
+      }
+      if (!Wide.isOrdinary(f) && !isExactZero(operation, u, f)) {
+        return new WideInterpreter(tape, x).value();
+      }
+      slots[out] = f;
+    }
+    return tape.scale * f + tape.shift;
+  }
+
+  private static boolean isExactZero(int operation, double u, double f) {
+    return f == 0
+        && (u == 0
+            || switch (operation) {
+              case Tape.ADD, Tape.MIN, Tape.MAX, Tape.LOG, Tape.NUMERIC -> true;
+              default -> false;
+            });
+  }
+
+  private double wide(Tape tape, double x, int side) {
+    var wide = new WideInterpreter(tape, x);
+    slope = wide.slope(side);
+    return wide.value();
+  }
+
+  /**
+   * Returns the value and sets the slope, which is infinite at a vertical tangent, and NaN where
+   * the chain rule meets zero times infinity or a user's function has no derivative.
+   *
+   * @param side 1 for the slope to the right of a kink, -1 for that to its left
+   */
+  public double valueAndSlope(Tape tape, double x, int side) {
+    return tape.isSigmoid() ? sigmoid(tape, x) : run(tape, x, side);
+  }
+
+  /** So cheap a function that the loop would cost more than its arithmetic. */
+  private double sigmoid(Tape tape, double x) {
+    double[] k = tape.constants;
+    double growth = k[4] * Math.exp(k[0] * x + k[1]);
+    double u = growth + k[5];
+    if (!Wide.isOrdinary(u)) {
+      return wide(tape, x, 1);
+    }
+    double f = tape.scale * (k[6] / u);
+    slope = -k[0] * f * (growth / u);
+    return f + tape.shift;
+  }
+
+  private double run(Tape tape, double x, int side) {
+    int[] code = tape.code;
+    double[] k = tape.constants;
+    reserve(code.length);
+    double[] slots = values;
+    double[] rates = slopes;
+    double f = x;
+    double d = 1;
+    slots[0] = x;
+    rates[0] = 1;
+    for (int c = 0, j = 0, out = 1; c < code.length; c += 3, j += 4, out++) {
+      int a = code[c + 1];
+      // Most inputs are the last result, which is still in a register.
+      boolean chained = a == out - 1;
+      double u = k[j] * (chained ? f : slots[a]) + k[j + 1];
+      double du = k[j] * (chained ? d : rates[a]);
+      switch (code[c]) {
+        case Tape.ADD -> {
+          int b = code[c + 2];
+          f = u + (k[j + 2] * slots[b] + k[j + 3]);
+          d = du + k[j + 2] * rates[b];
+        }
+        case Tape.MULTIPLY -> {
+          int b = code[c + 2];
+          double v = k[j + 2] * slots[b] + k[j + 3];
+          f = u * v;
+          d = du * v + u * (k[j + 2] * rates[b]);
+        }
+        case Tape.RECIPROCAL -> {
+          f = k[j + 2] / u;
+          d = -f * (du / u);
+        }
+        case Tape.SQUARE -> {
+          f = u * u;
+          d = 2 * u * du;
+        }
+        case Tape.SQRT -> {
+          f = Math.sqrt(u);
+          d = f == 0 && isStill(tape, a) ? 0 : 0.5 * du / Math.abs(f);
+        }
+        case Tape.EXP -> {
+          f = Math.exp(u);
+          d = f * du;
+        }
+        case Tape.LOG -> {
+          f = Math.log(u);
+          d = du / u;
+        }
+        case Tape.SIN -> {
+          f = Math.sin(u);
+          d = Math.cos(u) * du;
+        }
+        case Tape.COS -> {
+          f = Math.cos(u);
+          d = -Math.sin(u) * du;
+        }
+        default -> {
+          f = rare(tape, out - 1, u, du, side);
+          d = slope;
+        }
+      }
+      if (!Wide.isOrdinary(f) && !isExactZero(code[c], u, f)) {
+        return wide(tape, x, side);
+      }
+      slots[out] = f;
+      rates[out] = d;
+    }
+    slope = tape.scale * d;
+    return tape.scale * f + tape.shift;
+  }
+
+  /** The less common operations, kept apart so that the loop stays small. */
+  private double rare(Tape tape, int i, double u, double du, int side) {
+    int operation = tape.operation(i);
+    if (operation <= Tape.MAX) {
+      double v = tape.factor(i, 1) * values[tape.slot(i, 1)] + tape.offset(i, 1);
+      double dv = tape.factor(i, 1) * slopes[tape.slot(i, 1)];
+      double f = binary(operation, u, v);
+      if (operation == Tape.DIVIDE) {
+        slope = du / v - f * (dv / v);
+      } else if (u == v) {
+        slope = side * binary(operation, side * du, side * dv);
+      } else {
+        slope = f == u ? du : dv;
+      }
+      return f;
+    }
+    if (operation == Tape.NUMERIC) {
+      Numeric function = tape.numeric(i);
+      DoubleUnaryOperator derivative = function.derivative();
+      double f = function.value(u);
+      slope = derivative == null || Double.isNaN(f) ? Double.NaN : derivative.applyAsDouble(u) * du;
+      return f;
+    }
+    double p = tape.parameter(i);
+    double f = unary(operation, u, p);
+    slope =
+        switch (operation) {
+          case Tape.POWER ->
+              u == 0
+                  ? (isStill(tape, tape.slot(i, 0)) ? 0 : p * Math.pow(0, p - 1) * du)
+                  : p * f * (du / u);
+          case Tape.TAN -> (1 + f * f) * du;
+          case Tape.TANH -> 4 * bell(2 * u, du);
+          case Tape.LOGISTIC -> u <= 0 && f > 0 ? f * (1 - f) * du : bell(u, du);
+          default -> u == 0 ? side * Math.abs(du) : u < 0 ? -du : du;
+        };
+    return f;
+  }
+
+  /**
+   * Whether a slot is a min or max that has chosen a constant. A root of it is flat at 0, whereas
+   * the slope of a root of a square, say, is lost there in zero times infinity.
+   */
+  private boolean isStill(Tape tape, int slot) {
+    int i = slot - 1;
+    if (i < 0 || slopes[slot] != 0) {
+      return false;
+    }
+    return switch (tape.operation(i)) {
+      case Tape.MIN, Tape.MAX -> isChosenConstant(tape, i, 0) || isChosenConstant(tape, i, 1);
+      default -> false;
+    };
+  }
+
+  private boolean isChosenConstant(Tape tape, int i, int input) {
+    double other =
+        tape.factor(i, 1 - input) * values[tape.slot(i, 1 - input)] + tape.offset(i, 1 - input);
+    return tape.factor(i, input) == 0 && other != values[i + 1];
+  }
+
+  /** The logistic function's slope, without the cancellation in {@code f (1 - f)}. */
+  private static double bell(double u, double du) {
+    double e = Math.exp(-Math.abs(u));
+    return e == 0 ? 0 : e / ((1 + e) * (1 + e)) * du;
+  }
+
+  static double binary(int operation, double u, double v) {
+    return switch (operation) {
+      case Tape.ADD -> u + v;
+      case Tape.MULTIPLY -> u * v;
+      case Tape.DIVIDE -> u / v;
+      case Tape.MIN -> Math.min(u, v);
+      default -> Math.max(u, v);
+    };
+  }
+
+  static double unary(int operation, double u, double parameter) {
+    return switch (operation) {
+      case Tape.RECIPROCAL -> parameter / u;
+      case Tape.POWER -> Math.pow(u, parameter);
+      case Tape.SQUARE -> u * u;
+      case Tape.SQRT -> Math.sqrt(u);
+      case Tape.EXP -> Math.exp(u);
+      case Tape.LOG -> Math.log(u);
+      case Tape.SIN -> Math.sin(u);
+      case Tape.COS -> Math.cos(u);
+      case Tape.TAN -> Math.tan(u);
+      case Tape.TANH -> Math.tanh(u);
+      case Tape.LOGISTIC -> 1 / (1 + Math.exp(-u));
+      default -> Math.abs(u);
+    };
+  }
+
+  private void reserve(int codeLength) {
+    if (codeLength >= 3 * values.length) {
+      values = new double[codeLength / 3 + 1];
+      slopes = new double[values.length];
+    }
+  }
+}

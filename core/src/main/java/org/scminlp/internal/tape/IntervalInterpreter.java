@@ -1,0 +1,360 @@
+package org.scminlp.internal.tape;
+
+import java.math.BigDecimal;
+import org.jspecify.annotations.Nullable;
+import org.scminlp.internal.interval.Interval;
+import org.scminlp.internal.interval.IntervalMath;
+import org.scminlp.internal.interval.Jet;
+import org.scminlp.internal.interval.Series;
+import org.scminlp.internal.number.Tolerances;
+
+/**
+ * Runs a symbolic tape on a box, in interval Taylor arithmetic. An overflow on the way only widens
+ * the intervals. A result beyond the doubles is undefined, except towards an infinite end, where it
+ * is bound to occur.
+ */
+final class IntervalInterpreter {
+  private final Tape tape;
+  private Jet[] slots = {};
+  private Jet @Nullable [] centers;
+  private Interval offsets = Interval.ZERO;
+  private boolean finiteBox;
+
+  /** For each power, its base as a quadratic if it is one. */
+  private final @Nullable Parabola[] parabolas;
+
+  IntervalInterpreter(Tape tape) {
+    this.tape = tape;
+    parabolas = new Parabola[tape.length()];
+    for (int i = 0; i < parabolas.length; i++) {
+      boolean root = tape.operation(i) == Tape.SQRT || tape.operation(i) == Tape.POWER;
+      parabolas[i] = root && tape.parameter(i) % 1 != 0 ? Parabola.of(tape, i) : null;
+    }
+  }
+
+  /** The jets of the slots on the last box, unless the function was undefined there. */
+  Jet[] slots() {
+    return slots;
+  }
+
+  Jet over(double lo, double hi, int order) {
+    centers = null;
+    return run(lo, hi, order);
+  }
+
+  /** Like {@link #over}, at twice the cost, but with an excess that shrinks with the order. */
+  Jet around(double lo, double hi, int order) {
+    double center = Double.isInfinite(lo) ? hi : Double.isInfinite(hi) ? lo : lo / 2 + hi / 2;
+    if (Double.isInfinite(center) || over(center, center, order).value().isEmpty()) {
+      return over(lo, hi, order);
+    }
+    centers = slots;
+    offsets = new Interval(lo, hi).plus(-center);
+    return run(lo, hi, order);
+  }
+
+  private Jet run(double lo, double hi, int order) {
+    finiteBox = Double.isFinite(lo) && Double.isFinite(hi);
+    slots = new Jet[tape.length() + 1];
+    slots[0] = new Jet(Jet.series(new Interval(lo, hi), Interval.ZERO, order));
+    if (order > 0) {
+      slots[0].terms[1] = Interval.ONE;
+    }
+    // A rewritten tape may not use a slot that has cancelled, whose domain still counts.
+    boolean broken = false;
+    for (int i = 0; i < tape.length(); i++) {
+      Jet u = tightened(i, input(slots, i, 0));
+      Jet jet = tape.operation(i) <= Tape.MAX ? binary(i, u, input(slots, i, 1)) : unary(i, u);
+      if (jet.value().isEmpty()) {
+        return Jet.UNDEFINED;
+      }
+      broken |= jet.broken;
+      if (centers != null && !jet.infinite) {
+        jet.narrow(centers[i + 1], offsets);
+      }
+      slots[i + 1] = jet;
+    }
+    Jet result = slots[tape.length()].affine(tape.scale, tape.shift);
+    result.broken |= broken || mayOverflow(result);
+    result.infinite |= result.value().mignitude() == Double.MAX_VALUE;
+    return result;
+  }
+
+  /** The base of a power, with the range that completing its square gives. */
+  private Jet tightened(int i, Jet u) {
+    Parabola parabola = parabolas[i];
+    if (parabola == null || u.broken) {
+      return u;
+    }
+    var jet = new Jet(u.terms.clone()).after(u);
+    Interval exact = u.value().intersect(parabola.over(slots[parabola.slot()].value()));
+    jet.terms[0] = exact;
+    // Close to a root, only the formula as it is written says where rounding leaves it defined.
+    return exact.lower() > Tolerances.ROUNDING * Math.abs(parabola.c().doubleValue()) ? jet : u;
+  }
+
+  private Jet input(Jet[] from, int i, int which) {
+    return from[tape.slot(i, which)].affine(tape.factor(i, which), tape.offset(i, which));
+  }
+
+  private boolean mayOverflow(Jet jet) {
+    return finiteBox && !jet.value().isBounded();
+  }
+
+  private Jet binary(int i, Jet u, Jet v) {
+    Jet jet;
+    switch (tape.operation(i)) {
+      case Tape.ADD -> {
+        jet = combination(slots, i, 1);
+        jet.infinite = u.infinite || v.infinite;
+      }
+      case Tape.MULTIPLY -> {
+        jet = new Jet(Series.product(u.terms, v.terms));
+        jet.infinite = u.infinite || v.infinite;
+      }
+      case Tape.DIVIDE -> jet = quotient(i, u, v);
+      default -> jet = extremum(i, u, v);
+    }
+    return jet.value().isEmpty() ? jet : jet.after(u).after(v);
+  }
+
+  private Jet quotient(int i, Jet u, Jet v) {
+    if ((u.value().isZero() && v.value().isZero()) || (u.infinite && v.infinite)) {
+      return Jet.UNDEFINED;
+    }
+    var jet = new Jet(Series.quotient(u.terms, v.terms));
+    jet.broken = v.value().hasZero();
+    jet.infinite = u.infinite || v.value().isZero();
+    if (tape.slot(i, 0) == tape.slot(i, 1) && !jet.broken && !jet.infinite) {
+      // (p w + q) / (r w + s) = p / r + (q - s p / r) / (r w + s), which has w only once.
+      Interval limit = Interval.of(tape.factor(i, 0)).dividedBy(tape.factor(i, 1));
+      Interval numerator = limit.times(-tape.offset(i, 1)).plus(tape.offset(i, 0));
+      numerator = numerator.hasZero() && isProportional(i) ? Interval.ZERO : numerator;
+      Interval value = jet.value();
+      jet = new Jet(Series.scaled(reciprocal(i, 1, v), numerator));
+      jet.terms[0] = jet.value().plus(limit).intersect(value);
+    }
+    return jet;
+  }
+
+  /** Whether one input of an instruction is exactly a multiple of the other, given one slot. */
+  private boolean isProportional(int i) {
+    BigDecimal left = new BigDecimal(tape.factor(i, 0)).multiply(new BigDecimal(tape.offset(i, 1)));
+    BigDecimal right =
+        new BigDecimal(tape.factor(i, 1)).multiply(new BigDecimal(tape.offset(i, 0)));
+    return left.compareTo(right) == 0;
+  }
+
+  private Interval[] reciprocal(int i, int which, Jet u) {
+    if (!tape.readsShiftedExponential(i, which)) {
+      return Series.compose(Series.power(u.value(), -1, u.order()), u.terms);
+    }
+    Interval[] t = Series.scaled(exponent(i, which), Interval.of(-1));
+    Interval[] logistic = Series.compose(Series.logistic(t[0], u.order()), t);
+    Interval[] terms = Series.scaled(logistic, Interval.of(tape.offset(i, which)).reciprocal());
+    terms[0] = u.value().reciprocal();
+    return terms;
+  }
+
+  /** For an input {@code p exp(t) + q}, the series of {@code t + log(p / q)}. */
+  private Interval[] exponent(int i, int which) {
+    Interval[] t = input(slots, tape.slot(i, which) - 1, 0).terms.clone();
+    Interval ratio = Interval.of(tape.factor(i, which)).dividedBy(tape.offset(i, which));
+    t[0] = t[0].plus(IntervalMath.log(ratio));
+    return t;
+  }
+
+  private Jet extremum(int i, Jet u, Jet v) {
+    Jet lead = combination(slots, i, -1);
+    if (centers != null) {
+      lead.narrow(combination(centers, i, -1), offsets);
+    }
+    boolean max = tape.operation(i) == Tape.MAX;
+    Interval advantage = max ? lead.value() : lead.value().negate();
+    Jet jet;
+    if (advantage.lower() >= 0 || advantage.upper() <= 0) {
+      Jet winner = advantage.lower() >= 0 ? u : v;
+      jet = new Jet(winner.terms.clone());
+      jet.infinite = winner.infinite;
+    } else {
+      Interval a = u.value();
+      Interval b = v.value();
+      Interval value =
+          max
+              ? new Interval(Math.max(a.lower(), b.lower()), Math.max(a.upper(), b.upper()))
+              : new Interval(Math.min(a.lower(), b.lower()), Math.min(a.upper(), b.upper()));
+      jet = kink(value, u.terms, v.terms, max ? Interval.POSITIVE : Interval.POSITIVE.negate());
+    }
+    jet.sharp = advantage.hasZero();
+    return jet;
+  }
+
+  /** An instruction's first input plus or minus its second. */
+  private Jet combination(Jet[] from, int i, int sign) {
+    Jet shared = from[tape.slot(i, 0)];
+    if (tape.slot(i, 0) == tape.slot(i, 1) && !shared.infinite && tape.factor(i, 1) != 0) {
+      Interval[] terms =
+          Series.scaled(
+              shared.terms, Interval.of(tape.factor(i, 0)).plus(sign * tape.factor(i, 1)));
+      terms[0] = terms[0].plus(Interval.of(tape.offset(i, 0)).plus(sign * tape.offset(i, 1)));
+      return new Jet(terms).after(shared);
+    }
+    Jet u = input(from, i, 0);
+    Jet v = input(from, i, 1);
+    return new Jet(Series.sum(u.terms, sign, v.terms)).after(u).after(v);
+  }
+
+  /** The jet of a function that switches between two others, with slope jumps of one sign. */
+  private static Jet kink(Interval value, Interval[] u, Interval[] v, Interval jumps) {
+    Interval[] terms = Jet.series(value, Interval.ALL, u.length - 1);
+    if (terms.length > 2) {
+      terms[1] = u[1].hull(v[1]);
+      terms[2] = u[2].hull(v[2]).plus(jumps);
+    }
+    var jet = new Jet(terms);
+    jet.kinked = true;
+    return jet;
+  }
+
+  private Jet unary(int i, Jet u) {
+    int operation = tape.operation(i);
+    Interval value = u.value();
+    if (operation == Tape.POWER || operation == Tape.SQRT || operation == Tape.LOG) {
+      boolean anySign = operation == Tape.POWER && tape.parameter(i) % 1 == 0;
+      if (!anySign && value.upper() < 0) {
+        return Jet.UNDEFINED;
+      }
+      if (!anySign && value.lower() < 0) {
+        return clipped(i, u);
+      }
+    }
+    Jet jet = operation == Tape.ABS ? abs(u) : new Jet(series(i, u));
+    switch (operation) {
+      case Tape.RECIPROCAL -> jet.broken = value.hasZero();
+      case Tape.POWER, Tape.SQUARE, Tape.SQRT -> {
+        double exponent = tape.parameter(i);
+        jet.broken = exponent < 0 && value.hasZero();
+        jet.sharp = exponent % 1 != 0 && value.hasZero();
+        jet.infinite = exponent > 0 ? u.infinite : value.isZero();
+      }
+      case Tape.LOG -> {
+        jet.broken = value.hasZero();
+        jet.infinite = u.infinite || value.isZero();
+      }
+      case Tape.SIN, Tape.COS, Tape.TAN -> {
+        if (u.infinite || value.mignitude() == Double.MAX_VALUE) {
+          return Jet.UNDEFINED;
+        }
+        jet.broken = mayOverflow(u) || !jet.value().isBounded();
+      }
+      default -> {}
+    }
+    jet.infinite |= operation == Tape.RECIPROCAL && value.isZero();
+    return jet.after(u);
+  }
+
+  /** The values of a root or a logarithm whose argument is partly negative. */
+  private Jet clipped(int i, Jet u) {
+    Interval rest = new Interval(0, u.value().upper());
+    Interval value =
+        tape.operation(i) == Tape.LOG
+            ? IntervalMath.log(rest)
+            : IntervalMath.pow(rest, tape.parameter(i));
+    var jet = new Jet(Jet.series(value, Interval.ALL, u.order()));
+    jet.broken = true;
+    return jet;
+  }
+
+  private Interval[] series(int i, Jet u) {
+    Interval value = u.value();
+    int order = u.order();
+    return switch (tape.operation(i)) {
+      case Tape.RECIPROCAL -> Series.scaled(reciprocal(i, 0, u), Interval.of(tape.parameter(i)));
+      case Tape.SQUARE -> Series.square(u.terms);
+      case Tape.EXP -> Series.exp(u.terms);
+      case Tape.LOG -> log(i, u);
+      case Tape.SIN, Tape.COS -> {
+        IntervalMath.Wave wave = IntervalMath.wave(value);
+        yield Series.compose(
+            tape.operation(i) == Tape.SIN
+                ? Series.wave(wave.sin(), wave.cos(), order)
+                : Series.wave(wave.cos(), wave.sin().negate(), order),
+            u.terms);
+      }
+      case Tape.TAN -> Series.compose(Series.tan(value, order), u.terms);
+      case Tape.TANH -> Series.compose(Series.tanh(value, order), u.terms);
+      case Tape.LOGISTIC -> Series.compose(Series.logistic(value, order), u.terms);
+      default -> power(i, u);
+    };
+  }
+
+  private Interval[] power(int i, Jet u) {
+    Interval[] f = Series.power(u.value(), tape.parameter(i), u.order());
+    Interval[] terms = Series.compose(f, u.terms);
+    Parabola parabola = parabolas[i];
+    if (parabola != null && u.order() >= 2 && !u.broken && u.value().lower() > 0) {
+      Interval[] t = slots[parabola.slot()].terms;
+      terms[2] = terms[2].intersect(parabola.bendOfPower(tape.parameter(i), t, u.value()));
+    }
+    return terms;
+  }
+
+  private Interval[] log(int i, Jet u) {
+    Interval[] terms = logOfExponentials(i);
+    if (terms == null) {
+      return Series.compose(Series.log(u.value(), u.order()), u.terms);
+    }
+    terms[0] = IntervalMath.log(u.value());
+    return terms;
+  }
+
+  /** The logarithm of an instruction's input, if that is a positive sum of exponentials. */
+  private Interval @Nullable [] logOfExponentials(int i) {
+    int source = tape.slot(i, 0) - 1;
+    if (source < 0 || tape.operation(source) != Tape.ADD) {
+      return logOfExponential(i, 0);
+    }
+    // A sum is a chain of additions, each of which has the earlier ones as its first input.
+    Interval[] sum = logOfExponential(source, 1);
+    while (sum != null) {
+      int earlier = tape.slot(source, 0) - 1;
+      boolean first = earlier < 0 || tape.operation(earlier) != Tape.ADD;
+      Interval[] term = first ? logOfExponential(source, 0) : logOfExponential(earlier, 1);
+      sum = term == null ? null : Series.logSumExp(term, sum);
+      if (first) {
+        break;
+      }
+      source = earlier;
+    }
+    return sum;
+  }
+
+  /** The logarithm of an input, if that is {@code p exp(t) + q} with neither p nor q negative. */
+  private Interval @Nullable [] logOfExponential(int i, int which) {
+    int source = tape.slot(i, which) - 1;
+    double p = tape.factor(i, which);
+    double q = tape.offset(i, which);
+    if (source < 0 || tape.operation(source) != Tape.EXP || p <= 0 || q < 0) {
+      return null;
+    }
+    Interval[] t = input(slots, source, 0).terms.clone();
+    t[0] = t[0].plus(IntervalMath.log(Interval.of(p)));
+    return q == 0
+        ? t
+        : Series.logSumExp(
+            Jet.series(IntervalMath.log(Interval.of(q)), Interval.ZERO, t.length - 1), t);
+  }
+
+  private static Jet abs(Jet u) {
+    Interval[] opposite = Series.scaled(u.terms, Interval.of(-1));
+    Jet jet;
+    if (u.value().lower() >= 0 || u.value().upper() <= 0) {
+      jet = new Jet(u.value().lower() >= 0 ? u.terms.clone() : opposite);
+    } else {
+      jet = kink(u.value().abs(), u.terms, opposite, Interval.POSITIVE);
+    }
+    jet.sharp = u.value().hasZero();
+    jet.infinite = u.infinite;
+    return jet;
+  }
+}

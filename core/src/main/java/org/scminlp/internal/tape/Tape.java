@@ -1,0 +1,237 @@
+package org.scminlp.internal.tape;
+
+import java.util.Arrays;
+import org.scminlp.internal.expr.Node;
+import org.scminlp.internal.expr.Numeric;
+import org.scminlp.internal.expr.Op;
+import org.scminlp.internal.interval.Interval;
+import org.scminlp.internal.interval.Jet;
+import org.scminlp.internal.number.Axis;
+
+/**
+ * A function of one variable, compiled to flat code. Immutable, and compared by structure.
+ *
+ * <p>Slot 0 holds the argument. Instruction {@code i} writes slot {@code i + 1} from its inputs
+ * {@code u = p * slot[a] + q} and {@code v = r * slot[b] + s}. The result is {@code scale} times
+ * the last slot, plus {@code shift}. Every step rounds as the expression does when it is evaluated
+ * as written, so the two agree on where the function is defined: where its value is finite.
+ */
+public final class Tape {
+  // Operations are ints because a switch on them is the interpreter's inner loop.
+  public static final int ADD = 0;
+  public static final int MULTIPLY = 1;
+  static final int DIVIDE = 2;
+  static final int MIN = 3;
+  public static final int MAX = 4;
+
+  /** {@code r / u}. This and the later operations have one input. */
+  public static final int RECIPROCAL = 5;
+
+  /** {@code u} to the power {@code r}, as are the next two. */
+  static final int POWER = 6;
+
+  public static final int SQUARE = 7;
+  static final int SQRT = 8;
+  public static final int EXP = 9;
+  static final int LOG = 10;
+  public static final int SIN = 11;
+  public static final int COS = 12;
+  static final int TAN = 13;
+  public static final int TANH = 14;
+  public static final int LOGISTIC = 15;
+  static final int ABS = 16;
+
+  /** The user's function number {@code b}. */
+  public static final int NUMERIC = 17;
+
+  /** For each instruction: its operation, a and b. Tapes of one shape share the array. */
+  final int[] code;
+
+  /** For each instruction: p, q, r and s. */
+  final double[] constants;
+
+  final Numeric[] functions;
+  final double scale;
+  final double shift;
+
+  private final boolean hasSlopes;
+
+  private final boolean isSigmoid;
+
+  Tape(int[] code, double[] constants, Numeric[] functions, double scale, double shift) {
+    this.code = code;
+    this.constants = constants;
+    this.functions = functions;
+    this.scale = scale;
+    this.shift = shift;
+    boolean all = true;
+    for (Numeric function : functions) {
+      all &= function.derivative() != null;
+    }
+    hasSlopes = all;
+    isSigmoid = length() == 2 && operation(1) == RECIPROCAL && readsShiftedExponential(1, 0);
+  }
+
+  /** Compiles a node that has at most one variable, whatever its index. */
+  public static Tape compile(Node function) {
+    return TapeWriter.write(function);
+  }
+
+  /** Whether there is no user's code in it. */
+  public boolean isSymbolic() {
+    return functions.length == 0;
+  }
+
+  /** Whether slopes can be computed, and need not be estimated. */
+  public boolean hasSlopes() {
+    return hasSlopes;
+  }
+
+  /** Whether the code is {@code r / (p exp(t) + q)}, with t affine and p and q of one sign. */
+  public boolean isSigmoid() {
+    return isSigmoid;
+  }
+
+  /** Whether the two differ only in their constants. */
+  public boolean hasShapeOf(Tape other) {
+    return Arrays.equals(code, other.code);
+  }
+
+  public double scale() {
+    return scale;
+  }
+
+  public double shift() {
+    return shift;
+  }
+
+  /** The tape's own array of p, q, r and s for each instruction. Do not change it. */
+  public double[] constants() {
+    return constants;
+  }
+
+  /** The user's function that an instruction calls. */
+  public Numeric numeric(int i) {
+    return functions[slot(i, 1)];
+  }
+
+  /** Encloses the values at the points of [lo, hi] where the function is defined. */
+  public Interval range(double lo, double hi) {
+    if (lo > hi) {
+      return Interval.EMPTY;
+    }
+    if (!isSymbolic()) {
+      return Interval.ALL;
+    }
+    Jet jet = new RangeEnclosure(this).over(lo, hi, 0);
+    return jet.isUndefined() ? Interval.EMPTY : jet.value();
+  }
+
+  public Tape negated() {
+    return new Tape(code, constants, functions, -scale, -shift);
+  }
+
+  /** The same function in new coordinates. It rounds at each step as this one does. */
+  public Tape rescaled(Axis argument, Axis value) {
+    int lead = argument.origin() == 0 ? 0 : 1;
+    int[] newCode = lead == 0 ? code : new int[code.length + 3];
+    double[] newConstants = new double[constants.length + 4 * lead];
+    System.arraycopy(constants, 0, newConstants, 4 * lead, constants.length);
+    if (lead > 0) {
+      newCode[0] = ADD;
+      newConstants[0] = argument.unit();
+      newConstants[1] = argument.origin();
+      System.arraycopy(code, 0, newCode, 3, code.length);
+    }
+    for (int i = 0; i < length(); i++) {
+      for (int input = 0; input < (operation(i) <= MAX ? 2 : 1); input++) {
+        if (lead > 0) {
+          newCode[3 * i + 4 + input]++;
+        } else if (slot(i, input) == 0) {
+          newConstants[4 * i + 2 * input] *= argument.unit();
+        }
+      }
+    }
+    double factor = newCode.length == 0 ? scale * argument.unit() : scale;
+    return new Tape(newCode, newConstants, functions, factor / value.unit(), value.toNew(shift));
+  }
+
+  /** The same operation in an expression. There is none for ADD and RECIPROCAL. */
+  static Op op(int operation) {
+    return switch (operation) {
+      case MULTIPLY -> Op.PRODUCT;
+      case DIVIDE -> Op.QUOTIENT;
+      case MIN -> Op.MIN;
+      case MAX -> Op.MAX;
+      case POWER, SQUARE, SQRT -> Op.POWER;
+      case EXP -> Op.EXP;
+      case LOG -> Op.LOG;
+      case SIN -> Op.SIN;
+      case COS -> Op.COS;
+      case TAN -> Op.TAN;
+      case TANH -> Op.TANH;
+      case LOGISTIC -> Op.LOGISTIC;
+      case ABS -> Op.ABS;
+      default -> throw new IllegalArgumentException("Operation " + operation);
+    };
+  }
+
+  /** The tape of an instruction's first input. */
+  public Tape argument(int i) {
+    return TapeWriter.argument(this, i);
+  }
+
+  public int length() {
+    return code.length / 3;
+  }
+
+  public int operation(int i) {
+    return code[3 * i];
+  }
+
+  /** The slot of an instruction's input 0 or 1. */
+  public int slot(int i, int input) {
+    return code[3 * i + 1 + input];
+  }
+
+  public double factor(int i, int input) {
+    return constants[4 * i + 2 * input];
+  }
+
+  public double offset(int i, int input) {
+    return constants[4 * i + 2 * input + 1];
+  }
+
+  public boolean isWave(int i) {
+    return operation(i) == SIN || operation(i) == COS || operation(i) == TAN;
+  }
+
+  /** The numerator of a reciprocal, or the exponent of a power. */
+  public double parameter(int i) {
+    return constants[4 * i + 2];
+  }
+
+  /** Whether an input is {@code p exp(t) + q}, with p and q of one sign. */
+  boolean readsShiftedExponential(int i, int input) {
+    int source = slot(i, input) - 1;
+    return source >= 0 && operation(source) == EXP && factor(i, input) * offset(i, input) > 0;
+  }
+
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof Tape tape
+        && scale == tape.scale
+        && shift == tape.shift
+        && Arrays.equals(code, tape.code)
+        && Arrays.equals(constants, tape.constants)
+        && Arrays.equals(functions, tape.functions);
+  }
+
+  @Override
+  public int hashCode() {
+    int hash = 31 * Arrays.hashCode(code) + Arrays.hashCode(constants);
+    hash = 31 * hash + Arrays.hashCode(functions);
+    // Adding 0 makes the two zeros one.
+    return 31 * (31 * hash + Double.hashCode(scale + 0.0)) + Double.hashCode(shift + 0.0);
+  }
+}

@@ -1,0 +1,183 @@
+package org.scminlp.internal.tape;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import org.scminlp.internal.expr.Node;
+import org.scminlp.internal.expr.Numeric;
+import org.scminlp.internal.expr.Op;
+
+/** Compiles a node to a {@link Tape}, computing equal parts once. */
+final class TapeWriter {
+  private static final Numeric[] NO_FUNCTIONS = {};
+
+  /** Short code that was written lately, by hash, for tapes of the same shape to share. */
+  private static final AtomicReferenceArray<int[]> SHAPES = new AtomicReferenceArray<>(256);
+
+  private static final int LONGEST_SHARED_CODE = 300;
+
+  /** {@code factor * slot + offset}. */
+  record Input(int slot, double factor, double offset) {
+    /** Only the negative zero can be added to any number without changing it. */
+    static Input of(int slot) {
+      return new Input(slot, 1, -0.0);
+    }
+  }
+
+  private record Instruction(int operation, Input first, Input second) {}
+
+  private final Map<Instruction, Integer> slots = new LinkedHashMap<>();
+  private final IdentityHashMap<Node, Input> inputs = new IdentityHashMap<>(8);
+  private final List<Numeric> functions = new ArrayList<>();
+
+  static Tape write(Node function) {
+    Node flat = function.flat();
+    if (flat.variable() == Node.MANY) {
+      throw new IllegalArgumentException(flat + " has several variables");
+    }
+    var writer = new TapeWriter();
+    return writer.finish(writer.input(flat));
+  }
+
+  /** Copies the instructions that the first input of one depends on. */
+  static Tape argument(Tape tape, int instruction) {
+    int last = tape.slot(instruction, 0);
+    boolean[] needed = new boolean[last + 1];
+    needed[last] = true;
+    for (int i = last - 1; i >= 0; i--) {
+      needed[tape.slot(i, 0)] |= needed[i + 1];
+      needed[tape.slot(i, tape.operation(i) <= Tape.MAX ? 1 : 0)] |= needed[i + 1];
+    }
+    var writer = new TapeWriter();
+    int[] moved = new int[last + 1];
+    for (int i = 0; i < last; i++) {
+      if (needed[i + 1]) {
+        int operation = tape.operation(i);
+        Input second =
+            operation == Tape.NUMERIC ? writer.number(tape.numeric(i)) : copy(tape, i, 1, moved);
+        moved[i + 1] = writer.emit(operation, copy(tape, i, 0, moved), second).slot;
+      }
+    }
+    return writer.finish(copy(tape, instruction, 0, moved));
+  }
+
+  private static Input copy(Tape tape, int i, int which, int[] moved) {
+    return new Input(moved[tape.slot(i, which)], tape.factor(i, which), tape.offset(i, which));
+  }
+
+  /** Ends the tape with a result that need not be its last slot. */
+  Tape finishWith(Input result) {
+    return finish(
+        result.slot == slots.size() ? result : emit(Tape.ADD, result, new Input(0, 0, 0)));
+  }
+
+  private Tape finish(Input result) {
+    int[] code = new int[3 * slots.size()];
+    double[] constants = new double[4 * slots.size()];
+    int i = 0;
+    for (Instruction instruction : slots.keySet()) {
+      code[3 * i] = instruction.operation;
+      code[3 * i + 1] = instruction.first.slot;
+      code[3 * i + 2] = instruction.second.slot;
+      constants[4 * i] = instruction.first.factor;
+      constants[4 * i + 1] = instruction.first.offset;
+      constants[4 * i + 2] = instruction.second.factor;
+      constants[4 * i + 3] = instruction.second.offset;
+      i++;
+    }
+    return new Tape(
+        shared(code), constants, functions.toArray(NO_FUNCTIONS), result.factor, result.offset);
+  }
+
+  private static int[] shared(int[] code) {
+    if (code.length > LONGEST_SHARED_CODE) {
+      return code;
+    }
+    int place = Math.floorMod(Arrays.hashCode(code), SHAPES.length());
+    int[] known = SHAPES.get(place);
+    if (Arrays.equals(known, code)) {
+      return known;
+    }
+    SHAPES.set(place, code);
+    return code;
+  }
+
+  private Input input(Node node) {
+    Input input = inputs.get(node);
+    if (input == null) {
+      input = translate(node);
+      inputs.put(node, input);
+    }
+    return input;
+  }
+
+  private Input translate(Node node) {
+    return switch (node.op()) {
+      case CONSTANT -> new Input(0, 0, node.value());
+      case VARIABLE -> Input.of(0);
+      case SUM -> sum(node);
+      case PRODUCT ->
+          input(node.child(0)).equals(input(node.child(1)))
+              ? unary(Tape.SQUARE, node.child(0), 2)
+              : binary(Tape.MULTIPLY, node);
+      case QUOTIENT ->
+          node.child(0).isConstant()
+              ? unary(Tape.RECIPROCAL, node.child(1), node.child(0).value())
+              : binary(Tape.DIVIDE, node);
+      case MIN -> binary(Tape.MIN, node);
+      case MAX -> binary(Tape.MAX, node);
+      case POWER -> {
+        double exponent = node.value();
+        Node base = node.child(0);
+        if (exponent == 0.5 && base.op() == Op.POWER && base.value() == 2) {
+          yield unary(Tape.ABS, base.child(0), 0);
+        }
+        int operation = exponent == 2 ? Tape.SQUARE : exponent == 0.5 ? Tape.SQRT : Tape.POWER;
+        yield unary(operation, base, exponent);
+      }
+      case EXP -> unary(Tape.EXP, node.child(0), 0);
+      case LOG -> unary(Tape.LOG, node.child(0), 0);
+      case SIN -> unary(Tape.SIN, node.child(0), 0);
+      case COS -> unary(Tape.COS, node.child(0), 0);
+      case TAN -> unary(Tape.TAN, node.child(0), 0);
+      case TANH -> unary(Tape.TANH, node.child(0), 0);
+      case LOGISTIC -> unary(Tape.LOGISTIC, node.child(0), 0);
+      case ABS -> unary(Tape.ABS, node.child(0), 0);
+      case NUMERIC -> emit(Tape.NUMERIC, input(node.child(0)), number(node.numericFunction()));
+      case CONVEX -> throw new IllegalArgumentException(node + " has several variables");
+    };
+  }
+
+  private Input number(Numeric function) {
+    if (!functions.contains(function)) {
+      functions.add(function);
+    }
+    return new Input(functions.indexOf(function), 0, 0);
+  }
+
+  private Input sum(Node node) {
+    Input sum = new Input(input(node.child(0)).slot, node.weight(0), node.value());
+    for (int i = 1; i < node.arity(); i++) {
+      sum = emit(Tape.ADD, sum, new Input(input(node.child(i)).slot, node.weight(i), -0.0));
+    }
+    return sum;
+  }
+
+  private Input unary(int operation, Node argument, double parameter) {
+    return emit(operation, input(argument), new Input(0, parameter, 0));
+  }
+
+  private Input binary(int operation, Node node) {
+    return emit(operation, input(node.child(0)), input(node.child(1)));
+  }
+
+  Input emit(int operation, Input first, Input second) {
+    int next = slots.size() + 1;
+    Integer known = slots.putIfAbsent(new Instruction(operation, first, second), next);
+    return Input.of(known == null ? next : known);
+  }
+}

@@ -1,0 +1,99 @@
+package org.scminlp.internal.tape;
+
+import java.util.function.DoubleUnaryOperator;
+import org.scminlp.internal.expr.Numeric;
+import org.scminlp.internal.expr.Op;
+import org.scminlp.internal.number.Wide;
+
+/** Runs a tape at a point where the {@link Interpreter}'s doubles may overflow or underflow. */
+final class WideInterpreter {
+  private final Tape tape;
+  private final Wide[] values;
+
+  WideInterpreter(Tape tape, double x) {
+    this.tape = tape;
+    values = new Wide[tape.length() + 1];
+    values[0] = Wide.of(x);
+    for (int i = 0; i < tape.length(); i++) {
+      Wide u = input(i, 0);
+      values[i + 1] =
+          switch (tape.operation(i)) {
+            case Tape.ADD -> u.plus(input(i, 1));
+            case Tape.RECIPROCAL -> Op.apply(Op.QUOTIENT, second(i), u);
+            case Tape.NUMERIC -> Wide.of(tape.numeric(i).value(u.value()));
+            default -> Op.apply(Tape.op(tape.operation(i)), u, second(i));
+          };
+    }
+  }
+
+  double value() {
+    return values[tape.length()].times(tape.scale).plus(Wide.of(tape.shift)).value();
+  }
+
+  /** As {@link Interpreter#valueAndSlope} sets it. */
+  double slope(int side) {
+    Wide[] rates = new Wide[values.length];
+    rates[0] = Wide.ONE;
+    for (int i = 0; i < tape.length(); i++) {
+      Wide du = rates[tape.slot(i, 0)].times(tape.factor(i, 0));
+      Wide dv = isBinary(i) ? rates[tape.slot(i, 1)].times(tape.factor(i, 1)) : Wide.ZERO;
+      Wide rate = rate(i, du, dv, side);
+      // What has come back from infinity, as 1 / (1 + 1 / x) does at 0, is taken to be level.
+      boolean limit = !input(i, 0).isFinite() || !second(i).isFinite();
+      rates[i + 1] = limit && values[i + 1].isFinite() && !rate.isFinite() ? Wide.ZERO : rate;
+    }
+    return rates[tape.length()].times(tape.scale).value();
+  }
+
+  private Wide rate(int i, Wide du, Wide dv, int side) {
+    Wide u = input(i, 0);
+    Wide v = second(i);
+    Wide f = values[i + 1];
+    int operation = tape.operation(i);
+    return switch (operation) {
+      case Tape.ADD -> du.plus(dv);
+      case Tape.RECIPROCAL -> Op.partial(Op.QUOTIENT, 1, v, u, f).times(du);
+      case Tape.NUMERIC -> {
+        Numeric function = tape.numeric(i);
+        DoubleUnaryOperator derivative = function.derivative();
+        yield du.times(
+            derivative == null || !f.isFinite() ? Double.NaN : derivative.applyAsDouble(u.value()));
+      }
+      case Tape.MIN, Tape.MAX ->
+          u.plus(v.negate()).isZero()
+              ? Op.apply(Tape.op(operation), du.times(side), dv.times(side)).times(side)
+              : f.equals(u) ? du : dv;
+      case Tape.ABS -> du.times(u.isZero() ? side * du.signum() : u.signum());
+      default -> {
+        if (u.isZero() && !isBinary(i) && isClamped(tape.slot(i, 0) - 1)) {
+          yield Wide.ZERO;
+        }
+        Wide rate = Op.partial(Tape.op(operation), 0, u, v, f).times(du);
+        yield isBinary(i) ? rate.plus(Op.partial(Tape.op(operation), 1, u, v, f).times(dv)) : rate;
+      }
+    };
+  }
+
+  /** Whether an instruction is a min or max that has chosen a constant. */
+  private boolean isClamped(int i) {
+    if (i < 0 || (tape.operation(i) != Tape.MIN && tape.operation(i) != Tape.MAX)) {
+      return false;
+    }
+    return (tape.factor(i, 0) == 0 && !input(i, 1).plus(values[i + 1].negate()).isZero())
+        || (tape.factor(i, 1) == 0 && !input(i, 0).plus(values[i + 1].negate()).isZero());
+  }
+
+  private boolean isBinary(int i) {
+    return tape.operation(i) <= Tape.MAX;
+  }
+
+  private Wide second(int i) {
+    return isBinary(i) ? input(i, 1) : Wide.of(tape.parameter(i));
+  }
+
+  private Wide input(int i, int which) {
+    return values[tape.slot(i, which)]
+        .times(tape.factor(i, which))
+        .plus(Wide.of(tape.offset(i, which)));
+  }
+}

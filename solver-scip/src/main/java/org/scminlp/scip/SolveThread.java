@@ -1,5 +1,6 @@
 package org.scminlp.scip;
 
+import org.scminlp.internal.Failures;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
@@ -9,7 +10,6 @@ import org.jspecify.annotations.Nullable;
 import org.scminlp.Status;
 import org.scminlp.scip.jni.AddressSpace;
 import org.scminlp.scip.jni.Residence;
-import org.scminlp.scip.jni.Threads;
 
 /**
  * Runs a solve on a stack deep enough for SCIP, whose overflow would kill the JVM. The caller's
@@ -58,7 +58,7 @@ final class SolveThread extends Thread {
       Thread.currentThread().interrupt();
     }
     if (thread.failure != null) {
-      Threads.rethrow(thread.failure);
+      Failures.rethrow(thread.failure);
     }
     return Objects.requireNonNull(result.peek());
   }

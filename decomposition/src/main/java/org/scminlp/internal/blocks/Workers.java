@@ -1,5 +1,6 @@
 package org.scminlp.internal.blocks;
 
+import org.scminlp.internal.Failures;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -52,15 +53,9 @@ public final class Workers implements AutoCloseable {
     running.forEach(CompletableFuture::join);
     for (Throwable failure : failures) {
       if (failure != null) {
-        Workers.<RuntimeException>rethrow(failure);
+        Failures.rethrow(failure);
       }
     }
-  }
-
-  /** A user's term may throw a checked exception, which must reach the caller as it is. */
-  @SuppressWarnings("unchecked")
-  private static <E extends Throwable> void rethrow(Throwable failure) throws E {
-    throw (E) failure;
   }
 
   /** The tasks' results in the order of the items, but for those that are null. */

@@ -1,5 +1,6 @@
 package org.scminlp.scip.jni;
 
+import org.scminlp.internal.Failures;
 import static org.scminlp.scip.jni.PluginFunctions.SCIPgetLPI;
 import static org.scminlp.scip.jni.ScipException.require;
 import static org.scminlp.scip.jni.ScipFunctions.SCIPgetDualbound;
@@ -119,7 +120,7 @@ final class Control {
 
   void rethrowFailure() {
     if (failure != null) {
-      Threads.rethrow(failure);
+      Failures.rethrow(failure);
     }
   }
 

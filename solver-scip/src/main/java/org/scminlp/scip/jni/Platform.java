@@ -14,6 +14,9 @@ enum Platform {
   MAC_ARM64("darwin-aarch64", "libscip.10.0.dylib", "libz.1.dylib"),
   WINDOWS_X64("win32-x86-64", "libscip.dll", "zlib1.dll");
 
+  /** Where the build puts the folders of the platforms. */
+  private static final String RESOURCES = "/org/scminlp/scip/jni/";
+
   private final String folder;
   final String scip;
   final String zlib;
@@ -72,7 +75,7 @@ enum Platform {
 
   InputStream open(String file) {
     String resource = "ortools-" + folder + "/" + file;
-    InputStream in = Platform.class.getResourceAsStream(resource);
+    InputStream in = Platform.class.getResourceAsStream(RESOURCES + resource);
     if (in == null) {
       throw new ScipException(
           "The jar lacks "

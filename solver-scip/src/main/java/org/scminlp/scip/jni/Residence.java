@@ -1,5 +1,6 @@
 package org.scminlp.scip.jni;
 
+import org.scminlp.internal.Failures;
 import com.sun.jna.NativeLibrary;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
@@ -40,7 +41,7 @@ public final class Residence {
         var outcome = new CompletableFuture<Object>();
         Threads.start("scminlp-library", 0, () -> keep(outcome));
         if (outcome.join() instanceof Throwable failure) {
-          Threads.rethrow(failure);
+          Failures.rethrow(failure);
         }
         loaded = true;
       }

@@ -1,7 +1,7 @@
 package org.scminlp.scip.jni;
 
-/** The threads that outlive a solve, and the passing of a failure from one thread to another. */
-public final class Threads {
+/** Starts the threads that outlive a solve. */
+final class Threads {
   private Threads() {}
 
   /** Starts a daemon that takes neither thread-locals nor the context class loader with it. */
@@ -10,13 +10,5 @@ public final class Threads {
     thread.setContextClassLoader(null);
     thread.setDaemon(true);
     thread.start();
-  }
-
-  /**
-   * User code in other JVM languages throws checked exceptions too, and they must stay as thrown.
-   */
-  @SuppressWarnings("unchecked")
-  public static <E extends Throwable> void rethrow(Throwable failure) throws E {
-    throw (E) failure;
   }
 }

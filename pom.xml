@@ -273,7 +273,7 @@
         <artifactId>maven-javadoc-plugin</artifactId>
         <version>3.12.0</version>
         <configuration>
-          <excludePackageNames>*.internal,*.internal.*,*.jni</excludePackageNames>
+          <excludePackageNames>*.internal,*.internal.*,*.jni,*.jni.*</excludePackageNames>
           <doclint>all,-missing</doclint>
           <detectOfflineLinks>false</detectOfflineLinks>
           <quiet>true</quiet>

@@ -3,8 +3,14 @@
 module org.scminlp.decomposition {
   requires org.scminlp.formulation;
 
+  exports org.scminlp.internal.benders to
+      org.scminlp.scip;
   exports org.scminlp.internal.blocks to
       org.scminlp.scip;
   exports org.scminlp.internal.knapsack to
+      org.scminlp.scip;
+  exports org.scminlp.internal.parts to
+      org.scminlp.scip;
+  exports org.scminlp.internal.pricing to
       org.scminlp.scip;
 }

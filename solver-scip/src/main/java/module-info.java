@@ -8,6 +8,6 @@ module org.scminlp.scip {
 
   exports org.scminlp.scip;
 
-  opens org.scminlp.scip.jni to
+  opens org.scminlp.scip.jni.binding to
       com.sun.jna;
 }

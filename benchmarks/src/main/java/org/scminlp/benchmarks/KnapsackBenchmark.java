@@ -18,11 +18,11 @@ import org.openjdk.jmh.annotations.Warmup;
 import org.scminlp.UnivariateTerm;
 import org.scminlp.internal.expr.Node;
 import org.scminlp.internal.expr.Parser;
-import org.scminlp.internal.knapsack.Best;
-import org.scminlp.internal.knapsack.Costs;
 import org.scminlp.internal.knapsack.Item;
+import org.scminlp.internal.knapsack.ItemCosts;
 import org.scminlp.internal.knapsack.Knapsack;
-import org.scminlp.internal.knapsack.Search;
+import org.scminlp.internal.knapsack.KnapsackIncumbent;
+import org.scminlp.internal.knapsack.KnapsackSearch;
 import org.scminlp.internal.partition.Curve;
 import org.scminlp.internal.tape.Tape;
 
@@ -70,8 +70,8 @@ public class KnapsackBenchmark {
     while (knapsacks.size() * items < ITEMS_DRAWN) {
       Knapsack knapsack = kind == Kind.CUSTOMER ? customer(random) : knapsack(random);
       knapsacks.add(knapsack);
-      var rough = new Best(0);
-      new Search(new Costs(knapsack, () -> {})).run(rough, 0);
+      var rough = new KnapsackIncumbent(0);
+      new KnapsackSearch(new ItemCosts(knapsack, () -> {})).run(rough, 0);
       tolerances.add(RELATIVE_GAP * Math.abs(rough.target()));
     }
   }
@@ -80,8 +80,8 @@ public class KnapsackBenchmark {
   @Benchmark
   public double solve() {
     next = (next + 1) % knapsacks.size();
-    var search = new Search(new Costs(knapsacks.get(next), () -> {}));
-    return search.run(new Best(tolerances.get(next)), Long.MAX_VALUE);
+    var search = new KnapsackSearch(new ItemCosts(knapsacks.get(next), () -> {}));
+    return search.run(new KnapsackIncumbent(tolerances.get(next)), Long.MAX_VALUE);
   }
 
   private Knapsack knapsack(SplittableRandom random) {

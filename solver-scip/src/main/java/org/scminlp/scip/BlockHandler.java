@@ -3,13 +3,13 @@ package org.scminlp.scip;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.scminlp.internal.blocks.Master;
+import org.scminlp.internal.benders.BendersMaster;
 import org.scminlp.internal.problem.Problem.Row;
-import org.scminlp.scip.jni.ConstraintHandler;
 import org.scminlp.scip.jni.Scip;
-import org.scminlp.scip.jni.Search;
+import org.scminlp.scip.jni.plugin.ConstraintHandler;
+import org.scminlp.scip.jni.plugin.HandlerContext;
 
-/** Adds a {@link Master}'s cuts inside SCIP's search. */
+/** Adds a {@link BendersMaster}'s cuts inside SCIP's search. */
 final class BlockHandler implements ConstraintHandler {
   /** Below integrality's, so that SCIP first branches on the links. */
   private static final int PRIORITY = -1000;
@@ -19,18 +19,18 @@ final class BlockHandler implements ConstraintHandler {
 
   private static final int NODE_ROUNDS = 1;
 
-  private final Master master;
+  private final BendersMaster master;
 
   /** The last point that was refused. If the LP returns it again, it cannot see the cuts. */
   private double[] refused = {};
 
   private long refusedAt;
 
-  private BlockHandler(Master master) {
+  private BlockHandler(BendersMaster master) {
     this.master = master;
   }
 
-  static void install(Scip scip, Master master) {
+  static void install(Scip scip, BendersMaster master) {
     int[] columns = master.columns();
     var down = new boolean[columns.length];
     Arrays.fill(down, true);
@@ -39,7 +39,7 @@ final class BlockHandler implements ConstraintHandler {
   }
 
   @Override
-  public void separate(Search search, double[] values) {
+  public void separate(HandlerContext search, double[] values) {
     if (search.isCopy()
         || search.separationRound() >= (search.depth() == 0 ? ROOT_ROUNDS : NODE_ROUNDS)) {
       return;
@@ -52,7 +52,7 @@ final class BlockHandler implements ConstraintHandler {
   }
 
   @Override
-  public boolean enforce(Search search, double[] values, boolean hasLp) {
+  public boolean enforce(HandlerContext search, double[] values, boolean hasLp) {
     if (!hasLp) {
       return check(search, values);
     }
@@ -66,11 +66,11 @@ final class BlockHandler implements ConstraintHandler {
   }
 
   @Override
-  public boolean check(Search search, double[] values) {
+  public boolean check(HandlerContext search, double[] values) {
     return master.isFeasible(values);
   }
 
-  private List<Row> exactCuts(Search search, double[] values) {
+  private List<Row> exactCuts(HandlerContext search, double[] values) {
     if (search.isCopy()) {
       return master.exactCuts(values, j -> false);
     }
@@ -83,7 +83,7 @@ final class BlockHandler implements ConstraintHandler {
   }
 
   /** Returns whether any cut was added. Columns that are 0 for good are left out. */
-  private boolean add(Search search, List<Row> cuts) {
+  private boolean add(HandlerContext search, List<Row> cuts) {
     int added = 0;
     for (Row cut : cuts) {
       int[] kept =

@@ -2,10 +2,10 @@ package org.scminlp.scip;
 
 import java.util.List;
 import org.scminlp.Status;
-import org.scminlp.internal.blocks.Layout;
-import org.scminlp.internal.blocks.Master;
-import org.scminlp.internal.blocks.Pricing;
+import org.scminlp.internal.benders.BendersMaster;
+import org.scminlp.internal.blocks.BlockStructure;
 import org.scminlp.internal.blocks.Workers;
+import org.scminlp.internal.pricing.LagrangianPricing;
 import org.scminlp.internal.problem.Monitor;
 import org.scminlp.internal.problem.Problem.Row;
 import org.scminlp.internal.problem.Stop;
@@ -14,12 +14,12 @@ import org.scminlp.scip.jni.Scip;
 
 /** Solves a problem of linked blocks, with SCIP for all that is outside them. */
 final class BlockSolver {
-  private final Layout layout;
+  private final BlockStructure layout;
   private final Monitor monitor;
   private final Options options;
   private final Workers workers;
 
-  BlockSolver(Layout layout, Monitor monitor, Options options, Workers workers) {
+  BlockSolver(BlockStructure layout, Monitor monitor, Options options, Workers workers) {
     this.layout = layout;
     this.monitor = monitor;
     this.options = options;
@@ -33,7 +33,9 @@ final class BlockSolver {
     }
 
     List<Row> cuts =
-        layout.linkingRows() == 0 ? List.of() : new Pricing(layout, monitor, workers).run();
+        layout.linkingRows() == 0
+            ? List.of()
+            : new LagrangianPricing(layout, monitor, workers).run();
 
     monitor.work().cuts.add(cuts.size());
     Refinement.solve(
@@ -49,7 +51,7 @@ final class BlockSolver {
   private void solveMaster() {
 
     try {
-      var master = new Master(layout, monitor, workers);
+      var master = new BendersMaster(layout, monitor, workers);
       boolean lean = options.tuning && master.hasOnlyLinks();
       master.start();
       Refinement.solve(

@@ -8,7 +8,7 @@ import org.scminlp.internal.cut.EnvelopeCuts;
 import org.scminlp.internal.cut.Tolerance;
 import org.scminlp.internal.envelope.Probe;
 import org.scminlp.internal.problem.Problem;
-import org.scminlp.scip.jni.Search;
+import org.scminlp.scip.jni.plugin.HandlerContext;
 
 /**
  * Branches on the argument of a term that the LP's point lies below. A term's pseudo-cost is the
@@ -74,7 +74,7 @@ final class Branching {
   /**
    * Branches on the best term of the last ranking that can be split, and returns whether it did.
    */
-  boolean branch(Search search, double[] values, boolean convexToo) {
+  boolean branch(HandlerContext search, double[] values, boolean convexToo) {
     while (true) {
       int best = -1;
       double bestScore = 0;
@@ -99,7 +99,7 @@ final class Branching {
   }
 
   /** Halves the widest range among the violated terms, for a node that has no LP solution. */
-  void bisect(Search search, double[] values, Tolerance tolerance) {
+  void bisect(HandlerContext search, double[] values, Tolerance tolerance) {
     int widest = -1;
     double width = 0;
     for (int t = 0; t < violations.length; t++) {
@@ -142,7 +142,7 @@ final class Branching {
     return root * root;
   }
 
-  private void remember(Search search, int t) {
+  private void remember(HandlerContext search, int t) {
     if (!search.isCopy() && Double.isFinite(violations[t])) {
       if (decisions.size() == MAX_DECISIONS) {
         decisions.clear();
@@ -151,7 +151,7 @@ final class Branching {
     }
   }
 
-  private boolean split(Search search, int t, double[] values) {
+  private boolean split(HandlerContext search, int t, double[] values) {
     Problem.Term term = problem.terms().get(t);
     int column = term.argument();
     Problem.OnOff onOff = term.onOff();

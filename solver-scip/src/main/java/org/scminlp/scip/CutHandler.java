@@ -14,9 +14,9 @@ import org.scminlp.internal.cut.PerspectiveCuts;
 import org.scminlp.internal.cut.Tolerance;
 import org.scminlp.internal.problem.Monitor;
 import org.scminlp.internal.problem.Problem;
-import org.scminlp.scip.jni.ConstraintHandler;
 import org.scminlp.scip.jni.Scip;
-import org.scminlp.scip.jni.Search;
+import org.scminlp.scip.jni.plugin.ConstraintHandler;
+import org.scminlp.scip.jni.plugin.HandlerContext;
 
 /**
  * The constraint handler for everything non-linear that is ours: perspectives, envelopes and convex
@@ -129,13 +129,13 @@ final class CutHandler implements ConstraintHandler {
   }
 
   @Override
-  public void initialize(Search search) {
+  public void initialize(HandlerContext search) {
     writer.begin(search);
     sources.forEach(source -> source.initial(box(search), writer.from(source)));
   }
 
   @Override
-  public void separate(Search search, double[] values) {
+  public void separate(HandlerContext search, double[] values) {
     if (!search.isLpUnbounded()) {
       Tolerance exact = tolerance(search.lpObjective());
       writer.begin(search);
@@ -148,7 +148,7 @@ final class CutHandler implements ConstraintHandler {
   }
 
   @Override
-  public boolean enforce(Search search, double[] values, boolean hasLp) {
+  public boolean enforce(HandlerContext search, double[] values, boolean hasLp) {
     Visit visit = visit(search);
     if (hasLp && search.isLpUnbounded()) {
       return explore(search, values, visit);
@@ -185,7 +185,7 @@ final class CutHandler implements ConstraintHandler {
   }
 
   @Override
-  public boolean check(Search search, double[] values) {
+  public boolean check(HandlerContext search, double[] values) {
     if (isSatisfied(values, tolerance(monitor.lowerBound()))) {
       return true;
     }
@@ -196,13 +196,13 @@ final class CutHandler implements ConstraintHandler {
   }
 
   @Override
-  public void propagate(Search search) {
+  public void propagate(HandlerContext search) {
     if (!root) {
       propagation.run(search);
     }
   }
 
-  private Visit visit(Search search) {
+  private Visit visit(HandlerContext search) {
     int slot = search.isCopy() ? 1 : 0;
     if (visits[slot].node != search.node()) {
       visits[slot] = new Visit(search.node());
@@ -210,7 +210,7 @@ final class CutHandler implements ConstraintHandler {
     return visits[slot];
   }
 
-  private boolean explore(Search search, double[] values, Visit visit) {
+  private boolean explore(HandlerContext search, double[] values, Visit visit) {
     writer.begin(search);
     while (writer.count() == 0 && visit.radius <= LAST_RADIUS) {
       sources.forEach(
@@ -227,7 +227,7 @@ final class CutHandler implements ConstraintHandler {
     return true;
   }
 
-  private boolean cut(Search search, double[] values, Tolerance tolerance) {
+  private boolean cut(HandlerContext search, double[] values, Tolerance tolerance) {
     Box box = box(search);
     for (CutSource source : sources) {
       source.separate(values, box, tolerance, writer.from(source));
@@ -248,7 +248,7 @@ final class CutHandler implements ConstraintHandler {
     return new Tolerance(care.feasibility() / 4, tightening * total / size);
   }
 
-  private Box box(Search search) {
+  private Box box(HandlerContext search) {
     return root ? Box.of(problem) : new NodeBox(search);
   }
 }

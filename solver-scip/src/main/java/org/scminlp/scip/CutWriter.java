@@ -11,7 +11,7 @@ import org.scminlp.internal.problem.Problem;
 import org.scminlp.internal.problem.Problem.Row;
 import org.scminlp.internal.problem.Witness;
 import org.scminlp.internal.problem.Work;
-import org.scminlp.scip.jni.Search;
+import org.scminlp.scip.jni.plugin.HandlerContext;
 
 /** Passes cuts to SCIP in a form that its tolerances leave valid and effective. */
 final class CutWriter implements Cut.Sink {
@@ -29,7 +29,7 @@ final class CutWriter implements Cut.Sink {
   private final Work work;
   private final Witness witness;
   private Class<?> source = CutWriter.class;
-  private @Nullable Search search;
+  private @Nullable HandlerContext search;
   private int count;
 
   CutWriter(Problem problem, Care care, Monitor monitor) {
@@ -39,7 +39,7 @@ final class CutWriter implements Cut.Sink {
     noticeable = 4 * care.feasibility();
   }
 
-  void begin(Search target) {
+  void begin(HandlerContext target) {
     search = target;
     count = 0;
   }
@@ -86,7 +86,7 @@ final class CutWriter implements Cut.Sink {
   }
 
   /** A cut has to keep the witness if the bounds on which it was made do. */
-  private void check(Cut cut, Search node) {
+  private void check(Cut cut, HandlerContext node) {
     int[] columns = Arrays.copyOf(cut.columns, cut.size);
     if (IntStream.of(columns)
         .allMatch(

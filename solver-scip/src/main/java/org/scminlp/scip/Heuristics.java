@@ -8,8 +8,8 @@ import org.jspecify.annotations.Nullable;
 import org.scminlp.internal.problem.Monitor;
 import org.scminlp.internal.problem.Problem;
 import org.scminlp.internal.relax.Segments;
-import org.scminlp.scip.jni.Heuristic;
 import org.scminlp.scip.jni.Scip;
+import org.scminlp.scip.jni.plugin.HeuristicContext;
 
 /**
  * Decides which of the search's points are worth repairing by a {@link Descent}. It spends by
@@ -74,7 +74,7 @@ final class Heuristics {
   }
 
   /** Works from the LP's point at a node. */
-  void atNode(Heuristic node) {
+  void atNode(HeuristicContext node) {
     double[] point = node.lpValues();
     consider(point);
     if (tree == null || monitor.isClosed()) {

@@ -4,9 +4,9 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.scminlp.internal.problem.Problem;
 import org.scminlp.internal.problem.Problem.Row;
-import org.scminlp.scip.jni.ConstraintHandler;
 import org.scminlp.scip.jni.Scip;
-import org.scminlp.scip.jni.Search;
+import org.scminlp.scip.jni.plugin.ConstraintHandler;
+import org.scminlp.scip.jni.plugin.HandlerContext;
 
 /**
  * Holds each row to its tolerance with its integers exactly whole. SCIP takes 1e-7 for 0 and judges
@@ -45,12 +45,12 @@ final class IntegerRows implements ConstraintHandler {
   }
 
   @Override
-  public boolean check(Search search, double[] values) {
+  public boolean check(HandlerContext search, double[] values) {
     return rows.stream().allMatch(row -> holds(row, values));
   }
 
   @Override
-  public boolean enforce(Search search, double[] values, boolean hasLp) {
+  public boolean enforce(HandlerContext search, double[] values, boolean hasLp) {
     for (Row row : rows) {
       if (!holds(row, values)) {
         int column = leakiest(search, row, values);
@@ -70,7 +70,7 @@ final class IntegerRows implements ConstraintHandler {
   }
 
   /** The row's unfixed integer that gains most by not being whole, or -1 if all are fixed. */
-  private int leakiest(Search search, Row row, double[] values) {
+  private int leakiest(HandlerContext search, Row row, double[] values) {
     int best = -1;
     double most = -1;
     for (int k = 0; k < row.columns().length; k++) {

@@ -15,8 +15,8 @@ import org.scminlp.internal.partition.Curve;
 import org.scminlp.internal.problem.Monitor;
 import org.scminlp.internal.problem.Problem;
 import org.scminlp.internal.relax.Segments;
-import org.scminlp.scip.jni.Lp;
-import org.scminlp.scip.jni.LpStatus;
+import org.scminlp.scip.jni.lp.Lp;
+import org.scminlp.scip.jni.lp.LpStatus;
 
 /**
  * The LP of a descent's step. Each argument stays on its segment. A convex piece collects tangents

@@ -1,8 +1,8 @@
 package org.scminlp.scip;
 
 import org.scminlp.internal.problem.Monitor;
-import org.scminlp.scip.jni.Lp;
-import org.scminlp.scip.jni.LpStatus;
+import org.scminlp.scip.jni.lp.Lp;
+import org.scminlp.scip.jni.lp.LpStatus;
 
 /** Solves a bare LP within a monitor's limits. */
 final class LpRun {

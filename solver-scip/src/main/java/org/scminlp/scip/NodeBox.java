@@ -1,10 +1,10 @@
 package org.scminlp.scip;
 
 import org.scminlp.internal.cut.Box;
-import org.scminlp.scip.jni.Search;
+import org.scminlp.scip.jni.plugin.HandlerContext;
 
 /** The bounds at the node that SCIP is working on. */
-record NodeBox(Search search) implements Box {
+record NodeBox(HandlerContext search) implements Box {
   @Override
   public double lower(int column) {
     return search.lower(column);

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.scminlp.internal.envelope.Probe;
 import org.scminlp.internal.problem.Problem;
 import org.scminlp.internal.problem.Witness;
-import org.scminlp.scip.jni.Search;
+import org.scminlp.scip.jni.plugin.HandlerContext;
 
 /** Tightens a node's bounds through the terms: from argument to value, and back. */
 final class Propagation {
@@ -29,7 +29,7 @@ final class Propagation {
     Arrays.fill(settled, Double.NaN);
   }
 
-  void run(Search search) {
+  void run(HandlerContext search) {
     for (int t = 0; t < problem.terms().size(); t++) {
       Problem.Term term = problem.terms().get(t);
       double lower = search.lower(term.argument());
@@ -59,7 +59,7 @@ final class Propagation {
     }
   }
 
-  private boolean tighten(Search search, Problem.Term term, double from, double to) {
+  private boolean tighten(HandlerContext search, Problem.Term term, double from, double to) {
     double left = probe.left();
     double right = probe.right();
     check(term.argument(), left, right);

@@ -1,7 +1,7 @@
 package org.scminlp.scip;
 
 import java.util.List;
-import org.scminlp.scip.jni.ScipException;
+import org.scminlp.scip.jni.binding.ScipException;
 
 /** Decides whether an error of SCIP is the user's to mend, and not a retry's. */
 final class RawParameters {

@@ -7,11 +7,11 @@ import org.scminlp.internal.problem.Monitor;
 import org.scminlp.internal.problem.Problem;
 import org.scminlp.internal.problem.Stop;
 import org.scminlp.internal.relax.Relaxed;
-import org.scminlp.scip.jni.Heuristic;
-import org.scminlp.scip.jni.Observer;
 import org.scminlp.scip.jni.Scip;
-import org.scminlp.scip.jni.ScipException;
 import org.scminlp.scip.jni.ScipStatus;
+import org.scminlp.scip.jni.binding.ScipException;
+import org.scminlp.scip.jni.plugin.HeuristicContext;
+import org.scminlp.scip.jni.plugin.Observer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -218,7 +218,7 @@ final class Round implements Observer {
   }
 
   @Override
-  public void heuristic(Heuristic heuristic) {
+  public void heuristic(HeuristicContext heuristic) {
     if (root) {
       return;
     }

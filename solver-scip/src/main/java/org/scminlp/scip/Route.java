@@ -1,10 +1,10 @@
 package org.scminlp.scip;
 
 import java.util.List;
-import org.scminlp.internal.blocks.Layout;
-import org.scminlp.internal.blocks.OneRow;
-import org.scminlp.internal.blocks.Parts;
+import org.scminlp.internal.blocks.BlockStructure;
 import org.scminlp.internal.blocks.Workers;
+import org.scminlp.internal.parts.IndependentParts;
+import org.scminlp.internal.parts.SingleKnapsack;
 import org.scminlp.internal.problem.Monitor;
 import org.scminlp.internal.problem.Problem;
 
@@ -23,9 +23,9 @@ final class Route {
       solveWhole(problem, monitor, options);
       return;
     }
-    OneRow oneRow = OneRow.of(problem);
+    SingleKnapsack oneRow = SingleKnapsack.of(problem);
     monitor.checkpoint();
-    Parts parts = oneRow == null ? Parts.of(problem) : null;
+    IndependentParts parts = oneRow == null ? IndependentParts.of(problem) : null;
     try (var workers = new Workers(options.threads)) {
       if (oneRow != null) {
         oneRow.solve(monitor);
@@ -45,14 +45,15 @@ final class Route {
     if (!options.mayDecompose()) {
       return new Summary(1, 0, 0, 0);
     }
-    Parts parts = OneRow.of(problem) == null ? Parts.of(problem) : null;
+    IndependentParts parts =
+        SingleKnapsack.of(problem) == null ? IndependentParts.of(problem) : null;
     List<Problem> problems = parts == null ? List.of(problem) : parts.problems();
     int blocks = 0;
     int variables = 0;
     int rows = 0;
     for (Problem part : problems) {
-      Layout layout = Layout.of(part);
-      if (OneRow.of(part) != null) {
+      BlockStructure layout = BlockStructure.of(part);
+      if (SingleKnapsack.of(part) != null) {
         blocks++;
       } else if (layout != null) {
         blocks += layout.blocks();
@@ -66,7 +67,7 @@ final class Route {
   private static void solveConnected(
       Problem problem, Monitor monitor, Options options, Workers workers) {
     monitor.checkpoint();
-    Layout layout = Layout.of(problem);
+    BlockStructure layout = BlockStructure.of(problem);
     if (layout == null) {
       solveWhole(problem, monitor, options);
     } else {

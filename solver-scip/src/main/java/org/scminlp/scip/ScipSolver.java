@@ -13,7 +13,7 @@ import org.scminlp.Structure;
 import org.scminlp.Variable;
 import org.scminlp.formulation.Formulation;
 import org.scminlp.scip.jni.Scip;
-import org.scminlp.scip.jni.ScipException;
+import org.scminlp.scip.jni.binding.ScipException;
 
 /**
  * Solves a {@link Model} to global optimality with the bundled SCIP.

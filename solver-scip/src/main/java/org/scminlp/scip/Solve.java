@@ -19,7 +19,7 @@ import org.scminlp.internal.analysis.Setup;
 import org.scminlp.internal.problem.Problem;
 import org.scminlp.internal.problem.Stop;
 import org.scminlp.internal.relax.Segments;
-import org.scminlp.scip.jni.ScipException;
+import org.scminlp.scip.jni.binding.ScipException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

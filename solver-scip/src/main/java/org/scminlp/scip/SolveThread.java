@@ -1,6 +1,5 @@
 package org.scminlp.scip;
 
-import org.scminlp.internal.Failures;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
@@ -8,8 +7,9 @@ import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.scminlp.Status;
-import org.scminlp.scip.jni.AddressSpace;
-import org.scminlp.scip.jni.Residence;
+import org.scminlp.internal.Failures;
+import org.scminlp.scip.jni.library.AddressSpace;
+import org.scminlp.scip.jni.library.LibraryLease;
 
 /**
  * Runs a solve on a stack deep enough for SCIP, whose overflow would kill the JVM. The caller's
@@ -91,11 +91,12 @@ final class SolveThread extends Thread {
   @Override
   public void run() {
     try {
-      Residence.enter(); // For the whole solve, however long it goes without an instance of SCIP.
+      LibraryLease
+          .enter(); // For the whole solve, however long it goes without an instance of SCIP.
       try {
         task.run();
       } finally {
-        Residence.leave();
+        LibraryLease.leave();
       }
     } catch (Throwable e) {
       failure = e;

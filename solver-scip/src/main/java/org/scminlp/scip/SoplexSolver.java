@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.scminlp.internal.analysis.LinearSolver;
 import org.scminlp.internal.problem.Problem.Row;
-import org.scminlp.scip.jni.Lp;
+import org.scminlp.scip.jni.lp.Lp;
 
 /** The LPs from which the analysis infers bounds. */
 final class SoplexSolver implements LinearSolver {

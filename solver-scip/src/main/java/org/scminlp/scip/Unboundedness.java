@@ -11,8 +11,8 @@ import org.scminlp.internal.problem.Problem;
 import org.scminlp.internal.problem.Stop;
 import org.scminlp.internal.problem.Work;
 import org.scminlp.internal.relax.Segments;
-import org.scminlp.scip.jni.Lp;
-import org.scminlp.scip.jni.LpStatus;
+import org.scminlp.scip.jni.lp.Lp;
+import org.scminlp.scip.jni.lp.LpStatus;
 
 /**
  * Finds out what an unbounded relaxation means. The problem itself is unbounded if it has a point

@@ -15,7 +15,7 @@ import org.junit.jupiter.api.condition.OS;
 import org.scminlp.Model;
 import org.scminlp.Status;
 import org.scminlp.scip.jni.Scip;
-import org.scminlp.scip.jni.ScipException;
+import org.scminlp.scip.jni.binding.ScipException;
 
 /** A host that runs out of memory, inside the heap or outside it, is told so and lives on. */
 @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)

@@ -5,14 +5,14 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.scminlp.internal.knapsack.Item;
 import org.scminlp.internal.knapsack.Knapsack;
-import org.scminlp.internal.knapsack.Point;
-import org.scminlp.internal.knapsack.Watch;
+import org.scminlp.internal.knapsack.KnapsackPoint;
+import org.scminlp.internal.knapsack.KnapsackWitness;
 import org.scminlp.internal.problem.Problem;
 import org.scminlp.internal.problem.Witness;
 
 /** A row of a problem seen as a knapsack, with the columns behind each of its items. */
-record Block(Knapsack knapsack, List<Place> places) {
-  static final int NONE = -1;
+public record Block(Knapsack knapsack, List<Place> places) {
+  public static final int NONE = -1;
 
   /**
    * The columns of an item; all but the first may be {@link #NONE}.
@@ -21,15 +21,15 @@ record Block(Knapsack knapsack, List<Place> places) {
    * @param binary its own binary, which is 1 when it is on
    * @param link a binary outside the block, which must be 1 for it to be on
    */
-  record Place(int column, int value, int binary, int link) {
+  public record Place(int column, int value, int binary, int link) {
     /** The columns that belong to the item alone. */
-    int[] own() {
+    public int[] own() {
       return IntStream.of(column, value, binary).filter(j -> j != NONE).toArray();
     }
   }
 
   /** The witness by item, if there is one. Checks that the items' ranges have it. */
-  @Nullable Watch watch(Witness witness) {
+  public @Nullable KnapsackWitness watch(Witness witness) {
     if (!witness.isPresent()) {
       return null;
     }
@@ -50,11 +50,11 @@ record Block(Knapsack knapsack, List<Place> places) {
           on[i] ? item.lower() : item.off(),
           on[i] ? item.upper() : item.off());
     }
-    return new Watch(values, on);
+    return new KnapsackWitness(values, on);
   }
 
   /** What the block's own columns add to the objective at a point of the problem. */
-  double cost(Problem problem, double[] point) {
+  public double cost(Problem problem, double[] point) {
     return places.stream()
         .flatMapToInt(place -> IntStream.of(place.own()))
         .mapToDouble(j -> problem.columns().get(j).cost() * point[j])
@@ -62,7 +62,7 @@ record Block(Knapsack knapsack, List<Place> places) {
   }
 
   /** Writes a point into the problem's columns, but for the terms' values, which monitors find. */
-  void write(Point point, double[] columns) {
+  public void write(KnapsackPoint point, double[] columns) {
     for (int i = 0; i < places.size(); i++) {
       Place place = places.get(i);
       columns[place.column()] = point.value(i);

@@ -1,6 +1,5 @@
 package org.scminlp.internal.blocks;
 
-import org.scminlp.internal.Failures;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -12,6 +11,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.scminlp.internal.Failures;
 
 /** Runs tasks that share nothing, on the caller's thread and on as many more as are allowed. */
 public final class Workers implements AutoCloseable {
@@ -31,7 +31,7 @@ public final class Workers implements AutoCloseable {
   }
 
   /** Returns when no task runs any more, and throws what the earliest failing one threw. */
-  <T> void forEach(List<T> items, Consumer<T> task) {
+  public <T> void forEach(List<T> items, Consumer<T> task) {
     var next = new AtomicInteger();
     var failures = new Throwable[items.size()];
     Runnable loop =
@@ -59,7 +59,7 @@ public final class Workers implements AutoCloseable {
   }
 
   /** The tasks' results in the order of the items, but for those that are null. */
-  <T, R> List<R> map(List<T> items, Function<T, @Nullable R> task) {
+  public <T, R> List<R> map(List<T> items, Function<T, @Nullable R> task) {
     var results = new AtomicReferenceArray<@Nullable R>(items.size());
     forEach(
         IntStream.range(0, items.size()).boxed().toList(),

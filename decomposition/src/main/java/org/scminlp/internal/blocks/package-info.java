@@ -1,4 +1,8 @@
-/** Finds a problem's independent parts and its blocks, and solves or bounds them. Not API. */
+/**
+ * Block detection. In: a problem. Out: its knapsack blocks and the columns and rows that link them,
+ * as a {@link org.scminlp.internal.blocks.BlockStructure}. It also holds what the methods share:
+ * submodels, their monitors and threads. Not API.
+ */
 @NullMarked
 package org.scminlp.internal.blocks;
 

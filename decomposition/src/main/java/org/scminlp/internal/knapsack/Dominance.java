@@ -14,12 +14,12 @@ final class Dominance {
   /** A segment is monotone if it passes the value at each end by at most this share of it. */
   private static final double ROUNDING = 1e-13;
 
-  private final Costs costs;
+  private final ItemCosts costs;
 
   /** For each curve: 1 if it never falls, -1 if it never rises, and otherwise 0. */
   private final IdentityHashMap<Curve, Integer> trends = new IdentityHashMap<>();
 
-  Dominance(Costs costs) {
+  Dominance(ItemCosts costs) {
     this.costs = costs;
   }
 

@@ -62,7 +62,7 @@ public record Item(
   }
 
   /** The least value from x up that is whole if it must be and has a cost, or infinity. */
-  double roundUp(double x) {
+  public double roundUp(double x) {
     double up = integer ? Math.ceil(x) : x;
     if (curve == null) {
       return up;

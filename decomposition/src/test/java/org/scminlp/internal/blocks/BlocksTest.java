@@ -11,8 +11,12 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.scminlp.internal.benders.BendersMaster;
 import org.scminlp.internal.knapsack.Shape;
 import org.scminlp.internal.partition.Curve;
+import org.scminlp.internal.parts.IndependentParts;
+import org.scminlp.internal.parts.SingleKnapsack;
+import org.scminlp.internal.pricing.LagrangianPricing;
 import org.scminlp.internal.problem.Problem;
 import org.scminlp.internal.problem.Problem.Column;
 import org.scminlp.internal.problem.Problem.Row;
@@ -47,8 +51,8 @@ class BlocksTest {
       double[] point = sites.best(0);
       if (point != null) {
         var referee = new Referee(sites.problem(), point);
-        OneRow oneRow = OneRow.of(sites.problem());
-        Parts parts = Parts.of(sites.problem());
+        SingleKnapsack oneRow = SingleKnapsack.of(sites.problem());
+        IndependentParts parts = IndependentParts.of(sites.problem());
         if (oneRow != null) {
           oneRow.solve(referee);
         } else if (parts != null) {
@@ -66,13 +70,14 @@ class BlocksTest {
     int cuts = 0;
     for (int seed = 0; seed < SEEDS; seed++) {
       var sites = new Sites(seed, 3, 4);
-      Layout layout = Layout.of(sites.problem());
+      BlockStructure layout = BlockStructure.of(sites.problem());
       List<double[]> points =
           IntStream.range(0, 8).mapToObj(sites::best).filter(Objects::nonNull).toList();
       for (int k = 0; layout != null && k < points.size(); k++) {
         var referee = new Referee(sites.problem(), points.get(k));
         try {
-          cuts += cutAtRandom(new Master(layout, referee, workers), new SplittableRandom(seed));
+          cuts +=
+              cutAtRandom(new BendersMaster(layout, referee, workers), new SplittableRandom(seed));
         } catch (Stop stop) {
           // A master may give up, and what it has reported must still hold.
         }
@@ -82,7 +87,7 @@ class BlocksTest {
     assertThat(cuts).isGreaterThan(SEEDS);
   }
 
-  private static int cutAtRandom(Master master, SplittableRandom random) {
+  private static int cutAtRandom(BendersMaster master, SplittableRandom random) {
     master.start();
     int cuts = 0;
     for (int k = 0; k < 6; k++) {
@@ -103,10 +108,10 @@ class BlocksTest {
       double[] point = sites.best(3);
       if (point != null) {
         sites.limitFirstItems(point);
-        Layout layout = Layout.of(sites.problem());
+        BlockStructure layout = BlockStructure.of(sites.problem());
         var referee = new Referee(sites.problem(), point);
         if (layout != null) {
-          new Pricing(layout, referee, workers).run();
+          new LagrangianPricing(layout, referee, workers).run();
         }
         assertBounds(referee, seed);
         bounded += referee.lowerBound() > -INF ? 1 : 0;
@@ -147,12 +152,13 @@ class BlocksTest {
   @Test
   void aStepThatLosesTheWitnessIsNamed() {
     Problem apart = roots(2, false);
-    Parts parts = requireNonNull(Parts.of(apart));
+    IndependentParts parts = requireNonNull(IndependentParts.of(apart));
     assertThatThrownBy(() -> parts.solve(new Referee(apart, tooCheap(2)), workers, (p, m) -> {}))
         .isInstanceOf(Witness.Lost.class)
         .hasMessageStartingWith("An independent part");
-    Layout layout = requireNonNull(Layout.of(roots(2, true)));
-    assertThatThrownBy(() -> new Master(layout, new Referee(layout.problem, tooCheap(2)), workers))
+    BlockStructure layout = requireNonNull(BlockStructure.of(roots(2, true)));
+    assertThatThrownBy(
+            () -> new BendersMaster(layout, new Referee(layout.problem, tooCheap(2)), workers))
         .isInstanceOf(Witness.Lost.class)
         .hasMessageStartingWith("A block's floor");
   }
@@ -162,30 +168,31 @@ class BlocksTest {
     Problem one = roots(1, false);
     var referee = new Referee(one);
     referee.assume(tooCheap(1));
-    requireNonNull(OneRow.of(one)).solve(referee);
+    requireNonNull(SingleKnapsack.of(one)).solve(referee);
     assertThat(referee.lowerBound()).isGreaterThan(referee.upperBound() + 0.5);
 
     Problem apart = roots(2, false);
     referee = new Referee(apart);
     referee.assume(tooCheap(2));
     // The one part that is no knapsack is the site, which is fixed at 0.
-    requireNonNull(Parts.of(apart)).solve(referee, workers, (part, site) -> site.raiseBound(0));
+    requireNonNull(IndependentParts.of(apart))
+        .solve(referee, workers, (part, site) -> site.raiseBound(0));
     assertThat(referee.lowerBound()).isGreaterThan(referee.upperBound() + 0.5);
 
     Problem linked = roots(2, true);
     referee = new Referee(linked);
     referee.assume(tooCheap(2));
-    new Master(requireNonNull(Layout.of(linked)), referee, workers).start();
+    new BendersMaster(requireNonNull(BlockStructure.of(linked)), referee, workers).start();
     assertThat(referee.lowerBound()).isGreaterThan(referee.upperBound() + 0.5);
   }
 
   @Test
   void aPointThatTheWholeRefusesDoesNotCloseTheMaster() {
-    Layout layout = requireNonNull(Layout.of(roots(2, true)));
+    BlockStructure layout = requireNonNull(BlockStructure.of(roots(2, true)));
     for (boolean refuses : new boolean[] {false, true}) {
       var referee = new Referee(layout.problem);
       referee.refusesAll = refuses;
-      var master = new Master(layout, referee, workers);
+      var master = new BendersMaster(layout, referee, workers);
       master.start();
       master.monitor().offer(new double[master.problem().columns().size()]);
       assertThat(master.monitor().isClosed()).isEqualTo(!refuses);

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Random knapsacks with whole weights, and their optima on a grid by dynamic programming. */
 public final class Knapsacks {
-  static final double INF = Double.POSITIVE_INFINITY;
+  public static final double INF = Double.POSITIVE_INFINITY;
 
   private Knapsacks() {}
 
@@ -126,13 +126,13 @@ public final class Knapsacks {
       return steps;
     }
 
-    Watch watch() {
+    public KnapsackWitness watch() {
       List<Plan> steps = steps();
       var states = new boolean[steps.size()];
       for (int i = 0; i < states.length; i++) {
         states[i] = steps.get(i).on;
       }
-      return new Watch(steps.stream().mapToDouble(Plan::x).toArray(), states);
+      return new KnapsackWitness(steps.stream().mapToDouble(Plan::x).toArray(), states);
     }
   }
 }

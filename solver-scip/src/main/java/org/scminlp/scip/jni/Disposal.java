@@ -1,9 +1,17 @@
 package org.scminlp.scip.jni;
 
-import static org.scminlp.scip.jni.ScipFunctions.SCIPfree;
-import static org.scminlp.scip.jni.ScipFunctions.SCIPgetMemUsed;
+import static org.scminlp.scip.jni.binding.ScipFunctions.SCIPfree;
+import static org.scminlp.scip.jni.binding.ScipFunctions.SCIPgetMemUsed;
 
 import java.util.concurrent.Semaphore;
+import org.scminlp.scip.jni.binding.Codes;
+import org.scminlp.scip.jni.binding.MessageHandler;
+import org.scminlp.scip.jni.library.AddressSpace;
+import org.scminlp.scip.jni.library.DaemonThreads;
+import org.scminlp.scip.jni.library.LibraryLease;
+import org.scminlp.scip.jni.plugin.EventPlugin;
+import org.scminlp.scip.jni.plugin.HandlerPlugin;
+import org.scminlp.scip.jni.plugin.MainInstance;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -21,12 +29,12 @@ final class Disposal {
   private static final Semaphore TURNS =
       new Semaphore(Math.max(2, Runtime.getRuntime().availableProcessors()));
 
-  private final Problem problem;
+  private final MainInstance problem;
 
   /** Made in advance, because the heap may be full when it is needed. */
   private final long[] handle;
 
-  Disposal(Problem problem) {
+  Disposal(MainInstance problem) {
     this.problem = problem;
     handle = new long[] {problem.scip()};
   }
@@ -45,7 +53,7 @@ final class Disposal {
       return false;
     }
     try {
-      Threads.start(
+      DaemonThreads.start(
           "scminlp-free",
           new AddressSpace().stackBytes(),
           () -> {
@@ -62,7 +70,7 @@ final class Disposal {
   private void free() {
     try {
       int code = SCIPfree(handle);
-      String errors = Messages.takeErrors();
+      String errors = MessageHandler.takeErrors();
       if (code != Codes.OKAY) {
         LOG.warn("SCIP could not free all of its memory: {}", errors);
       }
@@ -77,6 +85,6 @@ final class Disposal {
     HandlerPlugin.forget(problem);
     EventPlugin.forget(problem);
     problem.scratch().close();
-    Residence.leave();
+    LibraryLease.leave();
   }
 }

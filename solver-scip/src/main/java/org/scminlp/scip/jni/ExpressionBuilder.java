@@ -1,20 +1,22 @@
 package org.scminlp.scip.jni;
 
-import static org.scminlp.scip.jni.ScipException.require;
-import static org.scminlp.scip.jni.ScipFunctions.SCIPcreateExprAbs;
-import static org.scminlp.scip.jni.ScipFunctions.SCIPcreateExprCos;
-import static org.scminlp.scip.jni.ScipFunctions.SCIPcreateExprExp;
-import static org.scminlp.scip.jni.ScipFunctions.SCIPcreateExprLog;
-import static org.scminlp.scip.jni.ScipFunctions.SCIPcreateExprPow;
-import static org.scminlp.scip.jni.ScipFunctions.SCIPcreateExprProduct;
-import static org.scminlp.scip.jni.ScipFunctions.SCIPcreateExprSin;
-import static org.scminlp.scip.jni.ScipFunctions.SCIPcreateExprSum;
-import static org.scminlp.scip.jni.ScipFunctions.SCIPcreateExprValue;
-import static org.scminlp.scip.jni.ScipFunctions.SCIPcreateExprVar;
-import static org.scminlp.scip.jni.ScipFunctions.SCIPreleaseExpr;
+import static org.scminlp.scip.jni.binding.ScipException.require;
+import static org.scminlp.scip.jni.binding.ScipFunctions.SCIPcreateExprAbs;
+import static org.scminlp.scip.jni.binding.ScipFunctions.SCIPcreateExprCos;
+import static org.scminlp.scip.jni.binding.ScipFunctions.SCIPcreateExprExp;
+import static org.scminlp.scip.jni.binding.ScipFunctions.SCIPcreateExprLog;
+import static org.scminlp.scip.jni.binding.ScipFunctions.SCIPcreateExprPow;
+import static org.scminlp.scip.jni.binding.ScipFunctions.SCIPcreateExprProduct;
+import static org.scminlp.scip.jni.binding.ScipFunctions.SCIPcreateExprSin;
+import static org.scminlp.scip.jni.binding.ScipFunctions.SCIPcreateExprSum;
+import static org.scminlp.scip.jni.binding.ScipFunctions.SCIPcreateExprValue;
+import static org.scminlp.scip.jni.binding.ScipFunctions.SCIPcreateExprVar;
+import static org.scminlp.scip.jni.binding.ScipFunctions.SCIPreleaseExpr;
 
 import java.util.HashSet;
 import java.util.Set;
+import org.scminlp.scip.jni.binding.Codes;
+import org.scminlp.scip.jni.plugin.Columns;
 
 /**
  * Builds one row for SCIP's own non-linear handler. Its handles may be used any number of times,

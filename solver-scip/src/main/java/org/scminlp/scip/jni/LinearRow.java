@@ -1,11 +1,12 @@
 package org.scminlp.scip.jni;
 
-import static org.scminlp.scip.jni.PluginFunctions.SCIPvarGetLbGlobal;
-import static org.scminlp.scip.jni.PluginFunctions.SCIPvarGetUbGlobal;
-import static org.scminlp.scip.jni.ScipException.require;
-import static org.scminlp.scip.jni.ScipFunctions.SCIPcreateConsBasicLinear;
+import static org.scminlp.scip.jni.binding.PluginFunctions.SCIPvarGetLbGlobal;
+import static org.scminlp.scip.jni.binding.PluginFunctions.SCIPvarGetUbGlobal;
+import static org.scminlp.scip.jni.binding.ScipException.require;
+import static org.scminlp.scip.jni.binding.ScipFunctions.SCIPcreateConsBasicLinear;
 
 import java.util.Arrays;
+import org.scminlp.scip.jni.binding.Codes;
 
 /**
  * States a linear row so that SCIP loses none of its points. SCIP would drop a tiny coefficient and

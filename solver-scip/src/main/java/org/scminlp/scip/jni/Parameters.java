@@ -1,18 +1,20 @@
 package org.scminlp.scip.jni;
 
-import static org.scminlp.scip.jni.ScipFunctions.SCIPgetParam;
-import static org.scminlp.scip.jni.ScipFunctions.SCIPparamGetType;
-import static org.scminlp.scip.jni.ScipFunctions.SCIPsetBoolParam;
-import static org.scminlp.scip.jni.ScipFunctions.SCIPsetCharParam;
-import static org.scminlp.scip.jni.ScipFunctions.SCIPsetIntParam;
-import static org.scminlp.scip.jni.ScipFunctions.SCIPsetLongintParam;
-import static org.scminlp.scip.jni.ScipFunctions.SCIPsetRealParam;
-import static org.scminlp.scip.jni.ScipFunctions.SCIPsetStringParam;
+import static org.scminlp.scip.jni.binding.ScipFunctions.SCIPgetParam;
+import static org.scminlp.scip.jni.binding.ScipFunctions.SCIPparamGetType;
+import static org.scminlp.scip.jni.binding.ScipFunctions.SCIPsetBoolParam;
+import static org.scminlp.scip.jni.binding.ScipFunctions.SCIPsetCharParam;
+import static org.scminlp.scip.jni.binding.ScipFunctions.SCIPsetIntParam;
+import static org.scminlp.scip.jni.binding.ScipFunctions.SCIPsetLongintParam;
+import static org.scminlp.scip.jni.binding.ScipFunctions.SCIPsetRealParam;
+import static org.scminlp.scip.jni.binding.ScipFunctions.SCIPsetStringParam;
 
 import java.math.BigDecimal;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import org.scminlp.scip.jni.binding.Codes;
+import org.scminlp.scip.jni.binding.MessageHandler;
 
 /** Sets SCIP's parameters from loosely typed values. */
 final class Parameters {
@@ -53,7 +55,7 @@ final class Parameters {
       throw new IllegalArgumentException(refusal + "Give it " + expected(name, type) + ".", e);
     }
     if (code != Codes.OKAY) {
-      throw new IllegalArgumentException(refusal + Messages.takeErrors());
+      throw new IllegalArgumentException(refusal + MessageHandler.takeErrors());
     }
   }
 

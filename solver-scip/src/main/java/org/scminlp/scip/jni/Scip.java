@@ -1,30 +1,30 @@
 package org.scminlp.scip.jni;
 
-import static org.scminlp.scip.jni.PluginFunctions.SCIPgetLPI;
-import static org.scminlp.scip.jni.ScipException.require;
-import static org.scminlp.scip.jni.ScipFunctions.SCIPaddCons;
-import static org.scminlp.scip.jni.ScipFunctions.SCIPaddOrigObjoffset;
-import static org.scminlp.scip.jni.ScipFunctions.SCIPaddVar;
-import static org.scminlp.scip.jni.ScipFunctions.SCIPcreate;
-import static org.scminlp.scip.jni.ScipFunctions.SCIPcreateConsBasicNonlinear;
-import static org.scminlp.scip.jni.ScipFunctions.SCIPcreateProbBasic;
-import static org.scminlp.scip.jni.ScipFunctions.SCIPcreateVarBasic;
-import static org.scminlp.scip.jni.ScipFunctions.SCIPgetBestSol;
-import static org.scminlp.scip.jni.ScipFunctions.SCIPgetIntParam;
-import static org.scminlp.scip.jni.ScipFunctions.SCIPgetNLPIterations;
-import static org.scminlp.scip.jni.ScipFunctions.SCIPgetNLPs;
-import static org.scminlp.scip.jni.ScipFunctions.SCIPgetNTotalNodes;
-import static org.scminlp.scip.jni.ScipFunctions.SCIPgetStage;
-import static org.scminlp.scip.jni.ScipFunctions.SCIPgetStatus;
-import static org.scminlp.scip.jni.ScipFunctions.SCIPincludeDefaultPlugins;
-import static org.scminlp.scip.jni.ScipFunctions.SCIPprintStatistics;
-import static org.scminlp.scip.jni.ScipFunctions.SCIPreleaseCons;
-import static org.scminlp.scip.jni.ScipFunctions.SCIPreleaseVar;
-import static org.scminlp.scip.jni.ScipFunctions.SCIPsetBoolParam;
-import static org.scminlp.scip.jni.ScipFunctions.SCIPsetHeuristics;
-import static org.scminlp.scip.jni.ScipFunctions.SCIPsetPresolving;
-import static org.scminlp.scip.jni.ScipFunctions.SCIPsetSeparating;
-import static org.scminlp.scip.jni.ScipFunctions.SCIPsolve;
+import static org.scminlp.scip.jni.binding.PluginFunctions.SCIPgetLPI;
+import static org.scminlp.scip.jni.binding.ScipException.require;
+import static org.scminlp.scip.jni.binding.ScipFunctions.SCIPaddCons;
+import static org.scminlp.scip.jni.binding.ScipFunctions.SCIPaddOrigObjoffset;
+import static org.scminlp.scip.jni.binding.ScipFunctions.SCIPaddVar;
+import static org.scminlp.scip.jni.binding.ScipFunctions.SCIPcreate;
+import static org.scminlp.scip.jni.binding.ScipFunctions.SCIPcreateConsBasicNonlinear;
+import static org.scminlp.scip.jni.binding.ScipFunctions.SCIPcreateProbBasic;
+import static org.scminlp.scip.jni.binding.ScipFunctions.SCIPcreateVarBasic;
+import static org.scminlp.scip.jni.binding.ScipFunctions.SCIPgetBestSol;
+import static org.scminlp.scip.jni.binding.ScipFunctions.SCIPgetIntParam;
+import static org.scminlp.scip.jni.binding.ScipFunctions.SCIPgetNLPIterations;
+import static org.scminlp.scip.jni.binding.ScipFunctions.SCIPgetNLPs;
+import static org.scminlp.scip.jni.binding.ScipFunctions.SCIPgetNTotalNodes;
+import static org.scminlp.scip.jni.binding.ScipFunctions.SCIPgetStage;
+import static org.scminlp.scip.jni.binding.ScipFunctions.SCIPgetStatus;
+import static org.scminlp.scip.jni.binding.ScipFunctions.SCIPincludeDefaultPlugins;
+import static org.scminlp.scip.jni.binding.ScipFunctions.SCIPprintStatistics;
+import static org.scminlp.scip.jni.binding.ScipFunctions.SCIPreleaseCons;
+import static org.scminlp.scip.jni.binding.ScipFunctions.SCIPreleaseVar;
+import static org.scminlp.scip.jni.binding.ScipFunctions.SCIPsetBoolParam;
+import static org.scminlp.scip.jni.binding.ScipFunctions.SCIPsetHeuristics;
+import static org.scminlp.scip.jni.binding.ScipFunctions.SCIPsetPresolving;
+import static org.scminlp.scip.jni.binding.ScipFunctions.SCIPsetSeparating;
+import static org.scminlp.scip.jni.binding.ScipFunctions.SCIPsolve;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -33,6 +33,19 @@ import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.scminlp.ModelException;
+import org.scminlp.scip.jni.binding.Codes;
+import org.scminlp.scip.jni.binding.MessageHandler;
+import org.scminlp.scip.jni.binding.ScipException;
+import org.scminlp.scip.jni.library.LibraryLease;
+import org.scminlp.scip.jni.lp.SafeDualBound;
+import org.scminlp.scip.jni.plugin.Columns;
+import org.scminlp.scip.jni.plugin.ConstraintHandler;
+import org.scminlp.scip.jni.plugin.EventPlugin;
+import org.scminlp.scip.jni.plugin.HandlerConstraint;
+import org.scminlp.scip.jni.plugin.HandlerPlugin;
+import org.scminlp.scip.jni.plugin.MainInstance;
+import org.scminlp.scip.jni.plugin.Observer;
+import org.scminlp.scip.jni.plugin.SolveControl;
 
 /**
  * One SCIP instance with a minimisation problem.
@@ -53,9 +66,9 @@ public final class Scip implements AutoCloseable {
   /** In the check of an LP, a column without a bound may go this many times as far as it has. */
   private static final double REACH = 1024;
 
-  private final Problem problem;
+  private final MainInstance problem;
   private final Columns columns;
-  private final Control control;
+  private final SolveControl control;
   private final List<String> handlers = new ArrayList<>();
   private @Nullable Observer observer;
   private final Disposal disposal;
@@ -64,7 +77,7 @@ public final class Scip implements AutoCloseable {
   private boolean closed;
 
   private Scip(long scip) {
-    problem = new Problem(scip);
+    problem = new MainInstance(scip);
     columns = problem.columns();
     control = problem.control();
     disposal = new Disposal(problem);
@@ -72,28 +85,28 @@ public final class Scip implements AutoCloseable {
 
   /** Loads the library, unless that is done. */
   public static void load() {
-    Residence.enter();
-    Residence.leave();
+    LibraryLease.enter();
+    LibraryLease.leave();
   }
 
   /** Creates an empty problem with SCIP's default plug-ins, and loads the library if need be. */
   public static Scip create() {
     long[] handle = {0};
     Scip scip;
-    Residence.enter();
+    LibraryLease.enter();
     try {
       require(SCIPcreate(handle));
       scip = new Scip(handle[0]);
     } catch (RuntimeException | Error e) {
-      Residence.leave();
+      LibraryLease.leave();
       throw e;
     }
     try {
-      Messages.redirect(handle[0]);
+      MessageHandler.redirect(handle[0]);
       require(SCIPincludeDefaultPlugins(handle[0]));
       require(SCIPsetBoolParam(handle[0], "misc/catchctrlc", Codes.FALSE));
       scip.set("timing/clocktype", WALL_CLOCK);
-      if (!Messages.isLogging()) {
+      if (!MessageHandler.isLogging()) {
         scip.set("display/verblevel", 0);
       }
       require(SCIPcreateProbBasic(handle[0], "scminlp"));
@@ -189,7 +202,8 @@ public final class Scip implements AutoCloseable {
     unsolved();
     add(
         HandlerPlugin.create(
-            problem, new Constraint(name, handler, columns, lockDown, lockUp, enforcePriority)));
+            problem,
+            new HandlerConstraint(name, handler, columns, lockDown, lockUp, enforcePriority)));
     handlers.add(name);
   }
 
@@ -251,7 +265,7 @@ public final class Scip implements AutoCloseable {
     control.applyObjectiveLimit();
     int code = SCIPsolve(scip);
     if (code == Codes.OKAY || control.hasFailed()) {
-      Messages.takeErrors(); // Those of heuristics, which SCIP has survived.
+      MessageHandler.takeErrors(); // Those of heuristics, which SCIP has survived.
     }
     control.rethrowFailure();
     try {
@@ -301,7 +315,7 @@ public final class Scip implements AutoCloseable {
     checkedLps = SCIPgetNLPs(scip);
     long[] lp = {0};
     require(SCIPgetLPI(scip, lp));
-    double excess = DualBound.excess(lp[0], REACH);
+    double excess = SafeDualBound.excess(lp[0], REACH);
     return excess == 0
         ? 0
         : Codes.originalObjective(scip, excess) - Codes.originalObjective(scip, 0);
@@ -323,7 +337,7 @@ public final class Scip implements AutoCloseable {
     long scip = open();
     return switch (SCIPgetStage(scip)) {
       case Codes.STAGE_PROBLEM, Codes.STAGE_PRESOLVING, Codes.STAGE_SOLVING, Codes.STAGE_SOLVED ->
-          Messages.capture(() -> require(SCIPprintStatistics(scip, 0)));
+          MessageHandler.capture(() -> require(SCIPprintStatistics(scip, 0)));
       default -> "";
     };
   }

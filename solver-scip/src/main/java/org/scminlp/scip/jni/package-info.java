@@ -1,7 +1,7 @@
 /**
- * The binding to SCIP, and the only package that touches native code. Its callers see column
- * indices, Java arrays and Java's infinities. Start at {@link org.scminlp.scip.jni.Scip}, or at
- * {@link org.scminlp.scip.jni.Lp} for a bare linear program.
+ * A SCIP instance. In: columns, rows, parameters and plug-ins, as indices, Java arrays and Java's
+ * infinities. Out: a status, points and a bound. Start at {@link org.scminlp.scip.jni.Scip}. Only
+ * this package and those below it touch native code. Not API.
  */
 @NullMarked
 package org.scminlp.scip.jni;

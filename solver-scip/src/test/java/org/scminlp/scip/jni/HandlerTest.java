@@ -17,6 +17,8 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.scminlp.scip.jni.plugin.ConstraintHandler;
+import org.scminlp.scip.jni.plugin.HandlerContext;
 
 @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class HandlerTest {
@@ -45,7 +47,7 @@ class HandlerTest {
       var squares =
           new Problems.Squares(scip, 2) {
             @Override
-            public boolean check(Search search, double[] values) {
+            public boolean check(HandlerContext search, double[] values) {
               if (search.isCopy()) {
                 copies.incrementAndGet();
                 assertThat(Arrays.stream(values, 0, SIZE).sum()).isCloseTo(TOTAL, within(1e-5));
@@ -75,13 +77,13 @@ class HandlerTest {
           scip,
           new Problems.Lenient() {
             @Override
-            public void initialize(Search search) {
+            public void initialize(HandlerContext search) {
               starts.incrementAndGet();
               search.addCut(1, new int[] {z}, new double[] {1}, 3, INF, false, true, true);
             }
 
             @Override
-            public boolean check(Search search, double[] values) {
+            public boolean check(HandlerContext search, double[] values) {
               return values[z] > 3 - 1e-6;
             }
           },
@@ -114,12 +116,12 @@ class HandlerTest {
           scip,
           new ConstraintHandler() {
             @Override
-            public boolean check(Search search, double[] values) {
+            public boolean check(HandlerContext search, double[] values) {
               return values[z] >= -values[x] * values[x] - 1e-5;
             }
 
             @Override
-            public boolean enforce(Search search, double[] values, boolean hasLp) {
+            public boolean enforce(HandlerContext search, double[] values, boolean hasLp) {
               if (check(search, values)) {
                 return true;
               }
@@ -151,18 +153,6 @@ class HandlerTest {
     }
   }
 
-  @Test
-  void branchingPointsLieInsideTheDomain() {
-    assertThat(Branching.integerPoint(0, 5, 5)).isEqualTo(4.5);
-    assertThat(Branching.integerPoint(0, 5, 2 - 1e-9)).isEqualTo(2.5);
-    assertThat(Branching.integerPoint(0, 5, -INF)).isEqualTo(2.5);
-    assertThat(Branching.integerPoint(3, 3, 3)).isNaN();
-    assertThat(Branching.continuousPoint(0, 4, 1e-12, 1e-9)).isEqualTo(2);
-    assertThat(Branching.continuousPoint(3, INF, INF, 1e-9)).isEqualTo(6);
-    assertThat(Branching.continuousPoint(-INF, INF, Double.NaN, 1e-9)).isZero();
-    assertThat(Branching.continuousPoint(1e6, 1e6 + 1e-4, 1e6, 1e-9)).isNaN();
-  }
-
   @ParameterizedTest
   @CsvSource({"4, OPTIMAL, 4", "11, INFEASIBLE, Infinity", "Infinity, INFEASIBLE, Infinity"})
   void propagationTightensOrCutsOff(double bound, ScipStatus status, double optimum) {
@@ -172,7 +162,7 @@ class HandlerTest {
           scip,
           new Problems.Lenient() {
             @Override
-            public void propagate(Search search) {
+            public void propagate(HandlerContext search) {
               search.tightenLower(x, bound, false);
             }
           },
@@ -193,7 +183,7 @@ class HandlerTest {
           scip,
           new Problems.Lenient() {
             @Override
-            public void initialize(Search search) {
+            public void initialize(HandlerContext search) {
               int[] both = {z, x};
               assertThat(search.addCut(2, both, new double[] {1, 1e-10}, 1, INF, false, true, true))
                   .isTrue();
@@ -223,7 +213,7 @@ class HandlerTest {
           scip,
           new Problems.Lenient() {
             @Override
-            public void initialize(Search search) {
+            public void initialize(HandlerContext search) {
               search.addCut(2, new int[] {z, x}, new double[] {1, 1e-6}, 1, INF, false, true, true);
             }
           },
@@ -237,7 +227,7 @@ class HandlerTest {
 
   @Test
   void misuseIsRefusedBeforeItReachesScip() {
-    List<Search> kept = new ArrayList<>();
+    List<HandlerContext> kept = new ArrayList<>();
     try (var scip = Scip.create()) {
       int x = scip.addColumn(0, 1, 1, false);
       int other = scip.addColumn(0, 1, 1, false);
@@ -245,7 +235,7 @@ class HandlerTest {
           scip,
           new Problems.Lenient() {
             @Override
-            public boolean check(Search search, double[] values) {
+            public boolean check(HandlerContext search, double[] values) {
               kept.add(search);
               assertThatThrownBy(() -> search.lower(other)).hasMessageContaining("Column 1");
               assertThatThrownBy(() -> search.branch(x, 0.5)).hasMessageContaining("cannot branch");

@@ -3,10 +3,12 @@ package org.scminlp.scip.jni;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.scminlp.scip.jni.plugin.ConstraintHandler;
+import org.scminlp.scip.jni.plugin.HandlerContext;
 
 /** Small problems whose optima are known without SCIP. */
-final class Problems {
-  static final double INF = Double.POSITIVE_INFINITY;
+public final class Problems {
+  public static final double INF = Double.POSITIVE_INFINITY;
 
   private Problems() {}
 
@@ -41,12 +43,12 @@ final class Problems {
   /** Accepts everything. */
   static class Lenient implements ConstraintHandler {
     @Override
-    public boolean enforce(Search search, double[] values, boolean hasLp) {
+    public boolean enforce(HandlerContext search, double[] values, boolean hasLp) {
       return true;
     }
 
     @Override
-    public boolean check(Search search, double[] values) {
+    public boolean check(HandlerContext search, double[] values) {
       return true;
     }
   }
@@ -93,7 +95,7 @@ final class Problems {
     }
 
     @Override
-    public void separate(Search search, double[] values) {
+    public void separate(HandlerContext search, double[] values) {
       for (int i = 0; i < SIZE; i++) {
         if (isViolated(values, i)) {
           double d = values[i] - targets[i];
@@ -111,13 +113,13 @@ final class Problems {
     }
 
     @Override
-    public boolean enforce(Search search, double[] values, boolean hasLp) {
+    public boolean enforce(HandlerContext search, double[] values, boolean hasLp) {
       separate(search, values);
       return check(search, values);
     }
 
     @Override
-    public boolean check(Search search, double[] values) {
+    public boolean check(HandlerContext search, double[] values) {
       return IntStream.range(0, SIZE).noneMatch(i -> isViolated(values, i));
     }
   }

@@ -10,6 +10,8 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.scminlp.scip.jni.plugin.HeuristicContext;
+import org.scminlp.scip.jni.plugin.Observer;
 
 class ScipTest {
   /** Minimises 10 - 5a - 4b - 3c with 4a + 3b + 2c <= 6 over binaries: 2, at a = c = 1. */
@@ -113,7 +115,7 @@ class ScipTest {
             }
 
             @Override
-            public void heuristic(Heuristic heuristic) {
+            public void heuristic(HeuristicContext heuristic) {
               points.add(heuristic.lpValues());
             }
           });
@@ -142,7 +144,7 @@ class ScipTest {
       scip.setObserver(
           new Observer() {
             @Override
-            public void heuristic(Heuristic heuristic) {
+            public void heuristic(HeuristicContext heuristic) {
               assertThat(heuristic.trySolution(new double[idle + 1])).isFalse();
               assertThat(heuristic.trySolution(point)).isTrue();
               scip.interrupt();

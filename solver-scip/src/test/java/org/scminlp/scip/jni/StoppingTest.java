@@ -17,6 +17,11 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.scminlp.scip.jni.binding.ScipException;
+import org.scminlp.scip.jni.plugin.ConstraintHandler;
+import org.scminlp.scip.jni.plugin.HandlerContext;
+import org.scminlp.scip.jni.plugin.HeuristicContext;
+import org.scminlp.scip.jni.plugin.Observer;
 
 @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class StoppingTest {
@@ -40,27 +45,27 @@ class StoppingTest {
     }
 
     @Override
-    public void initialize(Search search) {
+    public void initialize(HandlerContext search) {
       reach(search.isCopy() ? "copy" : "initialize");
     }
 
     @Override
-    public void separate(Search search, double[] values) {
+    public void separate(HandlerContext search, double[] values) {
       reach("separate");
     }
 
     @Override
-    public boolean enforce(Search search, double[] values, boolean hasLp) {
+    public boolean enforce(HandlerContext search, double[] values, boolean hasLp) {
       return reach("enforce");
     }
 
     @Override
-    public boolean check(Search search, double[] values) {
+    public boolean check(HandlerContext search, double[] values) {
       return reach("check");
     }
 
     @Override
-    public void propagate(Search search) {
+    public void propagate(HandlerContext search) {
       reach("propagate");
     }
 
@@ -80,7 +85,7 @@ class StoppingTest {
     }
 
     @Override
-    public void heuristic(Heuristic heuristic) {
+    public void heuristic(HeuristicContext heuristic) {
       reach("heuristic");
     }
 
@@ -226,13 +231,13 @@ class StoppingTest {
           scip,
           new Problems.Lenient() {
             @Override
-            public void initialize(Search search) {
+            public void initialize(HandlerContext search) {
               due.set(work.getAsLong() + Duration.ofMillis(300).toNanos());
               watcher.start();
             }
 
             @Override
-            public boolean enforce(Search search, double[] values, boolean hasLp) {
+            public boolean enforce(HandlerContext search, double[] values, boolean hasLp) {
               return hasLp;
             }
           },
@@ -263,14 +268,14 @@ class StoppingTest {
           scip,
           new Problems.Lenient() {
             @Override
-            public void initialize(Search search) {
+            public void initialize(HandlerContext search) {
               if (interrupt) {
                 scip.interrupt();
               }
             }
 
             @Override
-            public boolean enforce(Search search, double[] values, boolean hasLp) {
+            public boolean enforce(HandlerContext search, double[] values, boolean hasLp) {
               return hasLp;
             }
           },
@@ -289,12 +294,12 @@ class StoppingTest {
           scip,
           new ConstraintHandler() {
             @Override
-            public boolean enforce(Search search, double[] values, boolean hasLp) {
+            public boolean enforce(HandlerContext search, double[] values, boolean hasLp) {
               return false;
             }
 
             @Override
-            public boolean check(Search search, double[] values) {
+            public boolean check(HandlerContext search, double[] values) {
               return values[x] >= 5;
             }
           },
@@ -302,7 +307,7 @@ class StoppingTest {
       scip.setObserver(
           new Observer() {
             @Override
-            public void heuristic(Heuristic heuristic) {
+            public void heuristic(HeuristicContext heuristic) {
               heuristic.trySolution(new double[] {7});
             }
           });

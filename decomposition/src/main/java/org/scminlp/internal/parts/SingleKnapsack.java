@@ -1,0 +1,145 @@
+package org.scminlp.internal.parts;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.scminlp.internal.blocks.Block;
+import org.scminlp.internal.blocks.ItemColumns;
+import org.scminlp.internal.knapsack.Item;
+import org.scminlp.internal.knapsack.ItemCosts;
+import org.scminlp.internal.knapsack.KnapsackPoint;
+import org.scminlp.internal.knapsack.KnapsackSearch;
+import org.scminlp.internal.knapsack.SearchGoal;
+import org.scminlp.internal.problem.Monitor;
+import org.scminlp.internal.problem.Problem;
+import org.scminlp.internal.problem.Problem.Row;
+import org.scminlp.internal.problem.Witness;
+
+/** A problem that is one knapsack, and so needs no LP. */
+public final class SingleKnapsack {
+  /**
+   * With integers or switches, the search gives way to SCIP after this many evaluations, and so
+   * many more for each item: cutting planes see what no Lagrangian does, such as that even weights
+   * cannot add up to an odd total.
+   */
+  private static final long PATIENCE = 20_000_000;
+
+  private static final long PATIENCE_PER_ITEM = 10_000;
+
+  /** The share of that within which it must have found a point. */
+  private static final double SHARE_WITHOUT_POINT = 0.02;
+
+  private final Problem problem;
+  private final Block block;
+
+  private SingleKnapsack(Problem problem, Block block) {
+    this.problem = problem;
+    this.block = block;
+  }
+
+  /** Recognises a problem with some curve and, its switches aside, at most one row. */
+  public static @Nullable SingleKnapsack of(Problem problem) {
+    if (problem.terms().isEmpty()
+        || !problem.convexParts().isEmpty()
+        || !problem.generalRows().isEmpty()) {
+      return null;
+    }
+    var items = new ItemColumns(problem);
+    int n = problem.columns().size();
+    double[] weights = new double[n];
+    Row home = null;
+    for (int r = 0; r < items.rows().size(); r++) {
+      if (items.isSwitchRow(r)) {
+        continue;
+      }
+      if (home != null) {
+        return null;
+      }
+      home = items.rows().get(r);
+      for (int k = 0; k < home.columns().length; k++) {
+        weights[home.columns()[k]] = home.coefficients()[k];
+      }
+    }
+    int[] columns = IntStream.range(0, n).filter(items::isEligible).toArray();
+    Block block =
+        items.block(
+            new Row(
+                columns,
+                IntStream.of(columns).mapToDouble(j -> weights[j]).toArray(),
+                home == null ? Double.NEGATIVE_INFINITY : home.lower(),
+                home == null ? Double.POSITIVE_INFINITY : home.upper()));
+    // Links and whatever is not eligible are nobody's own.
+    int owned = block.places().stream().mapToInt(place -> place.own().length).sum();
+    return owned == n ? new SingleKnapsack(problem, block) : null;
+  }
+
+  /**
+   * Searches until the monitor is closed. It returns earlier where SCIP is the better judge: for an
+   * unbounded problem, a row that the bounds seem to rule out, or integers that take too long.
+   */
+  public void solve(Monitor monitor) {
+    var costs = new ItemCosts(block.knapsack(), monitor::checkpoint);
+    var search = new KnapsackSearch(costs, block.watch(monitor.witness()));
+    var goal = new Reporter(monitor);
+    List<Item> items = block.knapsack().items();
+    boolean discrete = items.stream().anyMatch(item -> item.integer() || item.hasSwitch());
+    monitor.checkpoint();
+    monitor.work().blockSolves.increment();
+    try {
+      long patience = discrete ? PATIENCE + PATIENCE_PER_ITEM * items.size() : Long.MAX_VALUE;
+      double bound = search.run(goal, (long) (SHARE_WITHOUT_POINT * patience));
+      if (!search.isComplete() && Double.isFinite(goal.target())) {
+        bound = search.run(goal, patience);
+      }
+      if (bound < Double.POSITIVE_INFINITY || search.nodes() > 1) {
+        goal.bounded(bound);
+      }
+    } finally {
+      monitor.work().nodes.add(search.nodes());
+    }
+  }
+
+  private final class Reporter implements SearchGoal {
+    private final Monitor monitor;
+
+    /** Only the search's cutoff. The gap is closed against what the monitor has accepted. */
+    private double target;
+
+    private @Nullable KnapsackPoint last;
+
+    Reporter(Monitor monitor) {
+      this.monitor = monitor;
+      target = monitor.upperBound() - problem.offset();
+    }
+
+    @Override
+    public double target() {
+      return target;
+    }
+
+    @Override
+    public double tolerance(double cost) {
+      return monitor.tolerance(cost + problem.offset());
+    }
+
+    @Override
+    public boolean accept(KnapsackPoint point) {
+      double[] columns = new double[problem.columns().size()];
+      block.write(point, columns);
+      monitor.offer(columns);
+      target = point.cost();
+      last = point.copy();
+      return true;
+    }
+
+    @Override
+    public void bounded(double bound) {
+      double total = problem.offset() + (last == null ? bound : last.covering(bound));
+      Witness witness = monitor.witness();
+      if (witness.isPresent()) {
+        witness.checkBound("The search of one row", total, monitor.tolerance(witness.objective()));
+      }
+      monitor.raiseBound(total);
+    }
+  }
+}

@@ -1,4 +1,7 @@
-/** Benchmark instances, and the commands that solve them and check the answers. */
+/**
+ * The entry point of the benchmarks. In: the arguments. Out: the work of a command, and an exit
+ * code.
+ */
 @NullMarked
 package org.scminlp.benchmarks;
 

@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.scminlp.benchmarks.instance.Csv;
 
 class MainTest {
   private static final String RECORDED = " --warm-up 0 -t 60 --results @results.csv";

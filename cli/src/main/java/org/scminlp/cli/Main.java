@@ -5,12 +5,19 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.scminlp.ModelException;
+import org.scminlp.cli.ampl.AmplCommand;
+import org.scminlp.cli.command.InspectCommand;
+import org.scminlp.cli.command.PlotCommand;
+import org.scminlp.cli.command.SolveCommand;
+import org.scminlp.cli.command.Subcommand;
+import org.scminlp.cli.input.InputException;
+import org.scminlp.cli.input.ModelFile;
+import org.scminlp.cli.output.Text;
 import org.scminlp.scip.SolverException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -72,7 +79,9 @@ public final class Main {
     } catch (RuntimeException e) {
       fail(
           err,
-          "This is a bug in " + version() + ". Please report it with the input and this trace.",
+          "This is a bug in "
+              + Text.version()
+              + ". Please report it with the input and this trace.",
           BUG);
       e.printStackTrace(err);
       return BUG;
@@ -82,35 +91,20 @@ public final class Main {
     }
   }
 
-  static String version() {
-    String number = Main.class.getPackage().getImplementationVersion();
-    return "scminlp " + Objects.requireNonNullElse(number, "(unpackaged)");
-  }
-
-  static Path path(String text) {
-    try {
-      return Path.of(text);
-    } catch (InvalidPathException e) {
-      throw new InputException(
-          "Java cannot use the path \""
-              + text
-              + "\". Rename the file, or set a locale that has its letters, such as LC_ALL=C.UTF-8.");
-    }
-  }
-
   /** Modelling systems make many short calls, so theirs do not wait for picocli to start. */
   private static int dispatch(
       List<String> args, Map<String, String> environment, PrintWriter out, PrintWriter err) {
     if (args.equals(List.of("-v"))) {
-      out.println(version());
+      out.println(Text.version());
       return OK;
     }
     if (args.contains(AmplCommand.FLAG)) {
-      return new AmplCommand(args, environment, out).run();
+      new AmplCommand(args, environment, out).run();
+      return OK;
     }
     var command = new CommandLine(new Main()).setOut(out).setErr(err).setExpandAtFiles(false);
-    command.registerConverter(Path.class, Main::path);
-    command.setPosixClusteredShortOptionsAllowed(false).getCommandSpec().version(version());
+    command.registerConverter(Path.class, ModelFile::path);
+    command.setPosixClusteredShortOptionsAllowed(false).getCommandSpec().version(Text.version());
     Objects.requireNonNull(command.getSubcommands().get("plot"))
         .setUnmatchedOptionsArePositionalParams(true);
     try {

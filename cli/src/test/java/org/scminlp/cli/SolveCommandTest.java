@@ -17,6 +17,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.scminlp.Model;
 import org.scminlp.ModelFiles;
 import org.scminlp.Variable;
+import org.scminlp.cli.input.FormulationName;
 
 class SolveCommandTest {
   @TempDir Path folder;

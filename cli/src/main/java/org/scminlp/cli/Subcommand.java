@@ -1,9 +1,0 @@
-package org.scminlp.cli;
-
-import java.io.PrintWriter;
-
-/** A subcommand whose arguments picocli has filled in. */
-interface Subcommand {
-  /** Does the work, with the answer on {@code out} and progress on {@code err}. */
-  void run(PrintWriter out, PrintWriter err);
-}

@@ -44,7 +44,7 @@ public final class BendersMaster {
   private static final double SEARCH_SHARE = 0.95;
 
   /** A round of cuts is worth an LP if its violations add up to this share of the gap. */
-  private static final double WORTHWHILE = 0.02;
+  private static final double MIN_VIOLATION_SHARE = 0.02;
 
   private record Kind(Knapsack knapsack, List<Integer> links) {}
 
@@ -92,11 +92,12 @@ public final class BendersMaster {
               .mapToInt(place -> place.link() == Block.NONE ? Block.NONE : positions[place.link()])
               .toArray();
       int column = outside.columns.size() + distinct.size();
-      KnapsackWitness watch = block.watch(whole.witness());
+      KnapsackWitness witness = block.witnessOf(whole.witness());
       distinct
           .computeIfAbsent(
               new Kind(block.knapsack(), IntStream.of(own).boxed().toList()),
-              kind -> new RecourseFunction(block.knapsack(), own, column, watch, whole::checkpoint))
+              kind ->
+                  new RecourseFunction(block.knapsack(), own, column, witness, whole::checkpoint))
           .blocks
           .add(block);
     }
@@ -207,7 +208,7 @@ public final class BendersMaster {
       gain += problem.columns().get(column).cost() * (cut.lower() - cut.activity(point));
     }
     double gap = Math.min(view.upperBound() - bound, Math.abs(bound));
-    return gain < WORTHWHILE * gap ? List.of() : cuts;
+    return gain < MIN_VIOLATION_SHARE * gap ? List.of() : cuts;
   }
 
   /**
@@ -269,7 +270,8 @@ public final class BendersMaster {
   private double blockTolerance(double objective) {
     double span = recourses.stream().mapToDouble(r -> r.span).max().orElseThrow();
     return Math.scalb(
-        1.0, Math.getExponent(Math.max(share(objective), RecourseFunction.FINEST * span)));
+        1.0,
+        Math.getExponent(Math.max(share(objective), RecourseFunction.MIN_RELATIVE_GAP * span)));
   }
 
   private double share(double objective) {
@@ -336,7 +338,7 @@ public final class BendersMaster {
       double margin = (1 - SEARCH_SHARE) * whole.tolerance(objective);
       return (passed || wholeAccepted)
           && whole.upperBound() - objective
-              <= Math.max(margin, RecourseFunction.FINEST * Math.abs(objective));
+              <= Math.max(margin, RecourseFunction.MIN_RELATIVE_GAP * Math.abs(objective));
     }
 
     @Override

@@ -4,6 +4,7 @@ import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.scminlp.internal.Checker;
 import org.scminlp.internal.knapsack.ItemCosts;
 import org.scminlp.internal.knapsack.ItemDomains;
 import org.scminlp.internal.knapsack.Knapsack;
@@ -23,10 +24,10 @@ public final class BendersSubproblem {
   private static final int REMEMBERED = 32;
 
   /** The evaluations after which a search gives up: a block that hard is better left to SCIP. */
-  private static final long PATIENCE = 10_000_000;
+  private static final long MAX_EVALUATIONS = 10_000_000;
 
   /** Opening items this much more keeps the row feasible under an LP's rounding. */
-  private static final double NUDGE = 1e-7;
+  private static final double OPENING_MARGIN = Checker.TOLERANCE / 10;
 
   /**
    * The optimum for some open items.
@@ -51,10 +52,10 @@ public final class BendersSubproblem {
   private long solves;
 
   public BendersSubproblem(
-      Knapsack knapsack, BitSet linked, @Nullable KnapsackWitness watch, Runnable checkpoint) {
+      Knapsack knapsack, BitSet linked, @Nullable KnapsackWitness witness, Runnable checkpoint) {
     this.linked = linked;
     costs = new ItemCosts(knapsack, checkpoint);
-    search = new KnapsackSearch(costs, watch);
+    search = new KnapsackSearch(costs, witness);
     domains = new ItemDomains(costs);
     domains.restore(null);
     relaxation = new KnapsackDual(costs, domains);
@@ -80,7 +81,7 @@ public final class BendersSubproblem {
         .forEach(i -> costs.priceState(i, true, Double.POSITIVE_INFINITY));
     var best = new KnapsackIncumbent(tolerance);
     solves++;
-    double bound = search.run(best, PATIENCE);
+    double bound = search.run(best, MAX_EVALUATIONS);
     var optimum = new Optimum(best.point(), best.covering(bound), tolerance);
     if (optima.size() == REMEMBERED) {
       optima.remove(optima.keySet().iterator().next());
@@ -97,7 +98,7 @@ public final class BendersSubproblem {
   public @Nullable BendersCut convexCut(double[] shares, double threshold, double accuracy) {
     costs.reset();
     for (int i = linked.nextSetBit(0); i >= 0; i = linked.nextSetBit(i + 1)) {
-      relaxation.share(i, shares[i] > 0 ? Math.min(1, shares[i] + NUDGE) : 0);
+      relaxation.share(i, shares[i] > 0 ? Math.min(1, shares[i] + OPENING_MARGIN) : 0);
     }
     if (!relaxation.bracket(multiplier, Double.POSITIVE_INFINITY)) {
       return null;
@@ -127,7 +128,7 @@ public final class BendersSubproblem {
       bound += term;
       magnitude += Math.abs(term) + prices[i];
     }
-    bound -= KnapsackDual.ROUNDING * magnitude;
+    bound -= KnapsackDual.SUM_ERROR * magnitude;
     return Double.isFinite(bound) ? new BendersCut(prices, bound) : null;
   }
 

@@ -9,6 +9,7 @@ import org.scminlp.internal.knapsack.ItemCosts;
 import org.scminlp.internal.knapsack.KnapsackPoint;
 import org.scminlp.internal.knapsack.KnapsackSearch;
 import org.scminlp.internal.knapsack.SearchGoal;
+import org.scminlp.internal.number.Tolerances;
 import org.scminlp.internal.partition.Curve;
 
 /**
@@ -25,7 +26,7 @@ final class CutLifting implements SearchGoal {
   private static final double OVERSHOOT = 1.1;
 
   /** The evaluations of each item that the first search may take. */
-  private static final long PATIENCE = 200;
+  private static final long MAX_EVALUATIONS_PER_ITEM = 200;
 
   /** After a search that took too long, all prices become this much less hopeful. */
   private static final double RETREAT = 0.7;
@@ -36,10 +37,10 @@ final class CutLifting implements SearchGoal {
   private static final int MAX_RISES = 50;
 
   /** What many rises may have lost of the prices, which steep costs make far larger than a cost. */
-  private static final double ROUNDING = 1e-14;
+  private static final double PRICE_TOLERANCE = Tolerances.ROUNDING / 10;
 
   /** The stake of an item that changes its state but not the row. */
-  private static final double TOKEN = 1e-100;
+  private static final double MIN_STAKE = 1e-100;
 
   private final ItemCosts costs;
   private final BitSet linked;
@@ -71,12 +72,13 @@ final class CutLifting implements SearchGoal {
   @Nullable BendersCut lift(BendersCut convex, KnapsackSearch search) {
     guess(convex);
     for (int attempt = 1; attempt <= ATTEMPTS; attempt++) {
-      double bound = search.runWhilePricesRise(this, attempt * PATIENCE * prices.length);
+      double bound =
+          search.runWhilePricesRise(this, attempt * MAX_EVALUATIONS_PER_ITEM * prices.length);
       if (bound >= target - tolerance) {
         double credit = linked.stream().filter(open::get).mapToDouble(i -> prices[i]).sum();
         return new BendersCut(
-            DoubleStream.of(prices).map(price -> (1 + ROUNDING) * price).toArray(),
-            Math.min(bound, target) + credit - ROUNDING * (Math.abs(target) + credit));
+            DoubleStream.of(prices).map(price -> (1 + PRICE_TOLERANCE) * price).toArray(),
+            Math.min(bound, target) + credit - PRICE_TOLERANCE * (Math.abs(target) + credit));
       }
       double keep = Math.pow(RETREAT, attempt);
       linked.stream().forEach(i -> raise(i, prices[i] * (open.get(i) ? 1 - keep : 1 / keep - 1)));
@@ -180,7 +182,7 @@ final class CutLifting implements SearchGoal {
   private double stake(int i, KnapsackPoint point) {
     boolean differs = open.get(i) ? !point.on[i] && prices[i] > 0 : point.on[i];
     double moved = Math.abs(costs.weights[i] * (point.x[i] - anchor.x[i]));
-    return differs ? Math.max(moved, TOKEN) : 0;
+    return differs ? Math.max(moved, MIN_STAKE) : 0;
   }
 
   /** Makes it dearer for an item to differ from the anchor. */

@@ -10,6 +10,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.scminlp.Status;
+import org.scminlp.internal.Checker;
 import org.scminlp.internal.benders.BendersSubproblem.Optimum;
 import org.scminlp.internal.blocks.Block;
 import org.scminlp.internal.blocks.RowFactory;
@@ -17,6 +18,7 @@ import org.scminlp.internal.knapsack.Item;
 import org.scminlp.internal.knapsack.Knapsack;
 import org.scminlp.internal.knapsack.KnapsackPoint;
 import org.scminlp.internal.knapsack.KnapsackWitness;
+import org.scminlp.internal.number.Tolerances;
 import org.scminlp.internal.problem.Problem.Row;
 import org.scminlp.internal.problem.Stop;
 
@@ -26,7 +28,7 @@ import org.scminlp.internal.problem.Stop;
  */
 final class RecourseFunction {
   /** A cut must be violated by this much, or SCIP's LP may take it to hold. */
-  private static final double VIOLATION = 3e-6;
+  private static final double MIN_VIOLATION = 3 * Checker.TOLERANCE;
 
   /** The block's costs span between so many units of its column, whatever the user's units. */
   private static final double FEWEST_UNITS = 16;
@@ -34,13 +36,13 @@ final class RecourseFunction {
   private static final double MOST_UNITS = 1e5;
 
   /** No block is solved more finely than this share of its span, which rounding would blur. */
-  static final double FINEST = 1e-10;
+  static final double MIN_RELATIVE_GAP = 1e3 * Tolerances.ROUNDING;
 
   /** No cut asks for more units than this: beside larger numbers, an LP loses sight of one unit. */
   private static final double STEEPEST = 1e6;
 
   /** SCIP takes a coefficient of a tenth of this for zero, which would make a cut too strong. */
-  private static final double FAINTEST = 1e-8;
+  private static final double MIN_COEFFICIENT = 1e-8;
 
   /** The share of the tolerance to which optima are found, and by which an exact cut must bite. */
   private static final double FINE = 0.25;
@@ -81,12 +83,12 @@ final class RecourseFunction {
       Knapsack knapsack,
       int[] links,
       int column,
-      @Nullable KnapsackWitness watch,
+      @Nullable KnapsackWitness witness,
       Runnable checkpoint) {
     this.knapsack = knapsack;
     this.links = links;
     this.column = column;
-    subproblem = new BendersSubproblem(knapsack, itemsWhere(link -> true), watch, checkpoint);
+    subproblem = new BendersSubproblem(knapsack, itemsWhere(link -> true), witness, checkpoint);
   }
 
   /**
@@ -114,7 +116,8 @@ final class RecourseFunction {
   /** Whether a point of the master with whole links assumes enough, as far as a cut could tell. */
   boolean isCovered(double[] point, double tolerance) {
     KnapsackPoint best = solve(point, tolerance).point();
-    return best != null && assumed(point) >= best.cost() - COVERED * tolerance - unit * VIOLATION;
+    return best != null
+        && assumed(point) >= best.cost() - COVERED * tolerance - unit * MIN_VIOLATION;
   }
 
   /**
@@ -131,7 +134,7 @@ final class RecourseFunction {
 
   /** Keeps steep costs, which no good point pays, from coarsening the unit and the tolerance. */
   void limitSpan(double tolerance) {
-    double limit = Math.max(FEWEST_UNITS * Math.abs(openCost), tolerance / FINEST);
+    double limit = Math.max(FEWEST_UNITS * Math.abs(openCost), tolerance / MIN_RELATIVE_GAP);
     if (span <= 0) {
       span = tolerance > 0 ? MOST_UNITS * tolerance : 1;
     } else if (limit > 0) {
@@ -142,7 +145,9 @@ final class RecourseFunction {
   /** Finds the floor, and a unit in which the LP can resolve the tolerance. */
   void prepare(double[] allOpen, double tolerance) {
     floor = solve(allOpen, tolerance).bound();
-    unit = Math.min(span / FEWEST_UNITS, Math.max(span / MOST_UNITS, tolerance / (30 * VIOLATION)));
+    unit =
+        Math.min(
+            span / FEWEST_UNITS, Math.max(span / MOST_UNITS, tolerance / (30 * MIN_VIOLATION)));
   }
 
   /** The known or convex cut that the point violates most, if by more than the tolerance. */
@@ -254,7 +259,7 @@ final class RecourseFunction {
     }
     double side = need;
     double largest = terms.values().stream().reduce(0.0, Math::max);
-    if (side <= VIOLATION * largest || terms.isEmpty()) {
+    if (side <= MIN_VIOLATION * largest || terms.isEmpty()) {
       return null;
     }
     terms.replaceAll((link, amount) -> Math.min(1, amount / side));
@@ -270,7 +275,7 @@ final class RecourseFunction {
       }
     }
     // The column is never negative, so no binary needs a coefficient above the side.
-    terms.replaceAll((link, price) -> Math.max(FAINTEST, Math.min(price, side)));
+    terms.replaceAll((link, price) -> Math.max(MIN_COEFFICIENT, Math.min(price, side)));
     terms.put(column, 1.0);
     return RowFactory.atLeast(terms, side);
   }
@@ -282,7 +287,7 @@ final class RecourseFunction {
   }
 
   private static @Nullable Row ifViolated(Row row, double[] point) {
-    return row.lower() - row.activity(point) > VIOLATION ? row : null;
+    return row.lower() - row.activity(point) > MIN_VIOLATION ? row : null;
   }
 
   private double[] shares(double[] point) {

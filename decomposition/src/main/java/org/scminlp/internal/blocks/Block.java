@@ -29,7 +29,7 @@ public record Block(Knapsack knapsack, List<Place> places) {
   }
 
   /** The witness by item, if there is one. Checks that the items' ranges have it. */
-  public @Nullable KnapsackWitness watch(Witness witness) {
+  public @Nullable KnapsackWitness witnessOf(Witness witness) {
     if (!witness.isPresent()) {
       return null;
     }

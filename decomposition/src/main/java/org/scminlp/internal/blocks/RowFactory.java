@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import org.scminlp.internal.number.Tolerances;
 import org.scminlp.internal.problem.Problem;
 import org.scminlp.internal.problem.Problem.Column;
 import org.scminlp.internal.problem.Problem.Row;
@@ -11,7 +12,7 @@ import org.scminlp.internal.problem.Problem.Row;
 /** Makes rows. */
 public final class RowFactory {
   /** A row holds if the bounds miss it by this share of its terms, which is rounding. */
-  private static final double ROUNDING = 1e-12;
+  private static final double ACTIVITY_TOLERANCE = 10 * Tolerances.ROUNDING;
 
   private RowFactory() {}
 
@@ -58,7 +59,7 @@ public final class RowFactory {
       }
       double lower = row.lower() - constant;
       double upper = row.upper() - constant;
-      double noise = ROUNDING * magnitude;
+      double noise = ACTIVITY_TOLERANCE * magnitude;
       if (hasValue || least < lower - noise || most > upper + noise) {
         live.add(
             size == columns.length

@@ -35,7 +35,7 @@ public final class Submodel {
   /**
    * The smaller problem, which has no offset.
    *
-   * @param positions is told each column's place in it; one array serves all excerpts of a problem
+   * @param positions is told each column's place in it; one array serves all submodels of a problem
    */
   public Problem toProblem(Problem whole, int[] positions) {
     List<Column> kept = new ArrayList<>();
@@ -67,7 +67,7 @@ public final class Submodel {
   /** The shared array has a stale position for a column that is not one of these. */
   private int checked(int column, int position) {
     if (position >= columns.size() || columns.get(position) != column) {
-      throw new IllegalStateException("An excerpt uses column " + column + ", which it lacks");
+      throw new IllegalStateException("A submodel uses column " + column + ", which it lacks");
     }
     return position;
   }

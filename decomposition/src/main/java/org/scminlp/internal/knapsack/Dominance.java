@@ -1,6 +1,7 @@
 package org.scminlp.internal.knapsack;
 
 import java.util.IdentityHashMap;
+import org.scminlp.internal.number.Tolerances;
 import org.scminlp.internal.partition.Curve;
 
 /**
@@ -11,9 +12,6 @@ import org.scminlp.internal.partition.Curve;
  * respects all of it at once.
  */
 final class Dominance {
-  /** A segment is monotone if it passes the value at each end by at most this share of it. */
-  private static final double ROUNDING = 1e-13;
-
   private final ItemCosts costs;
 
   /** For each curve: 1 if it never falls, -1 if it never rises, and otherwise 0. */
@@ -86,8 +84,8 @@ final class Dominance {
       double least = costs.probe.value();
       costs.probe.minimize(curve.negated(), 0, lo, hi, false);
       double greatest = -costs.probe.value();
-      if (!(start - least <= ROUNDING * Math.abs(start)
-          && greatest - end <= ROUNDING * Math.abs(end))) {
+      if (!(start - least <= Tolerances.ROUNDING * Math.abs(start)
+          && greatest - end <= Tolerances.ROUNDING * Math.abs(end))) {
         return false;
       }
     }

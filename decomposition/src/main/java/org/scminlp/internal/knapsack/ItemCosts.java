@@ -2,12 +2,13 @@ package org.scminlp.internal.knapsack;
 
 import java.util.stream.Stream;
 import org.scminlp.internal.envelope.Probe;
+import org.scminlp.internal.number.Tolerances;
 import org.scminlp.internal.partition.Curve;
 
 /** The costs of a knapsack's items, with prices that a caller may add. For one thread. */
 public final class ItemCosts {
   /** A reduced slope below this share of the slope is rounding, and must not meet an infinity. */
-  private static final double FLAT = 1e-15;
+  private static final double SLOPE_TOLERANCE = Tolerances.ROUNDING / 100;
 
   public final Knapsack knapsack;
   public final Item[] items;
@@ -126,7 +127,7 @@ public final class ItemCosts {
     if (curve == null) {
       argument = reward > 0 ? hi : lo;
       if (Double.isInfinite(argument)) {
-        if (Math.abs(reward) > FLAT * Math.abs(slopes[i])) {
+        if (Math.abs(reward) > SLOPE_TOLERANCE * Math.abs(slopes[i])) {
           return Double.NEGATIVE_INFINITY;
         }
         argument = Double.isFinite(lo) ? lo : Double.isFinite(hi) ? hi : 0;

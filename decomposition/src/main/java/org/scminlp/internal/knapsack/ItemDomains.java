@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 /** The values that each item may still take at a node of the search. */
 public final class ItemDomains {
   /** The row narrows a range only by this share of it or more, so that it cannot creep for ever. */
-  private static final double WORTHWHILE = 1e-3;
+  private static final double MIN_TIGHTENING = 1e-3;
 
   private static final int PROPAGATION_ROUNDS = 4;
 
@@ -165,7 +165,7 @@ public final class ItemDomains {
     double hi = (weight > 0 ? most : least) / weight;
     double off = costs.items[i].off();
     double width = upper[i] - lower[i];
-    double step = Double.isFinite(width) ? WORTHWHILE * width : 0;
+    double step = Double.isFinite(width) ? MIN_TIGHTENING * width : 0;
     boolean keepOff = lo <= off && off <= hi;
     if (lo > lower[i] + step || hi < upper[i] - step || (mayBeOff[i] && !keepOff)) {
       narrow(i, lo, hi, keepOff);

@@ -1,6 +1,7 @@
 package org.scminlp.internal.knapsack;
 
 import java.util.List;
+import org.scminlp.internal.number.Tolerances;
 
 /**
  * Minimise the items' costs subject to {@code lower <= sum of weight * x <= upper}. Equal knapsacks
@@ -8,7 +9,7 @@ import java.util.List;
  */
 public record Knapsack(List<Item> items, double lower, double upper) {
   /** A point may miss the row by this share of its terms: above rounding, far below any check. */
-  static final double ROW_TOLERANCE = 1e-11;
+  static final double ROW_TOLERANCE = 100 * Tolerances.ROUNDING;
 
   public int size() {
     return items.size();

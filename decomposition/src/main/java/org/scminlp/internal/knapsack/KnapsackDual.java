@@ -1,6 +1,7 @@
 package org.scminlp.internal.knapsack;
 
 import java.util.Arrays;
+import org.scminlp.internal.number.Tolerances;
 
 /**
  * The best bound that a multiplier of the row gives on some {@link ItemDomains}.
@@ -14,7 +15,7 @@ public final class KnapsackDual {
   private static final int MAX_STEPS = 120;
 
   /** The rounding error of a sum, as a share of its terms; it matters at huge multipliers. */
-  public static final double ROUNDING = 4e-16;
+  public static final double SUM_ERROR = Tolerances.ROUNDING / 250;
 
   /** The items' minimisers at one multiplier. */
   static final class Choice {
@@ -89,7 +90,7 @@ public final class KnapsackDual {
   /** Whether a choice meets the row, but at so large a multiplier that rounding costs accuracy. */
   boolean isBlurred(double accuracy) {
     return low.residual == 0
-        && ROUNDING * Math.abs(low.multiplier) * low.point.magnitude > accuracy;
+        && SUM_ERROR * Math.abs(low.multiplier) * low.point.magnitude > accuracy;
   }
 
   /**
@@ -236,7 +237,7 @@ public final class KnapsackDual {
     trial.multiplier = v;
     trial.residual =
         v == 0 ? row.excess(point.activity) : point.activity - (v > 0 ? row.lower() : row.upper());
-    double error = ROUNDING * Math.abs(v) * (point.magnitude + Math.abs(trial.residual));
+    double error = SUM_ERROR * Math.abs(v) * (point.magnitude + Math.abs(trial.residual));
     trial.bound = point.cost - v * trial.residual - shortfall - error;
     if (trial.bound > bound) {
       bound = trial.bound;

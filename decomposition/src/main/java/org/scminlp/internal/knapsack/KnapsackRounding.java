@@ -1,5 +1,7 @@
 package org.scminlp.internal.knapsack;
 
+import org.scminlp.internal.number.Tolerances;
+
 /**
  * Turns the mixture of a {@link KnapsackDual}'s two choices into a point, and finds the item to
  * blame for the gap between them.
@@ -9,7 +11,7 @@ package org.scminlp.internal.knapsack;
  */
 final class KnapsackRounding {
   /** An error below this share of an item's cost is rounding, not a sign that it jumps. */
-  private static final double NOISE = 1e-12;
+  private static final double COST_TOLERANCE = 10 * Tolerances.ROUNDING;
 
   private final ItemCosts costs;
   private final ItemDomains domains;
@@ -50,7 +52,7 @@ final class KnapsackRounding {
         continue;
       }
       double itsError = place(i, mixture);
-      if (itsError > NOISE * (Math.abs(low.costs[i]) + Math.abs(high.costs[i]))) {
+      if (itsError > COST_TOLERANCE * (Math.abs(low.costs[i]) + Math.abs(high.costs[i]))) {
         jumps[i] = true;
         due += mixture * move(i);
         if (itsError > error) {

@@ -27,7 +27,7 @@ public final class KnapsackSearch {
   private static final long MEMORY = 2_000_000;
 
   /** A multiplier that is far larger than it need be is sought again, from this share of it. */
-  private static final double SHRINK = 1e-5;
+  private static final double MULTIPLIER_SHRINK = 1e-5;
 
   private static final int RETRIES = 3;
 
@@ -42,7 +42,7 @@ public final class KnapsackSearch {
   private final KnapsackRounding rounding;
   private final ReducedCostFixing reduction;
   private final Dominance dominance;
-  private final @Nullable KnapsackWitness watch;
+  private final @Nullable KnapsackWitness witness;
   private final PriorityQueue<Node> queue =
       new PriorityQueue<>(Comparator.comparingDouble(Node::bound).thenComparingLong(Node::id));
   private final Deque<Node> stack = new ArrayDeque<>();
@@ -64,10 +64,10 @@ public final class KnapsackSearch {
     this(costs, null);
   }
 
-  /** A search that, given a watch, checks each of its steps against it. */
-  public KnapsackSearch(ItemCosts costs, @Nullable KnapsackWitness watch) {
+  /** A search that, given a witness, checks each of its steps against it. */
+  public KnapsackSearch(ItemCosts costs, @Nullable KnapsackWitness witness) {
     this.costs = costs;
-    this.watch = watch;
+    this.witness = witness;
     domains = new ItemDomains(costs);
     dual = new KnapsackDual(costs, domains);
     rounding = new KnapsackRounding(costs, domains, dual);
@@ -127,7 +127,7 @@ public final class KnapsackSearch {
     changesAtStart = domains.changes() + made;
     queue.clear();
     stack.clear();
-    watched = watch == null ? null : watch.new Run(costs, domains, goal);
+    watched = witness == null ? null : witness.new Run(costs, domains, goal);
     if (watched != null) {
       watched.sort(this::mayOrder);
     }
@@ -197,7 +197,7 @@ public final class KnapsackSearch {
           open && k < RETRIES && dual.isBlurred(ACCURACY * goal.tolerance(dual.bound()));
           k++) {
         bound = Math.max(bound, dual.bound());
-        open = dual.bracket(SHRINK * dual.multiplier(), cutoff(goal));
+        open = dual.bracket(MULTIPLIER_SHRINK * dual.multiplier(), cutoff(goal));
       }
       if (open) {
         dual.refine(cutoff(goal), ACCURACY * goal.tolerance(dual.bound()), ROUGH);

@@ -2,6 +2,7 @@ package org.scminlp.internal.knapsack;
 
 import java.util.function.BiPredicate;
 import org.jspecify.annotations.Nullable;
+import org.scminlp.internal.number.Tolerances;
 import org.scminlp.internal.partition.Curve;
 import org.scminlp.internal.problem.Witness;
 
@@ -14,7 +15,7 @@ public final class KnapsackWitness {
   private static final double ON_THE_ROW = 1e-3 * Knapsack.ROW_TOLERANCE;
 
   /** The rounding error of a cost, as a share of the items' costs. */
-  private static final double ROUNDING = 1e-10;
+  private static final double COST_TOLERANCE = 1e3 * Tolerances.ROUNDING;
 
   /** The share of the tolerance by which a bound may pass the witness. */
   private static final double OVERSTEP = 0.1;
@@ -109,7 +110,7 @@ public final class KnapsackWitness {
 
     private void check(String step, double bound, double multiplier) {
       price();
-      double slack = OVERSTEP * goal.tolerance(point.cost) + ROUNDING * size();
+      double slack = OVERSTEP * goal.tolerance(point.cost) + COST_TOLERANCE * size();
       if (bound > point.cost + slack + Math.abs(multiplier) * ON_THE_ROW * point.magnitude) {
         throw new Witness.Lost(step, "it costs " + point.cost + ", below the bound " + bound);
       }
@@ -120,7 +121,7 @@ public final class KnapsackWitness {
     }
 
     private void swap(int i, int j) {
-      double before = point.cost + ROUNDING * size();
+      double before = point.cost + COST_TOLERANCE * size();
       double miss = Math.abs(point.excess) + ON_THE_ROW * point.magnitude;
       double x = point.x[i];
       boolean on = point.on[i];

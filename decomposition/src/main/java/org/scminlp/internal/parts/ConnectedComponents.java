@@ -36,8 +36,9 @@ final class ConnectedComponents {
     int[] bodyColumns =
         problem.generalRows().stream().mapToInt(row -> sets.join(row.body())).toArray();
 
-    Map<Integer, Submodel> excerpts = new LinkedHashMap<>();
-    IntFunction<Submodel> around = j -> excerpts.computeIfAbsent(sets.root(j), r -> new Submodel());
+    Map<Integer, Submodel> submodels = new LinkedHashMap<>();
+    IntFunction<Submodel> around =
+        j -> submodels.computeIfAbsent(sets.root(j), r -> new Submodel());
     for (int j = 0; j < problem.columns().size(); j++) {
       around.apply(j).columns.add(j);
     }
@@ -49,7 +50,7 @@ final class ConnectedComponents {
     for (int r = 0; r < bodyColumns.length; r++) {
       around.apply(bodyColumns[r]).generalRows.add(problem.generalRows().get(r));
     }
-    return new ArrayList<>(excerpts.values());
+    return new ArrayList<>(submodels.values());
   }
 
   private int join(Node node) {

@@ -12,7 +12,7 @@ import org.scminlp.internal.problem.Problem;
 
 /** The independent parts of a problem, which are solved apart. */
 public final class IndependentParts {
-  record Part(Submodel excerpt, Problem problem, @Nullable SingleKnapsack oneRow) {}
+  record Part(Submodel submodel, Problem problem, @Nullable SingleKnapsack oneRow) {}
 
   private final Problem problem;
   private final List<Part> parts;
@@ -36,16 +36,16 @@ public final class IndependentParts {
     List<Part> parts = new ArrayList<>();
     var loose = new Submodel();
     var easy = new Submodel();
-    for (Submodel excerpt : components) {
-      if (isLoose(excerpt)) {
-        loose.addAll(excerpt);
+    for (Submodel submodel : components) {
+      if (isLoose(submodel)) {
+        loose.addAll(submodel);
         continue;
       }
-      Part part = part(problem, excerpt, positions);
+      Part part = part(problem, submodel, positions);
       if (part.oneRow() != null || isHard(part.problem())) {
         parts.add(part);
       } else {
-        easy.addAll(excerpt);
+        easy.addAll(submodel);
       }
     }
     if (loose.terms.stream().allMatch(term -> term.curve().isConvex())) {
@@ -64,16 +64,16 @@ public final class IndependentParts {
     return parts.size() < 2 ? null : new IndependentParts(problem, parts);
   }
 
-  private static Part part(Problem whole, Submodel excerpt, int[] positions) {
-    Problem problem = excerpt.toProblem(whole, positions);
-    return new Part(excerpt, problem, SingleKnapsack.of(problem));
+  private static Part part(Problem whole, Submodel submodel, int[] positions) {
+    Problem problem = submodel.toProblem(whole, positions);
+    return new Part(submodel, problem, SingleKnapsack.of(problem));
   }
 
-  private static boolean isLoose(Submodel excerpt) {
-    return excerpt.rows.isEmpty()
-        && excerpt.terms.size() <= 1
-        && excerpt.convexParts.isEmpty()
-        && excerpt.generalRows.isEmpty();
+  private static boolean isLoose(Submodel submodel) {
+    return submodel.rows.isEmpty()
+        && submodel.terms.size() <= 1
+        && submodel.convexParts.isEmpty()
+        && submodel.generalRows.isEmpty();
   }
 
   private static boolean isHard(Problem problem) {

@@ -59,7 +59,7 @@ final class PartScheduler {
   void run() {
     double[] start = monitor.incumbent();
     if (start != null) {
-      tasks.forEach(task -> task.adopt(task.part.excerpt().read(start)));
+      tasks.forEach(task -> task.adopt(task.part.submodel().read(start)));
     }
     while (sweep() && !isFinished()) {
       if (tasks.stream().anyMatch(t -> t.unbounded)) {
@@ -157,7 +157,7 @@ final class PartScheduler {
       reported = upper;
       double[] whole = new double[problem.columns().size()];
       for (Task task : tasks) {
-        task.part.excerpt().write(Objects.requireNonNull(task.incumbent()), whole);
+        task.part.submodel().write(Objects.requireNonNull(task.incumbent()), whole);
       }
       monitor.offer(whole);
     }
@@ -181,7 +181,7 @@ final class PartScheduler {
           "An independent part",
           part.problem(),
           monitor,
-          monitor.witness().in(part.problem(), part.excerpt()::read));
+          monitor.witness().in(part.problem(), part.submodel()::read));
       this.part = part;
     }
 
@@ -214,7 +214,7 @@ final class PartScheduler {
         return false;
       }
       double[] whole = best.clone();
-      part.excerpt().write(point, whole);
+      part.submodel().write(point, whole);
       return monitor.offer(whole);
     }
   }

@@ -22,9 +22,9 @@ public final class SingleKnapsack {
    * many more for each item: cutting planes see what no Lagrangian does, such as that even weights
    * cannot add up to an odd total.
    */
-  private static final long PATIENCE = 20_000_000;
+  private static final long MAX_EVALUATIONS = 20_000_000;
 
-  private static final long PATIENCE_PER_ITEM = 10_000;
+  private static final long MAX_EVALUATIONS_PER_ITEM = 10_000;
 
   /** The share of that within which it must have found a point. */
   private static final double SHARE_WITHOUT_POINT = 0.02;
@@ -79,14 +79,15 @@ public final class SingleKnapsack {
    */
   public void solve(Monitor monitor) {
     var costs = new ItemCosts(block.knapsack(), monitor::checkpoint);
-    var search = new KnapsackSearch(costs, block.watch(monitor.witness()));
+    var search = new KnapsackSearch(costs, block.witnessOf(monitor.witness()));
     var goal = new Reporter(monitor);
     List<Item> items = block.knapsack().items();
     boolean discrete = items.stream().anyMatch(item -> item.integer() || item.hasSwitch());
     monitor.checkpoint();
     monitor.work().blockSolves.increment();
     try {
-      long patience = discrete ? PATIENCE + PATIENCE_PER_ITEM * items.size() : Long.MAX_VALUE;
+      long patience =
+          discrete ? MAX_EVALUATIONS + MAX_EVALUATIONS_PER_ITEM * items.size() : Long.MAX_VALUE;
       double bound = search.run(goal, (long) (SHARE_WITHOUT_POINT * patience));
       if (!search.isComplete() && Double.isFinite(goal.target())) {
         bound = search.run(goal, patience);

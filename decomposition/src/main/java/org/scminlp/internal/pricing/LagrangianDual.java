@@ -12,6 +12,7 @@ import org.scminlp.internal.blocks.Block.Place;
 import org.scminlp.internal.blocks.BlockStructure;
 import org.scminlp.internal.blocks.Workers;
 import org.scminlp.internal.knapsack.KnapsackPoint;
+import org.scminlp.internal.number.Tolerances;
 import org.scminlp.internal.problem.Monitor;
 import org.scminlp.internal.problem.Problem;
 import org.scminlp.internal.problem.Problem.Column;
@@ -25,16 +26,16 @@ final class LagrangianDual {
   /** Claims move faster than multipliers, since they must spread over orders of magnitude. */
   private static final double CLAIM_SPEED = 8;
 
-  /** A drift above this shows that the multiplier is far from its best value. */
+  /** An average subgradient above this shows that the multiplier is far from its best value. */
   private static final double STEADY = 0.7;
 
   /** Shares that add up to within this of 1 are all of them. */
-  private static final double ROUNDING = 1e-9;
+  private static final double SHARE_TOLERANCE = 1e4 * Tolerances.ROUNDING;
 
   /** A row outside the blocks, and its multiplier, which is positive where it pushes down. */
   private static final class Tie {
     final Row row;
-    final SubgradientAverage drift = new SubgradientAverage();
+    final SubgradientAverage subgradient = new SubgradientAverage();
     double multiplier;
 
     /** A first guess at the multiplier's size. */
@@ -55,7 +56,7 @@ final class LagrangianDual {
       double activity = row.activity(point);
       double side =
           multiplier != 0 ? side() : Math.max(row.lower(), Math.min(row.upper(), activity));
-      double direction = drift.after(activity - side);
+      double direction = subgradient.after(activity - side);
       boost =
           Math.abs(direction) > STEADY
               ? Math.min(1.5 * boost, longest / step)
@@ -188,7 +189,9 @@ final class LagrangianDual {
           double use = block.fees[i] > 0 ? (isOn(block, i) ? 1 : 0) - point[link] : 0;
           double factor =
               Math.exp(
-                  CLAIM_SPEED * step * block.drifts[i].after(Math.abs(use) < ROUNDING ? 0 : use));
+                  CLAIM_SPEED
+                      * step
+                      * block.subgradients[i].after(Math.abs(use) < SHARE_TOLERANCE ? 0 : use));
           block.claims[i] *= factor / claims[link];
         });
   }

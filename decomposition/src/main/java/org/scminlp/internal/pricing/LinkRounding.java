@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.scminlp.internal.blocks.BlockStructure;
+import org.scminlp.internal.number.Tolerances;
 import org.scminlp.internal.problem.Problem.Column;
 import org.scminlp.internal.problem.Problem.Row;
 
@@ -12,7 +13,7 @@ import org.scminlp.internal.problem.Problem.Row;
  */
 final class LinkRounding {
   /** For sums of a row's coefficients. */
-  private static final double ROUNDING = 1e-9;
+  private static final double ACTIVITY_TOLERANCE = 1e4 * Tolerances.ROUNDING;
 
   private final List<Column> columns;
   private final List<Row> rows;
@@ -47,6 +48,6 @@ final class LinkRounding {
       least += a * (a > 0 ? column.lower() : column.upper());
       most += a * (a > 0 ? column.upper() : column.lower());
     }
-    return least <= row.upper() + ROUNDING && most >= row.lower() - ROUNDING;
+    return least <= row.upper() + ACTIVITY_TOLERANCE && most >= row.lower() - ACTIVITY_TOLERANCE;
   }
 }

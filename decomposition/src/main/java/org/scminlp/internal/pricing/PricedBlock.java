@@ -24,14 +24,14 @@ import org.scminlp.internal.problem.Witness;
 /** A block that pays for what it uses of the linking rows, and a share of each link's cost. */
 final class PricedBlock {
   /** The evaluations of each item after which a search settles for the bound that it has. */
-  private static final long PATIENCE = 1000;
+  private static final long MAX_EVALUATIONS_PER_ITEM = 1000;
 
   final Block block;
 
   /** For each item, its claim on its link's cost, against those of the link's other items. */
   final double[] claims;
 
-  final SubgradientAverage[] drifts;
+  final SubgradientAverage[] subgradients;
   private final Runnable checkpoint;
   private Knapsack knapsack;
   private ItemCosts costs;
@@ -51,13 +51,13 @@ final class PricedBlock {
     this.checkpoint = checkpoint;
     knapsack = block.knapsack();
     costs = new ItemCosts(knapsack, checkpoint);
-    search = new KnapsackSearch(costs, block.watch(witness));
+    search = new KnapsackSearch(costs, block.witnessOf(witness));
     claims = new double[block.places().size()];
     fees = new double[claims.length];
-    drifts = new SubgradientAverage[claims.length];
+    subgradients = new SubgradientAverage[claims.length];
     for (int i = 0; i < claims.length; i++) {
       claims[i] = 1;
-      drifts[i] = new SubgradientAverage();
+      subgradients[i] = new SubgradientAverage();
     }
   }
 
@@ -77,7 +77,7 @@ final class PricedBlock {
     }
     var best = new KnapsackIncumbent(tolerance);
     long before = search.nodes();
-    bound = best.covering(search.run(best, PATIENCE * fees.length));
+    bound = best.covering(search.run(best, MAX_EVALUATIONS_PER_ITEM * fees.length));
     point = best.point();
     nodes = search.nodes() - before;
   }

@@ -125,14 +125,6 @@ public final class Lp implements AutoCloseable {
     rows += count;
   }
 
-  public int rows() {
-    return rows;
-  }
-
-  public void setBounds(int column, double lo, double hi) {
-    setBounds(new int[] {column}, new double[] {lo}, new double[] {hi});
-  }
-
   /** Sets the bounds of all columns. */
   public void setBounds(double[] lo, double[] hi) {
     setBounds(allColumns, lo, hi);
@@ -146,11 +138,6 @@ public final class Lp implements AutoCloseable {
     }
     double[][] bounds = ranges(columns, lo, hi, emptyColumns);
     require(SCIPlpiChgBounds(changed(), columns.length, columns, bounds[0], bounds[1]));
-  }
-
-  public void setCosts(double[] cost) {
-    requireLengths(allColumns.length, cost);
-    require(SCIPlpiChgObj(changed(), cost.length, allColumns, finite(cost)));
   }
 
   public void setCost(int column, double cost) {
@@ -228,8 +215,7 @@ public final class Lp implements AutoCloseable {
     if (freedRows.isEmpty()) {
       return false;
     }
-    double[] duals = new double[rows];
-    require(SCIPlpiGetSol(handle, 0, null, duals, 0, 0));
+    double[] duals = duals();
     return freedRows.stream().anyMatch(row -> Math.abs(duals[row]) > Codes.SMALLEST_LP_TOLERANCE);
   }
 
@@ -252,9 +238,9 @@ public final class Lp implements AutoCloseable {
   }
 
   /** Returns for each row the optimum's rate of change with its active side. */
-  public double[] duals() {
+  double[] duals() {
     double[] duals = new double[rows];
-    require(SCIPlpiGetSol(solved(), 0, null, duals, 0, 0));
+    require(SCIPlpiGetSol(open(), 0, null, duals, 0, 0));
     return duals;
   }
 

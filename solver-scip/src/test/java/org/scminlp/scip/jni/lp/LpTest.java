@@ -20,6 +20,10 @@ class LpTest {
     return lp;
   }
 
+  private static void setBounds(Lp lp, int column, double lo, double hi) {
+    lp.setBounds(new int[] {column}, new double[] {lo}, new double[] {hi});
+  }
+
   private static void assertOptimum(Lp lp, double expected) {
     assertThat(lp.solve(INF)).isEqualTo(LpStatus.OPTIMAL);
     assertThat(lp.objective()).isCloseTo(expected, within(1e-9));
@@ -42,14 +46,14 @@ class LpTest {
   @Test
   void followsEveryChange() {
     try (var lp = plant()) {
-      lp.setBounds(0, 0, 1);
+      setBounds(lp, 0, 0, 1);
       assertOptimum(lp, -33);
       lp.setCost(0, 1);
       assertOptimum(lp, -30);
       lp.setSides(0, 0, INF);
       lp.setSides(1, 0, INF);
       assertThat(lp.solve(INF)).isEqualTo(LpStatus.UNBOUNDED);
-      lp.setCosts(new double[] {1, 1});
+      lp.setCost(1, 1);
       lp.setBounds(new double[] {2, 3}, new double[] {9, 9});
       assertOptimum(lp, 5);
     }
@@ -58,7 +62,7 @@ class LpTest {
   @Test
   void anActiveRowThatLosesBothSidesBindsNoMore() {
     try (var lp = plant()) {
-      lp.setBounds(1, 0, 20);
+      setBounds(lp, 1, 0, 20);
       assertOptimum(lp, -36);
       lp.setSides(0, -INF, INF);
       lp.setSides(1, -INF, INF);
@@ -69,12 +73,12 @@ class LpTest {
   @Test
   void recoversFromInfeasibility() {
     try (var lp = plant()) {
-      lp.setBounds(1, 7, 8);
+      setBounds(lp, 1, 7, 8);
       assertThat(lp.solve(INF)).isEqualTo(LpStatus.INFEASIBLE);
-      lp.setBounds(1, 2, 1);
+      setBounds(lp, 1, 2, 1);
       assertThat(lp.solve(INF)).isEqualTo(LpStatus.INFEASIBLE);
       assertThatThrownBy(lp::values).isInstanceOf(IllegalStateException.class);
-      lp.setBounds(1, 0, INF);
+      setBounds(lp, 1, 0, INF);
       assertThat(lp.solve(0)).isEqualTo(LpStatus.FAILED);
       assertOptimum(lp, -36);
       assertThatThrownBy(() -> lp.setSides(2, 0, 1)).isInstanceOf(IndexOutOfBoundsException.class);

@@ -8,6 +8,7 @@ import org.scminlp.benchmarks.command.RunCommand;
 import org.scminlp.benchmarks.command.SampleCommand;
 import org.scminlp.benchmarks.command.ScaleCommand;
 import org.scminlp.benchmarks.command.SoakCommand;
+import org.scminlp.benchmarks.command.StoppingCommand;
 import org.scminlp.benchmarks.command.TableCommand;
 import org.scminlp.benchmarks.command.WriteCommand;
 import org.scminlp.benchmarks.fuzz.FuzzCommand;
@@ -29,6 +30,7 @@ import picocli.CommandLine.ScopeType;
       WriteCommand.class,
       ScaleCommand.class,
       SoakCommand.class,
+      StoppingCommand.class,
       FuzzCommand.class,
       JmhCommand.class
     })

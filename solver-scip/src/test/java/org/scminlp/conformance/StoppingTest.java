@@ -5,34 +5,49 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.TimeUnit;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
-import org.junit.jupiter.api.BeforeAll;
+import java.util.function.BooleanSupplier;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.scminlp.Expression;
 import org.scminlp.Model;
+import org.scminlp.Progress;
+import org.scminlp.ProgressListener;
 import org.scminlp.Result;
+import org.scminlp.Statistics;
 import org.scminlp.Status;
 import org.scminlp.UnivariateTerm;
 import org.scminlp.Variable;
 import org.scminlp.scip.ScipSolver;
 
-/** Each way to stop a solve works within a second, whatever the solve is doing. */
+/**
+ * After each way to stop it, a solve does little more work, whatever it was doing. How long that
+ * takes is for the benchmarks' {@code stopping} to say.
+ */
 @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class StoppingTest {
-  private static final Duration DELAY = Duration.ofMillis(250);
-  private static final Duration PROMISE = Duration.ofSeconds(1);
+  private static final Duration LIMIT = Duration.ofMillis(500);
+  private static final int CUSTOMERS = 200;
 
-  /** Models that spend far longer than the delay in one phase. */
+  /** The evaluations of the numeric terms of {@link #ripples}. */
+  private final AtomicLong evaluations = new AtomicLong();
+
+  /** The work at the moment of the stop. */
+  private record Stop(Statistics work, long evaluations) {}
+
+  private final AtomicReference<Stop> stop = new AtomicReference<>();
+  private int reports;
+
+  /** Models that have far more work to do in one phase than may follow a stop. */
   enum Phase {
     PROVING_CURVATURE(Route.DEFAULT),
     SAMPLING_CURVATURE(Route.DEFAULT),
     BLOCKS(Route.DEFAULT),
-    LARGE_LP(Route.INCREMENTAL),
+    LARGE_RELAXATION(Route.INCREMENTAL),
     ONE_TREE(Route.ENVELOPE),
     ROUNDS(Route.MULTIPLE_CHOICE);
 
@@ -47,67 +62,75 @@ class StoppingTest {
       return route.solver().withRelativeGap(0).withAbsoluteGap(0);
     }
 
-    Model model() {
+    Model model(AtomicLong evaluations) {
       return switch (this) {
-        case PROVING_CURVATURE -> ripples(false);
-        case SAMPLING_CURVATURE -> ripples(true);
-        case BLOCKS -> Models.facilityLocation(60, 200, "25*(sin(10*x) + 5*x)^2", 1);
-        case LARGE_LP -> Models.waveKnapsack(4000, 1);
+        case PROVING_CURVATURE -> ripples(false, evaluations);
+        case SAMPLING_CURVATURE -> ripples(true, evaluations);
+        case BLOCKS -> Models.facilityLocation(60, CUSTOMERS, "25*(sin(10*x) + 5*x)^2", 1);
+        case LARGE_RELAXATION -> Models.waveKnapsack(4000, 1);
         case ONE_TREE, ROUNDS -> Models.marketSplit();
+      };
+    }
+
+    boolean hasBegun(Statistics work, long evaluations) {
+      return switch (this) {
+        case PROVING_CURVATURE, SAMPLING_CURVATURE -> evaluations > 0;
+        case BLOCKS -> work.blockSolves() > 0;
+        case LARGE_RELAXATION -> true;
+        case ONE_TREE, ROUNDS -> work.nodes() > 0;
       };
     }
 
     void assertValid(Result result) {
       switch (this) {
-        case LARGE_LP -> // Every item at 50 is feasible.
+        case LARGE_RELAXATION -> // Every item at 50 is feasible.
             assertThat(result.bound()).isGreaterThanOrEqualTo(4000 * 19.5);
         case BLOCKS -> // One open facility serves everyone, over at most the diagonal.
-            assertThat(result.bound()).isLessThan(100 + 200 * 71 * 25 * 25);
+            assertThat(result.bound()).isLessThan(100 + CUSTOMERS * 71 * 25 * 25);
         default -> assertThat(result.bound()).isLessThanOrEqualTo(Answers.FEASIBILITY);
       }
       assertThat(result.hasSolution()).isEqualTo(Double.isFinite(result.objective()));
     }
   }
 
-  @BeforeAll
-  static void loadTheNativeLibrary() {
-    assertThat(Route.MULTIPLE_CHOICE.solve(Models.waveKnapsack(3, 1)).status())
-        .isEqualTo(Status.OPTIMAL);
-  }
-
+  /** The listener holds the solve until the limit has passed, unless it passes before the phase. */
   @ParameterizedTest
   @EnumSource
   void theTimeLimit(Phase phase) {
-    Model model = phase.model();
-    long due = System.nanoTime() + DELAY.toNanos();
-    Result result = phase.solver().withTimeLimit(DELAY).solve(model);
-    assertStopped(phase, result, Status.TIME_LIMIT, due);
+    ProgressListener listener =
+        progress -> {
+          long left = LIMIT.minus(progress.statistics().time()).toNanos();
+          if ((isDue(phase, progress) || left <= 0) && mark(progress)) {
+            long end = System.nanoTime() + left;
+            await(() -> System.nanoTime() > end);
+          }
+          return true;
+        };
+    assertStops(phase, phase.solver().withTimeLimit(LIMIT), listener, Status.TIME_LIMIT);
   }
 
   @ParameterizedTest
   @EnumSource
   void aListener(Phase phase) {
-    Model model = phase.model();
-    long due = System.nanoTime() + DELAY.toNanos();
-    Result result = phase.solver().withListener(progress -> System.nanoTime() < due).solve(model);
-    assertStopped(phase, result, Status.INTERRUPTED, due);
+    ProgressListener listener = progress -> !(isDue(phase, progress) && mark(progress));
+    assertStops(phase, phase.solver(), listener, Status.INTERRUPTED);
   }
 
+  /** The listener holds the solve until the caller has taken the interrupt and waits again. */
   @ParameterizedTest
   @EnumSource
   void anInterrupt(Phase phase) {
-    Model model = phase.model();
     Thread caller = Thread.currentThread();
-    var due = new AtomicLong();
-    CompletableFuture.delayedExecutor(DELAY.toMillis(), TimeUnit.MILLISECONDS)
-        .execute(
-            () -> {
-              due.set(System.nanoTime());
-              caller.interrupt();
-            });
-    Result result = phase.solver().solve(model);
+    ProgressListener listener =
+        progress -> {
+          if (isDue(phase, progress) && mark(progress)) {
+            caller.interrupt();
+            await(() -> !caller.isInterrupted() && caller.getState() == Thread.State.TIMED_WAITING);
+          }
+          return true;
+        };
+    assertStops(phase, phase.solver(), listener, Status.INTERRUPTED);
     assertThat(Thread.interrupted()).as("the interrupt flag is kept").isTrue();
-    assertStopped(phase, result, Status.INTERRUPTED, due.get());
   }
 
   @EveryRoute
@@ -144,25 +167,53 @@ class StoppingTest {
     assertThat(nodes.bound()).isLessThanOrEqualTo(Answers.FEASIBILITY);
   }
 
-  private static void assertStopped(Phase phase, Result result, Status status, long due) {
-    Duration late = Duration.ofNanos(System.nanoTime() - due);
+  /** Whether the phase is under way. The first report comes before any work. */
+  private boolean isDue(Phase phase, Progress progress) {
+    return reports++ > 0 && phase.hasBegun(progress.statistics(), evaluations.get());
+  }
+
+  /** Notes the work so far and returns true, the first time only. */
+  private boolean mark(Progress progress) {
+    return stop.compareAndSet(null, new Stop(progress.statistics(), evaluations.get()));
+  }
+
+  private static void await(BooleanSupplier condition) {
+    while (!condition.getAsBoolean()) {
+      LockSupport.parkNanos(1_000_000);
+    }
+  }
+
+  private void assertStops(
+      Phase phase, ScipSolver solver, ProgressListener listener, Status status) {
+    Result result = solver.withListener(listener).solve(phase.model(evaluations));
     assertThat(result.status()).isEqualTo(status);
-    assertThat(late).isLessThan(PROMISE);
+    Stop then = Objects.requireNonNull(stop.get());
+    Statistics end = result.statistics();
+    assertThat(end.rounds()).isEqualTo(then.work().rounds());
+    assertThat(evaluations.get() - then.evaluations()).isLessThan(1000);
+    if (phase == Phase.BLOCKS) {
+      assertThat(end.blockSolves() - then.work().blockSolves()).isLessThan(CUSTOMERS);
+    } else {
+      assertThat(end.nodes() - then.work().nodes()).isLessThanOrEqualTo(1);
+    }
     phase.assertValid(result);
   }
 
-  /** Thousands of different terms of many segments each, all 0 at the feasible origin. */
-  private static Model ripples(boolean slowCode) {
+  /**
+   * Thousands of different terms of many segments each, all 0 at the feasible origin. Among
+   * symbolic ones, every tenth is numeric too, and its evaluations show how far the analysis is.
+   */
+  private static Model ripples(boolean numeric, AtomicLong evaluations) {
     var model = new Model();
     Expression sum = Expression.constant(0);
     for (int j = 0; j < 3000; j++) {
       double pace = 20 + j / 100.0;
       UnivariateTerm x = UnivariateTerm.x();
       UnivariateTerm ripple =
-          slowCode
+          numeric || j % 10 == 0
               ? UnivariateTerm.numeric(
                   t -> {
-                    LockSupport.parkNanos(1_000_000);
+                    evaluations.incrementAndGet();
                     return Math.sin(pace * t);
                   })
               : x.times(pace).sin().times(x.plus(2).log());

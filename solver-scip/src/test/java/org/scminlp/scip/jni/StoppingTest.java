@@ -165,13 +165,13 @@ class StoppingTest {
     for (int round = 0; round < 30; round++) {
       var scip = Scip.create();
       Problems.marketSplit(scip);
-      long from = System.nanoTime() + random.nextLong(1L << (10 + round / 2));
+      long spins = random.nextLong(1L << (5 + round / 2));
       var done = new AtomicBoolean();
       var other =
           new Thread(
               () -> {
-                while (!done.get()) {
-                  if (System.nanoTime() > from) {
+                for (long spin = 0; !done.get(); spin++) {
+                  if (spin > spins) {
                     scip.interrupt();
                   }
                   Thread.onSpinWait();
@@ -195,7 +195,8 @@ class StoppingTest {
 
   /**
    * SoPlex's presolving finds the ray, and SoPlex starts over without its interrupt flag, on an LP
-   * that takes most of a minute. The test goes by the thread's own work, not by the clock.
+   * that takes most of a minute. No callback marks that moment, so the interrupt comes after some
+   * of the thread's own processor time.
    */
   @Test
   void anInterruptStopsAnLpThatHasStartedOver() throws InterruptedException {
@@ -249,8 +250,7 @@ class StoppingTest {
         done.set(true);
         watcher.join();
       }
-      assertThat(scip.lpIterations()).isPositive();
-      assertThat(Duration.ofNanos(work.getAsLong() - due.get())).isLessThan(Duration.ofSeconds(1));
+      assertThat(scip.lpIterations()).isBetween(1L, 2L * size);
     }
   }
 

@@ -20,6 +20,10 @@ module org.scminlp {
       org.scminlp.formulation,
       org.scminlp.decomposition,
       org.scminlp.scip;
+  exports org.scminlp.internal.operator to
+      org.scminlp.formulation,
+      org.scminlp.decomposition,
+      org.scminlp.scip;
   exports org.scminlp.internal.expr to
       org.scminlp.formulation,
       org.scminlp.decomposition,

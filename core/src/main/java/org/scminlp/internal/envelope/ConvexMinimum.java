@@ -9,17 +9,18 @@ import org.scminlp.internal.partition.Curve;
  * m, and the tangents at the bracket's ends give a lower bound at every step.
  */
 final class ConvexMinimum {
-  /** The relative gap between the bound and the best value at which to stop: a few roundings. */
-  private static final double PRECISION = 1e-13;
 
   /** The gap at which to stop where the function and the line are both 0. */
-  private static final double ZERO = 1e-20;
+  private static final double GAP_AT_ZERO = 1e-20;
 
   /** Enough for a third of the steps to bisect through all the doubles. */
   private static final int MAX_STEPS = 200;
 
   /** Steps go this share too far, since the bound is tight only between two close tangents. */
   private static final double OVERSHOOT = 1e-3;
+
+  /** The relative bend below which values are too noisy to improve a guess from slopes. */
+  private static final double CLEAR_BEND = 1e-9;
 
   /** A tangent. */
   private static final class End {
@@ -147,7 +148,10 @@ final class ConvexMinimum {
       bound = Double.isNaN(bound) ? Double.NEGATIVE_INFINITY : bound;
       End best = atLeft <= atRight ? left : right;
       finish(best, Math.min(atLeft, atRight) - bound);
-      double enough = PRECISION * (Math.abs(value) + Math.abs(m * point)) + 2 * best.slack + ZERO;
+      double enough =
+          Tolerances.ROUNDING * (Math.abs(value) + Math.abs(m * point))
+              + 2 * best.slack
+              + GAP_AT_ZERO;
       if (Math.nextUp(left.x) == right.x) {
         gap = Math.max(left.slack, right.slack);
         return;
@@ -193,7 +197,7 @@ final class ConvexMinimum {
     double width = q.x - p.x;
     double turn = q.slope - p.slope;
     double share = (m - p.slope) / turn;
-    if (Math.abs(turn * width) > 1e-9 * Math.abs(q.value)) {
+    if (Math.abs(turn * width) > CLEAR_BEND * Math.abs(q.value)) {
       double skew = (q.slope - (q.value - p.value) / width) / turn - 0.5;
       share += 6 * Math.max(-1 / 6.0, Math.min(1 / 6.0, skew)) * share * (1 - share);
     }

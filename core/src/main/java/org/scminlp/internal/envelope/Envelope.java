@@ -1,8 +1,8 @@
 package org.scminlp.internal.envelope;
 
 import org.scminlp.Curvature;
+import org.scminlp.internal.number.Tolerances;
 import org.scminlp.internal.partition.Curve;
-import org.scminlp.internal.partition.Partitioning;
 
 /**
  * Finds the line that supports a curve's convex envelope at a point. It tries the tangent. If that
@@ -10,8 +10,6 @@ import org.scminlp.internal.partition.Partitioning;
  * curve lies lowest under that chord, until they rest. Every line is lowered to a valid one.
  */
 final class Envelope {
-  /** The relative distance from the envelope at which a line is good enough. */
-  private static final double PRECISION = 1e-11;
 
   /** Chords converge like Newton's method, but gain only a factor e a step on an exponential. */
   private static final int MAX_CHORDS = 200;
@@ -117,7 +115,7 @@ final class Envelope {
   private boolean tryTangent(Curve curve, int s, double x, double lo, double hi) {
     double m = tangent.slope;
     double own = tangent.intercept();
-    double error = PRECISION * (Math.abs(tangent.value) + Math.abs(m * x));
+    double error = Tolerances.UNNOTICED * (Math.abs(tangent.value) + Math.abs(m * x));
     keep(x, m, minimum.findOutside(curve, s, m, lo, hi, own), x, x);
     if (minimum.best >= own - error) {
       return Double.isFinite(height);
@@ -160,7 +158,7 @@ final class Envelope {
       return false;
     }
     double chord = p == q ? y : x - p <= q - x ? atP + m * (x - p) : atQ - m * (q - x);
-    double error = PRECISION * (Math.abs(chord) + Math.abs(m * x)) + Partitioning.NOTHING;
+    double error = Tolerances.UNNOTICED * (Math.abs(chord) + Math.abs(m * x)) + Tolerances.NOTHING;
     // An end moves only for a real gain. Ties would let the chord swing to and fro for ever.
     double bound = minimum.find(curve, m, lo, below, integer);
     double lowest = minimum.best + m * x;
@@ -182,7 +180,7 @@ final class Envelope {
   private void keep(double x, double m, double bound, double from, double to) {
     double reached = bound + m * x;
     // A later line of the same height is taken for its better touching points.
-    if (Double.isFinite(reached) && reached >= height - PRECISION * Math.abs(reached)) {
+    if (Double.isFinite(reached) && reached >= height - Tolerances.UNNOTICED * Math.abs(reached)) {
       height = reached;
       slope = m;
       intercept = bound;

@@ -3,13 +3,14 @@ package org.scminlp.internal.envelope;
 import org.scminlp.Curvature;
 import org.scminlp.internal.interval.Interval;
 import org.scminlp.internal.number.Doubles;
+import org.scminlp.internal.number.Tolerances;
 import org.scminlp.internal.partition.Curve;
 import org.scminlp.internal.partition.Pole;
 
 /** Finds outer bounds on the points at which a curve is at most a level. */
 final class SublevelSet {
   /** The level is raised by this share of itself, for the rounding of values. */
-  private static final double MARGIN = 1e-14;
+  private static final double MARGIN = Tolerances.ROUNDING / 10;
 
   private final TangentLine tangent;
   private final Minimum minimum;

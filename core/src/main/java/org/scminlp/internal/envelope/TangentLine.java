@@ -1,6 +1,7 @@
 package org.scminlp.internal.envelope;
 
 import org.scminlp.internal.number.Doubles;
+import org.scminlp.internal.number.Tolerances;
 import org.scminlp.internal.partition.Curve;
 import org.scminlp.internal.tape.Interpreter;
 
@@ -17,11 +18,6 @@ final class TangentLine {
 
   /** The first step of a difference, as a share of the segment: the cube root of the epsilon. */
   private static final double STEP = 8e-6;
-
-  private static final double EPSILON = Math.ulp(1.0);
-
-  /** An error in an intercept that no solver's tolerance would notice. */
-  private static final double UNNOTICED = 1e-11;
 
   final Interpreter interpreter = new Interpreter();
   double point;
@@ -77,8 +73,8 @@ final class TangentLine {
   /** The intercept of a line through a point. Far from the origin it is lowered for rounding. */
   static double intercept(double x, double y, double slope) {
     double rise = slope * x;
-    double error = 2 * EPSILON * Math.abs(rise);
-    return error > UNNOTICED ? y - rise - error : y - rise;
+    double error = 2 * Tolerances.EPSILON * Math.abs(rise);
+    return error > Tolerances.UNNOTICED ? y - rise - error : y - rise;
   }
 
   /**
@@ -124,11 +120,14 @@ final class TangentLine {
     double b = curve.coreUpper(segment);
     double noise = curve.noise(segment);
     double size = Math.abs(curve.lowerValue(segment)) + Math.abs(curve.upperValue(segment));
-    double share = noise > 16 * EPSILON * size ? Math.min(0.1, Math.cbrt(noise / size)) : STEP;
+    double share =
+        noise > 16 * Tolerances.EPSILON * size ? Math.min(0.1, Math.cbrt(noise / size)) : STEP;
     // Far from the origin, the argument's own rounding is noise too.
-    double coarseness = EPSILON * Math.abs(x) / (b - a);
+    double coarseness = Tolerances.EPSILON * Math.abs(x) / (b - a);
     share =
-        coarseness > 16 * EPSILON ? Math.max(share, Math.min(0.1, Math.cbrt(coarseness))) : share;
+        coarseness > 16 * Tolerances.EPSILON
+            ? Math.max(share, Math.min(0.1, Math.cbrt(coarseness)))
+            : share;
     value = value(curve, segment, x);
     slope = estimate = a == b ? 0 : Double.NaN;
     slack = Double.POSITIVE_INFINITY;
@@ -147,7 +146,8 @@ final class TangentLine {
       double chord = (last - first) / (to - from);
       double center = middle == x ? value : value(curve, segment, middle);
       double sag = first + chord * (middle - from) - center;
-      double rounding = EPSILON * (Math.abs(first) + Math.abs(last) + Math.abs(chord * x));
+      double rounding =
+          Tolerances.EPSILON * (Math.abs(first) + Math.abs(last) + Math.abs(chord * x));
       double error = (rounding + noise) * (reach / (to - from));
       double loss = value - (first + chord * (x - from)) + 2 * Math.abs(sag) + error;
       if (loss < slack) {

@@ -6,6 +6,8 @@ import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
+import org.scminlp.internal.interval.Interval;
+import org.scminlp.internal.operator.ElementaryFunction;
 
 /**
  * Knows which nodes may be undefined somewhere. When such a node cancels or is multiplied by 0, the
@@ -37,13 +39,19 @@ final class Definedness {
             boolean total = a == POSITIVE || (value > 0 && (a != 0 || value % 1 == 0));
             yield !total ? PARTIAL : value % 2 == 0 ? a | NOT_NEGATIVE : a;
           }
-          case EXP, LOGISTIC -> POSITIVE;
+
           case ABS -> a | NOT_NEGATIVE;
-          case LOG -> a == POSITIVE ? 0 : PARTIAL;
+
           case NUMERIC -> PARTIAL;
-          case VARIABLE, SIN, COS, TAN, TANH, CONVEX -> 0;
+          case VARIABLE, CONVEX -> 0;
+          default -> traits(op.function(), a);
         };
     return (byte) (inherited | own);
+  }
+
+  private static int traits(ElementaryFunction function, int argument) {
+    Interval reached = argument == POSITIVE ? Interval.POSITIVE : Interval.ALL;
+    return reached.leaves(function.domain()) ? PARTIAL : function.isPositive() ? POSITIVE : 0;
   }
 
   private static int sign(double value) {

@@ -165,7 +165,7 @@ public final class Node {
     return e.times(base.unary(Op.LOG)).unary(Op.EXP);
   }
 
-  /** Applies an operation from EXP to ABS. */
+  /** Applies a function of one argument. */
   public Node unary(Op function) {
     Node a = flat();
     return a.isConstant() ? folded(function, a.value, 0) : operation(function, 0, null, a);

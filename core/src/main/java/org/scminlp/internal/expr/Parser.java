@@ -1,11 +1,15 @@
 package org.scminlp.internal.expr;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.scminlp.ModelException;
+import org.scminlp.internal.operator.ElementaryFunction;
 
 /**
  * Reads a formula in {@code x}.
@@ -21,6 +25,7 @@ public final class Parser {
   private static final Pattern NUMBER = Pattern.compile("(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
   private static final Pattern NAME = Pattern.compile("[\\p{L}_][\\p{L}\\d_]*");
   private static final int QUOTED_LENGTH = 40;
+  private static final Map<String, Op> FUNCTIONS = functions();
 
   private final String text;
   private final Node x;
@@ -43,6 +48,23 @@ public final class Parser {
               : "An operator is missing. Write a product as 2 * x.");
     }
     return parser.at(0, node::flat);
+  }
+
+  /** A function that has a {@link ElementaryFunction#scipFormula}, as that formula of a node. */
+  public static Node spellOut(Op function, Node argument) {
+    String formula = Objects.requireNonNull(function.function().scipFormula(), function.symbol());
+    return parse(formula, Node.variable(0)).substitute(index -> argument);
+  }
+
+  private static Map<String, Op> functions() {
+    Map<String, Op> functions = new LinkedHashMap<>();
+    functions.put("sqrt", Op.POWER);
+    for (Op op : Op.values()) {
+      if (op.isFunction() || op == Op.POWER || op == Op.MIN || op == Op.MAX) {
+        functions.put(op.symbol(), op);
+      }
+    }
+    return functions;
   }
 
   private Node sum() {
@@ -110,27 +132,11 @@ public final class Parser {
   }
 
   private Node call(String name, int start) {
-    Op op =
-        switch (name) {
-          case "sqrt", "pow" -> Op.POWER;
-          case "exp" -> Op.EXP;
-          case "log", "ln" -> Op.LOG;
-          case "sin" -> Op.SIN;
-          case "cos" -> Op.COS;
-          case "tan" -> Op.TAN;
-          case "tanh" -> Op.TANH;
-          case "logistic" -> Op.LOGISTIC;
-          case "abs" -> Op.ABS;
-          case "min" -> Op.MIN;
-          case "max" -> Op.MAX;
-          default ->
-              throw error(
-                  start,
-                  "Unknown name \""
-                      + name
-                      + "\". Use x, pi, e, or sqrt, pow, exp, log, sin, cos, tan, tanh, logistic,"
-                      + " abs, min, max.");
-        };
+    Op op = FUNCTIONS.get(name.equals("ln") ? "log" : name);
+    if (op == null) {
+      String known = String.join(", ", FUNCTIONS.keySet());
+      throw error(start, "Unknown name \"" + name + "\". Use x, pi, e, or " + known + ".");
+    }
     int open = skipSpace();
     if (!accept("(")) {
       throw error(open, "Expected \"(\": write " + name + "(x).");

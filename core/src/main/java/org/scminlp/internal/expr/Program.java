@@ -5,14 +5,17 @@ import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import org.scminlp.internal.number.Doubles;
 import org.scminlp.internal.number.Wide;
+import org.scminlp.internal.operator.ElementaryFunction;
 
 /**
  * Evaluates an expression in any number of variables just as it is written, and its gradient. It
- * shares only arithmetic with the compiled terms that make cuts, so it can check their work. Where
- * doubles might overflow or underflow on the way, it turns to {@link Wide} numbers. Not
- * thread-safe.
+ * computes its values by itself, apart from the compiled terms that make cuts, so it can check
+ * their work. Where doubles might overflow or underflow on the way, it turns to {@link Wide}
+ * numbers. Not thread-safe.
  */
 public final class Program {
   /** About the cube root of the machine epsilon, the best step for a central difference. */
@@ -69,6 +72,11 @@ public final class Program {
     return Arrays.stream(steps).anyMatch(node -> node.op() == op);
   }
 
+  /** Whether some node is a function of one argument that has the property. */
+  public boolean containsFunction(Predicate<ElementaryFunction> property) {
+    return Arrays.stream(steps).anyMatch(node -> node.op().is(property));
+  }
+
   /** The value at a point, which is not finite where the expression is undefined. */
   public double value(double[] point) {
     wide = null;
@@ -87,7 +95,19 @@ public final class Program {
             }
             case NUMERIC -> node.numericFunction().value(input(s, 0));
             case CONVEX -> node.convexFunction().evaluate(arguments(s), new double[node.arity()]);
-            default -> node.op().apply(input(s, 0), node.arity() == 2 ? input(s, 1) : node.value());
+            case PRODUCT -> input(s, 0) * input(s, 1);
+            case QUOTIENT -> input(s, 0) / input(s, 1);
+            case POWER -> Doubles.power(input(s, 0), node.value());
+            case MIN -> Math.min(input(s, 0), input(s, 1));
+            case MAX -> Math.max(input(s, 0), input(s, 1));
+            case EXP -> Math.exp(input(s, 0));
+            case LOG -> Math.log(input(s, 0));
+            case SIN -> Math.sin(input(s, 0));
+            case COS -> Math.cos(input(s, 0));
+            case TAN -> Math.tan(input(s, 0));
+            case TANH -> Math.tanh(input(s, 0));
+            case LOGISTIC -> 1 / (1 + Math.exp(-input(s, 0)));
+            case ABS -> Math.abs(input(s, 0));
           };
       if (!Wide.isOrdinary(values[s]) && !isExactZero(s)) {
         return wideValue(point, s);
@@ -97,11 +117,12 @@ public final class Program {
   }
 
   private boolean isExactZero(int s) {
-    return values[s] == 0
-        && switch (steps[s].op()) {
-          case EXP, LOGISTIC, POWER -> input(s, 0) == 0;
-          default -> true;
-        };
+    if (values[s] != 0) {
+      return false;
+    }
+    Op op = steps[s].op();
+    boolean mayUnderflow = op == Op.POWER || op.is(ElementaryFunction::isPositive);
+    return !mayUnderflow || input(s, 0) == 0;
   }
 
   /** Goes on from a step whose result is in doubt. */
@@ -130,7 +151,7 @@ public final class Program {
       case NUMERIC -> Wide.of(node.numericFunction().value(input(s, 0)));
       case CONVEX ->
           Wide.of(node.convexFunction().evaluate(arguments(s), new double[node.arity()]));
-      default -> Op.apply(node.op(), operand(numbers, s, 0), operand(numbers, s, 1));
+      default -> node.op().operator().value(operand(numbers, s, 0), operand(numbers, s, 1));
     };
   }
 
@@ -206,8 +227,9 @@ public final class Program {
               case CONVEX -> Wide.of(partials[i]);
               case SUM, NUMERIC -> Wide.of(partial(s, i));
               default ->
-                  Op.partial(
-                      node.op(), i, operand(numbers, s, 0), operand(numbers, s, 1), numbers[s]);
+                  node.op()
+                      .operator()
+                      .partial(i, operand(numbers, s, 0), operand(numbers, s, 1), numbers[s]);
             };
         int input = inputs[firstInput[s] + i];
         adjoints[input] = adjoints[input].plus(adjoints[s].times(partial));
@@ -221,20 +243,9 @@ public final class Program {
     double f = values[s];
     return switch (node.op()) {
       case SUM -> node.weight(i);
-      case PRODUCT -> input(s, 1 - i);
-      case QUOTIENT -> (i == 0 ? 1 : -f) / input(s, 1);
-      case POWER -> node.value() * Math.pow(a, node.value() - 1);
-      case EXP -> f;
-      case LOG -> 1 / a;
-      case SIN -> Math.cos(a);
-      case COS -> -Math.sin(a);
-      case TAN -> 1 + f * f;
-      case TANH -> 1 - f * f;
-      case LOGISTIC -> f * (1 - f);
-      case ABS -> Math.signum(a);
-      case MIN, MAX -> (f == a) == (i == 0) ? 1 : 0;
       case NUMERIC -> slope(node.numericFunction(), a, f);
-      case CONSTANT, VARIABLE, CONVEX -> throw new IllegalStateException(node.op().symbol());
+      default ->
+          node.op().operator().partial(i, a, node.arity() == 2 ? input(s, 1) : node.value(), f);
     };
   }
 

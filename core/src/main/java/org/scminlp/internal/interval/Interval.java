@@ -16,14 +16,26 @@ public record Interval(double lower, double upper) {
   /** What lies beyond the doubles. */
   public static final Interval OVERFLOW = new Interval(Double.MAX_VALUE, Double.POSITIVE_INFINITY);
 
+  public static final Interval UNIT = new Interval(-1, 1);
+
   private static final int FRACTION_BITS = 52;
 
   public static Interval of(double point) {
     return new Interval(point, point);
   }
 
+  /** Widens results that are good to an ulp, and exact if they are 0. */
+  public static Interval rounded(double lower, double upper) {
+    return new Interval(lower == 0 ? 0 : Math.nextDown(lower), upper == 0 ? 0 : Math.nextUp(upper));
+  }
+
   public boolean isEmpty() {
     return lower > upper;
+  }
+
+  /** Whether some of it lies outside the other. */
+  public boolean leaves(Interval other) {
+    return lower < other.lower || upper > other.upper;
   }
 
   public boolean isZero() {
@@ -141,7 +153,7 @@ public record Interval(double lower, double upper) {
     return error >= 0 ? sum : Math.nextDown(sum);
   }
 
-  static double productDown(double a, double b) {
+  private static double productDown(double a, double b) {
     double product = a * b;
     double size = Math.abs(product);
     if (size >= Double.MIN_NORMAL && size <= Double.MAX_VALUE) {
@@ -153,7 +165,7 @@ public record Interval(double lower, double upper) {
     return a == 0 || b == 0 || (product == 0 && (a > 0) == (b > 0)) ? 0 : Math.nextDown(product);
   }
 
-  static double productUp(double a, double b) {
+  private static double productUp(double a, double b) {
     return -productDown(-a, b);
   }
 

@@ -101,50 +101,10 @@ public final class Series {
     return true;
   }
 
-  /** The series of exp(u). The exponential is factored out, so that it cannot blur the signs. */
-  public static Interval[] exp(Interval[] u) {
-    return scaled(compose(INVERSE_FACTORIALS, u), IntervalMath.exp(u[0]));
-  }
+  // The next three give a function's own series over some values, to be composed.
 
-  /** The series of log(exp(u) + exp(v)), whose second term is not negative if theirs are not. */
-  public static Interval[] logSumExp(Interval[] u, Interval[] v) {
-    Interval[] lead = sum(v, -1, u);
-    Interval[] f = softplus(lead[0], u.length - 1);
-    Interval[] terms = sum(u, 1, compose(f, lead));
-    if (terms.length > 2) {
-      Interval mean = IntervalMath.logistic(lead[0].negate()).times(u[2]).plus(f[1].times(v[2]));
-      terms[2] = mean.plus(f[2].times(lead[1].square()));
-    }
-    return terms;
-  }
-
-  // The remaining methods give a function's own series over the values u, to be composed.
-
-  public static Interval[] power(Interval u, double exponent, int order) {
-    Interval[] f = Jet.series(IntervalMath.pow(u, exponent), Interval.ZERO, order);
-    Interval binomial = Interval.ONE;
-    for (int k = 1; k <= order && exponent != k - 1; k++) {
-      binomial = binomial.times(Interval.of(exponent).plus(1 - k)).times(INVERSES[k]);
-      Interval lowered = Interval.of(exponent).plus(-k);
-      Interval power = IntervalMath.pow(u, lowered.lower());
-      if (lowered.width() > 0) {
-        power = power.hull(IntervalMath.pow(u, lowered.upper()));
-      }
-      f[k] = binomial.times(power);
-    }
-    return f;
-  }
-
-  public static Interval[] log(Interval u, int order) {
-    return integral(IntervalMath.log(u), power(u, -1, order));
-  }
-
-  /** The series of log(1 + exp(u)). */
-  private static Interval[] softplus(Interval u, int order) {
-    return integral(IntervalMath.log(IntervalMath.exp(u).plus(1)), logistic(u, order));
-  }
-
-  private static Interval[] integral(Interval value, Interval[] slope) {
+  /** The series of a function with the given values, from the series of its derivative. */
+  public static Interval[] integral(Interval value, Interval[] slope) {
     Interval[] f = Jet.series(value, value, slope.length - 1);
     for (int k = 1; k < f.length; k++) {
       f[k] = slope[k - 1].times(INVERSES[k]);
@@ -162,24 +122,8 @@ public final class Series {
     return f;
   }
 
-  public static Interval[] tan(Interval u, int order) {
-    Interval tan = IntervalMath.tan(u);
-    return riccati(tan, tan.square().plus(1), tan.times(2), 1, order);
-  }
-
-  public static Interval[] tanh(Interval u, int order) {
-    Interval tanh = IntervalMath.tanh(u);
-    return riccati(
-        tanh, IntervalMath.logisticSlope(u.times(2)).times(4), tanh.times(-2), -1, order);
-  }
-
-  public static Interval[] logistic(Interval u, int order) {
-    Interval growth = IntervalMath.tanh(u.times(-0.5));
-    return riccati(IntervalMath.logistic(u), IntervalMath.logisticSlope(u), growth, -1, order);
-  }
-
   /** The series of a solution of f' = a + b f + c f^2, where the growth is b + 2 c f. */
-  private static Interval[] riccati(
+  public static Interval[] riccati(
       Interval value, Interval slope, Interval growth, double c, int order) {
     Interval[] f = Jet.series(value, slope, order);
     for (int k = 1; k < order; k++) {
@@ -190,5 +134,25 @@ public final class Series {
       f[k + 1] = sum.times(INVERSES[k + 1]);
     }
     return f;
+  }
+
+  /** The series of a function that switches between two others, with slope jumps of one sign. */
+  public static Interval[] kink(Interval value, Interval[] u, Interval[] v, Interval jumps) {
+    Interval[] terms = Jet.series(value, Interval.ALL, u.length - 1);
+    if (terms.length > 2) {
+      terms[1] = u[1].hull(v[1]);
+      terms[2] = u[2].hull(v[2]).plus(jumps);
+    }
+    return terms;
+  }
+
+  /** The series of {@code exp(u - u[0])}. */
+  public static Interval[] relativeExp(Interval[] u) {
+    return compose(INVERSE_FACTORIALS, u);
+  }
+
+  /** Encloses 1 / k, up to the highest order. */
+  public static Interval inverse(int k) {
+    return INVERSES[k];
   }
 }

@@ -1,6 +1,6 @@
 package org.scminlp.internal.number;
 
-/** Ways to pick a double between two others. */
+/** The order of the doubles, and ways to pick one between two others. */
 public final class Doubles {
   /**
    * How far towards an infinite end a function is followed when intervals cannot settle its whole
@@ -12,6 +12,11 @@ public final class Doubles {
   private static final double WIDE = 16;
 
   private Doubles() {}
+
+  /** A power, by the exactly rounded operation where there is one. */
+  public static double power(double base, double p) {
+    return p == 2 ? base * base : p == 0.5 ? Math.sqrt(base) : Math.pow(base, p);
+  }
 
   /** The double's place among all doubles. Neighbours differ by 1. */
   static long rank(double x) {

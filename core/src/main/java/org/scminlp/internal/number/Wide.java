@@ -75,6 +75,7 @@ public record Wide(double mantissa, double exponent) {
     return exponent + Math.getExponent(mantissa);
   }
 
+  /** Whether it is 0, infinite or NaN. */
   public boolean isSpecial() {
     return isZero() || !isFinite();
   }
@@ -135,8 +136,7 @@ public record Wide(double mantissa, double exponent) {
   }
 
   public Wide power(double p) {
-    double plain =
-        p == 2 ? mantissa * mantissa : p == 0.5 ? Math.sqrt(mantissa) : Math.pow(mantissa, p);
+    double plain = Doubles.power(mantissa, p);
     if (isSpecial() || Double.isNaN(plain) || (exponent == 0 && isNormal(plain))) {
       return of(plain);
     }

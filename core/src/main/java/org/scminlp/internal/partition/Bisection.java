@@ -259,7 +259,7 @@ final class Bisection {
   }
 
   private static double valueError(Jet jet) {
-    return Tolerances.ROUNDING * jet.value().mignitude() + Partitioning.NOTHING;
+    return Tolerances.ROUNDING * jet.value().mignitude() + Tolerances.NOTHING;
   }
 
   /** The change in a tangent's slope that is lost in rounding, all over the domain. */

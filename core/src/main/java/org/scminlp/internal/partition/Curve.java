@@ -10,6 +10,7 @@ import org.scminlp.Curvature;
 import org.scminlp.Partition;
 import org.scminlp.Segment;
 import org.scminlp.internal.number.Axis;
+import org.scminlp.internal.number.Tolerances;
 import org.scminlp.internal.tape.Tape;
 
 /**
@@ -113,7 +114,7 @@ public final class Curve {
       double slope = Math.abs(rise / (original.upper(s) - original.lower(s)));
       double size = Math.abs(value.origin());
       size += Double.isFinite(slope) ? slope * Math.abs(argument.origin()) : 0;
-      numbers[STRIDE * s + NOISE] = (original.noise(s) + Math.ulp(1.0) * size) / value.unit();
+      numbers[STRIDE * s + NOISE] = (original.noise(s) + Tolerances.EPSILON * size) / value.unit();
     }
   }
 

@@ -22,9 +22,6 @@ public final class Partitioning {
 
   static final double CROWD_WIDTH = 1e-6;
 
-  /** Where relative errors mean nothing, a change in value that is treated as none. */
-  public static final double NOTHING = 1e-30;
-
   /** How closely a feature at 0, where doubles never run out, is located, in units. */
   static final double FINEST = 1e-18;
 
@@ -122,7 +119,7 @@ public final class Partitioning {
   /** The greatest change from a value that counts as rounding. */
   double negligible(double value) {
     if (Double.isNaN(typicalValue)) {
-      typicalValue = NOTHING;
+      typicalValue = Tolerances.NOTHING;
       double from = Math.max(lo, Math.min(hi, 0) - 1);
       double to = Math.min(hi, Math.max(lo, 0) + 1);
       for (int k = 1; k < 8; k++) {
@@ -209,7 +206,7 @@ public final class Partitioning {
           double size = Math.min(1e150, Math.max(1e-150, Math.abs(y)));
           return y == 0 || Double.isNaN(y) ? 0 : Math.copySign(size, y);
         };
-    return new BrentSolver(Math.ulp(1.0), Math.max(FINEST * (b - a), Double.MIN_NORMAL), 0)
+    return new BrentSolver(Tolerances.EPSILON, Math.max(FINEST * (b - a), Double.MIN_NORMAL), 0)
         .solve(Integer.MAX_VALUE, tame::applyAsDouble, a, b, middle);
   }
 }

@@ -15,9 +15,6 @@ final class Samples {
 
   private static final int MAX_SAMPLES = 4_000_000;
 
-  /** The relative error of a carefully computed value. */
-  private static final double EPSILON = 4 * Math.ulp(1.0);
-
   /** Shifts the grid irregularly, so that it cannot fall in step with a periodic function. */
   private static final double GOLDEN = 0.6180339887498949;
 
@@ -70,8 +67,11 @@ final class Samples {
     }
     // Noise that is the same everywhere must also show where the values are smallest.
     double everywhere = Math.min(common(absolute), 16 * noiseAtSmallestValue());
-    floor = EPSILON * Math.min(1, CANCELLATION * largest) + Partitioning.NOTHING + everywhere;
-    precision = EPSILON + common(relative);
+    floor =
+        Tolerances.FEW_ROUNDINGS * Math.min(1, CANCELLATION * largest)
+            + Tolerances.NOTHING
+            + everywhere;
+    precision = Tolerances.FEW_ROUNDINGS + common(relative);
     while (refine()) {
       if (x.length > MAX_SAMPLES) {
         throw partitioning.tooIntricate("is still unresolved after " + MAX_SAMPLES + " samples");
@@ -140,7 +140,7 @@ final class Samples {
 
   private double rounding(int i) {
     // The gentler side counts, because the steeper may be a jump. At an isolated value both are.
-    double step = EPSILON * Math.abs(x[i]);
+    double step = Tolerances.FEW_ROUNDINGS * Math.abs(x[i]);
     double near = lesser(change(i, -1, step), change(i, 1, step));
     double far = lesser(change(i - 1, -1, step), change(i + 1, 1, step));
     double moved = near > ISOLATED * far && isPeak(i) ? far : near;

@@ -1,5 +1,6 @@
 package org.scminlp.internal.partition;
 
+import org.scminlp.internal.operator.ElementaryFunction;
 import org.scminlp.internal.tape.Tape;
 
 /** Partitions an S-curve of an affine argument, whose one inflection is known in closed form. */
@@ -18,8 +19,7 @@ final class Sigmoid {
       // r / (p exp(t) + q) = (r / q) (1 - logistic(t + log(p / q)))
       height *= -tape.parameter(1) / tape.offset(1, 0);
       center = Math.log(tape.offset(1, 0) / tape.factor(1, 0));
-    } else if (tape.length() != 1
-        || (tape.operation(0) != Tape.LOGISTIC && tape.operation(0) != Tape.TANH)) {
+    } else if (tape.length() != 1 || !tape.is(0, ElementaryFunction::isSigmoid)) {
       return false;
     }
     double inflection = (center - tape.offset(0, 0)) / tape.factor(0, 0) + 0.0;

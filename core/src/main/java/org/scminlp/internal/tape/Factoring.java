@@ -130,8 +130,14 @@ public final class Factoring {
       }
       case Tape.EXP -> new Factored(exponent(u), Form.of(1));
       case Tape.LOG -> Factored.of(u.log.plus(1, emit(operation, u.rest)));
-      case Tape.ABS -> new Factored(u.log, emit(operation, u.rest));
-      case Tape.LOGISTIC -> {
+      default -> function(operation, u);
+    };
+  }
+
+  private Factored function(int operation, Factored u) {
+    return switch (Tape.op(operation)) {
+      case ABS -> new Factored(u.log, emit(operation, u.rest));
+      case LOGISTIC -> {
         Form t = exponent(u);
         Form lead = at(t) < 0 ? t : Form.ZERO;
         Form sum = Form.of(1).plus(1, emit(Tape.EXP, t.times(at(t) < 0 ? 1 : -1)));

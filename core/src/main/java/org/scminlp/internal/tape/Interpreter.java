@@ -3,6 +3,7 @@ package org.scminlp.internal.tape;
 import java.util.function.DoubleUnaryOperator;
 import org.scminlp.internal.expr.Numeric;
 import org.scminlp.internal.number.Wide;
+import org.scminlp.internal.operator.ElementaryFunction;
 
 /**
  * Runs tapes at points. It allocates only when it meets a tape longer than any before, or a result
@@ -176,19 +177,18 @@ public final class Interpreter {
       slope = derivative == null || Double.isNaN(f) ? Double.NaN : derivative.applyAsDouble(u) * du;
       return f;
     }
-    double p = tape.parameter(i);
-    double f = unary(operation, u, p);
-    slope =
-        switch (operation) {
-          case Tape.POWER ->
-              u == 0
-                  ? (isStill(tape, tape.slot(i, 0)) ? 0 : p * Math.pow(0, p - 1) * du)
-                  : p * f * (du / u);
-          case Tape.TAN -> (1 + f * f) * du;
-          case Tape.TANH -> 4 * bell(2 * u, du);
-          case Tape.LOGISTIC -> u <= 0 && f > 0 ? f * (1 - f) * du : bell(u, du);
-          default -> u == 0 ? side * Math.abs(du) : u < 0 ? -du : du;
-        };
+    if (operation == Tape.POWER) {
+      double p = tape.parameter(i);
+      double f = Math.pow(u, p);
+      slope =
+          u == 0
+              ? (isStill(tape, tape.slot(i, 0)) ? 0 : p * Math.pow(0, p - 1) * du)
+              : p * f * (du / u);
+      return f;
+    }
+    ElementaryFunction function = Tape.op(operation).function();
+    double f = function.value(u);
+    slope = function.slope(u, f, du, side);
     return f;
   }
 
@@ -213,12 +213,6 @@ public final class Interpreter {
     return tape.factor(i, input) == 0 && other != values[i + 1];
   }
 
-  /** The logistic function's slope, without the cancellation in {@code f (1 - f)}. */
-  private static double bell(double u, double du) {
-    double e = Math.exp(-Math.abs(u));
-    return e == 0 ? 0 : e / ((1 + e) * (1 + e)) * du;
-  }
-
   static double binary(int operation, double u, double v) {
     return switch (operation) {
       case Tape.ADD -> u + v;
@@ -239,10 +233,7 @@ public final class Interpreter {
       case Tape.LOG -> Math.log(u);
       case Tape.SIN -> Math.sin(u);
       case Tape.COS -> Math.cos(u);
-      case Tape.TAN -> Math.tan(u);
-      case Tape.TANH -> Math.tanh(u);
-      case Tape.LOGISTIC -> 1 / (1 + Math.exp(-u));
-      default -> Math.abs(u);
+      default -> Tape.op(operation).function().value(u);
     };
   }
 

@@ -2,11 +2,15 @@ package org.scminlp.internal.tape;
 
 import java.math.BigDecimal;
 import org.jspecify.annotations.Nullable;
+import org.scminlp.internal.expr.Op;
 import org.scminlp.internal.interval.Interval;
-import org.scminlp.internal.interval.IntervalMath;
 import org.scminlp.internal.interval.Jet;
 import org.scminlp.internal.interval.Series;
 import org.scminlp.internal.number.Tolerances;
+import org.scminlp.internal.operator.ElementaryFunction;
+import org.scminlp.internal.operator.Extremum;
+import org.scminlp.internal.operator.Log;
+import org.scminlp.internal.operator.Power;
 
 /**
  * Runs a symbolic tape on a box, in interval Taylor arithmetic. An overflow on the way only widens
@@ -147,10 +151,10 @@ final class IntervalInterpreter {
 
   private Interval[] reciprocal(int i, int which, Jet u) {
     if (!tape.readsShiftedExponential(i, which)) {
-      return Series.compose(Series.power(u.value(), -1, u.order()), u.terms);
+      return Series.compose(Power.coefficients(u.value(), -1, u.order()), u.terms);
     }
     Interval[] t = Series.scaled(exponent(i, which), Interval.of(-1));
-    Interval[] logistic = Series.compose(Series.logistic(t[0], u.order()), t);
+    Interval[] logistic = Op.LOGISTIC.function().series(t);
     Interval[] terms = Series.scaled(logistic, Interval.of(tape.offset(i, which)).reciprocal());
     terms[0] = u.value().reciprocal();
     return terms;
@@ -160,7 +164,7 @@ final class IntervalInterpreter {
   private Interval[] exponent(int i, int which) {
     Interval[] t = input(slots, tape.slot(i, which) - 1, 0).terms.clone();
     Interval ratio = Interval.of(tape.factor(i, which)).dividedBy(tape.offset(i, which));
-    t[0] = t[0].plus(IntervalMath.log(ratio));
+    t[0] = t[0].plus(Log.range(ratio));
     return t;
   }
 
@@ -169,24 +173,7 @@ final class IntervalInterpreter {
     if (centers != null) {
       lead.narrow(combination(centers, i, -1), offsets);
     }
-    boolean max = tape.operation(i) == Tape.MAX;
-    Interval advantage = max ? lead.value() : lead.value().negate();
-    Jet jet;
-    if (advantage.lower() >= 0 || advantage.upper() <= 0) {
-      Jet winner = advantage.lower() >= 0 ? u : v;
-      jet = new Jet(winner.terms.clone());
-      jet.infinite = winner.infinite;
-    } else {
-      Interval a = u.value();
-      Interval b = v.value();
-      Interval value =
-          max
-              ? new Interval(Math.max(a.lower(), b.lower()), Math.max(a.upper(), b.upper()))
-              : new Interval(Math.min(a.lower(), b.lower()), Math.min(a.upper(), b.upper()));
-      jet = kink(value, u.terms, v.terms, max ? Interval.POSITIVE : Interval.POSITIVE.negate());
-    }
-    jet.sharp = advantage.hasZero();
-    return jet;
+    return (tape.operation(i) == Tape.MAX ? Extremum.MAX : Extremum.MIN).jet(u, v, lead.value());
   }
 
   /** An instruction's first input plus or minus its second. */
@@ -204,107 +191,66 @@ final class IntervalInterpreter {
     return new Jet(Series.sum(u.terms, sign, v.terms)).after(u).after(v);
   }
 
-  /** The jet of a function that switches between two others, with slope jumps of one sign. */
-  private static Jet kink(Interval value, Interval[] u, Interval[] v, Interval jumps) {
-    Interval[] terms = Jet.series(value, Interval.ALL, u.length - 1);
-    if (terms.length > 2) {
-      terms[1] = u[1].hull(v[1]);
-      terms[2] = u[2].hull(v[2]).plus(jumps);
-    }
-    var jet = new Jet(terms);
-    jet.kinked = true;
-    return jet;
+  private Jet unary(int i, Jet u) {
+    return switch (tape.operation(i)) {
+      case Tape.RECIPROCAL -> {
+        var jet = new Jet(Series.scaled(reciprocal(i, 0, u), Interval.of(tape.parameter(i))));
+        Power.markSingularities(jet, u, -1);
+        yield jet.after(u);
+      }
+      case Tape.POWER, Tape.SQUARE, Tape.SQRT -> power(i, u);
+      default -> function(i, u);
+    };
   }
 
-  private Jet unary(int i, Jet u) {
-    int operation = tape.operation(i);
-    Interval value = u.value();
-    if (operation == Tape.POWER || operation == Tape.SQRT || operation == Tape.LOG) {
-      boolean anySign = operation == Tape.POWER && tape.parameter(i) % 1 == 0;
-      if (!anySign && value.upper() < 0) {
+  private Jet function(int i, Jet u) {
+    ElementaryFunction function = Tape.op(tape.operation(i)).function();
+    if (u.value().leaves(function.domain())) {
+      Interval rest = u.value().intersect(function.domain());
+      return rest.isEmpty() ? Jet.UNDEFINED : clipped(function.series(new Interval[] {rest})[0], u);
+    }
+    Interval[] terms = tape.operation(i) == Tape.LOG ? logOfExponentials(i) : null;
+    if (terms != null) {
+      terms[0] = Log.range(u.value());
+    }
+    var jet = new Jet(terms == null ? function.series(u.terms) : terms);
+    function.markSingularities(jet, u);
+    if (function.isPeriodic()) {
+      if (u.infinite || u.value().mignitude() == Double.MAX_VALUE) {
         return Jet.UNDEFINED;
       }
-      if (!anySign && value.lower() < 0) {
-        return clipped(i, u);
-      }
+      jet.broken |= mayOverflow(u) || !jet.value().isBounded();
     }
-    Jet jet = operation == Tape.ABS ? abs(u) : new Jet(series(i, u));
-    switch (operation) {
-      case Tape.RECIPROCAL -> jet.broken = value.hasZero();
-      case Tape.POWER, Tape.SQUARE, Tape.SQRT -> {
-        double exponent = tape.parameter(i);
-        jet.broken = exponent < 0 && value.hasZero();
-        jet.sharp = exponent % 1 != 0 && value.hasZero();
-        jet.infinite = exponent > 0 ? u.infinite : value.isZero();
-      }
-      case Tape.LOG -> {
-        jet.broken = value.hasZero();
-        jet.infinite = u.infinite || value.isZero();
-      }
-      case Tape.SIN, Tape.COS, Tape.TAN -> {
-        if (u.infinite || value.mignitude() == Double.MAX_VALUE) {
-          return Jet.UNDEFINED;
-        }
-        jet.broken = mayOverflow(u) || !jet.value().isBounded();
-      }
-      default -> {}
-    }
-    jet.infinite |= operation == Tape.RECIPROCAL && value.isZero();
     return jet.after(u);
   }
 
-  /** The values of a root or a logarithm whose argument is partly negative. */
-  private Jet clipped(int i, Jet u) {
-    Interval rest = new Interval(0, u.value().upper());
-    Interval value =
-        tape.operation(i) == Tape.LOG
-            ? IntervalMath.log(rest)
-            : IntervalMath.pow(rest, tape.parameter(i));
-    var jet = new Jet(Jet.series(value, Interval.ALL, u.order()));
+  private Jet power(int i, Jet u) {
+    double exponent = tape.parameter(i);
+    if (u.value().leaves(Power.domain(exponent))) {
+      Interval rest = u.value().intersect(Power.domain(exponent));
+      return rest.isEmpty() ? Jet.UNDEFINED : clipped(Power.range(rest, exponent), u);
+    }
+    var jet =
+        new Jet(tape.operation(i) == Tape.SQUARE ? Series.square(u.terms) : powerSeries(i, u));
+    Power.markSingularities(jet, u, exponent);
+    return jet.after(u);
+  }
+
+  /** The jet of a function whose argument lies partly outside its domain. */
+  private static Jet clipped(Interval values, Jet u) {
+    var jet = new Jet(Jet.series(values, Interval.ALL, u.order()));
     jet.broken = true;
     return jet;
   }
 
-  private Interval[] series(int i, Jet u) {
-    Interval value = u.value();
-    int order = u.order();
-    return switch (tape.operation(i)) {
-      case Tape.RECIPROCAL -> Series.scaled(reciprocal(i, 0, u), Interval.of(tape.parameter(i)));
-      case Tape.SQUARE -> Series.square(u.terms);
-      case Tape.EXP -> Series.exp(u.terms);
-      case Tape.LOG -> log(i, u);
-      case Tape.SIN, Tape.COS -> {
-        IntervalMath.Wave wave = IntervalMath.wave(value);
-        yield Series.compose(
-            tape.operation(i) == Tape.SIN
-                ? Series.wave(wave.sin(), wave.cos(), order)
-                : Series.wave(wave.cos(), wave.sin().negate(), order),
-            u.terms);
-      }
-      case Tape.TAN -> Series.compose(Series.tan(value, order), u.terms);
-      case Tape.TANH -> Series.compose(Series.tanh(value, order), u.terms);
-      case Tape.LOGISTIC -> Series.compose(Series.logistic(value, order), u.terms);
-      default -> power(i, u);
-    };
-  }
-
-  private Interval[] power(int i, Jet u) {
-    Interval[] f = Series.power(u.value(), tape.parameter(i), u.order());
+  private Interval[] powerSeries(int i, Jet u) {
+    Interval[] f = Power.coefficients(u.value(), tape.parameter(i), u.order());
     Interval[] terms = Series.compose(f, u.terms);
     Parabola parabola = parabolas[i];
     if (parabola != null && u.order() >= 2 && !u.broken && u.value().lower() > 0) {
       Interval[] t = slots[parabola.slot()].terms;
       terms[2] = terms[2].intersect(parabola.bendOfPower(tape.parameter(i), t, u.value()));
     }
-    return terms;
-  }
-
-  private Interval[] log(int i, Jet u) {
-    Interval[] terms = logOfExponentials(i);
-    if (terms == null) {
-      return Series.compose(Series.log(u.value(), u.order()), u.terms);
-    }
-    terms[0] = IntervalMath.log(u.value());
     return terms;
   }
 
@@ -320,7 +266,7 @@ final class IntervalInterpreter {
       int earlier = tape.slot(source, 0) - 1;
       boolean first = earlier < 0 || tape.operation(earlier) != Tape.ADD;
       Interval[] term = first ? logOfExponential(source, 0) : logOfExponential(earlier, 1);
-      sum = term == null ? null : Series.logSumExp(term, sum);
+      sum = term == null ? null : Log.sumOfExponentials(term, sum);
       if (first) {
         break;
       }
@@ -338,23 +284,10 @@ final class IntervalInterpreter {
       return null;
     }
     Interval[] t = input(slots, source, 0).terms.clone();
-    t[0] = t[0].plus(IntervalMath.log(Interval.of(p)));
+    t[0] = t[0].plus(Log.range(Interval.of(p)));
     return q == 0
         ? t
-        : Series.logSumExp(
-            Jet.series(IntervalMath.log(Interval.of(q)), Interval.ZERO, t.length - 1), t);
-  }
-
-  private static Jet abs(Jet u) {
-    Interval[] opposite = Series.scaled(u.terms, Interval.of(-1));
-    Jet jet;
-    if (u.value().lower() >= 0 || u.value().upper() <= 0) {
-      jet = new Jet(u.value().lower() >= 0 ? u.terms.clone() : opposite);
-    } else {
-      jet = kink(u.value().abs(), u.terms, opposite, Interval.POSITIVE);
-    }
-    jet.sharp = u.value().hasZero();
-    jet.infinite = u.infinite;
-    return jet;
+        : Log.sumOfExponentials(
+            Jet.series(Log.range(Interval.of(q)), Interval.ZERO, t.length - 1), t);
   }
 }

@@ -3,7 +3,7 @@ package org.scminlp.internal.tape;
 import java.math.BigDecimal;
 import org.jspecify.annotations.Nullable;
 import org.scminlp.internal.interval.Interval;
-import org.scminlp.internal.interval.Series;
+import org.scminlp.internal.operator.Power;
 
 /**
  * The exact polynomial {@code a t^2 + b t + c} in a slot t that an input of a tape amounts to,
@@ -87,7 +87,7 @@ record Parabola(int slot, BigDecimal a, BigDecimal b, BigDecimal c) {
    * p) (4 a c - b^2))}, in which nothing cancels far out as it does in the chain rule.
    */
   Interval bendOfPower(double p, Interval[] t, Interval u) {
-    Interval[] f = Series.power(u, p, 1);
+    Interval[] f = Power.coefficients(u, p, 1);
     Interval growth = enclose(a).times(Interval.of(2 * p).plus(-1));
     Interval rest = lift().times(Interval.of(-p).plus(1)).times(0.5).times(u.reciprocal());
     Interval bend = growth.plus(rest).times(t[1].square());

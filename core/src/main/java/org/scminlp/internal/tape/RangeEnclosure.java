@@ -4,6 +4,7 @@ import org.jspecify.annotations.Nullable;
 import org.scminlp.internal.interval.Interval;
 import org.scminlp.internal.interval.Jet;
 import org.scminlp.internal.number.Doubles;
+import org.scminlp.internal.operator.ElementaryFunction;
 
 /**
  * Encloses a symbolic function on boxes. Where very large or small numbers on the way leave the
@@ -62,7 +63,7 @@ public final class RangeEnclosure {
   private boolean isStrained() {
     for (int i = 0; i < tape.length(); i++) {
       Interval value = plain.slots()[i + 1].value();
-      boolean grows = tape.operation(i) == Tape.EXP || tape.operation(i) == Tape.LOGISTIC;
+      boolean grows = tape.is(i, ElementaryFunction::isPositive);
       double limit = tape.operation(i) == Tape.EXP ? LOPSIDED : Factoring.EXTREME;
       double least = grows ? value.mignitude() : value.magnitude();
       if (value.magnitude() > limit || (least < 1 / limit && !value.isZero())) {

@@ -1,12 +1,14 @@
 package org.scminlp.internal.tape;
 
 import java.util.Arrays;
+import java.util.function.Predicate;
 import org.scminlp.internal.expr.Node;
 import org.scminlp.internal.expr.Numeric;
 import org.scminlp.internal.expr.Op;
 import org.scminlp.internal.interval.Interval;
 import org.scminlp.internal.interval.Jet;
 import org.scminlp.internal.number.Axis;
+import org.scminlp.internal.operator.ElementaryFunction;
 
 /**
  * A function of one variable, compiled to flat code. Immutable, and compared by structure.
@@ -36,13 +38,14 @@ public final class Tape {
   static final int LOG = 10;
   public static final int SIN = 11;
   public static final int COS = 12;
-  static final int TAN = 13;
-  public static final int TANH = 14;
-  public static final int LOGISTIC = 15;
-  static final int ABS = 16;
 
   /** The user's function number {@code b}. */
-  public static final int NUMERIC = 17;
+  public static final int NUMERIC = 13;
+
+  /** Each function that the interpreter does not inline is this plus its place in {@link Op}. */
+  private static final int FUNCTION = 14;
+
+  private static final Op[] OPS = Op.values();
 
   /** For each instruction: its operation, a and b. Tapes of one shape share the array. */
   final int[] code;
@@ -156,11 +159,23 @@ public final class Tape {
     return new Tape(newCode, newConstants, functions, factor / value.unit(), value.toNew(shift));
   }
 
-  /** The same operation in an expression. There is none for ADD and RECIPROCAL. */
+  /** The operation for a function of one argument. */
+  static int operationOf(Op function) {
+    return switch (function) {
+      case EXP -> EXP;
+      case LOG -> LOG;
+      case SIN -> SIN;
+      case COS -> COS;
+      default -> FUNCTION + function.ordinal();
+    };
+  }
+
+  /** The same operation in an expression. */
   static Op op(int operation) {
     return switch (operation) {
+      case ADD -> Op.SUM;
       case MULTIPLY -> Op.PRODUCT;
-      case DIVIDE -> Op.QUOTIENT;
+      case DIVIDE, RECIPROCAL -> Op.QUOTIENT;
       case MIN -> Op.MIN;
       case MAX -> Op.MAX;
       case POWER, SQUARE, SQRT -> Op.POWER;
@@ -168,12 +183,14 @@ public final class Tape {
       case LOG -> Op.LOG;
       case SIN -> Op.SIN;
       case COS -> Op.COS;
-      case TAN -> Op.TAN;
-      case TANH -> Op.TANH;
-      case LOGISTIC -> Op.LOGISTIC;
-      case ABS -> Op.ABS;
-      default -> throw new IllegalArgumentException("Operation " + operation);
+      case NUMERIC -> Op.NUMERIC;
+      default -> OPS[operation - FUNCTION];
     };
+  }
+
+  /** Whether an instruction is a function of one argument that has the property. */
+  public boolean is(int i, Predicate<ElementaryFunction> property) {
+    return op(operation(i)).is(property);
   }
 
   /** The tape of an instruction's first input. */
@@ -203,7 +220,7 @@ public final class Tape {
   }
 
   public boolean isWave(int i) {
-    return operation(i) == SIN || operation(i) == COS || operation(i) == TAN;
+    return is(i, ElementaryFunction::isPeriodic);
   }
 
   /** The numerator of a reciprocal, or the exponent of a power. */

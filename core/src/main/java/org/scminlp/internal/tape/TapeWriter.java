@@ -134,21 +134,14 @@ final class TapeWriter {
         double exponent = node.value();
         Node base = node.child(0);
         if (exponent == 0.5 && base.op() == Op.POWER && base.value() == 2) {
-          yield unary(Tape.ABS, base.child(0), 0);
+          yield unary(Tape.operationOf(Op.ABS), base.child(0), 0);
         }
         int operation = exponent == 2 ? Tape.SQUARE : exponent == 0.5 ? Tape.SQRT : Tape.POWER;
         yield unary(operation, base, exponent);
       }
-      case EXP -> unary(Tape.EXP, node.child(0), 0);
-      case LOG -> unary(Tape.LOG, node.child(0), 0);
-      case SIN -> unary(Tape.SIN, node.child(0), 0);
-      case COS -> unary(Tape.COS, node.child(0), 0);
-      case TAN -> unary(Tape.TAN, node.child(0), 0);
-      case TANH -> unary(Tape.TANH, node.child(0), 0);
-      case LOGISTIC -> unary(Tape.LOGISTIC, node.child(0), 0);
-      case ABS -> unary(Tape.ABS, node.child(0), 0);
       case NUMERIC -> emit(Tape.NUMERIC, input(node.child(0)), number(node.numericFunction()));
       case CONVEX -> throw new IllegalArgumentException(node + " has several variables");
+      default -> unary(Tape.operationOf(node.op()), node.child(0), 0);
     };
   }
 

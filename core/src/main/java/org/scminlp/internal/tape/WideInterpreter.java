@@ -4,6 +4,7 @@ import java.util.function.DoubleUnaryOperator;
 import org.scminlp.internal.expr.Numeric;
 import org.scminlp.internal.expr.Op;
 import org.scminlp.internal.number.Wide;
+import org.scminlp.internal.operator.Operator;
 
 /** Runs a tape at a point where the {@link Interpreter}'s doubles may overflow or underflow. */
 final class WideInterpreter {
@@ -19,9 +20,9 @@ final class WideInterpreter {
       values[i + 1] =
           switch (tape.operation(i)) {
             case Tape.ADD -> u.plus(input(i, 1));
-            case Tape.RECIPROCAL -> Op.apply(Op.QUOTIENT, second(i), u);
+            case Tape.RECIPROCAL -> second(i).dividedBy(u);
             case Tape.NUMERIC -> Wide.of(tape.numeric(i).value(u.value()));
-            default -> Op.apply(Tape.op(tape.operation(i)), u, second(i));
+            default -> operator(i).value(u, second(i));
           };
     }
   }
@@ -52,7 +53,7 @@ final class WideInterpreter {
     int operation = tape.operation(i);
     return switch (operation) {
       case Tape.ADD -> du.plus(dv);
-      case Tape.RECIPROCAL -> Op.partial(Op.QUOTIENT, 1, v, u, f).times(du);
+      case Tape.RECIPROCAL -> operator(i).partial(1, v, u, f).times(du);
       case Tape.NUMERIC -> {
         Numeric function = tape.numeric(i);
         DoubleUnaryOperator derivative = function.derivative();
@@ -61,15 +62,17 @@ final class WideInterpreter {
       }
       case Tape.MIN, Tape.MAX ->
           u.plus(v.negate()).isZero()
-              ? Op.apply(Tape.op(operation), du.times(side), dv.times(side)).times(side)
+              ? operator(i).value(du.times(side), dv.times(side)).times(side)
               : f.equals(u) ? du : dv;
-      case Tape.ABS -> du.times(u.isZero() ? side * du.signum() : u.signum());
       default -> {
+        if (Tape.op(operation) == Op.ABS) {
+          yield du.times(u.isZero() ? side * du.signum() : u.signum());
+        }
         if (u.isZero() && !isBinary(i) && isClamped(tape.slot(i, 0) - 1)) {
           yield Wide.ZERO;
         }
-        Wide rate = Op.partial(Tape.op(operation), 0, u, v, f).times(du);
-        yield isBinary(i) ? rate.plus(Op.partial(Tape.op(operation), 1, u, v, f).times(dv)) : rate;
+        Wide rate = operator(i).partial(0, u, v, f).times(du);
+        yield isBinary(i) ? rate.plus(operator(i).partial(1, u, v, f).times(dv)) : rate;
       }
     };
   }
@@ -81,6 +84,10 @@ final class WideInterpreter {
     }
     return (tape.factor(i, 0) == 0 && !input(i, 1).plus(values[i + 1].negate()).isZero())
         || (tape.factor(i, 1) == 0 && !input(i, 0).plus(values[i + 1].negate()).isZero());
+  }
+
+  private Operator operator(int i) {
+    return Tape.op(tape.operation(i)).operator();
   }
 
   private boolean isBinary(int i) {

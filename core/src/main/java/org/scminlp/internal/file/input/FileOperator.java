@@ -2,123 +2,113 @@ package org.scminlp.internal.file.input;
 
 import java.util.Arrays;
 import java.util.function.BinaryOperator;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.scminlp.ModelException;
 import org.scminlp.internal.expr.Node;
 import org.scminlp.internal.expr.Op;
 
-/** An operator of the file formats, composed from a model's own where it is not one of them. */
-public enum FileOperator {
-  SUM(FileOperator.ANY),
-  PRODUCT(FileOperator.ANY),
-  MIN(FileOperator.ANY),
-  MAX(FileOperator.ANY),
-  /** AMPL's slope, breakpoint, slope ... and then the argument. It is 0 at 0. */
-  PIECEWISE_LINEAR(FileOperator.ANY),
-  PLUS(2),
-  MINUS(2),
-  TIMES(2),
-  DIVIDE(2),
-  POWER(2),
-  /** sign(a) |a|^b. */
-  SIGNED_POWER(2),
-  /** The logarithm of b to the base a. */
-  LOG_BASE(2),
-  /** max(a - b, 0). */
-  LESS(2),
-  NEGATE(1),
-  ABS(1),
-  SQUARE(1),
-  SQRT(1),
-  EXP(1),
-  LOG(1),
-  LOG10(1),
-  SIN(1),
-  COS(1),
-  TAN(1),
-  COT(1),
-  SEC(1),
-  CSC(1),
-  SINH(1),
-  COSH(1),
-  TANH(1),
-  COTH(1),
-  SECH(1),
-  CSCH(1),
-  ASINH(1),
-  ACOSH(1),
-  ATANH(1);
-
+/** An operator of the file formats: one of a model's own, or composed from those. */
+public final class FileOperator {
   /** The arity of an operator whose operands the file counts. */
   public static final int ANY = -1;
 
-  /** What to do about an operator that is not among these. */
+  /** What to do about an operator that cannot be read. */
   public static final String REMEDY =
       "Rewrite it with + - * /, powers, exp, log, sin, cos, tan, their hyperbolic forms, abs, min and max.";
 
   private static final Node ZERO = Node.constant(0);
   private static final Node ONE = Node.constant(1);
 
-  public final int arity;
+  public static final FileOperator SUM = new FileOperator(ANY, FileOperator::sum);
+  public static final FileOperator PRODUCT = new FileOperator(ANY, FileOperator::product);
+  public static final FileOperator MIN = extremum(Op.MIN);
+  public static final FileOperator MAX = extremum(Op.MAX);
 
-  FileOperator(int arity) {
+  /** AMPL's slope, breakpoint, slope ... and then the argument. It is 0 at 0. */
+  public static final FileOperator PIECEWISE_LINEAR =
+      new FileOperator(ANY, FileOperator::piecewiseLinear);
+
+  public static final FileOperator PLUS = new FileOperator(2, FileOperator::sum);
+  public static final FileOperator MINUS = binary((a, b) -> a.plus(-1, b));
+  public static final FileOperator TIMES = new FileOperator(2, FileOperator::product);
+  public static final FileOperator DIVIDE = binary(Node::dividedBy);
+  public static final FileOperator POWER =
+      binary((a, b) -> b.isConstant() && b.value() == 1 ? a : a.power(b));
+
+  /** sign(a) |a|^b. */
+  public static final FileOperator SIGNED_POWER = binary((a, b) -> signedPower(a.flat(), b.flat()));
+
+  /** The logarithm of b to the base a. */
+  public static final FileOperator LOG_BASE = binary((a, b) -> log(b).dividedBy(log(a)));
+
+  /** max(a - b, 0). */
+  public static final FileOperator LESS = binary((a, b) -> positivePart(a.plus(-1, b)));
+
+  public static final FileOperator NEGATE = new FileOperator(1, a -> a[0].affine(-1, 0));
+  public static final FileOperator SQUARE = unary(a -> a.power(2));
+  public static final FileOperator SQRT = unary(a -> a.power(0.5));
+  public static final FileOperator LOG10 = unary(a -> log(a).affine(1 / Math.log(10), 0));
+  public static final FileOperator COT = unary(a -> a.unary(Op.COS).dividedBy(a.unary(Op.SIN)));
+  public static final FileOperator SINH = unary(a -> hyperbolic(a, -1));
+  public static final FileOperator COSH = unary(a -> hyperbolic(a, 1));
+
+  /** The one-line formula cancels to log(0) far left of 0, so each side is taken on its own. */
+  public static final FileOperator ASINH =
+      unary(a -> area(positivePart(a), 1).plus(-1, area(positivePart(a.affine(-1, 0)), 1)));
+
+  public static final FileOperator ACOSH = unary(a -> area(a, -1));
+  public static final FileOperator ATANH =
+      unary(a -> log(a.affine(1, 1)).plus(-1, log(a.affine(-1, 1))).affine(0.5, 0));
+
+  public final int arity;
+  private final Function<Node[], Node> rule;
+
+  private FileOperator(int arity, Function<Node[], Node> rule) {
     this.arity = arity;
+    this.rule = rule;
+  }
+
+  /** One of a model's own functions of one argument. */
+  public static FileOperator of(Op function) {
+    return unary(a -> a.unary(function));
+  }
+
+  /** One over this operator's result. */
+  public FileOperator reciprocal() {
+    return new FileOperator(arity, operands -> ONE.dividedBy(apply(operands)));
   }
 
   /** Applies the operator. Sums stay lazy, so that a chain of them costs linear time. */
   Node apply(Node... operands) {
-    if (operands.length == 0) {
-      return switch (this) {
-        case SUM -> ZERO;
-        case PRODUCT -> ONE;
-        default -> throw new ModelException("min and max need an operand. Give one.");
-      };
-    }
-    Node a = operands[0];
-    Node b = operands[operands.length - 1];
-    return switch (this) {
-      case SUM, PLUS -> sum(operands);
-      case PRODUCT, TIMES -> product(operands);
-      case MIN -> balanced(operands, 0, operands.length, (l, r) -> l.binary(Op.MIN, r));
-      case MAX -> balanced(operands, 0, operands.length, (l, r) -> l.binary(Op.MAX, r));
-      case PIECEWISE_LINEAR -> piecewiseLinear(operands);
-      case MINUS -> a.plus(-1, b);
-      case DIVIDE -> a.dividedBy(b);
-      case POWER -> b.isConstant() && b.value() == 1 ? a : a.power(b);
-      case SIGNED_POWER -> signedPower(a.flat(), b.flat());
-      case LOG_BASE -> b.unary(Op.LOG).dividedBy(a.unary(Op.LOG));
-      case LESS -> positivePart(a.plus(-1, b));
-      case NEGATE -> a.affine(-1, 0);
-      default -> function(a.flat());
-    };
+    return rule.apply(operands);
   }
 
-  private Node function(Node a) {
-    return switch (this) {
-      case ABS -> a.unary(Op.ABS);
-      case SQUARE -> a.power(2);
-      case SQRT -> a.power(0.5);
-      case EXP -> a.unary(Op.EXP);
-      case LOG -> a.unary(Op.LOG);
-      case LOG10 -> a.unary(Op.LOG).affine(1 / Math.log(10), 0);
-      case SIN -> a.unary(Op.SIN);
-      case COS -> a.unary(Op.COS);
-      case TAN -> a.unary(Op.TAN);
-      case COT -> a.unary(Op.COS).dividedBy(a.unary(Op.SIN));
-      case SEC -> ONE.dividedBy(a.unary(Op.COS));
-      case CSC -> ONE.dividedBy(a.unary(Op.SIN));
-      case SINH -> a.unary(Op.EXP).plus(-1, a.affine(-1, 0).unary(Op.EXP)).affine(0.5, 0);
-      case COSH -> a.unary(Op.EXP).plus(1, a.affine(-1, 0).unary(Op.EXP)).affine(0.5, 0);
-      case TANH -> a.unary(Op.TANH);
-      case COTH -> ONE.dividedBy(a.unary(Op.TANH));
-      case SECH -> ONE.dividedBy(COSH.function(a));
-      case CSCH -> ONE.dividedBy(SINH.function(a));
-      // The one-line formula cancels to log(0) far left of 0, so each side is taken on its own.
-      case ASINH -> area(positivePart(a), 1).plus(-1, area(positivePart(a.affine(-1, 0)), 1));
-      case ACOSH -> area(a, -1);
-      case ATANH ->
-          a.affine(1, 1).unary(Op.LOG).plus(-1, a.affine(-1, 1).unary(Op.LOG)).affine(0.5, 0);
-      default -> throw new IllegalStateException(this + " is not a function of one operand");
-    };
+  private static FileOperator unary(UnaryOperator<Node> rule) {
+    return new FileOperator(1, operands -> rule.apply(operands[0].flat()));
+  }
+
+  private static FileOperator binary(BinaryOperator<Node> rule) {
+    return new FileOperator(2, operands -> rule.apply(operands[0], operands[1]));
+  }
+
+  private static FileOperator extremum(Op op) {
+    return new FileOperator(
+        ANY,
+        operands -> {
+          if (operands.length == 0) {
+            throw new ModelException("min and max need an operand. Give one.");
+          }
+          return balanced(operands, 0, operands.length, (l, r) -> l.binary(op, r));
+        });
+  }
+
+  private static Node log(Node a) {
+    return a.unary(Op.LOG);
+  }
+
+  private static Node hyperbolic(Node a, double sign) {
+    return a.unary(Op.EXP).plus(sign, a.affine(-1, 0).unary(Op.EXP)).affine(0.5, 0);
   }
 
   private static Node area(Node a, double shift) {

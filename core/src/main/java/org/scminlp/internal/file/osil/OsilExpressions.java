@@ -1,6 +1,8 @@
 package org.scminlp.internal.file.osil;
 
 import java.util.ArrayDeque;
+import java.util.Map;
+import org.scminlp.internal.expr.Op;
 import org.scminlp.internal.file.input.FileOperator;
 import org.scminlp.internal.file.input.ParsedModel;
 import org.scminlp.internal.file.input.PostfixFormula;
@@ -8,6 +10,17 @@ import org.scminlp.internal.file.input.SourceFile;
 
 /** Reads OSiL's quadratic terms and the expression trees of its companion OSnL. */
 final class OsilExpressions {
+  /** The elements of a model's own functions of one argument, for reading and for writing. */
+  static final Map<Op, String> FUNCTIONS =
+      Map.ofEntries(
+          Map.entry(Op.EXP, "exp"),
+          Map.entry(Op.LOG, "ln"),
+          Map.entry(Op.SIN, "sin"),
+          Map.entry(Op.COS, "cos"),
+          Map.entry(Op.TAN, "tan"),
+          Map.entry(Op.TANH, "tanh"),
+          Map.entry(Op.ABS, "abs"));
+
   private final XmlScanner in;
   private final ParsedModel parsed;
 
@@ -109,28 +122,30 @@ final class OsilExpressions {
       case "signpower" -> FileOperator.SIGNED_POWER;
       case "log" -> FileOperator.LOG_BASE;
       case "negate" -> FileOperator.NEGATE;
-      case "abs" -> FileOperator.ABS;
       case "square" -> FileOperator.SQUARE;
       case "sqrt", "squareRoot" -> FileOperator.SQRT;
-      case "exp" -> FileOperator.EXP;
-      case "ln" -> FileOperator.LOG;
       case "log10" -> FileOperator.LOG10;
-      case "sin" -> FileOperator.SIN;
-      case "cos" -> FileOperator.COS;
-      case "tan" -> FileOperator.TAN;
       case "cot" -> FileOperator.COT;
-      case "sec" -> FileOperator.SEC;
-      case "csc" -> FileOperator.CSC;
+      case "sec" -> FileOperator.of(Op.COS).reciprocal();
+      case "csc" -> FileOperator.of(Op.SIN).reciprocal();
       case "sinh" -> FileOperator.SINH;
       case "cosh" -> FileOperator.COSH;
-      case "tanh" -> FileOperator.TANH;
-      case "coth" -> FileOperator.COTH;
-      case "sech" -> FileOperator.SECH;
-      case "csch" -> FileOperator.CSCH;
+      case "coth" -> FileOperator.of(Op.TANH).reciprocal();
+      case "sech" -> FileOperator.COSH.reciprocal();
+      case "csch" -> FileOperator.SINH.reciprocal();
       case "arcsinh" -> FileOperator.ASINH;
       case "arccosh" -> FileOperator.ACOSH;
       case "arctanh" -> FileOperator.ATANH;
-      default -> throw in.unsupported("the operator <" + in.element() + ">", FileOperator.REMEDY);
+      default -> function();
     };
+  }
+
+  private FileOperator function() {
+    for (Map.Entry<Op, String> function : FUNCTIONS.entrySet()) {
+      if (function.getValue().equals(in.element())) {
+        return FileOperator.of(function.getKey());
+      }
+    }
+    throw in.unsupported("the operator <" + in.element() + ">", FileOperator.REMEDY);
   }
 }

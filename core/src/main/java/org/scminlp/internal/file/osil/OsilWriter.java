@@ -7,6 +7,7 @@ import java.io.Writer;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.scminlp.ModelException;
 import org.scminlp.Variable;
@@ -223,9 +224,9 @@ public final class OsilWriter {
       }
       case PRODUCT -> call("times", node);
       case QUOTIENT -> call("divide", node);
-      case LOG -> call("ln", node);
-      case EXP, SIN, COS, TAN, TANH, ABS, MIN, MAX -> call(node.op().symbol(), node);
+      case MIN, MAX -> call(node.op().symbol(), node);
       case NUMERIC, CONVEX -> throw new IllegalStateException("The model was not checked");
+      default -> call(Objects.requireNonNull(OsilExpressions.FUNCTIONS.get(node.op())), node);
     }
   }
 

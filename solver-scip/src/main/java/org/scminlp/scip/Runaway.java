@@ -6,6 +6,7 @@ import java.util.Set;
 import org.scminlp.internal.expr.Node;
 import org.scminlp.internal.expr.Op;
 import org.scminlp.internal.expr.Program;
+import org.scminlp.internal.operator.ElementaryFunction;
 import org.scminlp.internal.problem.Problem;
 
 /**
@@ -41,7 +42,9 @@ final class Runaway {
       double x = point[node.variable()];
       return Math.abs(x) > FAR_OUT && Double.isInfinite(x > 0 ? column.upper() : column.lower());
     }
-    boolean hasPole = node.op() == Op.LOG || (node.op() == Op.POWER && node.value() < 0);
+    boolean hasPole =
+        node.op().is(ElementaryFunction::hasPoleAtZero)
+            || (node.op() == Op.POWER && node.value() < 0);
     if (hasPole && Math.abs(new Program(node.child(0)).value(point)) < AT_A_POLE) {
       return true;
     }

@@ -3,6 +3,7 @@ package org.scminlp.benchmarks.runner;
 import java.util.IdentityHashMap;
 import java.util.stream.IntStream;
 import org.scminlp.internal.expr.Node;
+import org.scminlp.internal.expr.Parser;
 import org.scminlp.scip.jni.ExpressionBuilder;
 
 /** Writes an expression in SCIP's operations, which lack tan, tanh, logistic, min and max. */
@@ -40,14 +41,12 @@ final class PeerExpression {
       case LOG -> scip.log(parts[0]);
       case SIN -> scip.sin(parts[0]);
       case COS -> scip.cos(parts[0]);
-      case TAN -> quotient(scip.sin(parts[0]), scip.cos(parts[0]));
-      case TANH -> affine(logistic(affine(parts[0], 2, 0)), 2, -1);
-      case LOGISTIC -> logistic(parts[0]);
       case ABS -> scip.abs(parts[0]);
       case MIN -> extreme(parts, -1);
       case MAX -> extreme(parts, 1);
       case NUMERIC, CONVEX ->
           throw new UnsupportedOperationException("The peer cannot call Java functions");
+      default -> of(Parser.spellOut(node.op(), node.child(0)));
     };
   }
 
@@ -55,16 +54,8 @@ final class PeerExpression {
     return scip.product(numerator, scip.power(denominator, -1));
   }
 
-  private long logistic(long x) {
-    return scip.power(affine(scip.exp(affine(x, -1, 0)), 1, 1), -1);
-  }
-
   private long extreme(long[] pair, double side) {
     long distance = scip.abs(scip.sum(pair, new double[] {1, -1}, 0));
     return scip.sum(new long[] {pair[0], pair[1], distance}, new double[] {0.5, 0.5, side / 2}, 0);
-  }
-
-  private long affine(long x, double factor, double shift) {
-    return scip.sum(new long[] {x}, new double[] {factor}, shift);
   }
 }

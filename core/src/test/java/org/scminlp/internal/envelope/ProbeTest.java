@@ -173,7 +173,8 @@ class ProbeTest {
           -sqrt(x);    -3;   -Infinity; Infinity; 9;         Infinity
           -x^2;        -1;   -Infinity; Infinity; -Infinity; Infinity
           1/x;         0.5;  0;         Infinity; 2;         Infinity
-          log(x);      -30;  0;         1;        0;         1.86e-9
+          log(x);      -30;  0;         1;        0;         9.357622968840175e-14
+          log(x);      -100; 0;         1;        0;         3.720075976020836e-44
           """)
   void findsDerivedSublevelSets(
       String formula, double level, double lo, double hi, double left, double right) {

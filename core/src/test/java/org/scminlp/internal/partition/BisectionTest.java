@@ -142,7 +142,7 @@ class BisectionTest {
   @Test
   void movesUndefinedEndsInwards() {
     assertThat(curve("x * log(x)", 0, 1).lower()).isStrictlyBetween(0.0, 1e-17);
-    assertThat(curve("x - log(x)", 0, 5).lower()).isCloseTo(0x1p-29, within(1e-12));
+    assertThat(curve("x - log(x)", 0, 5).lower()).isStrictlyBetween(0.0, 1e-17);
     assertThat(curve("sqrt(x / 37)", -5, 37).lower()).isZero();
     assertThat(curve("sqrt(0.5*x - 1.5)", 1, 5).lower()).isEqualTo(3);
     double edge = curve("sqrt(2 - x^2)", -3, 3).upper();

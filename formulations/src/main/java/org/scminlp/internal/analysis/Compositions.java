@@ -10,6 +10,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.scminlp.internal.expr.Node;
 import org.scminlp.internal.expr.Op;
+import org.scminlp.internal.operator.ElementaryFunction;
 import org.scminlp.internal.problem.Problem.ConvexPart;
 
 /** Simplifies terms of several variables that are convex, or a function of something separable. */
@@ -132,8 +133,7 @@ final class Compositions {
   /** The push passes through a monotone function, unless it would hide an undefined argument. */
   private Push innerPush(Node term, Node inner, Push push) {
     return switch (term.op()) {
-      case EXP, TANH, LOGISTIC, MIN, MAX -> push;
-      case LOG -> push == Push.UP || least(inner) > 0 ? push : Push.BOTH;
+      case MIN, MAX -> push;
       case QUOTIENT -> least(inner) > 0 ? push.times(-term.child(0).value()) : Push.BOTH;
       case POWER -> {
         double p = term.value();
@@ -141,8 +141,15 @@ final class Compositions {
         double least = least(inner);
         yield rising || least > 0 || (least == 0 && p > 0) ? push.times(p) : Push.BOTH;
       }
-      default -> Push.BOTH;
+      default -> term.op().is(function -> passes(function, inner, push)) ? push : Push.BOTH;
     };
+  }
+
+  private boolean passes(ElementaryFunction function, Node inner, Push push) {
+    double start = function.domain().lower();
+    return function.isIncreasing()
+        && function.domain().upper() == POSITIVE_INFINITY
+        && (start == NEGATIVE_INFINITY || push == Push.UP || least(inner) > start);
   }
 
   private double least(Node node) {

@@ -1,12 +1,11 @@
 package org.scminlp.internal.analysis;
 
 import java.util.Objects;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.scminlp.ModelException;
 import org.scminlp.internal.expr.Node;
-import org.scminlp.internal.expr.Op;
 import org.scminlp.internal.expr.Program;
+import org.scminlp.internal.operator.ElementaryFunction;
 import org.scminlp.internal.partition.Curve;
 import org.scminlp.internal.tape.Tape;
 
@@ -88,12 +87,14 @@ final class Link {
       return function.arity() > 1 || !function.child(0).isAffine();
     }
     return argument.width() > WIDE
-        && Stream.of(Op.SIN, Op.COS, Op.TAN).anyMatch(new Program(function)::contains);
+        && new Program(function).containsFunction(ElementaryFunction::isPeriodic);
   }
 
   /** Whether, for want of bounds, SCIP's own handler gets it instead of the user a refusal. */
   boolean mayGoToScip() {
-    return (factor || !written) && tape.isSymbolic();
+    return (factor || !written)
+        && tape.isSymbolic()
+        && !new Program(function).containsFunction(f -> !f.isInScip() && f.scipFormula() == null);
   }
 
   /** Whether it has a pole towards {@code -sign} times infinity at which the model pushes it. */

@@ -3,6 +3,7 @@ package org.scminlp.internal.analysis;
 import java.util.IdentityHashMap;
 import org.scminlp.internal.expr.Node;
 import org.scminlp.internal.expr.Op;
+import org.scminlp.internal.expr.Parser;
 
 /** Rewrites expressions with the operations that a {@link Problem.GeneralRow} may have. */
 final class Rewriting {
@@ -11,8 +12,8 @@ final class Rewriting {
 
   private static boolean isForeign(Op op) {
     return switch (op) {
-      case TAN, TANH, LOGISTIC, MIN, MAX, NUMERIC, CONVEX -> true;
-      default -> false;
+      case MIN, MAX, NUMERIC, CONVEX -> true;
+      default -> op.is(function -> !function.isInScip());
     };
   }
 
@@ -41,11 +42,9 @@ final class Rewriting {
   private Node spelledOut(Node node) {
     Node a = of(node.child(0));
     return switch (node.op()) {
-      case TAN -> a.unary(Op.SIN).times(a.unary(Op.COS).power(-1));
-      case TANH -> logistic(a.affine(2, 0)).affine(2, -1);
-      case LOGISTIC -> logistic(a);
       case MIN, MAX -> extreme(node.op(), a, of(node.child(1)));
-      default -> throw new IllegalStateException(node.op() + " has no formula");
+      case NUMERIC, CONVEX -> throw new IllegalStateException(node.op() + " has no formula");
+      default -> Parser.spellOut(node.op(), a);
     };
   }
 
@@ -53,9 +52,5 @@ final class Rewriting {
   static Node extreme(Op op, Node a, Node b) {
     Node distance = a.plus(-1, b).unary(Op.ABS);
     return new Sum().add(0.5, a).add(0.5, b).add(op == Op.MAX ? 0.5 : -0.5, distance).toNode();
-  }
-
-  private static Node logistic(Node a) {
-    return a.affine(-1, 0).unary(Op.EXP).affine(1, 1).power(-1);
   }
 }

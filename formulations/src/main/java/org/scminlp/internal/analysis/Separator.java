@@ -106,9 +106,9 @@ final class Separator {
       Node node = open.pop();
       boolean partial =
           switch (node.op()) {
-            case LOG, QUOTIENT, NUMERIC -> true;
+            case QUOTIENT, NUMERIC -> true;
             case POWER -> node.value() < 0 || node.value() != Math.rint(node.value());
-            default -> false;
+            default -> node.op().is(function -> !function.isTotal());
           };
       if (partial) {
         return false;

@@ -100,7 +100,10 @@ final class ConvexMinimum {
     gap = doubt;
   }
 
-  /** Looks for the bracket beyond the outermost knot. If there is none, the search is finished. */
+  /**
+   * Looks for the bracket beyond the outermost tangent of the table. If there is none, the search
+   * is finished.
+   */
   private boolean widen(Curve curve, int segment, double m, int side, double limit) {
     End outer = side > 0 ? right : left;
     End inner = side > 0 ? left : right;

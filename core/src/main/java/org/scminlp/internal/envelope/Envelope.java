@@ -111,7 +111,7 @@ final class Envelope {
     return Double.isFinite(height) && !(edge && Math.abs(slope) > TangentLine.STEEP);
   }
 
-  /** Tries the contact's line. If it cuts the curve, begins a chord to where it does so most. */
+  /** Tries the tangent. If it cuts the curve, begins a chord to where it does so most. */
   private boolean tryTangent(Curve curve, int s, double x, double lo, double hi) {
     double m = tangent.slope;
     double own = tangent.intercept();

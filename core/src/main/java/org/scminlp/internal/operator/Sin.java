@@ -10,7 +10,7 @@ public final class Sin extends ElementaryFunction {
   private static final double ONE_TURN = 3;
 
   /** The ranges of the sine and of the cosine. */
-  public record Wave(Interval sin, Interval cos) {}
+  record Wave(Interval sin, Interval cos) {}
 
   @Override
   public String name() {

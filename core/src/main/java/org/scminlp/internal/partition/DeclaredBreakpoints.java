@@ -20,7 +20,9 @@ final class DeclaredBreakpoints {
   /** The cells in each of which an argument that is not affine is taken to be monotonic. */
   private static final int CELLS = 512;
 
-  /** A step at a landmark is a jump if it is this many times the change over the next few steps. */
+  /**
+   * A step at a breakpoint is a jump if it is this many times the change over the next few steps.
+   */
   private static final double JUMP = 4;
 
   /** The points that map onto one breakpoint, or the first point past it if there is none. */
@@ -87,7 +89,7 @@ final class DeclaredBreakpoints {
     return after + 0.0;
   }
 
-  /** One point for each landmark, ascending. */
+  /** One point for each breakpoint, ascending. */
   double[] points() {
     return runs.stream()
         .mapToDouble(run -> Doubles.simplest(run.first, run.last))
@@ -95,7 +97,7 @@ final class DeclaredBreakpoints {
         .toArray();
   }
 
-  /** The stretches between the jumps at landmarks, from left to right, each as its two ends. */
+  /** The stretches between the jumps at breakpoints, from left to right, each as its two ends. */
   List<double[]> stretches() {
     List<double[]> gaps = new ArrayList<>();
     for (Run run : runs) {

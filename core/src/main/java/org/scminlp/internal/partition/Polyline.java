@@ -206,7 +206,9 @@ final class Polyline {
     return Math.abs(sag(from, i, to)) > DEPARTURE * Math.max(tolerance[i], tolerance[end]);
   }
 
-  /** The place of a kink: a landmark or a round number, if the values cannot tell them from it. */
+  /**
+   * The place of a kink: a breakpoint or a round number, if the values cannot tell them from it.
+   */
   private double kink(int k) {
     int i = corners[k];
     int from = i;

@@ -6,7 +6,7 @@ import org.scminlp.internal.number.Tolerances;
 
 /**
  * Partitions a function by its samples. It cuts them at poles, jumps and undefined points, and lets
- * an {@link Polyline} divide each continuous stretch.
+ * a {@link Polyline} divide each continuous stretch.
  */
 final class Sampling {
   /** A cell is a jump if it is this many times as steep as those around it. */

@@ -36,7 +36,7 @@ final class UndecidedPieces {
     ranges = partitioning.ranges;
   }
 
-  /** Hands the pieces to the survey, with none unknown. */
+  /** Hands the pieces to the partitioning, with none unknown. */
   void resolve(List<Piece> pieces) {
     for (int k = 0; k < pieces.size(); k++) {
       Piece piece = pieces.get(k);

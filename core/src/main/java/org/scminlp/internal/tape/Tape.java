@@ -160,6 +160,7 @@ public final class Tape {
   }
 
   /** The operation for a function of one argument. */
+  @SuppressWarnings("EnumOrdinal") // Tapes are never stored, so the list may change.
   static int operationOf(Op function) {
     return switch (function) {
       case EXP -> EXP;

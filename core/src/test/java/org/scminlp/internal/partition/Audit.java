@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.scminlp.Curvature;
 import org.scminlp.internal.envelope.Probe;
 
@@ -22,6 +23,7 @@ public final class Audit {
   private final Curve curve;
   private final DoubleUnaryOperator function;
   private final double valid;
+  private final double[] uppers;
   private final double[] x;
   private final double[] y;
   private final SplittableRandom random = new SplittableRandom(1);
@@ -32,6 +34,7 @@ public final class Audit {
     this.curve = curve;
     this.function = function;
     valid = curve.tape().isSymbolic() && curve.isProven() ? 1e-10 : 1e-8;
+    uppers = IntStream.range(0, curve.size()).mapToDouble(s -> curve.upper(s)).toArray();
     DoubleStream.Builder points = DoubleStream.builder();
     for (int k = 0; k < SAMPLES; k++) {
       double point = lo + (hi - lo) * (k + random.nextDouble()) / SAMPLES;
@@ -186,12 +189,9 @@ public final class Audit {
   }
 
   private boolean covers(double point) {
-    for (int s = 0; s < curve.size(); s++) {
-      if (point >= curve.lower(s) && point <= curve.upper(s)) {
-        return true;
-      }
-    }
-    return false;
+    int s = Arrays.binarySearch(uppers, point);
+    s = s < 0 ? -s - 1 : s;
+    return s < uppers.length && point >= curve.lower(s);
   }
 
   private double g(double point) {

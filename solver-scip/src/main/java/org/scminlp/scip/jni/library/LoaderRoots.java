@@ -33,7 +33,7 @@ final class LoaderRoots {
       synchronized (field(CallbackReference.class, "pointerCallbackMap").get(null)) {
         var callbacks = (Map<?, ?>) field(CallbackReference.class, "directCallbackMap").get(null);
         for (Object callback : callbacks.keySet().toArray()) {
-          if (callback.getClass().getPackage() == LoaderRoots.class.getPackage()
+          if (isOurs(callback.getClass())
               && callbacks.remove(callback) instanceof CallbackReference reference) {
             reference.close();
             forgetOptions(callback.getClass());
@@ -43,6 +43,13 @@ final class LoaderRoots {
     } catch (ReflectiveOperationException | RuntimeException e) {
       LOG.debug("JNA keeps its callbacks, and with them this class loader", e);
     }
+  }
+
+  /** Whether a class is in this copy of the binding, whose packages are this one's siblings. */
+  private static boolean isOurs(Class<?> type) {
+    String here = LoaderRoots.class.getPackageName();
+    return type.getClassLoader() == LoaderRoots.class.getClassLoader()
+        && type.getName().startsWith(here.substring(0, here.lastIndexOf('.') + 1));
   }
 
   /**

@@ -4,7 +4,6 @@ import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.scminlp.internal.Checker;
 import org.scminlp.internal.knapsack.ItemCosts;
 import org.scminlp.internal.knapsack.ItemDomains;
 import org.scminlp.internal.knapsack.Knapsack;
@@ -13,6 +12,7 @@ import org.scminlp.internal.knapsack.KnapsackIncumbent;
 import org.scminlp.internal.knapsack.KnapsackPoint;
 import org.scminlp.internal.knapsack.KnapsackSearch;
 import org.scminlp.internal.knapsack.KnapsackWitness;
+import org.scminlp.internal.number.Tolerances;
 
 /**
  * A knapsack with finite bounds, some of whose items are <em>linked</em>: they can be on only where
@@ -27,7 +27,7 @@ public final class BendersSubproblem {
   private static final long MAX_EVALUATIONS = 10_000_000;
 
   /** Opening items this much more keeps the row feasible under an LP's rounding. */
-  private static final double OPENING_MARGIN = Checker.TOLERANCE / 10;
+  private static final double OPENING_MARGIN = Tolerances.FEASIBILITY / 10;
 
   /**
    * The optimum for some open items.

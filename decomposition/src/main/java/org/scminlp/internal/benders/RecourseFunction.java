@@ -10,7 +10,6 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.scminlp.Status;
-import org.scminlp.internal.Checker;
 import org.scminlp.internal.benders.BendersSubproblem.Optimum;
 import org.scminlp.internal.blocks.Block;
 import org.scminlp.internal.blocks.RowFactory;
@@ -28,7 +27,7 @@ import org.scminlp.internal.problem.Stop;
  */
 final class RecourseFunction {
   /** A cut must be violated by this much, or SCIP's LP may take it to hold. */
-  private static final double MIN_VIOLATION = 3 * Checker.TOLERANCE;
+  private static final double MIN_VIOLATION = 3 * Tolerances.FEASIBILITY;
 
   /** The block's costs span between so many units of its column, whatever the user's units. */
   private static final double FEWEST_UNITS = 16;

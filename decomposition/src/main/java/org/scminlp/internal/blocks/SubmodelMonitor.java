@@ -1,9 +1,9 @@
 package org.scminlp.internal.blocks;
 
 import org.jspecify.annotations.Nullable;
-import org.scminlp.internal.Checker;
 import org.scminlp.internal.envelope.Probe;
 import org.scminlp.internal.expr.Program;
+import org.scminlp.internal.number.Tolerances;
 import org.scminlp.internal.problem.Gate;
 import org.scminlp.internal.problem.Monitor;
 import org.scminlp.internal.problem.Problem;
@@ -18,7 +18,7 @@ import org.scminlp.internal.problem.Work;
  */
 public abstract class SubmodelMonitor implements Monitor {
   /** Half of what the user's model allows, so that the whole passes when its parts have. */
-  private static final double FEASIBILITY = Checker.TOLERANCE / 2;
+  private static final double FEASIBILITY = Tolerances.FEASIBILITY / 2;
 
   private final Problem problem;
   private final Monitor whole;

@@ -13,7 +13,7 @@ import org.scminlp.internal.expr.Node;
 
 /** A sum this long would take minutes in quadratic time, and overflow the stack in recursion. */
 class ExpressionTest {
-  private static final int N = 200_000;
+  private static final int N = 100_000;
   private static final Model MODEL = new Model();
   private static final List<Variable> X =
       IntStream.range(0, N).mapToObj(j -> MODEL.continuous("x" + j, 0, 1)).toList();

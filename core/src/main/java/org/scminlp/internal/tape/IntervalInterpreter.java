@@ -94,7 +94,7 @@ final class IntervalInterpreter {
     Interval exact = u.value().intersect(parabola.over(slots[parabola.slot()].value()));
     jet.terms[0] = exact;
     // Close to a root, only the formula as it is written says where rounding leaves it defined.
-    return exact.lower() > Tolerances.ROUNDING * Math.abs(parabola.c().doubleValue()) ? jet : u;
+    return exact.lower() > Tolerances.ROUNDING * Math.abs(parabola.c()) ? jet : u;
   }
 
   private Jet input(Jet[] from, int i, int which) {

@@ -6,20 +6,37 @@ import org.scminlp.internal.interval.Interval;
 import org.scminlp.internal.operator.Power;
 
 /**
- * The exact polynomial {@code a t^2 + b t + c} in a slot t that an input of a tape amounts to,
- * however it is spelt.
+ * The polynomial {@code a t^2 + b t + c} in a slot t that an input of a tape amounts to, however it
+ * is spelt. It is found exactly, and then enclosed.
+ *
+ * @param lift {@code 4 a c - b^2}
  */
-record Parabola(int slot, BigDecimal a, BigDecimal b, BigDecimal c) {
+record Parabola(int slot, Interval a, Interval b, double c, Interval lift) {
   /** How many instructions deep a polynomial is looked for. */
   private static final int DEPTH = 8;
+
+  private record Exact(int slot, BigDecimal a, BigDecimal b, BigDecimal c) {
+    boolean isLinear() {
+      return a.signum() == 0;
+    }
+
+    boolean isConstant() {
+      return isLinear() && b.signum() == 0;
+    }
+
+    Parabola enclosed() {
+      BigDecimal lift = a.multiply(c).multiply(BigDecimal.valueOf(4)).subtract(b.multiply(b));
+      return new Parabola(slot, enclose(a), enclose(b), c.doubleValue(), enclose(lift));
+    }
+  }
 
   /** Returns null unless the first input of an instruction is of the second degree in a slot. */
   static @Nullable Parabola of(Tape tape, int i) {
     if (!isPolynomial(tape, tape.slot(i, 0))) {
       return null;
     }
-    Parabola found = input(tape, i, 0, DEPTH);
-    return found.isLinear() ? null : found;
+    Exact found = input(tape, i, 0, DEPTH);
+    return found.isLinear() ? null : found.enclosed();
   }
 
   private static boolean isPolynomial(Tape tape, int slot) {
@@ -27,58 +44,45 @@ record Parabola(int slot, BigDecimal a, BigDecimal b, BigDecimal c) {
     return operation == Tape.ADD || operation == Tape.MULTIPLY || operation == Tape.SQUARE;
   }
 
-  private static Parabola input(Tape tape, int i, int which, int depth) {
-    Parabola p = slot(tape, tape.slot(i, which), depth);
+  private static Exact input(Tape tape, int i, int which, int depth) {
+    Exact p = slot(tape, tape.slot(i, which), depth);
     var factor = new BigDecimal(tape.factor(i, which));
     var offset = new BigDecimal(tape.offset(i, which));
-    return new Parabola(
+    return new Exact(
         p.slot, p.a.multiply(factor), p.b.multiply(factor), p.c.multiply(factor).add(offset));
   }
 
-  private static Parabola slot(Tape tape, int slot, int depth) {
-    var itself = new Parabola(slot, BigDecimal.ZERO, BigDecimal.ONE, BigDecimal.ZERO);
+  private static Exact slot(Tape tape, int slot, int depth) {
+    var itself = new Exact(slot, BigDecimal.ZERO, BigDecimal.ONE, BigDecimal.ZERO);
     if (depth == 0 || !isPolynomial(tape, slot)) {
       return itself;
     }
     int operation = tape.operation(slot - 1);
-    Parabola u = operand(tape, slot - 1, 0, depth - 1);
-    Parabola v = operation == Tape.SQUARE ? u : operand(tape, slot - 1, 1, depth - 1);
+    Exact u = operand(tape, slot - 1, 0, depth - 1);
+    Exact v = operation == Tape.SQUARE ? u : operand(tape, slot - 1, 1, depth - 1);
     if (u.slot != v.slot && !u.isConstant() && !v.isConstant()) {
       return itself;
     }
     int base = u.isConstant() ? v.slot : u.slot;
     return operation == Tape.ADD
-        ? new Parabola(base, u.a.add(v.a), u.b.add(v.b), u.c.add(v.c))
-        : new Parabola(
+        ? new Exact(base, u.a.add(v.a), u.b.add(v.b), u.c.add(v.c))
+        : new Exact(
             base, u.b.multiply(v.b), u.b.multiply(v.c).add(u.c.multiply(v.b)), u.c.multiply(v.c));
   }
 
   /** A factor's own products are not opened, or the degree would pass 2. */
-  private static Parabola operand(Tape tape, int i, int which, int depth) {
-    Parabola opened = input(tape, i, which, depth);
+  private static Exact operand(Tape tape, int i, int which, int depth) {
+    Exact opened = input(tape, i, which, depth);
     return tape.operation(i) == Tape.ADD || opened.isLinear() ? opened : input(tape, i, which, 0);
-  }
-
-  private boolean isLinear() {
-    return a.signum() == 0;
-  }
-
-  private boolean isConstant() {
-    return isLinear() && b.signum() == 0;
-  }
-
-  /** {@code 4 a c - b^2}. */
-  private Interval lift() {
-    return enclose(a.multiply(c).multiply(BigDecimal.valueOf(4)).subtract(b.multiply(b)));
   }
 
   /** The values over those of t, with the square completed. */
   Interval over(Interval t) {
-    return slope(t).square().plus(lift()).times(enclose(a).times(4).reciprocal());
+    return slope(t).square().plus(lift).times(a.times(4).reciprocal());
   }
 
   private Interval slope(Interval t) {
-    return t.times(enclose(a)).times(2).plus(enclose(b));
+    return t.times(a).times(2).plus(b);
   }
 
   /**
@@ -88,8 +92,8 @@ record Parabola(int slot, BigDecimal a, BigDecimal b, BigDecimal c) {
    */
   Interval bendOfPower(double p, Interval[] t, Interval u) {
     Interval[] f = Power.coefficients(u, p, 1);
-    Interval growth = enclose(a).times(Interval.of(2 * p).plus(-1));
-    Interval rest = lift().times(Interval.of(-p).plus(1)).times(0.5).times(u.reciprocal());
+    Interval growth = a.times(Interval.of(2 * p).plus(-1));
+    Interval rest = lift.times(Interval.of(-p).plus(1)).times(0.5).times(u.reciprocal());
     Interval bend = growth.plus(rest).times(t[1].square());
     return f[1].times(bend.plus(slope(t[0]).times(t[2])));
   }

@@ -20,8 +20,10 @@ public final class Checker {
   /** The promised tolerance. */
   public static final double TOLERANCE = 1e-6;
 
-  /** A point that misses its rows by less gains nothing by it that a gap could show. */
-  private static final double CLEAN = 1e-10;
+  /** The shares of a row's size by which a point that is exact, or close, may miss it. */
+  private static final double EXACT = 0x1p-44;
+
+  private static final double CLOSE = 1e-10;
 
   /** The rounding error of a product, and of a function as a share of its value or argument. */
   private static final double ROUNDING = 0x1p-51;
@@ -34,7 +36,9 @@ public final class Checker {
   /** How well a point meets the rows. */
   public enum Fit {
     /** But for rounding. */
-    CLEAN,
+    EXACT,
+    /** So nearly that only a very steep objective could profit from it. */
+    CLOSE,
     /** Within the promised tolerance, from which its objective may have profited. */
     TOLERATED,
     INFEASIBLE
@@ -73,24 +77,31 @@ public final class Checker {
 
   /** How well a point within the variables' bounds meets the rows. */
   public Fit fit(double[] point) {
-    Fit fit = Fit.CLEAN;
+    Fit fit = Fit.EXACT;
     worstMiss = 0;
     for (int i = 0; i < rows.size() && fit != Fit.INFEASIBLE; i++) {
       Fit own = fit(model.rows().get(i), rows.get(i), point);
-      fit = own == Fit.CLEAN ? fit : own;
+      fit = own.compareTo(fit) > 0 ? own : fit;
     }
     return fit != Fit.INFEASIBLE && worstMiss > 0 && isBesidePole(point) ? Fit.INFEASIBLE : fit;
+  }
+
+  /** Whether the point last judged met each row to a share of its terms that is mere rounding. */
+  public boolean wasTight() {
+    return worstMiss <= EXACT;
   }
 
   private Fit fit(ModelData.Row row, Program body, double[] point) {
     double value = body.value(point);
     if (!Double.isFinite(value)) {
-      return Fit.INFEASIBLE;
+      return body.overflows() && value >= row.lower() && value <= row.upper()
+          ? Fit.EXACT
+          : Fit.INFEASIBLE;
     }
     // A big M drowns the digits of the other terms, so only a clear margin settles it.
     double margin = Math.min(value - row.lower(), row.upper() - value);
-    if (margin > CLEAN * body.largestTerm()) {
-      return Fit.CLEAN;
+    if (margin > CLOSE * body.largestTerm()) {
+      return Fit.EXACT;
     }
     double whole = 0;
     double rest = 0;
@@ -118,13 +129,16 @@ public final class Checker {
     double side = (value - row.lower() < row.upper() - value ? row.lower() : row.upper()) - whole;
     double excess = Math.max(row.lower() - whole - rest, rest - (row.upper() - whole));
     if (excess <= 0) {
-      return Fit.CLEAN;
+      return Fit.EXACT;
     }
     double size = Math.max(largest, Math.abs(side));
     worstMiss = Math.max(worstMiss, excess / Math.max(size, body.largestTerm()));
-    double clean = CLEAN * Math.min(size, movable) + rounding;
-    if (excess <= clean || excess <= clean + roundingOfArguments(row, body, point)) {
-      return Fit.CLEAN;
+    double exact = EXACT * Math.min(size, movable) + rounding;
+    if (excess <= exact || excess <= exact + roundingOfArguments(row, body, point)) {
+      return Fit.EXACT;
+    }
+    if (excess <= CLOSE * Math.min(size, movable)) {
+      return Fit.CLOSE;
     }
     return excess <= TOLERANCE * size ? Fit.TOLERATED : Fit.INFEASIBLE;
   }

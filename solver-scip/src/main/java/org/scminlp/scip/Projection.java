@@ -59,6 +59,10 @@ final class Projection {
 
   private final Problem problem;
   private final Lifting lifting;
+
+  /** The problem's, and for each argument of ours one that keeps it in its term's domain. */
+  private final List<Row> rows;
+
   private final Probe probe = new Probe();
   private final List<Problem.Term> terms = new ArrayList<>();
   private final List<Function> functions = new ArrayList<>();
@@ -71,10 +75,19 @@ final class Projection {
   Projection(Problem problem, Lifting lifting) {
     this.problem = problem;
     this.lifting = lifting;
+    rows = new ArrayList<>(problem.rows());
     double[] weights = Tolerance.weights(problem);
     for (int t = 0; t < weights.length; t++) {
       Problem.Term term = problem.terms().get(t);
 
+      if (lifting.isDerived(term.argument())) {
+        rows.add(
+            new Row(
+                new int[] {term.argument()},
+                new double[] {1},
+                term.curve().lower(),
+                term.curve().upper()));
+      }
       if (weights[t] == 0 && term.sign() > 0) {
         terms.add(term);
       }
@@ -89,12 +102,16 @@ final class Projection {
     }
   }
 
-  /** Shows each step's point, in the user's variables, to the judge until it has seen enough. */
-  void run(double[] userPoint, Predicate<double[]> judge) {
-    double[] start = lifting.toColumns(userPoint);
-    if (problem.rows().stream().anyMatch(row -> isFar(row, start))
+  /**
+   * Shows each step's point, in the user's variables, to the judge until it has seen enough.
+   *
+   * @return whether it has
+   */
+  boolean run(double[] userPoint, Predicate<double[]> judge) {
+    double[] start = lifted(userPoint);
+    if (rows.stream().anyMatch(row -> isFar(row, start))
         || (failures > FAILURES && ++skipped % FAILURES != 0)) {
-      return;
+      return false;
     }
     double[] point = start;
     for (Freedom freedom : passes) {
@@ -113,12 +130,25 @@ final class Projection {
         double[] user = lifting.toUser(next);
         if (judge.test(user)) {
           failures = Math.max(0, failures - 1);
-          return;
+          return true;
         }
-        point = lifting.toColumns(user);
+        point = lifted(user);
       }
     }
     failures++;
+    return false;
+  }
+
+  /** The columns at a point, where a term that is just outside its domain has its nearest value. */
+  private double[] lifted(double[] userPoint) {
+    double[] point = lifting.toColumns(userPoint);
+    for (Problem.Term term : problem.terms()) {
+      if (!Double.isFinite(point[term.value()]) && term.sign() > 0) {
+        point[term.value()] =
+            probe.value(term.curve(), Segments.snap(term.curve(), point[term.argument()]));
+      }
+    }
+    return point;
   }
 
   private static boolean isFar(Row row, double[] point) {
@@ -131,7 +161,8 @@ final class Projection {
     var fixed = new BitSet();
     for (int j = 0; j < point.length; j++) {
       Problem.Column column = problem.columns().get(j);
-      boolean atBound = point[j] <= column.lower() || point[j] >= column.upper();
+      boolean atBound =
+          point[j] <= column.lower() || point[j] >= column.upper() || lifting.isAtJump(j, point[j]);
       fixed.set(
           j,
           column.integer()
@@ -148,8 +179,8 @@ final class Projection {
   private double[] step(double[] point, BitSet fixed, BitSet active) {
     List<Row> equations = new ArrayList<>();
     violation = 0;
-    for (int r = 0; r < problem.rows().size(); r++) {
-      Row row = problem.rows().get(r);
+    for (int r = 0; r < rows.size(); r++) {
+      Row row = rows.get(r);
       double move = move(row, point);
       violation += Math.abs(move);
       if (move != 0 || row.lower() == row.upper() || active.get(r)) {
@@ -161,7 +192,8 @@ final class Projection {
       probe.evaluate(term.curve(), point[term.argument()]);
       double slope = term.factor() * probe.slope();
       if (!(Math.abs(slope) < VERTICAL)) {
-        fixed.set(term.argument());
+        fixed.set(
+            term.argument(), fixed.get(term.argument()) || !lifting.isDerived(term.argument()));
         slope = 0;
       }
       equations.add(
@@ -182,7 +214,8 @@ final class Projection {
       size += Math.abs(term);
     }
     double move = Segments.clamp(activity, row.lower(), row.upper()) - activity;
-    double beyond = OVERSHOOT * Math.abs(move) + ROUNDING * size;
+    double beyond =
+        OVERSHOOT * Math.abs(move) + ROUNDING * Math.max(size, row.columns().length == 1 ? 1 : 0);
     return move + Math.signum(move) * Math.min(beyond, (row.upper() - row.lower()) / 2);
   }
 

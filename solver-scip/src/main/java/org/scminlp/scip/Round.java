@@ -34,6 +34,12 @@ final class Round implements Observer {
   /** The LPs' values may exceed what their duals prove by this share of the gap. */
   private static final double UNPROVEN_SHARE = 0.05;
 
+  /** SCIP takes numbers that differ by less for equal. */
+  private static final double EPSILON = 1e-9;
+
+  /** That shows in a bound if it is more than this share of it. */
+  private static final double EPSILON_SHOWS = 1e-6;
+
   /** The nodes of a trial without presolving. */
   private static final int TRIAL_NODES = 100;
 
@@ -65,6 +71,9 @@ final class Round implements Observer {
   private double relaxedValue = Double.POSITIVE_INFINITY;
   private boolean rootDone;
 
+  /** What SCIP's epsilon can add to a bound. */
+  private final double resolution;
+
   /** The most by which an LP's value has exceeded what its duals prove. */
   private double unproven;
 
@@ -80,6 +89,9 @@ final class Round implements Observer {
     root = options.earlyStop == EarlyStop.ROOT;
     problem = root ? relaxed.problem().continuous() : relaxed.problem();
     run = new ScipRun(scip, monitor);
+    resolution =
+        EPSILON
+            * problem.columns().stream().mapToDouble(c -> Math.abs(c.cost())).reduce(1, Math::max);
   }
 
   /** The relaxation's best point, if it has one that beats the monitor's. */
@@ -137,6 +149,7 @@ final class Round implements Observer {
 
   private void reportBound() {
     double bound = scip.dualBound() - unproven;
+    bound -= Math.abs(bound) < resolution / EPSILON_SHOWS ? resolution : 0;
     if (bound < Double.POSITIVE_INFINITY && (handler == null || !handler.isUnbounded())) {
       monitor.witness().checkBound("SCIP's search", bound, monitor.tolerance(bound) / 10);
       monitor.raiseBound(bound);

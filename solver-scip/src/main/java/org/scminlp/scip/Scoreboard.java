@@ -27,8 +27,8 @@ final class Scoreboard {
   enum Verdict {
     ADOPTED,
     NO_BETTER,
-    /** It would be worth mending. */
-    BREAKS_ROWS
+    CLOSE,
+    INFEASIBLE
   }
 
   final Work work = new Work();
@@ -62,28 +62,29 @@ final class Scoreboard {
     return checker;
   }
 
-  /** Keeps a point in the user's variables, if it is the best so far and cleanly feasible. */
-  Verdict offer(double[] candidate) {
+  /** Keeps a point in the user's variables, if it is the best so far and fits at least so well. */
+  Verdict offer(double[] candidate, Checker.Fit required) {
     double value = sign * checker().objective(candidate);
     if (!(value < upper)) {
-      return Verdict.NO_BETTER;
+      return Double.isNaN(value) ? Verdict.INFEASIBLE : Verdict.NO_BETTER;
     }
     Checker.Fit fit = checker().fit(candidate);
-    if (fit == Checker.Fit.CLEAN) {
+    if (fit == Checker.Fit.EXACT || (fit.compareTo(required) <= 0 && !isBelowBound(value))) {
       adopt(candidate);
       return Verdict.ADOPTED;
     }
-    if (fit == Checker.Fit.TOLERATED && value < reserveValue && !isBelowBound(value)) {
+    if (fit != Checker.Fit.INFEASIBLE && value < reserveValue && !isBelowBound(value)) {
       reserve = candidate;
       reserveValue = value;
     }
-    return Verdict.BREAKS_ROWS;
+    return fit == Checker.Fit.CLOSE ? Verdict.CLOSE : Verdict.INFEASIBLE;
   }
 
   /** Whether a point is feasible but for rounding. */
   boolean isFeasible(double[] candidate) {
     return !Double.isNaN(checker().objective(candidate))
-        && checker().fit(candidate) == Checker.Fit.CLEAN;
+        && checker().fit(candidate) == Checker.Fit.EXACT
+        && checker().wasTight();
   }
 
   /**

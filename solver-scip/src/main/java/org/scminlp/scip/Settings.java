@@ -33,6 +33,8 @@ final class Settings {
     if (!relaxed.problem().generalRows().isEmpty()) {
       // With them, SCIP fixes a variable at a pole, and calls t <= x / y infeasible.
       scip.set("misc/allowstrongdualreds", false);
+      // These cut off the optimum of x y z >= 1 while the factors' ranges are wide.
+      scip.set("propagating/obbt/createbilinineqs", false);
     }
     if (options.earlyStop == EarlyStop.ROOT) {
       scip.setPresolving(Emphasis.OFF);

@@ -11,6 +11,7 @@ import org.scminlp.Status;
 import org.scminlp.Structure;
 import org.scminlp.Variable;
 import org.scminlp.internal.Access;
+import org.scminlp.internal.Checker;
 import org.scminlp.internal.ModelData;
 import org.scminlp.internal.analysis.Analysis;
 import org.scminlp.internal.analysis.Lifting;
@@ -70,7 +71,7 @@ final class Solve implements Analysis.Services {
             "The witness is not feasible. Give a point that meets each constraint but for rounding.");
       }
       if (start != null) {
-        board.offer(start);
+        board.offer(start, Checker.Fit.EXACT);
       }
       board.checkpoint();
       status = search();
@@ -176,9 +177,7 @@ final class Solve implements Analysis.Services {
     monitor.raiseBound(
         problem.offset() + problem.columns().stream().mapToDouble(Problem.Column::leastCost).sum());
     if (start != null && options.earlyStop == null) {
-      double[] columns = found.lifting().toColumns(start);
-      monitor.offer(columns);
-      new Descent(problem, monitor).run(columns, Double.POSITIVE_INFINITY);
+      new Descent(problem, monitor).run(found.lifting().toColumns(start), Double.POSITIVE_INFINITY);
     }
     Route.solve(problem, monitor, options);
     double[] best = monitor.incumbent();

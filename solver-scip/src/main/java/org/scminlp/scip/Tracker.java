@@ -2,6 +2,7 @@ package org.scminlp.scip;
 
 import org.jspecify.annotations.Nullable;
 import org.scminlp.Status;
+import org.scminlp.internal.Checker;
 import org.scminlp.internal.analysis.Analysis;
 import org.scminlp.internal.analysis.Lifting;
 import org.scminlp.internal.analysis.Setup;
@@ -33,6 +34,7 @@ final class Tracker implements Monitor {
   private final double leastGap;
   private final long roundsBefore;
   private @Nullable Projection projection;
+  private double @Nullable [] closest;
   private volatile boolean coarse;
   private volatile boolean refuted;
   private double lower = Double.NEGATIVE_INFINITY;
@@ -101,16 +103,26 @@ final class Tracker implements Monitor {
   public boolean offer(double[] point) {
     double before = board.upperBound();
     double[] user = lifting.toUser(point);
-    if (board.offer(user) == Scoreboard.Verdict.BREAKS_ROWS) {
+    closest = null;
+    if (!isSettled(user)) {
       if (projection == null) {
         projection = new Projection(problem, lifting);
       }
-      projection.run(
-          user,
-          next -> board.clock.isOver() || board.offer(next) != Scoreboard.Verdict.BREAKS_ROWS);
+      if (!projection.run(user, this::isSettled) && closest != null) {
+        board.offer(closest, Checker.Fit.CLOSE);
+      }
     }
     judge();
     return board.upperBound() < before;
+  }
+
+  /** Offers a point, and returns false if it would be worth mending. */
+  private boolean isSettled(double[] user) {
+    Scoreboard.Verdict verdict = board.offer(user, Checker.Fit.EXACT);
+    closest = verdict == Scoreboard.Verdict.CLOSE ? user : closest;
+    return verdict == Scoreboard.Verdict.ADOPTED
+        || verdict == Scoreboard.Verdict.NO_BETTER
+        || board.clock.isOver();
   }
 
   @Override
@@ -140,7 +152,7 @@ final class Tracker implements Monitor {
   @Override
   public void raiseBound(double bound) {
     if (bound > lower) {
-      witness.checkBound("The solve", bound, tolerance(witness.objective()) / 10);
+      witness().checkBound("The solve", bound, tolerance(witness.objective()) / 10);
       lower = bound;
       if (setup != null) {
         board.raiseBound(bound / scale);
@@ -161,7 +173,7 @@ final class Tracker implements Monitor {
 
   @Override
   public Witness witness() {
-    return witness;
+    return isTooCoarse() ? Witness.NONE : witness;
   }
 
   @Override

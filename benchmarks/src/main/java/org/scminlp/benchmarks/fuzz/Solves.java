@@ -13,6 +13,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import org.scminlp.Model;
+import org.scminlp.ModelException;
 import org.scminlp.Result;
 import org.scminlp.Variable;
 import org.scminlp.benchmarks.fuzz.model.Problem;
@@ -74,9 +75,19 @@ final class Solves {
       for (Variable v : model.variables()) {
         point.put(v, known.get()[point.size()]);
       }
-      solver = solver.withParameter(WITNESS, point);
+      try {
+        return answer(solver.withParameter(WITNESS, point).solve(model));
+      } catch (ModelException e) {
+        // The model's own rounding, as of a side plus a big M, can leave the point just outside.
+        if (!String.valueOf(e.getMessage()).startsWith("The witness")) {
+          throw e;
+        }
+      }
     }
-    Result result = solver.solve(model);
+    return answer(solver.solve(model));
+  }
+
+  private static Outcome.Answer answer(Result result) {
     return new Outcome.Answer(
         result.status(), result.objective(), result.bound(), List.copyOf(result.values().values()));
   }

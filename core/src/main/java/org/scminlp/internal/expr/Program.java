@@ -160,6 +160,13 @@ public final class Program {
     return i < steps[s].arity() ? numbers[inputs[firstInput[s] + i]] : Wide.of(steps[s].value());
   }
 
+  /** Whether the value at the point last evaluated is a real number beyond the doubles. */
+  public boolean overflows() {
+    return wide != null
+        && Double.isInfinite(values[steps.length - 1])
+        && wide[steps.length - 1].isFinite();
+  }
+
   /** The largest magnitude among the terms of the expression, at the point last evaluated. */
   public double largestTerm() {
     int root = steps.length - 1;

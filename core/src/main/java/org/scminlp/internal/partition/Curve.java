@@ -2,8 +2,11 @@ package org.scminlp.internal.partition;
 
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.scminlp.Curvature;
@@ -11,6 +14,7 @@ import org.scminlp.Partition;
 import org.scminlp.Segment;
 import org.scminlp.internal.number.Axis;
 import org.scminlp.internal.number.Tolerances;
+import org.scminlp.internal.tape.Interpreter;
 import org.scminlp.internal.tape.Tape;
 
 /**
@@ -31,6 +35,9 @@ public final class Curve {
   private static final int UPPER_VALUE = 5;
   private static final int NOISE = 6;
   private static final int STRIDE = 7;
+
+  /** The most digits of a number that somebody has typed. */
+  private static final int ROUND_DIGITS = 14;
 
   private static final VarHandle TABLE = MethodHandles.arrayElementVarHandle(double[][].class);
 
@@ -118,6 +125,18 @@ public final class Curve {
     }
   }
 
+  private Curve(Curve original, double[] numbers, Curvature[] curvatures) {
+    tape = original.tape;
+    poles = original.poles;
+    proven = original.proven;
+    complete = original.complete;
+    this.numbers = numbers;
+    this.curvatures = curvatures;
+    tables = new double[curvatures.length][];
+    lower = numbers[LOWER];
+    upper = numbers[numbers.length - STRIDE + UPPER];
+  }
+
   private static double endValue(Partitioning partitioning, double x) {
     return Double.isFinite(x) ? partitioning.value(x + 0.0) : Double.NaN;
   }
@@ -194,6 +213,47 @@ public final class Curve {
   /** The same curve in new coordinates, with no new partition. Both units are positive. */
   public Curve rescaled(Axis argument, Axis value) {
     return new Curve(this, argument, value);
+  }
+
+  /** Whether this segment follows the one before it after a jump, and not a gap or a joint. */
+  public boolean jumpsTo(int segment) {
+    return Math.nextUp(upper(segment - 1)) == lower(segment);
+  }
+
+  /**
+   * At a jump to this segment, the side that stands for an open end: -1 if the function is below 5
+   * what it is at 4.999..., 1 if the other way round, and 0 if neither end is a round number.
+   */
+  public int openSide(int segment) {
+    return jumpsTo(segment)
+        ? Boolean.compare(isRound(upper(segment - 1)), isRound(lower(segment)))
+        : 0;
+  }
+
+  private static boolean isRound(double x) {
+    return x == 0
+        || (Math.abs(x) >= Double.MIN_NORMAL
+            && BigDecimal.valueOf(x).stripTrailingZeros().precision() <= ROUND_DIGITS);
+  }
+
+  /** The curve without the points that lie within a margin of an open end. */
+  public Curve withoutOpenEnds(double margin) {
+    var interpreter = new Interpreter();
+    DoubleStream.Builder kept = DoubleStream.builder();
+    List<Curvature> shapes = new ArrayList<>();
+    for (int s = 0; s < size(); s++) {
+      double from = lower(s) + (s > 0 && openSide(s) > 0 ? margin : 0);
+      double to = upper(s) - (s + 1 < size() && openSide(s + 1) < 0 ? margin : 0);
+      if (from <= to) {
+        kept.add(from).add(to);
+        kept.add(Math.min(to, Math.max(from, coreLower(s))))
+            .add(Math.max(from, Math.min(to, coreUpper(s))));
+        kept.add(from == lower(s) ? lowerValue(s) : interpreter.value(tape, from));
+        kept.add(to == upper(s) ? upperValue(s) : interpreter.value(tape, to)).add(noise(s));
+        shapes.add(curvatures[s]);
+      }
+    }
+    return new Curve(this, kept.build().toArray(), shapes.toArray(Curvature[]::new));
   }
 
   /** The number of segments. An incomplete curve has none. */

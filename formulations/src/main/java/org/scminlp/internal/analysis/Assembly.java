@@ -1,5 +1,7 @@
 package org.scminlp.internal.analysis;
 
+import static java.lang.Double.POSITIVE_INFINITY;
+
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -21,10 +23,14 @@ final class Assembly {
   /** A loose inferred bound on a linear column harms the LP more than no bound. */
   private static final double LOOSE = 1e9;
 
+  /** A product is at most this many times as large as its value's unit makes it look. */
+  private static final double LARGEST_PRODUCT = 0x1p16;
+
   private record Rescaled(Curve curve, Axis argument, Axis value) {}
 
   private final Draft draft;
   private final Scaling scaling;
+  private final Jumps jumps;
   private final Map<Rescaled, Curve> curves = new HashMap<>();
 
   /** The columns of products, whose relaxations need every bound that they can get. */
@@ -37,11 +43,12 @@ final class Assembly {
       draft.checkWitness("Shrinking big Ms");
     }
     scaling = new Scaling(draft);
+    jumps = new Jumps(draft, scaling);
     draft.factors().forEach(x -> factors.set(x.index()));
   }
 
   Lifting lifting(List<Definitions.Definition> definitions) {
-    return new Lifting(draft, scaling, definitions);
+    return new Lifting(draft, scaling, jumps, definitions);
   }
 
   Problem problem() {
@@ -53,6 +60,10 @@ final class Assembly {
       int x = link.argument.index();
       int value = link.value.index();
       Curve curve = curve(link);
+      Problem.Column range = columns.get(x);
+      double lower = Math.max(range.lower(), curve.lower());
+      columns.set(
+          x, range.withBounds(lower, Math.max(lower, Math.min(range.upper(), curve.upper()))));
       OnOff onOff = switches == null ? null : onOff(link, switches.of(link.argument));
       terms.add(new Term(x, value, 1, 1, link.push.down() ? curve : curve.negated(), onOff));
       if (link.push == Push.BOTH) {
@@ -89,7 +100,7 @@ final class Assembly {
     Axis value = scaling.axis(link.value);
     return curves.computeIfAbsent(
         new Rescaled(
-            link.curve(),
+            draft.setup.stalls() > 0 ? jumps.withoutMargins(link) : link.curve(),
             scaling.axis(link.argument),
             new Axis(value.origin(), Math.abs(value.unit()))),
         key -> key.curve.rescaled(key.argument, key.value));
@@ -113,8 +124,37 @@ final class Assembly {
   }
 
   private GeneralRow generalRow(Draft.General general) {
-    Node body = inUnitsOf(general.value(), general.body()).plus(-1, general.value().node);
+    Column value = general.value();
+    Node body =
+        withPlainFactors(inUnitsOf(value, general.body()))
+            .plus(value.isFixed() ? 0 : -1, value.node)
+            .flat();
+    // A value that is fixed, or nearly so, has no unit in which its factors' sizes would show.
+    double size =
+        Range.of(body, j -> new Range(-Scaling.LENGTH, Scaling.LENGTH)).width() / Scaling.LENGTH;
+    boolean point = value.isFixed() || value.isBlurred();
+    if (size > 0 && size < POSITIVE_INFINITY && (point || size > LARGEST_PRODUCT)) {
+      body = body.affine(1 / Scaling.powerOfTwo(point ? size : size / LARGEST_PRODUCT), 0);
+    }
     return new GeneralRow(body.flat(), general.push().lower(), general.push().upper());
+  }
+
+  /** The sum with the units of its products' factors moved into its weights. */
+  private static Node withPlainFactors(Node body) {
+    var sum = new Sum().add(body.offset());
+    for (int i = 0; i < body.terms(); i++) {
+      Product product = Product.of(body.coefficient(i), body.term(i));
+      if (product == null) {
+        sum.add(body.coefficient(i), body.term(i));
+      } else {
+        double a = product.left().coefficient(0);
+        double b = product.right().coefficient(0);
+        Node left = product.left().affine(1 / a, 0).flat();
+        Node right = product.left() == product.right() ? left : product.right().affine(1 / b, 0);
+        sum.add(product.weight() * a * b, left.times(right));
+      }
+    }
+    return sum.toNode();
   }
 
   private Node inUnitsOf(Column value, Node function) {

@@ -25,6 +25,11 @@ final class Bounds {
 
   private static final int FEW = 20;
 
+  /** A range of this many short moves is searched for a point first, unless the model is large. */
+  private static final double VERY_LOOSE = 0x1p22;
+
+  private static final int MANY_COLUMNS = 2000;
+
   /** Around an incumbent, the LPs are repeated up to so often while they narrow a range by much. */
   private static final int NARROWING_ROUNDS = 8;
 
@@ -157,7 +162,10 @@ final class Bounds {
 
   private void useIncumbents() {
     double best = POSITIVE_INFINITY;
-    for (int k = 0; k < BOXES.length && isWorthSearching(k); k++) {
+    for (int k = 0;
+        k < BOXES.length
+            && (isWorthSearching(k) || (best == POSITIVE_INFINITY && hasLooseRange(k)));
+        k++) {
       double cutoff = searchBox(BOXES[k]);
       if (cutoff >= best && best < POSITIVE_INFINITY) {
         return;
@@ -185,6 +193,16 @@ final class Bounds {
     draft.rows.remove(draft.rows.size() - 1);
   }
 
+  /** Whether a non-convex range is so loose that only a cutoff can give it good units. */
+  private boolean hasLooseRange(int searches) {
+    List<Column> spanned = draft.infeasible || searches > 1 ? List.of() : nonConvexArguments();
+    if (spanned.isEmpty() || draft.columns.size() > MANY_COLUMNS) {
+      return false;
+    }
+    var lengths = new Lengths(draft);
+    return spanned.stream().anyMatch(x -> x.width() > VERY_LOOSE * lengths.shortest(x));
+  }
+
   /** What SCIP can take over gets one search, and only if there is little of it. */
   private boolean isWorthSearching(int searches) {
     List<Column> wanting = wanting();
@@ -199,14 +217,21 @@ final class Bounds {
   private double searchBox(double multiple) {
     var lengths = new Lengths(draft);
     Draft box = draft.copy();
-    for (Link link : box.links) {
-      Column x = link.argument;
-      if (link.lacksBounds()) {
+    var lacking = new HashSet<Column>();
+    draft.links.stream().filter(Link::lacksBounds).forEach(link -> lacking.add(link.argument));
+    draft.factors().stream().filter(x -> !x.isBounded()).forEach(lacking::add);
+    for (Column own : draft.columns) {
+      boolean loose =
+          own.isBounded()
+              && own.meaning == null
+              && own.width() > VERY_LOOSE * lengths.shortest(own);
+      if (loose || lacking.contains(own)) {
+        Column x = box.column(own.index());
         double centre = x.reference();
-        double reach = multiple * lengths.longest(draft.column(x.index()));
+        double reach = multiple * (loose ? lengths.shortest(own) : lengths.longest(own));
         reach = x.integer ? Math.ceil(reach) : reach;
-        x.lower = x.lower == NEGATIVE_INFINITY ? centre - reach : x.lower;
-        x.upper = x.upper == POSITIVE_INFINITY ? centre + reach : x.upper;
+        x.lower = loose || x.lower == NEGATIVE_INFINITY ? x.clamp(centre - reach) : x.lower;
+        x.upper = loose || x.upper == POSITIVE_INFINITY ? x.clamp(centre + reach) : x.upper;
       }
     }
     var propagation = new Propagation(box, curves);

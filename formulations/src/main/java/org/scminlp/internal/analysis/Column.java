@@ -10,6 +10,9 @@ final class Column {
   /** A range that lies this many widths from 0 is measured from an origin of its own. */
   private static final double FAR = 4;
 
+  /** A range of fewer doubts than this is a point that rounding has blurred. */
+  private static final double NARROW = 0x1p8;
+
   final Node node;
   final boolean integer;
   double lower;
@@ -78,15 +81,26 @@ final class Column {
     return clamp(0);
   }
 
-  /** The doubt in the reference. */
+  /** Whether its range is a point that rounding has widened. */
+  boolean isBlurred() {
+    return !isFixed() && width() < NARROW * Math.max(lowerDoubt, upperDoubt);
+  }
+
+  /** The doubt in the reference, or in the whole of a blurred point. */
   double doubt() {
+    if (isBlurred()) {
+      return Math.max(lowerDoubt, upperDoubt);
+    }
     return lower >= -lowerDoubt ? lowerDoubt : upper <= upperDoubt ? upperDoubt : 0;
   }
 
-  /** 0, or a round number beside a range that lies far from it. Subtracting it is exact. */
+  /** The end of an endless range, a round number beside one that lies far from 0, or else 0. */
   double origin() {
-    if (isFixed() || !(Math.abs(reference()) >= FAR * width())) {
-      return isFixed() ? lower : 0;
+    if (isFixed() || !isBounded()) {
+      return reference();
+    }
+    if (Math.abs(reference()) < FAR * width()) {
+      return 0;
     }
     double step = Math.scalb(1.0, Math.getExponent(width()));
     return reference() - reference() % step;

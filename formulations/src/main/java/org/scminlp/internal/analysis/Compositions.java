@@ -120,6 +120,11 @@ final class Compositions {
     return value;
   }
 
+  /** Whether the term is a convex part as it stands. */
+  boolean isLogSumExp(Node term, Push push) {
+    return term.op() == Op.LOG && push == Push.DOWN && isSumOfExponentials(term.child(0));
+  }
+
   private static boolean isSumOfExponentials(Node sum) {
     for (int i = 0; i < sum.terms(); i++) {
       Node term = sum.term(i);

@@ -16,7 +16,7 @@ import org.scminlp.internal.problem.Problem.ConvexPart;
 /** Finds Euclidean norms and second-order cones, which are convex though their parts are not. */
 final class Cones {
   /** What is left after completing squares, relative to what was taken, that is rounding error. */
-  private static final double ROUNDING = 1e-13;
+  private static final double ROUNDING = 1e-15;
 
   /** Gradient cuts close in slowly on a norm of more parts, so it is split. */
   private static final int MAX_PARTS = 3;
@@ -131,10 +131,10 @@ final class Cones {
         return null;
       }
     }
-    if (parts.size() < sum.terms() || sum.offset() < 0) {
+    if (parts.size() < sum.terms()) {
       return completedSquares(products, affine);
     }
-    return withConstant(parts, sum.offset());
+    return sum.offset() < 0 ? null : withConstant(parts, sum.offset());
   }
 
   private @Nullable List<Node> completedSquares(List<Product> products, Sum affine) {

@@ -31,6 +31,8 @@ final class Definitions {
   /** Each attempt reads the whole row, so a long row must not get one for each variable. */
   private static final int MAX_ATTEMPTS = 8;
 
+  private static final double REACHABLE = 1e15;
+
   private static final int NONE = -1;
 
   /** The variable's value is the one at which the row's body equals {@code side}. */
@@ -99,12 +101,15 @@ final class Definitions {
     }
   }
 
-  /**
-   * A huge side stands for none, unless it is all that a non-linear row says, as in x^3 <= 1e27.
-   */
+  /** A huge side stands for none, unless the row can well reach it, as x^3 can reach 1e27. */
   private static double side(ModelData.Row row, double side) {
+    Node body = row.body();
     boolean alone = Double.isInfinite(row.upper() - row.lower()) || row.lower() == row.upper();
-    return alone && !row.body().isAffine()
+    boolean reachable =
+        !body.isAffine()
+            || IntStream.range(0, body.terms())
+                .anyMatch(k -> Math.abs(side / body.coefficient(k)) < REACHABLE);
+    return alone && reachable
         ? side
         : side == row.lower() ? Draft.lowerSide(side) : Draft.upperSide(side);
   }

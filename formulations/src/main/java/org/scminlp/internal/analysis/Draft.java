@@ -42,6 +42,9 @@ final class Draft {
   final List<ConvexPart> convexParts = new ArrayList<>();
   final List<General> generals = new ArrayList<>();
 
+  /** Quadratics that are at most 0. The rows say so by norms, which bound their factors less. */
+  final List<Node> cones = new ArrayList<>();
+
   /** The rows of the model that were substituted into the objective. */
   final BitSet substituted = new BitSet();
 
@@ -94,6 +97,7 @@ final class Draft {
     copy.rows.addAll(rows);
     links.forEach(link -> copy.links.add(link.copy(copy)));
     copy.convexParts.addAll(convexParts);
+    copy.cones.addAll(cones);
     generals.forEach(
         g -> copy.generals.add(new General(copy.column(g.value.index()), g.body, g.push)));
     copy.offset = offset;

@@ -3,9 +3,15 @@ package org.scminlp.internal.analysis;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import java.util.Arrays;
-import java.util.BitSet;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.scminlp.internal.envelope.Probe;
 import org.scminlp.internal.expr.Node;
 import org.scminlp.internal.expr.Program;
@@ -26,16 +32,22 @@ final class Lengths {
   /** Only a length that changes by this factor is passed on. */
   private static final double GAIN = 4;
 
+  /** A range is loose if it holds this many of the shortest moves. */
+  private static final double LOOSE = 0x1p12;
+
+  /** A blurred point is this many doubts long, so that its rounding is below every tolerance. */
+  private static final double BLUR = 0x1p36;
+
   private static final int SWEEPS = 4;
 
   private final Draft draft;
   private final Probe probe = new Probe();
   private final double[] shortest;
   private final double[] longest;
-  private final BitSet linked = new BitSet();
+  private final double[] atIncumbent;
 
-  /** The columns whose lengths have changed since their terms were last looked at. */
-  private final BitSet fresh = new BitSet();
+  /** By column, the term whose value it is. */
+  private final @Nullable Link[] links;
 
   private boolean changed;
 
@@ -43,18 +55,27 @@ final class Lengths {
     this.draft = draft;
     shortest = new double[draft.columns.size()];
     longest = new double[shortest.length];
-    draft.links.forEach(link -> linked.set(link.value.index()));
+    atIncumbent = new double[shortest.length];
+    links = new Link[shortest.length];
+    draft.links.forEach(link -> links[link.value.index()] = link);
     draft.columns.forEach(this::readBounds);
     draft.links.forEach(this::readShape);
     // How far a cutoff lies from 0 says nothing of the columns.
     draft.rows.subList(0, draft.rows.size() - (draft.hasCutoff ? 1 : 0)).forEach(this::readSides);
     readIncumbent();
-    fresh.set(0, shortest.length);
-    spread();
+    draft.rows.forEach(row -> passSize(row, x -> !x.isBounded()));
+    passBack();
+    sweep(this::passLooseness);
+    fill();
+    draft.columns.stream()
+        .filter(x -> !isKnown(x) && x.meaning == null)
+        .forEach(x -> note(x, Math.abs(x.reference())));
     seed(x -> x.cost != 0 && !x.argument, true);
     seed(x -> x.cost != 0, true);
     seed(x -> x.meaning == null, false);
     seed(x -> true, false);
+    // Last, and never back again: a square's lengths differ by the square of its argument's ratio.
+    draft.columns.forEach(this::derive);
   }
 
   double shortest(Column x) {
@@ -63,6 +84,11 @@ final class Lengths {
 
   double longest(Column x) {
     return Math.max(shortest(x), longest[x.index()]);
+  }
+
+  /** The move that leads to the incumbent, or 0. */
+  double toIncumbent(Column x) {
+    return atIncumbent[x.index()];
   }
 
   /** The geometric mean of the two, which is 0 for a fixed column. */
@@ -80,6 +106,11 @@ final class Lengths {
     return length;
   }
 
+  /** Whether most of its range is of no interest, as far as the model shows. */
+  boolean isLoose(Column x) {
+    return isKnown(x) && !x.isFixed() && LOOSE * shortest(x) < longest(x);
+  }
+
   private boolean isKnown(Column x) {
     return x.isFixed() || longest[x.index()] > 0;
   }
@@ -87,11 +118,8 @@ final class Lengths {
   /** Takes note of a move that matters. */
   private void note(Column x, double length) {
     int j = x.index();
-    if (length > 0 && length < POSITIVE_INFINITY && !x.isFixed()) {
-      if (length < shortest[j] / GAIN) {
-        fresh.set(j);
-        changed = true;
-      }
+    if (length > 0 && length < POSITIVE_INFINITY && !x.isFixed() && !x.isBlurred()) {
+      changed |= length < shortest[j] / GAIN;
       shortest[j] = Math.min(shortest[j], length);
       longest[j] = x.isBounded() ? longest[j] : Math.max(longest[j], length);
     }
@@ -100,8 +128,8 @@ final class Lengths {
   private void readBounds(Column x) {
     shortest[x.index()] = x.width();
     longest[x.index()] = x.isBounded() ? x.width() : 0;
-    if (!x.isBounded() && x.meaning == null && Math.abs(x.reference()) > x.doubt()) {
-      note(x, Math.abs(x.reference()));
+    if (x.isBlurred()) {
+      shortest[x.index()] = longest[x.index()] = BLUR * x.doubt();
     }
   }
 
@@ -133,8 +161,10 @@ final class Lengths {
     double noise = 0;
     for (int k = 0; k < row.columns().length; k++) {
       Column x = draft.column(row.columns()[k]);
-      activity += row.coefficients()[k] * x.origin();
-      noise += Math.abs(row.coefficients()[k]) * NOISE * Math.abs(x.origin());
+      // A row that only bounds a value has given that its origin, but speaks of its size too.
+      double origin = row.columns().length == 1 && x.meaning != null ? 0 : x.origin();
+      activity += row.coefficients()[k] * origin;
+      noise += Math.abs(row.coefficients()[k]) * NOISE * Math.abs(origin);
     }
     for (double side : new double[] {row.lower(), row.upper()}) {
       double distance = Math.abs(side - activity);
@@ -150,6 +180,7 @@ final class Lengths {
       double[] values = draft.valuesAt(incumbent.point());
       for (Column x : draft.columns) {
         double distance = Math.abs(values[x.index()] - x.reference());
+        atIncumbent[x.index()] = Double.isFinite(distance) ? distance : 0;
         if (distance > NOISE * longest[x.index()] || (distance > 0 && draft.setup.stalls() > 1)) {
           note(x, x.isBounded() && draft.setup.stalls() == 0 ? 0 : distance);
         }
@@ -157,40 +188,69 @@ final class Lengths {
     }
   }
 
-  /** Passes the lengths on through the terms, the products and the rows. */
-  private void spread() {
-    changed = true;
-    for (int sweep = 0; sweep < SWEEPS && changed; sweep++) {
-      changed = false;
-      var stale = (BitSet) fresh.clone();
-      fresh.clear();
-      for (Link link : draft.links) {
-        if (isUsable(link) && (stale.get(link.argument.index()) || stale.get(link.value.index()))) {
-          passOn(link);
-        }
-      }
-      draft.columns.forEach(this::readMeaning);
-      for (int r = 0; r < draft.rows.size(); r++) {
-        passOn(draft.rows.get(sweep % 2 == 0 ? r : draft.rows.size() - 1 - r), sweep == 0);
+  /** What is asked of a value is asked of its arguments, from the outermost function inwards. */
+  private void passBack() {
+    Map<Column, Node> products = new HashMap<>();
+    draft.generals.forEach(general -> products.put(general.value(), general.body()));
+    for (int j = shortest.length - 1; j >= 0; j--) {
+      Node product = products.get(draft.column(j));
+      Link link = links[j];
+      if (product != null) {
+        passToFactors(draft.column(j), product);
+      } else if (link != null) {
+        passToArgument(link);
       }
     }
   }
 
-  private void passOn(Link link) {
-    draft.checkpoint.run();
-    Column x = link.argument;
-    Column z = link.value;
-    var term = new Variation(link, probe);
-    boolean ranged = z.isBounded() && !link.curve().hasPoles();
-    if (isKnown(z) && shortest(z) < z.width() && (ranged || !z.isBounded())) {
-      note(x, term.stepFor(shortest(z), shortest(x)));
+  private void sweep(Consumer<Row> pass) {
+    changed = true;
+    for (int sweep = 0; sweep < SWEEPS && changed; sweep++) {
+      changed = false;
+      for (int r = 0; r < draft.rows.size(); r++) {
+        draft.checkpoint.run();
+        pass.accept(draft.rows.get(sweep % 2 == 0 ? r : draft.rows.size() - 1 - r));
+      }
     }
-    if (isKnown(x)) {
+  }
+
+  /** Gives the columns that have no lengths yet those that their neighbours suggest. */
+  private void fill() {
+    for (int round = 0;
+        round < SWEEPS && !draft.columns.stream().allMatch(this::isKnown);
+        round++) {
+      draft.columns.stream().filter(x -> !isKnown(x)).forEach(this::derive);
+      sweep(row -> passSize(row, x -> !isKnown(x)));
+      draft.links.stream().filter(link -> !isKnown(link.argument)).forEach(this::passToArgument);
+    }
+  }
+
+  private void passToArgument(Link link) {
+    draft.checkpoint.run();
+    Column z = link.value;
+    if (isUsable(link)
+        && isKnown(z)
+        && !z.isBlurred()
+        && shortest(z) < z.width()
+        && !link.curve().hasPoles()) {
+      note(link.argument, new Variation(link, probe).stepFor(shortest(z), shortest(link.argument)));
+    }
+  }
+
+  /** A column of ours varies as its formula does over the columns in that. */
+  private void derive(Column z) {
+    Link link = links[z.index()];
+    if (link == null) {
+      readMeaning(z);
+    } else if (isUsable(link) && isKnown(link.argument)) {
+      draft.checkpoint.run();
+      Column x = link.argument;
+      var term = new Variation(link, probe);
+      boolean ranged = z.isBounded() && !link.curve().hasPoles();
       double share = shortest(x) / longest(x);
-      double floor = ranged ? FLAT * share * share * z.width() : 0;
       double near = term.typical(shortest(x));
       // Where the term is all but flat, the argument's short moves say nothing of its value's.
-      note(z, near >= floor ? near : 0);
+      note(z, ranged && near < FLAT * share * share * z.width() ? 0 : near);
       double far = ranged ? 0 : term.over(longest(x));
       note(z, far);
       if (z.isBounded() && far > 0) {
@@ -199,10 +259,61 @@ final class Lengths {
     }
   }
 
-  /** A column for a product or a convex part varies as its formula does over its own columns. */
+  /** A product that is to move by little has factors that do so too, each by the same share. */
+  private void passToFactors(Column value, Node product) {
+    List<Column> factors =
+        IntStream.of(new Program(product).variables()).mapToObj(draft::column).toList();
+    double wanted =
+        value.isFixed() || value.isBlurred()
+            ? Math.abs(value.lower)
+            : isKnown(value) ? shortest(value) : 0;
+    if (wanted > 0 && factors.stream().allMatch(this::isKnown)) {
+      double change = Range.of(product, j -> around(draft.column(j), shortest[j])).width();
+      double share = Math.sqrt(wanted / change);
+      factors.forEach(x -> note(x, GAIN * share < 1 ? share * shortest(x) : 0));
+    } else if (wanted > 0) {
+      // Those with no lengths yet get the common multiple of their guesses that makes the product.
+      var unknown = new LinkedHashSet<Column>();
+      double low = -Variation.FURTHEST;
+      double high = Variation.FURTHEST;
+      while (high - low > 1) {
+        double middle = (low + high) / 2;
+        if (guessed(product, Math.pow(2, middle), unknown, 0).width() < wanted) {
+          low = middle;
+        } else {
+          high = middle;
+        }
+      }
+      double multiple =
+          low > -Variation.FURTHEST && high < Variation.FURTHEST ? Math.pow(2, high) : 0;
+      unknown.forEach(x -> note(x, multiple * guess(x)));
+    }
+  }
+
+  /** The range of a formula, where the user's variables without lengths move by a guess. */
+  private Range guessed(Node formula, double multiple, Set<Column> unknown, int depth) {
+    return Range.of(
+        formula,
+        j -> {
+          Column x = draft.column(j);
+          if (isKnown(x) || depth == SWEEPS) {
+            return around(x, shortest[j]);
+          }
+          if (x.meaning != null) {
+            return guessed(x.meaning, multiple, unknown, depth + 1);
+          }
+          unknown.add(x);
+          return around(x, multiple * guess(x));
+        });
+  }
+
+  private static double guess(Column x) {
+    return x.cost == 0 ? 1 : 1 / Math.abs(x.cost);
+  }
+
   private void readMeaning(Column x) {
     Node meaning = x.meaning;
-    if (meaning == null || meaning.isAffine() || linked.get(x.index()) || x.integer) {
+    if (meaning == null || meaning.isAffine() || x.integer) {
       return;
     }
     draft.checkpoint.run();
@@ -216,35 +327,40 @@ final class Lengths {
     return new Range(x.clamp(x.reference() - length), x.clamp(x.reference() + length));
   }
 
-  /**
-   * A column without bounds moves about as much as the others in its row. One whose neighbour has a
-   * loose bound may have one too, though no looser.
-   */
-  private void passOn(Row row, boolean first) {
-    draft.checkpoint.run();
+  /** The chosen columns move about as much as the others in the row. */
+  private void passSize(Row row, Predicate<Column> chosen) {
     double logarithms = 0;
     int known = 0;
-    double finest = POSITIVE_INFINITY;
-    double looseness = 1;
     for (int k = 0; k < row.columns().length; k++) {
       Column x = draft.column(row.columns()[k]);
-      double a = Math.abs(row.coefficients()[k]);
-      if (isKnown(x) && !x.isFixed()) {
-        logarithms += Math.getExponent(a * typical(x));
+      if (!chosen.test(x) && !x.isFixed()) {
+        logarithms += Math.getExponent(row.coefficients()[k] * typical(x));
         known++;
-        if (GAIN * shortest(x) < longest(x) && a * shortest(x) < finest) {
-          finest = a * shortest(x);
-          looseness = shortest(x) / longest(x);
-        }
       }
     }
     for (int k = 0; k < row.columns().length && known > 0; k++) {
       Column x = draft.column(row.columns()[k]);
-      double a = Math.abs(row.coefficients()[k]);
-      if (!isKnown(x) || (first && !x.isBounded())) {
-        note(x, Math.pow(2, logarithms / known) / a);
+      note(
+          x,
+          chosen.test(x) ? Math.pow(2, logarithms / known) / Math.abs(row.coefficients()[k]) : 0);
+    }
+  }
+
+  /** Beside a column with a loose bound, the others may have one too, though no looser. */
+  private void passLooseness(Row row) {
+    double finest = POSITIVE_INFINITY;
+    double looseness = 1;
+    for (int k = 0; k < row.columns().length; k++) {
+      Column x = draft.column(row.columns()[k]);
+      double move = Math.abs(row.coefficients()[k]) * shortest(x);
+      if (isLoose(x) && move < finest) {
+        finest = move;
+        looseness = shortest(x) / longest(x);
       }
-      note(x, Math.max(finest / a, looseness * longest[x.index()]));
+    }
+    for (int k = 0; k < row.columns().length && looseness < 1; k++) {
+      Column x = draft.column(row.columns()[k]);
+      note(x, Math.max(finest / Math.abs(row.coefficients()[k]), looseness * longest[x.index()]));
     }
   }
 
@@ -253,6 +369,7 @@ final class Lengths {
    * objective as the others do, or else the user's own unit.
    */
   private void seed(Predicate<Column> chosen, boolean byCost) {
+    fill();
     List<Column> unknown = draft.columns.stream().filter(x -> !isKnown(x)).filter(chosen).toList();
     if (!unknown.isEmpty()) {
       double weight =
@@ -262,7 +379,6 @@ final class Lengths {
               .average()
               .orElse(0);
       unknown.forEach(x -> note(x, byCost ? Math.exp(weight) / Math.abs(x.cost) : 1));
-      spread();
     }
   }
 }

@@ -1,7 +1,6 @@
 package org.scminlp.internal.analysis;
 
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
@@ -16,7 +15,7 @@ import org.scminlp.internal.partition.Curve;
 
 /** Maps between the user's points and the problem's. Thread-safe. */
 public final class Lifting {
-  /** How far, relative to its size, an LP's rounding may have carried a point over a jump. */
+  /** How far from 0, in the normal form, an LP's rounding may have left a value. */
   private static final double LP_ROUNDING = 0x1p-33;
 
   private final ModelData model;
@@ -28,27 +27,18 @@ public final class Lifting {
   /** By column, the curve of a term's value, which is quicker than its meaning. */
   private final @Nullable Curve[] curves;
 
-  /** By column, its only term as the model pushes it down, if that is user code and may jump. */
-  private final @Nullable Curve[] jumping;
+  private final Jumps jumps;
 
   private final IdentityHashMap<Node, Program> programs = new IdentityHashMap<>();
 
-  Lifting(Draft draft, Scaling scaling, List<Definitions.Definition> definitions) {
+  Lifting(Draft draft, Scaling scaling, Jumps jumps, List<Definitions.Definition> definitions) {
     model = draft.model;
     columns = draft.columns;
     this.scaling = scaling;
     this.definitions = definitions;
     curves = new Curve[columns.size()];
     draft.links.forEach(link -> curves[link.value.index()] = link.curve);
-    jumping = new Curve[columns.size()];
-    var taken = new BitSet();
-    for (Link link : draft.links) {
-      int j = link.argument.index();
-      boolean alone = !taken.get(j) && !link.argument.integer && link.push != Push.BOTH;
-      jumping[j] =
-          alone && !link.tape.isSymbolic() ? link.oriented(link.push.down() ? 1 : -1) : null;
-      taken.set(j);
-    }
+    this.jumps = jumps;
   }
 
   /**
@@ -82,10 +72,14 @@ public final class Lifting {
     double[] point = new double[model.variables().size()];
     for (int j = 0; j < point.length; j++) {
       Column column = columns.get(j);
-      Axis axis = axis(j);
-      double x = axis.toOld(columnPoint[j]);
-      double reach = LP_ROUNDING * Math.max(Math.abs(axis.unit()), Math.abs(x));
-      x = column.integer ? Math.rint(x) : belowJump(jumping[j], x, reach);
+      double x = axis(j).toOld(columnPoint[j]);
+      boolean noise = Math.abs(x) <= LP_ROUNDING * axis(j).unit() + column.doubt();
+      x =
+          column.integer
+              ? Math.rint(x)
+              : jumps.settle(
+                  column,
+                  noise && column.reference() == 0 ? 0 : column.argument ? column.clamp(x) : x);
       // An argument's bounds also keep it where its terms are defined.
       point[j] = admissible(j, column.argument || column.integer ? column.clamp(x) : x);
     }
@@ -118,16 +112,9 @@ public final class Lifting {
     return x.integer && !scaling.isInteger(x) ? 1 / scaling.axis(x).unit() : 0;
   }
 
-  /** The point, or the lower side of a jump right beside it. */
-  private double belowJump(@Nullable Curve curve, double x, double reach) {
-    for (int s = 1; curve != null && s < curve.size(); s++) {
-      double left = curve.upper(s - 1);
-      double right = curve.lower(s);
-      if (left < right && x - reach <= left && right <= x + reach) {
-        return probe.value(curve, left) <= probe.value(curve, right) ? left : right;
-      }
-    }
-    return x;
+  /** Whether a small move of a column could take one of its terms over a jump. */
+  public boolean isAtJump(int column, double value) {
+    return jumps.isAt(columns.get(column), axis(column).toOld(value));
   }
 
   private double admissible(int j, double x) {

@@ -16,7 +16,7 @@ import org.scminlp.internal.problem.Problem.Row;
 /** Bounds columns by linear programs over the rows and lines that support the terms. */
 final class LinearBounds {
   /** Widens an LP's checked bound, for the rounding in its rows. */
-  private static final double MARGIN = 0x1p-26;
+  private static final double MARGIN = 0x1p-32;
 
   /** Before an LP is believed to be infeasible, each row is widened by this. */
   private static final double SLACK = 0x1p-20;
@@ -79,13 +79,16 @@ final class LinearBounds {
   private void take(Column x, int sign, double least, Propagation bounds) {
     if (Double.isFinite(least)) {
       Axis axis = scaling.axis(x);
-      double margin = MARGIN * Math.max(1, Math.abs(least)) * Math.abs(axis.unit());
+      double margin =
+          least == 0 && axis.origin() == 0
+              ? 0
+              : MARGIN * Math.max(1, Math.abs(least)) * Math.abs(axis.unit());
       double bound = axis.toOld(direction(x, sign) * least) - sign * margin;
       bounds.tighten(
           x,
           sign > 0 ? bound : NEGATIVE_INFINITY,
           sign > 0 ? POSITIVE_INFINITY : bound,
-          2 * margin);
+          Propagation.OVER * margin);
     }
   }
 

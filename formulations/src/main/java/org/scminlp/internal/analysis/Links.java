@@ -14,6 +14,12 @@ final class Links {
   /** How many undefined values are stepped over at an end of an integer's range. */
   private static final int MAX_STEPS = 4;
 
+  /** A chord whose ends differ by this factor is measured from the smaller one. */
+  private static final double STEEP_CHORD = 0x1p10;
+
+  /** Stands for a value beyond the doubles. No row's other terms come near it. */
+  private static final double HUGE = 1e100;
+
   private static final Node X = Node.variable(0);
 
   /**
@@ -98,11 +104,13 @@ final class Links {
       return shape.node.affine(shape.factor, 0);
     }
     Push own = push.times(shape.factor);
-    Tape tape = tapes.computeIfAbsent(Tape.compile(shape.node), first -> first);
+    Node function =
+        place.origin == Draft.OBJECTIVE ? shape.node : withoutOverflow(shape.node, x, own);
+    Tape tape = tapes.computeIfAbsent(Tape.compile(function), first -> first);
     Link link = links.get(new Key(x.index(), tape));
     boolean isNew = link == null;
     if (link == null) {
-      link = new Link(x, draft.addColumn(shape.node), shape.node, tape, own);
+      link = new Link(x, draft.addColumn(function), function, tape, own);
       link.value.value = true;
       x.argument = true;
       links.put(new Key(x.index(), tape), link);
@@ -119,19 +127,60 @@ final class Links {
 
   /** The line through a function at the one or two values of its column, where it is defined. */
   static Node chord(Node function, Column x, Draft draft) {
+    double[] ends = ends(function, x, draft);
+    double rise = ends[1] - ends[0];
+    if (Math.abs(ends[0]) > STEEP_CHORD * Math.abs(ends[1]) && ends[1] != 0) {
+      // From the small end, which the large one would drown.
+      Node rest = x.node.affine(-1, x.upper);
+      Column complement = draft.addColumn(rest, 0, 1, true);
+      draft.addRow(rest.plus(-1, complement.node), 0, 0);
+      return complement.node.affine(-rise, ends[1]);
+    }
+    return x.node.affine(1, -x.lower).affine(rise, ends[0]);
+  }
+
+  /**
+   * The function's values at the two bounds, after one at which it is undefined has been dropped.
+   */
+  static double[] ends(Node function, Column x, Draft draft) {
     Program program = program(function);
-    double left = program.value(new double[] {x.lower});
-    double right = x.isFixed() ? left : program.value(new double[] {x.upper});
-    if (Double.isFinite(left) && Double.isFinite(right)) {
-      return x.node.affine(right - left, left - (right - left) * x.lower);
+    double left = valueAt(program, x.lower);
+    double right = x.isFixed() ? left : valueAt(program, x.upper);
+    if (Double.isNaN(left) || Double.isNaN(right)) {
+      double defined = Double.isNaN(left) ? x.upper : x.lower;
+      x.restrict(defined, defined);
+      draft.infeasible |= Double.isNaN(left) && Double.isNaN(right);
+      left = right = !Double.isNaN(left) ? left : !Double.isNaN(right) ? right : 0;
     }
-    if (Double.isFinite(left)) {
-      x.restrict(x.lower, x.lower);
-      return Node.constant(left);
+    return new double[] {left, right};
+  }
+
+  /** The value, which is NaN where the function is undefined and merely huge where it overflows. */
+  private static double valueAt(Program program, double x) {
+    double value = program.value(new double[] {x});
+    return program.overflows()
+        ? Math.copySign(HUGE, value)
+        : Double.isFinite(value) ? value : Double.NaN;
+  }
+
+  /**
+   * The function, cut off where it overflows in the direction in which it is pushed. Such points
+   * would be lost, though they are the best for it.
+   */
+  private static Node withoutOverflow(Node function, Column x, Push push) {
+    Node capped = function;
+    if (x.isBounded() && push != Push.BOTH) {
+      Program program = program(function);
+      for (double end : new double[] {x.lower, x.upper}) {
+        double value = program.value(new double[] {end});
+        if (program.overflows() && value > 0 == push.up()) {
+          capped =
+              function.binary(
+                  push.up() ? Op.MIN : Op.MAX, Node.constant(Math.copySign(HUGE, value)));
+        }
+      }
     }
-    x.restrict(x.upper, x.upper);
-    draft.infeasible |= !Double.isFinite(right);
-    return Node.constant(Double.isFinite(right) ? right : 0);
+    return capped;
   }
 
   private void dropUndefinedValues(Node function, Column x) {
@@ -155,7 +204,7 @@ final class Links {
   }
 
   private static boolean isUndefined(Program program, double x) {
-    return Double.isFinite(x) && !Double.isFinite(program.value(new double[] {x}));
+    return Double.isFinite(x) && Double.isNaN(valueAt(program, x));
   }
 
   private static Program program(Node function) {

@@ -1,5 +1,7 @@
 package org.scminlp.internal.analysis;
 
+import static java.lang.Double.NEGATIVE_INFINITY;
+
 import org.scminlp.internal.expr.Node;
 
 /** Bounds the factors of a sum of products by what its value may be. */
@@ -15,9 +17,15 @@ final class ProductPropagation {
     this.bounds = bounds;
   }
 
-  void visit(Draft.General general) {
-    draft.checkpoint.run();
-    narrow(general.body(), Range.of(general.value().node, draft));
+  void run() {
+    for (Draft.General general : draft.generals) {
+      draft.checkpoint.run();
+      narrow(general.body(), Range.of(general.value().node, draft));
+    }
+    for (Node cone : draft.cones) {
+      draft.checkpoint.run();
+      narrow(cone, new Range(NEGATIVE_INFINITY, 0));
+    }
   }
 
   private void narrow(Node node, Range allowed) {
@@ -27,7 +35,7 @@ final class ProductPropagation {
     Range wider = widened(allowed, 0);
     switch (node.op()) {
       case VARIABLE ->
-          bounds.tighten(draft.column(node.variable()), wider.lower(), wider.upper(), 0);
+          bounds.widen(draft.column(node.variable()), wider.lower(), wider.upper(), 0, 16 * MARGIN);
       case SUM -> narrowTerms(node, wider);
       case PRODUCT -> {
         narrowFactor(node.child(0), node.child(1), wider);

@@ -3,7 +3,10 @@ package org.scminlp.internal.analysis;
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.scminlp.internal.expr.Node;
 import org.scminlp.internal.expr.Op;
@@ -13,6 +16,9 @@ import org.scminlp.internal.expr.Op;
  * of ours, with its own bounds and units, and SCIP sees no function of the user's.
  */
 final class Products {
+  /** Factors that are shared can double at each level of a product. */
+  private static final int MAX_FACTORS = 16;
+
   private record Key(Node quotient, Push push) {}
 
   private final Draft draft;
@@ -33,6 +39,9 @@ final class Products {
     Node a = term.child(0);
     Node b = term.child(1);
     if (term.op() == Op.PRODUCT) {
+      Node grouped = grouped(term);
+      a = grouped.child(0);
+      b = grouped.child(1);
       return factor(a, through(push, b)).times(factor(b, through(push, a))).flat();
     }
     Node known = quotients.get(new Key(term, push));
@@ -68,5 +77,27 @@ final class Products {
       return node;
     }
     return node.terms() == 1 ? separator.inner(node, push) : compositions.column(node, push);
+  }
+
+  /** The product with its factors in one variable side by side, so that they make one term. */
+  private static Node grouped(Node product) {
+    List<Node> factors = new ArrayList<>(List.of(product));
+    for (int k = 0; k < factors.size() && factors.size() < MAX_FACTORS; k++) {
+      while (factors.get(k).op() == Op.PRODUCT
+          && factors.get(k).variable() == Node.MANY
+          && factors.size() < MAX_FACTORS) {
+        factors.add(factors.get(k).child(1));
+        factors.set(k, factors.get(k).child(0));
+      }
+    }
+    Map<Object, Node> byVariable = new LinkedHashMap<>();
+    for (Node factor : factors) {
+      byVariable.merge(factor.variable() >= 0 ? factor.variable() : factor, factor, Node::times);
+    }
+    return byVariable.size() == factors.size()
+            || byVariable.size() < 2
+            || factors.stream().anyMatch(Node::isConstant)
+        ? product
+        : byVariable.values().stream().reduce(Node::times).orElseThrow();
   }
 }

@@ -34,8 +34,8 @@ final class Propagation {
   /** Widens what a curve says about its argument, so that a pole at a bound stays in sight. */
   private static final double POLE_MARGIN = 0x1p-23;
 
-  /** About how far the margin on a value moves the argument, relative to its size. */
-  private static final double SUBLEVEL_DOUBT = 0x1p-32;
+  /** The doubt in a bound is its margin and its rounding, which is far less. */
+  static final double OVER = 1.01;
 
   /** A gain of less than this share of a range is not passed on. */
   private static final double GAIN = 1e-3;
@@ -102,7 +102,7 @@ final class Propagation {
       }
       gained = false;
       boundByMeanings();
-      draft.generals.forEach(products::visit);
+      products.run();
       if (rowQueue.isEmpty() && linkQueue.isEmpty() && !gained) {
         return;
       }
@@ -164,8 +164,8 @@ final class Propagation {
     if (x.hasAtMostTwoValues()) {
       double lower = x.lower;
       double upper = x.upper;
-      Range range = Range.of(Links.chord(link.function, x, draft), draft);
-      boundValue(link.value, range.lower(), range.upper(), 0);
+      double[] ends = Links.ends(link.function, x, draft);
+      boundValue(link.value, Math.min(ends[0], ends[1]), Math.max(ends[0], ends[1]), 0);
       if (x.lower != lower || x.upper != upper) {
         wake(x);
       }
@@ -243,7 +243,10 @@ final class Propagation {
     } else {
       double left = probe.left();
       double right = probe.right();
-      tighten(x, left, right, SUBLEVEL_DOUBT * Math.abs(left > x.lower ? left : right));
+      // The true ends lie between these and those of a level that is a little too low.
+      boolean inner = probe.sublevel(curve, level - (raised - level) / 8, left, right);
+      tighten(x, left, POSITIVE_INFINITY, inner ? probe.left() - left + Math.ulp(left) : 0);
+      tighten(x, NEGATIVE_INFINITY, right, inner ? right - probe.right() + Math.ulp(right) : 0);
     }
   }
 
@@ -263,15 +266,20 @@ final class Propagation {
     double size = Math.max(1, Math.min(Math.abs(least), Math.abs(greatest)));
     double tolerance = FEASIBILITY * size;
     draft.infeasible |= least > value.upper + tolerance || greatest < value.lower - tolerance;
-    widen(value, least, greatest, margin);
+    widen(value, least, greatest, margin, OVER * margin);
   }
 
-  /** Tightens to a range that is widened by a share of each end. */
-  private void widen(Column x, double least, double greatest, double share) {
-    double below = Double.isFinite(least) ? share * Math.abs(least) : 0;
-    double above = Double.isFinite(greatest) ? share * Math.abs(greatest) : 0;
-    tighten(x, least - below, POSITIVE_INFINITY, 2 * below);
-    tighten(x, NEGATIVE_INFINITY, greatest + above, 2 * above);
+  /**
+   * Tightens to a range.
+   *
+   * @param share by how much of itself each end is widened
+   * @param doubt by how much of itself it then may lie too far out
+   */
+  void widen(Column x, double least, double greatest, double share, double doubt) {
+    double below = Double.isFinite(least) ? Math.abs(least) : 0;
+    double above = Double.isFinite(greatest) ? Math.abs(greatest) : 0;
+    tighten(x, least - share * below, POSITIVE_INFINITY, doubt * below);
+    tighten(x, NEGATIVE_INFINITY, greatest + share * above, doubt * above);
   }
 
   /** Bounds the columns of ours that no row or link defines. */
@@ -284,7 +292,7 @@ final class Propagation {
       if (meaning != null && !meaning.isAffine() && !linked.get(column.index())) {
         draft.checkpoint.run();
         Range range = Range.of(meaning, draft, known);
-        widen(column, range.lower(), range.upper(), MARGIN);
+        widen(column, range.lower(), range.upper(), MARGIN, OVER * MARGIN);
       }
     }
   }

@@ -20,6 +20,9 @@ final class Ridges {
   /** With larger whole coefficients, an integer column would only be a burden. */
   private static final double MAX_WHOLE = 1000;
 
+  /** The error of a sum, as a share of its size. */
+  private static final double ROUNDING = 0x1p-48;
+
   private final Draft draft;
 
   /** Each direction as a multiple of its column. */
@@ -101,23 +104,32 @@ final class Ridges {
         whole > 0
             && whole <= MAX_WHOLE
             && Arrays.stream(direction.columns).allMatch(j -> draft.column(j).integer);
+    // The column is measured from its variables' origins, so that it has their digits.
+    double factor = integer ? whole : 1;
     var sum = new Sum();
+    double error = 0;
     for (int k = 0; k < direction.columns.length; k++) {
       double a = direction.coefficients[k];
-      sum.add(integer ? Math.rint(a * whole) : a, draft.column(direction.columns[k]).node);
+      error += ROUNDING * Math.abs(a * draft.column(direction.columns[k]).origin());
+      sum.add(integer ? Math.rint(a * whole) : a, draft.column(direction.columns[k]).centred());
     }
     Node form = sum.toNode();
     Column column = draft.addColumn(form, NEGATIVE_INFINITY, POSITIVE_INFINITY, integer);
-    Range range = Range.of(form, draft);
-    Range allowed = rowsByDirection().getOrDefault(direction, Range.ALL).times(integer ? whole : 1);
-    // Only the sign is taken from these, which decides what is convex. Propagation does the rest.
-    column.lower = Math.max(range.lower(), allowed.lower()) >= 0 ? 0 : NEGATIVE_INFINITY;
-    column.upper = Math.min(range.upper(), allowed.upper()) <= 0 ? 0 : POSITIVE_INFINITY;
     draft.addRow(form.plus(-1, column.node), 0, 0);
-    if (!allowed.equals(Range.ALL)) {
-      draft.addRow(column.node, allowed.lower(), allowed.upper());
+    Range allowed = rowsByDirection().getOrDefault(direction, Range.ALL).times(factor);
+    draft.addRow(column.node.affine(1, -form.offset()), allowed.lower(), allowed.upper());
+    // Signs decide what is convex, so it needs its bounds before the next propagation.
+    Range range = Range.of(form, draft);
+
+    double lower = Math.max(range.lower(), allowed.lower() + form.offset());
+    double upper = Math.min(range.upper(), allowed.upper() + form.offset());
+    if (lower < upper && !integer) {
+      column.lowerDoubt = Double.isFinite(lower) ? 2 * (error + ROUNDING * Math.abs(lower)) : 0;
+      column.upperDoubt = Double.isFinite(upper) ? 2 * (error + ROUNDING * Math.abs(upper)) : 0;
+      column.lower = lower - column.lowerDoubt / 2;
+      column.upper = upper + column.upperDoubt / 2;
     }
-    return integer ? column.node.affine(1 / whole, 0) : column.node;
+    return column.node.affine(1, -form.offset()).affine(1 / factor, 0);
   }
 
   /** What the linear rows allow each of their directions, as {@code c >= x + 1} does c - x. */

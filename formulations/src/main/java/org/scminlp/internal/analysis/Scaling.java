@@ -18,7 +18,7 @@ import org.scminlp.internal.problem.Problem.Row;
  */
 final class Scaling {
   /** A column's typical length, in its unit: long beside SCIP's tolerance for rows. */
-  private static final double LENGTH = 32;
+  static final double LENGTH = 32;
 
   /** What a typical column adds to the objective: large beside its tolerance for reduced costs. */
   private static final double WEIGHT = 512;
@@ -27,7 +27,10 @@ final class Scaling {
   private static final double FINEST = 0x1p-15;
 
   /** However short that move, a range that secants span is at most this many lengths. */
-  private static final double WIDEST = 0x1p22;
+  private static final double WIDEST = 0x1p15;
+
+  /** The incumbent lies within this many lengths. */
+  private static final double NEAR = 0x1p7;
 
   /** Along an endless range, a cost weighs at least this share of the heaviest, or it is missed. */
   private static final double LIGHTEST = 0x1p-22;
@@ -48,6 +51,7 @@ final class Scaling {
   private static final double LARGEST_COST = 0x1p24;
 
   private final Draft draft;
+  private final Lengths estimates;
   private final Axis[] axes;
   private final double[] lengths;
 
@@ -59,7 +63,7 @@ final class Scaling {
 
   Scaling(Draft draft) {
     this.draft = draft;
-    var estimates = new Lengths(draft);
+    estimates = new Lengths(draft);
     axes = new Axis[draft.columns.size()];
     lengths = new double[axes.length];
     var spanned = new BitSet();
@@ -70,7 +74,7 @@ final class Scaling {
             spanned.set(link.value.index(), spanned.get(link.value.index()) || !link.isConvex()));
     double heaviest = 0;
     for (Column x : draft.columns) {
-      lengths[x.index()] = length(x, estimates, x.argument || spanned.get(x.index()));
+      lengths[x.index()] = length(x, x.argument || spanned.get(x.index()));
       heaviest = Math.max(heaviest, Math.abs(x.cost) * lengths[x.index()]);
     }
     for (Column x : draft.columns) {
@@ -78,7 +82,7 @@ final class Scaling {
       boolean endless = x.cost != 0 && x.least(x.cost) == NEGATIVE_INFINITY;
       double visible = endless ? LIGHTEST * heaviest / Math.abs(x.cost) : 0;
       lengths[j] = Math.max(lengths[j], visible);
-      relaxed.set(j, x.integer && !x.isFixed() && (isWide(x, estimates) || visible > LENGTH));
+      relaxed.set(j, x.integer && !x.isFixed() && (isWide(x) || visible > LENGTH));
       fixed.set(j, x.isFixed());
       boolean scalable = !x.isFixed() && !isInteger(x);
       axes[j] = new Axis(x.origin(), scalable ? powerOfTwo(lengths[j] / LENGTH) : 1);
@@ -93,7 +97,7 @@ final class Scaling {
   }
 
   /** After a stall the short moves get all the digits, and after another the long ones. */
-  private double length(Column x, Lengths estimates, boolean spanned) {
+  private double length(Column x, boolean spanned) {
     if (x.isFixed()) {
       return 0;
     }
@@ -103,7 +107,11 @@ final class Scaling {
           case 2 -> estimates.shortest(x);
           default -> estimates.longest(x);
         };
-    length = spanned && x.isBounded() ? Math.max(length, estimates.longest(x) / WIDEST) : length;
+    length =
+        Math.max(
+            length,
+            x.isBounded() ? estimates.longest(x) / (spanned ? WIDEST : WIDEST * WIDEST) : 0);
+    length = Math.max(length, estimates.toIncumbent(x) / NEAR);
     length = Math.max(length, Math.max(size(x.givenLower), size(x.givenUpper)) / HUGE);
     return Math.max(length, ABOVE_ROUNDING * Math.abs(x.reference()) + x.doubt() / ABOVE_ROUNDING);
   }
@@ -113,7 +121,7 @@ final class Scaling {
   }
 
   /** Rounding a wide integer costs less than the gap. The third attempt does without that hope. */
-  private boolean isWide(Column x, Lengths estimates) {
+  private boolean isWide(Column x) {
     double length = draft.setup.stalls() == 0 ? estimates.shortest(x) : estimates.typical(x);
     return !draft.asWritten && draft.setup.stalls() != 2 && WIDE * length >= 1;
   }
@@ -154,6 +162,11 @@ final class Scaling {
   /** How far the column typically moves, in the user's units. */
   double length(Column x) {
     return lengths[x.index()];
+  }
+
+  /** Its shortest move that matters. */
+  double shortest(Column x) {
+    return estimates.shortest(x);
   }
 
   /** Whether the problem's column is an integer. */
@@ -224,7 +237,9 @@ final class Scaling {
     double unit =
         size == 0
             ? Math.max(magnitude / 4, NEGLIGIBLE * Math.max(Math.max(lower, -upper), 0))
-            : Math.max(unit(columns, coefficients), ABOVE_ROUNDING * magnitude / LENGTH);
+            : Math.max(
+                unit(columns, coefficients),
+                ABOVE_ROUNDING * (magnitude + Math.abs(whole) / 8) / LENGTH);
     double factor = 1 / powerOfTwo(Math.max(unit, Math.max(size(lower), size(upper)) / HUGE));
     double[] scaled = new double[size];
     Arrays.setAll(scaled, k -> factor * coefficients[k]);
@@ -259,7 +274,7 @@ final class Scaling {
     return Math.max(middle(sizes), NEGLIGIBLE * largestWhole / LENGTH);
   }
 
-  private static double powerOfTwo(double size) {
+  static double powerOfTwo(double size) {
     return size == 0 ? 1 : Math.scalb(1.0, Math.getExponent(size));
   }
 }

@@ -32,6 +32,7 @@ final class Separator {
   private final Compositions compositions;
   private final Products factors;
   private final Monomials monomials;
+  private final Exponentials exponentials;
   private int origin = Draft.OBJECTIVE;
   private boolean inProduct;
 
@@ -43,6 +44,7 @@ final class Separator {
     compositions = new Compositions(draft, this, cones);
     factors = new Products(draft, this, compositions, ridges);
     monomials = new Monomials(draft);
+    exponentials = new Exponentials(draft, compositions);
   }
 
   void addObjective(Node objective) {
@@ -78,7 +80,9 @@ final class Separator {
     double side = push == Push.DOWN ? upper : lower;
     if (push != Push.BOTH && Double.isFinite(side)) {
       double sign = push == Push.DOWN ? 1 : -1;
-      if (cones.tryToAdd(body.affine(sign, -sign * side).flat())) {
+      Node excess = body.affine(sign, -sign * side).flat();
+      if (cones.tryToAdd(excess)) {
+        draft.cones.add(excess);
         return;
       }
     }
@@ -157,17 +161,22 @@ final class Separator {
         double sign = factors.op() == Op.PRODUCT ? 1 : -1;
         addAll(sign * weight, factors.child(1).unary(Op.LOG), logDepth + 1);
       } else {
-        Node simpler = compositions.simplify(term, push.times(weight));
-        if (simpler == null) {
-          boolean outer = inProduct;
-          inProduct = true;
-          Node ofColumns = factors.simplify(term, push.times(weight));
-          inProduct = outer;
-          addAll(weight, ofColumns, logDepth);
-        } else {
-          addUnivariate(weight, simpler);
-        }
+        addComposite(weight, term, logDepth);
       }
+    }
+
+    /** Adds a term of several variables by way of simpler ones. */
+    private void addComposite(double weight, Node term, int logDepth) {
+      Push own = push.times(weight);
+      Node simpler = compositions.isLogSumExp(term, own) ? null : exponentials.simplify(term);
+      simpler = simpler == null ? compositions.simplify(term, own) : simpler;
+      if (simpler == null) {
+        boolean outer = inProduct;
+        inProduct = true;
+        simpler = factors.simplify(term, own);
+        inProduct = outer;
+      }
+      addAll(weight, simpler.flat(), logDepth);
     }
 
     /** Whether this is a positive multiple of a product or quotient of non-negative factors. */

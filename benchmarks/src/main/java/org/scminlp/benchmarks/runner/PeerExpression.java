@@ -6,7 +6,7 @@ import org.scminlp.internal.expr.Node;
 import org.scminlp.internal.expr.Parser;
 import org.scminlp.scip.jni.ExpressionBuilder;
 
-/** Writes an expression in SCIP's operations, which lack tan, tanh, logistic, min and max. */
+/** Writes an expression in SCIP's operations, and spells out those that it lacks. */
 final class PeerExpression {
   private final ExpressionBuilder scip;
   private final IdentityHashMap<Node, Long> handles = new IdentityHashMap<>();

@@ -18,6 +18,15 @@ public final class Series {
 
   private Series() {}
 
+  /** The series of the argument itself, over the given values. */
+  public static Interval[] identity(Interval values, int order) {
+    Interval[] terms = Jet.series(values, Interval.ZERO, order);
+    if (order > 0) {
+      terms[1] = Interval.ONE;
+    }
+    return terms;
+  }
+
   public static Interval[] sum(Interval[] u, double factor, Interval[] v) {
     Interval[] sum = new Interval[u.length];
     for (int k = 0; k < sum.length; k++) {

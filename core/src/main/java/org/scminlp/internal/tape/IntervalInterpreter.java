@@ -60,10 +60,7 @@ final class IntervalInterpreter {
   private Jet run(double lo, double hi, int order) {
     finiteBox = Double.isFinite(lo) && Double.isFinite(hi);
     slots = new Jet[tape.length() + 1];
-    slots[0] = new Jet(Jet.series(new Interval(lo, hi), Interval.ZERO, order));
-    if (order > 0) {
-      slots[0].terms[1] = Interval.ONE;
-    }
+    slots[0] = new Jet(Series.identity(new Interval(lo, hi), order));
     // A rewritten tape may not use a slot that has cancelled, whose domain still counts.
     boolean broken = false;
     for (int i = 0; i < tape.length(); i++) {

@@ -20,7 +20,6 @@ import org.scminlp.internal.expr.Op;
 import org.scminlp.internal.expr.Parser;
 import org.scminlp.internal.expr.Program;
 import org.scminlp.internal.interval.Interval;
-import org.scminlp.internal.interval.Jet;
 import org.scminlp.internal.interval.Series;
 import org.scminlp.internal.number.Wide;
 import org.scminlp.internal.partition.Curves;
@@ -137,9 +136,7 @@ class ElementaryFunctionTest {
   }
 
   private static Interval[] series(Op op, Interval x) {
-    Interval[] identity = Jet.series(x, Interval.ZERO, Series.MAX_ORDER);
-    identity[1] = Interval.ONE;
-    return op.function().series(identity);
+    return op.function().series(Series.identity(x, Series.MAX_ORDER));
   }
 
   private static void assertClose(double actual, double expected) {

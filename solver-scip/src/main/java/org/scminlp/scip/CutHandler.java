@@ -116,6 +116,7 @@ final class CutHandler implements ConstraintHandler {
     sources.forEach(source -> source.lock(locks));
     if (!sources.isEmpty()) {
       scip.addHandler(NAME, this, locks.columns(), locks.down(), locks.up(), PRIORITY);
+      TermsFirst.install(scip, problem, this, locks.columns());
     }
   }
 

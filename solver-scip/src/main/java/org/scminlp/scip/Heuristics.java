@@ -25,8 +25,6 @@ final class Heuristics {
   /** One descent may do this much work, and twice as much as the whole tree so far. */
   private static final int LEAST_BUDGET = 3000;
 
-  private static final double INTEGRAL = 1e-5;
-
   private final Problem problem;
   private final Monitor monitor;
   private final Descent descent;
@@ -58,7 +56,7 @@ final class Heuristics {
 
   /** Offers a point whose integers are whole, and returns whether it is the best so far. */
   boolean consider(double[] columns) {
-    if (!isIntegral(columns)) {
+    if (!problem.isIntegral(columns)) {
       return false;
     }
     double[] point = Arrays.copyOf(columns, problem.columns().size());
@@ -91,7 +89,9 @@ final class Heuristics {
       double[] best = monitor.incumbent();
       if (best != null && monitor.upperBound() < polished && node.depth() > 0) {
         descend(best);
-      } else if (candidate != null && candidateValue < monitor.upperBound() && !isIntegral(point)) {
+      } else if (candidate != null
+          && candidateValue < monitor.upperBound()
+          && !problem.isIntegral(point)) {
         descendOnce(candidate);
       } else {
         descendOnce(point);
@@ -128,14 +128,5 @@ final class Heuristics {
     if (tried.add(key) || (!problem.generalRows().isEmpty() && integers.length == 0)) {
       descend(point);
     }
-  }
-
-  private boolean isIntegral(double[] point) {
-    for (int j : integers) {
-      if (!(Math.abs(point[j] - Math.rint(point[j])) <= INTEGRAL)) {
-        return false;
-      }
-    }
-    return true;
   }
 }

@@ -141,6 +141,10 @@ final class Round implements Observer {
       return End.UNBOUNDED;
     }
     reportBound();
+    if (cutShort == End.UNPROVEN || isUnproven(scip.dualBound())) {
+      LOG.debug("An LP's value exceeds what its duals prove by {}", unproven);
+      return End.UNPROVEN;
+    }
     if (cutShort != null) {
       return cutShort;
     }
@@ -203,16 +207,14 @@ final class Round implements Observer {
 
   /** Every later bound may rest on this LP, so what it leaves unproven is taken off them all. */
   private void checkLp() {
-    double excess = scip.unprovenLpValue();
-    if (excess > unproven) {
-      unproven = excess;
-      double near = Math.min(Math.abs(monitor.upperBound()), Math.abs(scip.dualBound()));
-      near = monitor.incumbent() != null ? monitor.upperBound() : Double.isFinite(near) ? near : 0;
-      if (unproven > UNPROVEN_SHARE * monitor.tolerance(near)) {
-        LOG.debug("An LP's value exceeds what its duals prove by {}", unproven);
-        cutShort = End.UNPROVEN;
-      }
+    unproven = Math.max(unproven, scip.unprovenLpValue());
+    if (monitor.incumbent() != null && isUnproven(monitor.upperBound())) {
+      cutShort = End.UNPROVEN;
     }
+  }
+
+  private boolean isUnproven(double objective) {
+    return unproven > UNPROVEN_SHARE * monitor.tolerance(objective);
   }
 
   private boolean isSolved() {

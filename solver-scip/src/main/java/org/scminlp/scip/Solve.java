@@ -134,6 +134,11 @@ final class Solve implements Analysis.Services {
         if (stop.status() != Status.IMPRECISE) {
           throw stop;
         }
+      } catch (ScipException e) {
+        if (e.isOutOfMemory()) {
+          throw e;
+        }
+        LOG.debug("SCIP failed in this normal form", e);
       } catch (Unboundedness.Undecided e) {
         if (setup.stalls() > 0) {
           throw new ModelException(found.unboundedArgumentMessage());
@@ -227,7 +232,7 @@ final class Solve implements Analysis.Services {
     Options brief = new Options().with(o -> o.parameters.put("limits/totalnodes", BRIEF_SEARCH));
     try {
       Refinement.solve(restricted, new Tracker(board, restricted, lifting), brief, scip -> {});
-    } catch (Stop | Unboundedness.Undecided e) {
+    } catch (Stop | Unboundedness.Undecided | ScipException e) {
       board.checkpoint(); // Only the solve's own limits end more than this search.
     }
     if (board.point() == null) {

@@ -106,7 +106,7 @@ final class LinearBounds {
       addLines(rows, link, -1);
     }
     List<Problem.Column> columns = draft.columns.stream().map(scaling::column).toList();
-    List<Row> scaled = rows.stream().map(scaling::row).toList();
+    List<Row> scaled = rows.stream().map(this::widened).map(scaling::row).toList();
     LinearSolver lp =
         services.newLinearSolver(
             columns.stream().mapToDouble(Problem.Column::lower).toArray(),
@@ -129,6 +129,17 @@ final class LinearBounds {
       lp.addRow(row.columns(), coefficients, lower, upper);
     }
     return lp;
+  }
+
+  /** The row with room for the rounding of its own numbers, which is much far from the origin. */
+  private Row widened(Row row) {
+    double size = 0;
+    for (int k = 0; k < row.columns().length; k++) {
+      size +=
+          Math.abs(row.coefficients()[k] * scaling.axis(draft.column(row.columns()[k])).origin());
+    }
+    double room = 4 * Math.ulp(1.0) * size;
+    return new Row(row.columns(), row.coefficients(), row.lower() - room, row.upper() + room);
   }
 
   /** Lines below {@code sign} times the function. They hold whichever way it is pushed. */

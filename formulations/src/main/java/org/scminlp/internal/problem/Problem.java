@@ -21,6 +21,8 @@ public record Problem(
     List<GeneralRow> generalRows,
     double offset) {
 
+  private static final double INTEGRAL = 1e-5;
+
   /** A variable. An integer one has whole bounds. */
   public record Column(double lower, double upper, boolean integer, double cost) {
     public boolean isBinary() {
@@ -122,6 +124,16 @@ public record Problem(
     convexParts.forEach(part -> text.add(part.toString()));
     generalRows.forEach(row -> text.add(row.toString()));
     return text.toString();
+  }
+
+  /** Whether a point's integers are as whole as an LP leaves them. */
+  public boolean isIntegral(double[] point) {
+    for (int j = 0; j < columns.size(); j++) {
+      if (columns.get(j).integer() && !(Math.abs(point[j] - Math.rint(point[j])) <= INTEGRAL)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** The objective at a point given by column. */

@@ -32,7 +32,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.scminlp.ModelException;
 import org.scminlp.scip.jni.binding.Codes;
 import org.scminlp.scip.jni.binding.MessageHandler;
 import org.scminlp.scip.jni.binding.ScipException;
@@ -123,12 +122,9 @@ public final class Scip implements AutoCloseable {
     double lower = Codes.toScip(integer ? Math.ceil(lo - INTEGRALITY) : lo);
     double upper = Codes.toScip(integer ? Math.floor(hi + INTEGRALITY) : hi);
     if (lower == Codes.INFINITY || upper == -Codes.INFINITY) {
-      throw new ModelException(
-          "SCIP needs values below 1e20 in size, but a variable lies in ["
-              + lo
-              + ", "
-              + hi
-              + "]. Rescale the model.");
+      throw new ScipException(
+          "SCIP needs values below 1e20 in size, but a variable lies in [" + lo + ", " + hi + "].",
+          null);
     }
     double top = Math.max(lower, upper);
     int type = !integer ? CONTINUOUS : lower >= 0 && top <= 1 ? BINARY : INTEGER;

@@ -2,8 +2,6 @@ package org.scminlp.scip.jni.binding;
 
 import static org.scminlp.scip.jni.binding.PluginFunctions.SCIPretransformObj;
 
-import org.scminlp.ModelException;
-
 /** The values of SCIP 10.0's enums, and its stand-in for infinity. */
 public final class Codes {
   public static final int FALSE = 0;
@@ -56,8 +54,8 @@ public final class Codes {
   /** Returns a coefficient unchanged, unless SCIP would take it for infinite. */
   public static double finite(double value) {
     if (!(Math.abs(value) < INFINITY)) {
-      throw new ModelException(
-          "SCIP needs numbers below 1e20 in size, but got " + value + ". Rescale the model.");
+      throw new ScipException(
+          "SCIP needs numbers below 1e20 in size, but got " + value + ".", null);
     }
     return value;
   }

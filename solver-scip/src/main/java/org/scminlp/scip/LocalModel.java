@@ -365,11 +365,7 @@ final class LocalModel implements AutoCloseable {
   }
 
   private boolean solve(double[] point) {
-    lp.addRows(
-        pending.stream().map(Problem.Row::columns).toList(),
-        pending.stream().map(Problem.Row::coefficients).toList(),
-        pending.stream().mapToDouble(Problem.Row::lower).toArray(),
-        pending.stream().mapToDouble(Problem.Row::upper).toArray());
+    LpRun.addRows(lp, pending);
     rows += pending.size();
     pending.clear();
     lp.setBounds(lower, upper);

@@ -1,10 +1,12 @@
 package org.scminlp.scip;
 
+import java.util.List;
 import org.scminlp.internal.problem.Monitor;
+import org.scminlp.internal.problem.Problem.Row;
 import org.scminlp.scip.jni.lp.Lp;
 import org.scminlp.scip.jni.lp.LpStatus;
 
-/** Solves a bare LP within a monitor's limits. */
+/** Fills a bare LP, and solves it within a monitor's limits. */
 final class LpRun {
   private LpRun() {}
 
@@ -12,5 +14,13 @@ final class LpRun {
     LpStatus status = SolveThread.watched(() -> lp.solve(monitor.secondsLeft()), lp::interrupt);
     monitor.checkpoint();
     return status;
+  }
+
+  static void addRows(Lp lp, List<Row> rows) {
+    lp.addRows(
+        rows.stream().map(Row::columns).toList(),
+        rows.stream().map(Row::coefficients).toList(),
+        rows.stream().mapToDouble(Row::lower).toArray(),
+        rows.stream().mapToDouble(Row::upper).toArray());
   }
 }

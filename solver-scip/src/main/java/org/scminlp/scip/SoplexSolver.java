@@ -31,11 +31,7 @@ final class SoplexSolver implements LinearSolver {
   @Override
   public double minimize(int column, double direction) {
     if (!waiting.isEmpty()) {
-      lp.addRows(
-          waiting.stream().map(Row::columns).toList(),
-          waiting.stream().map(Row::coefficients).toList(),
-          waiting.stream().mapToDouble(Row::lower).toArray(),
-          waiting.stream().mapToDouble(Row::upper).toArray());
+      LpRun.addRows(lp, waiting);
       waiting.clear();
     }
     lp.setCost(lastColumn, 0);

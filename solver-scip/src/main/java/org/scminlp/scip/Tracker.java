@@ -106,7 +106,7 @@ final class Tracker implements Monitor {
     closest = null;
     if (!isSettled(user)) {
       if (projection == null) {
-        projection = new Projection(problem, lifting);
+        projection = new Projection(problem, lifting, this);
       }
       if (!projection.run(user, this::isSettled) && closest != null) {
         board.offer(closest, Checker.Fit.CLOSE);

@@ -79,13 +79,22 @@ final class Bounds {
   private void infer() {
     var propagation = new Propagation(draft, curves);
     propagate(propagation);
+    long missing = Long.MAX_VALUE;
     for (int round = 0; round < LP_ROUNDS && !draft.rows.isEmpty(); round++) {
       List<Column> wanting = wanting();
-      if (!wanting.isEmpty()) {
+      if (!wanting.isEmpty() && missingBounds() < missing) {
+        missing = missingBounds();
         new LinearBounds(draft).tighten(wanting, false, services, propagation);
         propagate(propagation);
       }
     }
+  }
+
+  private long missingBounds() {
+    return draft.columns.stream()
+        .flatMap(x -> Stream.of(x.lower, x.upper))
+        .filter(bound -> bound.isInfinite())
+        .count();
   }
 
   private void propagate(Propagation propagation) {

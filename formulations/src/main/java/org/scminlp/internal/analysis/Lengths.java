@@ -3,6 +3,7 @@ package org.scminlp.internal.analysis;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -16,6 +17,7 @@ import org.scminlp.internal.envelope.Probe;
 import org.scminlp.internal.expr.Node;
 import org.scminlp.internal.expr.Program;
 import org.scminlp.internal.problem.Problem.Row;
+import org.scminlp.internal.relax.Segments;
 
 /**
  * Estimates, for each column, the shortest and the longest move that matter. Each comes from the
@@ -38,6 +40,8 @@ final class Lengths {
   /** A blurred point is this many doubts long, so that its rounding is below every tolerance. */
   private static final double BLUR = 0x1p36;
 
+  private static final double OUTLIER = 32;
+  private static final int TRUSTED_DEPTH = 2;
   private static final int SWEEPS = 4;
 
   private final Draft draft;
@@ -45,6 +49,14 @@ final class Lengths {
   private final double[] shortest;
   private final double[] longest;
   private final double[] atIncumbent;
+
+  /** By column, the sum of the exponents of the moves that were noted, and their number. */
+  private final double[] exponents;
+
+  private final int[] notes;
+
+  /** By column, through how many rows its lengths came. */
+  private final int[] depths;
 
   /** By column, the term whose value it is. */
   private final @Nullable Link[] links;
@@ -56,14 +68,18 @@ final class Lengths {
     shortest = new double[draft.columns.size()];
     longest = new double[shortest.length];
     atIncumbent = new double[shortest.length];
+    exponents = new double[shortest.length];
+    notes = new int[shortest.length];
+    depths = new int[shortest.length];
     links = new Link[shortest.length];
     draft.links.forEach(link -> links[link.value.index()] = link);
     draft.columns.forEach(this::readBounds);
     draft.links.forEach(this::readShape);
     // How far a cutoff lies from 0 says nothing of the columns.
     draft.rows.subList(0, draft.rows.size() - (draft.hasCutoff ? 1 : 0)).forEach(this::readSides);
+    draft.rows.forEach(row -> passSize(row, x -> !x.isBounded(), Range.ALL));
+    draft.columns.forEach(this::dropOutliers);
     readIncumbent();
-    draft.rows.forEach(row -> passSize(row, x -> !x.isBounded()));
     passBack();
     sweep(this::passLooseness);
     fill();
@@ -122,6 +138,8 @@ final class Lengths {
       changed |= length < shortest[j] / GAIN;
       shortest[j] = Math.min(shortest[j], length);
       longest[j] = x.isBounded() ? longest[j] : Math.max(longest[j], length);
+      exponents[j] += Math.getExponent(length);
+      notes[j]++;
     }
   }
 
@@ -174,6 +192,16 @@ final class Lengths {
     }
   }
 
+  /** Without a range to hold them against, only the moves near their geometric mean count. */
+  private void dropOutliers(Column x) {
+    int j = x.index();
+    if (!x.isBounded() && notes[j] > 0) {
+      double mean = Math.pow(2, exponents[j] / notes[j]);
+      shortest[j] = Math.max(shortest[j], mean / OUTLIER);
+      longest[j] = Math.min(longest[j], mean * OUTLIER);
+    }
+  }
+
   private void readIncumbent() {
     Setup.Incumbent incumbent = draft.setup.incumbent();
     if (incumbent != null) {
@@ -219,8 +247,16 @@ final class Lengths {
     for (int round = 0;
         round < SWEEPS && !draft.columns.stream().allMatch(this::isKnown);
         round++) {
+      // Each row along a chain multiplies the error of the last, so guesses stay among what is
+      // known.
+      DoubleSummaryStatistics known =
+          draft.columns.stream()
+              .filter(x -> isKnown(x) && !x.isFixed())
+              .mapToDouble(this::typical)
+              .summaryStatistics();
+      Range plausible = new Range(known.getMin(), known.getMax());
       draft.columns.stream().filter(x -> !isKnown(x)).forEach(this::derive);
-      sweep(row -> passSize(row, x -> !isKnown(x)));
+      sweep(row -> passSize(row, x -> !isKnown(x), plausible));
       draft.links.stream().filter(link -> !isKnown(link.argument)).forEach(this::passToArgument);
     }
   }
@@ -328,7 +364,8 @@ final class Lengths {
   }
 
   /** The chosen columns move about as much as the others in the row. */
-  private void passSize(Row row, Predicate<Column> chosen) {
+  private void passSize(Row row, Predicate<Column> chosen, Range plausible) {
+    int depth = Integer.MAX_VALUE;
     double logarithms = 0;
     int known = 0;
     for (int k = 0; k < row.columns().length; k++) {
@@ -336,13 +373,20 @@ final class Lengths {
       if (!chosen.test(x) && !x.isFixed()) {
         logarithms += Math.getExponent(row.coefficients()[k] * typical(x));
         known++;
+        depth = Math.min(depth, depths[x.index()]);
       }
     }
     for (int k = 0; k < row.columns().length && known > 0; k++) {
       Column x = draft.column(row.columns()[k]);
-      note(
-          x,
-          chosen.test(x) ? Math.pow(2, logarithms / known) / Math.abs(row.coefficients()[k]) : 0);
+      if (chosen.test(x)) {
+        double length = Math.pow(2, logarithms / known) / Math.abs(row.coefficients()[k]);
+        depths[x.index()] = isKnown(x) ? 0 : depth + 1;
+        note(
+            x,
+            depth < TRUSTED_DEPTH
+                ? length
+                : Segments.clamp(length, plausible.lower(), plausible.upper()));
+      }
     }
   }
 

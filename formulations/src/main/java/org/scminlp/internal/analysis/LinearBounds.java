@@ -30,8 +30,8 @@ final class LinearBounds {
   /** Those for an unbounded one touch at these multiples of its length from its end or from 0. */
   private static final double[] DISTANCES = {0, 0.1, 0.5, 1, 2, 4, 10, 30, 100, 1e3, 1e4};
 
-  /** After this many more unbounded LPs than bounded ones, the rest are taken to be so too. */
-  private static final int PATIENCE = 8;
+  /** After unbounded LPs of this many rows in all, beyond the bounded ones, the rest are left. */
+  private static final int PATIENCE = 4000;
 
   /** The LP solver may drop a smaller one, so the sides give way by what it can add. */
   private static final double LEAST_COEFFICIENT = 1e-12;
@@ -63,7 +63,8 @@ final class LinearBounds {
             take(x, sign, least, bounds);
           }
           unbounded += least == NEGATIVE_INFINITY ? 1 : missing ? -1 : 0;
-          if (unbounded > PATIENCE) {
+          if ((long) unbounded * (draft.rows.size() + DISTANCES.length * draft.links.size())
+              > PATIENCE) {
             return;
           }
         }

@@ -108,6 +108,11 @@ public abstract sealed class Formula<T extends Formula<T>> permits Expression, U
     return wrap(node.unary(Op.TAN));
   }
 
+  /** Returns the inverse tangent, in radians. */
+  public final T atan() {
+    return wrap(node.unary(Op.ATAN));
+  }
+
   /** Returns the hyperbolic tangent. */
   public final T tanh() {
     return wrap(node.unary(Op.TANH));

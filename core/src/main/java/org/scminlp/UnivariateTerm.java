@@ -44,7 +44,7 @@ public final class UnivariateTerm extends Formula<UnivariateTerm> {
 
   /**
    * Reads a symbolic term in {@code x}. It may use {@code + - * / ^}, brackets, {@code pi}, {@code
-   * e}, and {@code sqrt pow exp log sin cos tan tanh logistic abs min max}.
+   * e}, and {@code sqrt pow exp log sin cos tan atan tanh logistic abs min max}.
    *
    * @throws ModelException naming the position of a syntax error
    */

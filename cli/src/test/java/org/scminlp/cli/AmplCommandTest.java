@@ -38,8 +38,8 @@ class AmplCommandTest {
 
   @Test
   void aRefusalReachesTheCallerInTheAnswer() throws IOException {
-    List<String> sol = solve("o41", "o49", "");
-    assertThat(sol.get(0)).contains("line 40", "atan");
+    List<String> sol = solve("o41", "o56", "");
+    assertThat(sol.get(0)).contains("line 40", "precision");
     assertThat(sol).endsWith("2", "0", "3", "0", "objno 0 500");
   }
 

@@ -4,6 +4,7 @@ import java.util.Locale;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.scminlp.internal.operator.Abs;
+import org.scminlp.internal.operator.Atan;
 import org.scminlp.internal.operator.Cos;
 import org.scminlp.internal.operator.Division;
 import org.scminlp.internal.operator.ElementaryFunction;
@@ -35,6 +36,7 @@ public enum Op {
   SIN(new Sin()),
   COS(new Cos()),
   TAN(new Tan()),
+  ATAN(new Atan()),
   TANH(new Tanh()),
   LOGISTIC(new Logistic()),
   ABS(new Abs()),

@@ -105,6 +105,7 @@ public final class Program {
             case SIN -> Math.sin(input(s, 0));
             case COS -> Math.cos(input(s, 0));
             case TAN -> Math.tan(input(s, 0));
+            case ATAN -> Math.atan(input(s, 0));
             case TANH -> Math.tanh(input(s, 0));
             case LOGISTIC -> 1 / (1 + Math.exp(-input(s, 0)));
             case ABS -> Math.abs(input(s, 0));

@@ -48,6 +48,11 @@ public final class Power implements Operator {
     jet.infinite = exponent > 0 ? u.infinite : u.value().isZero();
   }
 
+  /** The series of a power of u. */
+  public static Interval[] series(Interval[] u, double exponent) {
+    return Series.compose(coefficients(u[0], exponent, u.length - 1), u);
+  }
+
   /** The power's own Taylor coefficients over the values u. */
   public static Interval[] coefficients(Interval u, double exponent, int order) {
     Interval[] f = Jet.series(range(u, exponent), Interval.ZERO, order);

@@ -175,6 +175,7 @@ final class NlExpressions {
       case 45 -> FileOperator.COSH;
       case 46 -> FileOperator.of(Op.COS);
       case 47 -> FileOperator.ATANH;
+      case 49 -> FileOperator.of(Op.ATAN);
       case 50 -> FileOperator.ASINH;
       case 52 -> FileOperator.ACOSH;
       case 54 -> FileOperator.SUM;
@@ -193,7 +194,6 @@ final class NlExpressions {
       case 22, 23, 24, 28, 29, 30 -> " (a comparison)";
       case 35, 65 -> " (if)";
       case 48 -> " (atan2)";
-      case 49 -> " (atan)";
       case 51 -> " (asin)";
       case 53 -> " (acos)";
       case 55 -> " (div)";

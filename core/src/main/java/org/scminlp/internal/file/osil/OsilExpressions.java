@@ -18,6 +18,7 @@ final class OsilExpressions {
           Map.entry(Op.SIN, "sin"),
           Map.entry(Op.COS, "cos"),
           Map.entry(Op.TAN, "tan"),
+          Map.entry(Op.ATAN, "arctan"),
           Map.entry(Op.TANH, "tanh"),
           Map.entry(Op.ABS, "abs"));
 

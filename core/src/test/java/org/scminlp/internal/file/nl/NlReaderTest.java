@@ -58,6 +58,7 @@ class NlReaderTest extends FileFixture {
         Arguments.of("o45,v0", Math.cosh(X)),
         Arguments.of("o46,v0", Math.cos(X)),
         Arguments.of("o47,o37,v0", X),
+        Arguments.of("o49,o38,v0", X),
         Arguments.of("o50,o40,v0", X),
         Arguments.of("o50,o40,o2,n-10,v1", -10 * Y),
         Arguments.of("o52,o45,v0", X),
@@ -157,7 +158,7 @@ class NlReaderTest extends FileFixture {
   @CsvSource(
       delimiter = '|',
       value = {
-        "o41       | o49                 | line 12: the operator o49 (atan) is not supported",
+        "o41       | o56                 | line 12: the operator o56 (precision) is not supported",
         "o41,v0    | o41,v3              | line 13: the index 3 is outside the file's 3 variables",
         "o41,v0    | o43,n-1             | line 12: Constraint number 1: log(-1.0)",
         "C1,n0     | F0 1 1 gam,C1,f0 1  | line 16: the imported function \"gam\"",

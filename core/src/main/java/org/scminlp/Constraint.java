@@ -17,6 +17,27 @@ public final class Constraint {
     this.upper = upper;
   }
 
+  /**
+   * Returns a constraint that demands this one only where the binary is 1. It needs no big M.
+   *
+   * @throws ModelException if the variable is not binary, or belongs to another model
+   */
+  public Constraint onlyIf(Variable binary) {
+    return switched(binary, true);
+  }
+
+  /** Returns a constraint that demands this one only where the binary is 0, as {@link #onlyIf}. */
+  public Constraint unless(Variable binary) {
+    return switched(binary, false);
+  }
+
+  private Constraint switched(Variable binary, boolean state) {
+    double allowed = Math.max(lower, Math.min(upper, 0));
+    // Model.add refuses sides that allow no number, and knows the constraint's name.
+    Expression either = body.switched(binary, state, Double.isFinite(allowed) ? allowed : 0);
+    return new Constraint(either, lower, upper);
+  }
+
   /** Returns the constraint as text, with every variable on one side. */
   @Override
   public String toString() {

@@ -31,6 +31,31 @@ public sealed class Expression extends Formula<Expression> permits Variable {
     return sum;
   }
 
+  /**
+   * Returns this expression where the binary is 1, and 0 where it is 0. There it need not be
+   * defined, so {@code x.log().when(on)} allows {@code x = 0} while off.
+   *
+   * @throws ModelException if the variable is not binary, or belongs to another model
+   */
+  public final Expression when(Variable binary) {
+    return switched(binary, true, 0);
+  }
+
+  /** This expression where the binary has the given state, and elsewhere a constant. */
+  final Expression switched(Variable binary, boolean state, double otherwise) {
+    if (!binary.isInteger() || binary.lower() <= -1 || binary.upper() >= 2) {
+      throw new ModelException(
+          "Variable \""
+              + binary.name()
+              + "\" is not binary, so it cannot switch \""
+              + brief()
+              + "\". Use a variable from Model.binary.");
+    }
+    Node on = binary.node.affine(1, -0.5);
+    Node rest = Node.constant(otherwise);
+    return wrap(Node.conditional(on, state ? node : rest, state ? rest : node), binary);
+  }
+
   /** Returns the constraint {@code this <= upper}, to be given to {@link Model#add}. */
   public final Constraint le(double upper) {
     return between(Double.NEGATIVE_INFINITY, upper);

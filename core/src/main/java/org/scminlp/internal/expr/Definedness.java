@@ -34,6 +34,7 @@ final class Definedness {
           case SUM -> signOfSum(value, children, weights);
           case PRODUCT, MIN -> a & b;
           case MAX -> a | b;
+          case IF -> b & children[2].traits();
           case QUOTIENT -> b == POSITIVE ? a : PARTIAL;
           case POWER -> {
             boolean total = a == POSITIVE || (value > 0 && (a != 0 || value % 1 == 0));

@@ -184,6 +184,15 @@ public final class Node {
     return operation(function, 0, null, a, b);
   }
 
+  /** See {@link Op#IF}. For a strict test, negate the condition and swap the branches. */
+  public static Node conditional(Node condition, Node then, Node otherwise) {
+    Node test = condition.flat();
+    if (test.isConstant()) {
+      return (test.value >= 0 ? then : otherwise).flat();
+    }
+    return operation(Op.IF, 0, null, test, then.flat(), otherwise.flat());
+  }
+
   public static Node numeric(Numeric function, Node argument) {
     Node a = argument.flat();
     return a.isConstant()
@@ -213,7 +222,10 @@ public final class Node {
     if (result == null) {
       Node[] parts = new Node[children.length];
       for (int i = 0; i < parts.length; i++) {
-        parts[i] = children[i].substitute(replacement, done);
+        // A branch that is not taken may fold to a number that is not finite.
+        boolean dead =
+            op == Op.IF && i > 0 && parts[0].isConstant() && (parts[0].value >= 0) != (i == 1);
+        parts[i] = dead ? parts[0] : children[i].substitute(replacement, done);
       }
       result = withChildren(parts);
       done.put(this, result);
@@ -229,6 +241,7 @@ public final class Node {
       case PRODUCT -> parts[0].times(parts[1]).flat();
       case QUOTIENT -> parts[0].dividedBy(parts[1]).flat();
       case MIN, MAX -> parts[0].binary(op, parts[1]);
+      case IF -> conditional(parts[0], parts[1], parts[2]);
       case POWER -> parts[0].power(value);
       case NUMERIC -> numeric(numericFunction(), parts[0]);
       case CONVEX -> convex(convexFunction(), Arrays.asList(parts));

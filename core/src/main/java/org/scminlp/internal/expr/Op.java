@@ -43,6 +43,11 @@ public enum Op {
 
   MIN(Extremum.MIN),
   MAX(Extremum.MAX),
+  /**
+   * The second child where the first is at least 0, and the third where it is negative. The one
+   * that is not taken need not be defined.
+   */
+  IF,
   /** A user's Java function of one child. */
   NUMERIC,
   /** A user's Java function of several variables, declared convex. */

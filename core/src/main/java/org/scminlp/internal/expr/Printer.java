@@ -66,6 +66,7 @@ public final class Printer {
           text.append('^').append(number(node.value()));
         }
       }
+      case IF -> conditional(node);
       default -> call(node.op().symbol(), node);
     }
     text.append(brackets ? ")" : "");
@@ -93,6 +94,20 @@ public final class Printer {
     if (node.value() != 0) {
       text.append(node.value() < 0 ? " - " : " + ").append(number(Math.abs(node.value())));
     }
+  }
+
+  private void conditional(Node node) {
+    Node test = node.child(0);
+    double sign = test.coefficient(0) < 0 ? -1 : 1;
+    // Only a lone term can leave its constant behind without a change in rounding.
+    double limit = test.terms() == 1 ? -sign * test.offset() : 0;
+    text.append("if(");
+    write(test.affine(sign, limit).flat(), SUM);
+    text.append(sign > 0 ? " >= " : " <= ").append(number(limit)).append(", ");
+    write(node.child(1), SUM);
+    text.append(", ");
+    write(node.child(2), SUM);
+    text.append(')');
   }
 
   private void call(String name, Node node) {

@@ -29,6 +29,9 @@ public final class Program {
   /** The values at the point last evaluated, if doubles did not suffice. */
   private Wide @Nullable [] wide;
 
+  /** Which steps the point last evaluated has needed, if there are conditionals. */
+  private final boolean @Nullable [] reached;
+
   public Program(Node expression) {
     List<Node> order = new ArrayList<>();
     IdentityHashMap<Node, Integer> slots = new IdentityHashMap<>(8);
@@ -36,9 +39,12 @@ public final class Program {
     steps = order.toArray(Node[]::new);
     values = new double[steps.length];
     firstInput = new int[steps.length + 1];
+    boolean branches = false;
     for (int s = 0; s < steps.length; s++) {
+      branches |= steps[s].op() == Op.IF;
       firstInput[s + 1] = firstInput[s] + steps[s].arity();
     }
+    reached = branches ? new boolean[steps.length] : null;
     inputs = new int[firstInput[steps.length]];
     for (int s = 0; s < steps.length; s++) {
       for (int i = 0; i < steps[s].arity(); i++) {
@@ -80,41 +86,83 @@ public final class Program {
   /** The value at a point, which is not finite where the expression is undefined. */
   public double value(double[] point) {
     wide = null;
-    for (int s = 0; s < steps.length; s++) {
-      Node node = steps[s];
-      values[s] =
-          switch (node.op()) {
-            case CONSTANT -> node.value();
-            case VARIABLE -> point[node.variable()];
-            case SUM -> {
-              double sum = node.value();
-              for (int i = 0; i < node.arity(); i++) {
-                sum += node.weight(i) * input(s, i);
-              }
-              yield sum;
-            }
-            case NUMERIC -> node.numericFunction().value(input(s, 0));
-            case CONVEX -> node.convexFunction().evaluate(arguments(s), new double[node.arity()]);
-            case PRODUCT -> input(s, 0) * input(s, 1);
-            case QUOTIENT -> input(s, 0) / input(s, 1);
-            case POWER -> Doubles.power(input(s, 0), node.value());
-            case MIN -> Math.min(input(s, 0), input(s, 1));
-            case MAX -> Math.max(input(s, 0), input(s, 1));
-            case EXP -> Math.exp(input(s, 0));
-            case LOG -> Math.log(input(s, 0));
-            case SIN -> Math.sin(input(s, 0));
-            case COS -> Math.cos(input(s, 0));
-            case TAN -> Math.tan(input(s, 0));
-            case ATAN -> Math.atan(input(s, 0));
-            case TANH -> Math.tanh(input(s, 0));
-            case LOGISTIC -> 1 / (1 + Math.exp(-input(s, 0)));
-            case ABS -> Math.abs(input(s, 0));
-          };
-      if (!Wide.isOrdinary(values[s]) && !isExactZero(s)) {
-        return wideValue(point, s);
+    if (reached == null) {
+      for (int s = 0; s < steps.length; s++) {
+        step(s, point);
       }
+    } else {
+      Arrays.fill(reached, false);
+      demand(steps.length - 1, point, reached);
     }
     return values[steps.length - 1];
+  }
+
+  /** Evaluates only what a step needs, so that no user's code runs in a branch not taken. */
+  private void demand(int s, double[] point, boolean[] done) {
+    if (!done[s]) {
+      done[s] = true;
+      for (int i = 0; i < steps[s].arity(); i++) {
+        if (i == 0 || passesOn(s, i)) {
+          demand(inputs[firstInput[s] + i], point, done);
+        }
+      }
+      step(s, point);
+    }
+  }
+
+  /** Whether an input has a part in a step's value, beyond choosing a branch. */
+  private boolean passesOn(int s, int i) {
+    return steps[s].op() != Op.IF || i == branch(s);
+  }
+
+  /** The input that a conditional takes. */
+  private int branch(int s) {
+    return (wide == null ? input(s, 0) : operand(wide, s, 0).signum()) >= 0 ? 1 : 2;
+  }
+
+  /** From the first result that is in doubt, the steps are taken in wide numbers. */
+  private void step(int s, double[] point) {
+    if (wide == null) {
+      values[s] = plainStep(s, point);
+      if (Wide.isOrdinary(values[s]) || isExactZero(s)) {
+        return;
+      }
+      wide = Arrays.stream(values).mapToObj(Wide::of).toArray(Wide[]::new);
+    }
+    wide[s] = wideStep(wide, s, point);
+    values[s] = wide[s].value();
+  }
+
+  private double plainStep(int s, double[] point) {
+    Node node = steps[s];
+    return switch (node.op()) {
+      case CONSTANT -> node.value();
+      case VARIABLE -> point[node.variable()];
+      case SUM -> {
+        double sum = node.value();
+        for (int i = 0; i < node.arity(); i++) {
+          sum += node.weight(i) * input(s, i);
+        }
+        yield sum;
+      }
+      case NUMERIC -> node.numericFunction().value(input(s, 0));
+      case CONVEX -> node.convexFunction().evaluate(arguments(s), new double[node.arity()]);
+      case PRODUCT -> input(s, 0) * input(s, 1);
+      case QUOTIENT -> input(s, 0) / input(s, 1);
+      case POWER -> Doubles.power(input(s, 0), node.value());
+      case MIN -> Math.min(input(s, 0), input(s, 1));
+      case MAX -> Math.max(input(s, 0), input(s, 1));
+      case IF -> Double.isNaN(input(s, 0)) ? Double.NaN : input(s, branch(s));
+      case EXP -> Math.exp(input(s, 0));
+      case LOG -> Math.log(input(s, 0));
+      case SIN -> Math.sin(input(s, 0));
+      case COS -> Math.cos(input(s, 0));
+      case TAN -> Math.tan(input(s, 0));
+      case ATAN -> Math.atan(input(s, 0));
+      case TANH -> Math.tanh(input(s, 0));
+      case LOGISTIC -> 1 / (1 + Math.exp(-input(s, 0)));
+      case ABS -> Math.abs(input(s, 0));
+    };
   }
 
   private boolean isExactZero(int s) {
@@ -124,17 +172,6 @@ public final class Program {
     Op op = steps[s].op();
     boolean mayUnderflow = op == Op.POWER || op.is(ElementaryFunction::isPositive);
     return !mayUnderflow || input(s, 0) == 0;
-  }
-
-  /** Goes on from a step whose result is in doubt. */
-  private double wideValue(double[] point, int from) {
-    Wide[] numbers = new Wide[steps.length];
-    for (int s = 0; s < steps.length; s++) {
-      numbers[s] = s < from ? Wide.of(values[s]) : wideStep(numbers, s, point);
-      values[s] = numbers[s].value();
-    }
-    wide = numbers;
-    return values[steps.length - 1];
   }
 
   private Wide wideStep(Wide[] numbers, int s, double[] point) {
@@ -149,6 +186,7 @@ public final class Program {
         }
         yield sum;
       }
+      case IF -> Double.isNaN(input(s, 0)) ? Wide.of(Double.NaN) : operand(numbers, s, branch(s));
       case NUMERIC -> Wide.of(node.numericFunction().value(input(s, 0)));
       case CONVEX ->
           Wide.of(node.convexFunction().evaluate(arguments(s), new double[node.arity()]));
@@ -203,7 +241,9 @@ public final class Program {
       Node node = steps[s];
       if (node.op() == Op.VARIABLE) {
         gradient[node.variable()] += adjoints[s];
-      } else if (node.op() == Op.CONVEX) {
+      } else if (node.op() == Op.IF) {
+        adjoints[inputs[firstInput[s] + branch(s)]] += adjoints[s];
+      } else if (node.op() == Op.CONVEX && adjoints[s] != 0) {
         double[] partials = new double[node.arity()];
         node.convexFunction().evaluate(arguments(s), partials);
         for (int i = 0; i < partials.length; i++) {
@@ -226,13 +266,17 @@ public final class Program {
       double[] partials = new double[node.arity()];
       if (node.op() == Op.VARIABLE) {
         gradient[node.variable()] += adjoints[s].value();
-      } else if (node.op() == Op.CONVEX) {
+      } else if (node.op() == Op.CONVEX && !adjoints[s].isZero()) {
         node.convexFunction().evaluate(arguments(s), partials);
       }
       for (int i = 0; i < node.arity() && !adjoints[s].isZero(); i++) {
+        if (!passesOn(s, i)) {
+          continue;
+        }
         Wide partial =
             switch (node.op()) {
               case CONVEX -> Wide.of(partials[i]);
+              case IF -> Wide.ONE;
               case SUM, NUMERIC -> Wide.of(partial(s, i));
               default ->
                   node.op()

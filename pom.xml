@@ -23,6 +23,7 @@
 
   <modules>
     <module>core</module>
+    <module>presolve</module>
     <module>formulations</module>
     <module>decomposition</module>
     <module>solver-scip</module>
@@ -46,6 +47,11 @@
       <dependency>
         <groupId>org.scminlp</groupId>
         <artifactId>scminlp-core</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.scminlp</groupId>
+        <artifactId>scminlp-presolve</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -26,7 +26,7 @@
     </dependency>
     <dependency>
       <groupId>org.scminlp</groupId>
-      <artifactId>scminlp-formulations</artifactId>
+      <artifactId>scminlp-presolve</artifactId>
     </dependency>
   </dependencies>
 </project>

@@ -19,5 +19,9 @@
       <groupId>org.scminlp</groupId>
       <artifactId>scminlp-core</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.scminlp</groupId>
+      <artifactId>scminlp-presolve</artifactId>
+    </dependency>
   </dependencies>
 </project>

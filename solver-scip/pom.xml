@@ -25,6 +25,10 @@
     </dependency>
     <dependency>
       <groupId>org.scminlp</groupId>
+      <artifactId>scminlp-presolve</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.scminlp</groupId>
       <artifactId>scminlp-formulations</artifactId>
     </dependency>
     <dependency>

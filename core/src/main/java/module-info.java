@@ -9,34 +9,42 @@ module org.scminlp {
 
   exports org.scminlp;
   exports org.scminlp.internal to
+      org.scminlp.presolve,
       org.scminlp.formulation,
       org.scminlp.decomposition,
       org.scminlp.scip;
   exports org.scminlp.internal.number to
+      org.scminlp.presolve,
       org.scminlp.formulation,
       org.scminlp.decomposition,
       org.scminlp.scip;
   exports org.scminlp.internal.interval to
+      org.scminlp.presolve,
       org.scminlp.formulation,
       org.scminlp.decomposition,
       org.scminlp.scip;
   exports org.scminlp.internal.operator to
+      org.scminlp.presolve,
       org.scminlp.formulation,
       org.scminlp.decomposition,
       org.scminlp.scip;
   exports org.scminlp.internal.expr to
+      org.scminlp.presolve,
       org.scminlp.formulation,
       org.scminlp.decomposition,
       org.scminlp.scip;
   exports org.scminlp.internal.tape to
+      org.scminlp.presolve,
       org.scminlp.formulation,
       org.scminlp.decomposition,
       org.scminlp.scip;
   exports org.scminlp.internal.partition to
+      org.scminlp.presolve,
       org.scminlp.formulation,
       org.scminlp.decomposition,
       org.scminlp.scip;
   exports org.scminlp.internal.envelope to
+      org.scminlp.presolve,
       org.scminlp.formulation,
       org.scminlp.decomposition,
       org.scminlp.scip;

@@ -1,7 +1,7 @@
 /** Bounds and points that are found block by block, without an LP. It has no API of its own. */
 @SuppressWarnings("module") // The solver's module is compiled after this one.
 module org.scminlp.decomposition {
-  requires org.scminlp.formulation;
+  requires org.scminlp.presolve;
 
   exports org.scminlp.internal.benders to
       org.scminlp.scip;

@@ -4,6 +4,7 @@ module org.scminlp.scip {
   requires transitive org.scminlp.formulation;
   requires com.sun.jna;
   requires org.scminlp.decomposition;
+  requires org.scminlp.presolve;
   requires org.slf4j;
 
   exports org.scminlp.scip;

@@ -12,6 +12,11 @@ import org.scminlp.Status;
 import org.scminlp.Structure;
 import org.scminlp.Variable;
 import org.scminlp.formulation.Formulation;
+import org.scminlp.internal.run.Options;
+import org.scminlp.internal.run.RawParameters;
+import org.scminlp.internal.run.SolveThread;
+import org.scminlp.internal.run.Target;
+import org.scminlp.internal.solve.Solve;
 import org.scminlp.scip.jni.Scip;
 import org.scminlp.scip.jni.binding.ScipException;
 
@@ -96,7 +101,9 @@ public final class ScipSolver {
    */
   public ScipSolver withEarlyStop(EarlyStop stop) {
     Objects.requireNonNull(stop, "stop");
-    return new ScipSolver(options.with(o -> o.earlyStop = stop));
+    return new ScipSolver(
+        options.with(
+            o -> o.target = stop == EarlyStop.ROOT ? Target.ROOT : Target.FIRST_RELAXATION));
   }
 
   /**
@@ -158,7 +165,11 @@ public final class ScipSolver {
   public Result solve(Model model) {
     loadScip();
     var solve = new Solve(model, options);
-    return SolveThread.call(solve::run, solve.clock());
+    try {
+      return SolveThread.call(solve::run, solve.clock());
+    } catch (RawParameters.Failure e) {
+      throw new SolverException(e);
+    }
   }
 
   /**

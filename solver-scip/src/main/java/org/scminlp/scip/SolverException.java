@@ -10,8 +10,4 @@ public final class SolverException extends RuntimeException {
   SolverException(Throwable cause) {
     super(cause.getMessage(), cause);
   }
-
-  SolverException(String message, Throwable cause) {
-    super(message, cause);
-  }
 }

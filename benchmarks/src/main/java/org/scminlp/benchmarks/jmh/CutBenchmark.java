@@ -27,13 +27,13 @@ import org.scminlp.formulation.IncrementalModel;
 import org.scminlp.formulation.MultipleChoiceModel;
 import org.scminlp.internal.cut.Box;
 import org.scminlp.internal.cut.Cut;
-import org.scminlp.internal.cut.CutSource;
+import org.scminlp.internal.cut.CutTolerance;
 import org.scminlp.internal.cut.EnvelopeCuts;
 import org.scminlp.internal.cut.Perspective;
 import org.scminlp.internal.cut.PerspectiveCuts;
-import org.scminlp.internal.cut.Tolerance;
+import org.scminlp.internal.cut.Separator;
 import org.scminlp.internal.problem.Problem;
-import org.scminlp.internal.relax.Marks;
+import org.scminlp.internal.relax.Breakpoints;
 import org.scminlp.internal.relax.Relaxed;
 
 /**
@@ -53,7 +53,7 @@ public class CutBenchmark {
   /** A value far below every function here. */
   private static final double BELOW = -1e4;
 
-  private static final Tolerance TOLERANCE = new Tolerance(1e-6, 1e-6);
+  private static final CutTolerance TOLERANCE = new CutTolerance(1e-6, 1e-6);
 
   /** Makes the benchmark, as JMH does. */
   public CutBenchmark() {}
@@ -67,7 +67,7 @@ public class CutBenchmark {
     @Param({"100", "1000", "10000", "100000"})
     public int size = 100;
 
-    CutSource source = new PerspectiveCuts(List.of());
+    Separator source = new PerspectiveCuts(List.of());
     Box box = Box.of(new Problem(List.of(), List.of(), List.of(), List.of(), List.of(), 0));
     double[] point = {};
     double[] parameters = {};
@@ -114,7 +114,7 @@ public class CutBenchmark {
     final void prepareSegments(Formulation formulation) {
       var terms = new Terms(shape, size);
       Problem problem = terms.problem();
-      Relaxed relaxed = Relaxed.of(problem, formulation, new Marks(problem), () -> {});
+      Relaxed relaxed = Relaxed.of(problem, formulation, new Breakpoints(problem), () -> {});
       List<Perspective> segments = List.copyOf(relaxed.perspectives().subList(0, size));
       allocate(relaxed.problem());
       source = new PerspectiveCuts(segments);

@@ -1,10 +1,10 @@
 package org.scminlp.internal.cut;
 
-import static org.scminlp.internal.relax.Segments.clamp;
+import static org.scminlp.internal.problem.Segments.clamp;
 
 import org.scminlp.internal.partition.Curve;
 import org.scminlp.internal.problem.Problem;
-import org.scminlp.internal.relax.Segments;
+import org.scminlp.internal.problem.Segments;
 
 /**
  * Cuts for {@code z >= g(x)} from a line {@code m x + b} that supports g's convex envelope on a
@@ -14,7 +14,7 @@ import org.scminlp.internal.relax.Segments;
  * z &gt;= m x + b y + (g(o) - m o) (1 - y)
  * </pre>
  */
-public final class EnvelopeCuts implements CutSource {
+public final class EnvelopeCuts implements Separator {
   /** Below this, a switch is off and says nothing about where the argument would be. */
   private static final double OFF = 1e-7;
 
@@ -41,7 +41,7 @@ public final class EnvelopeCuts implements CutSource {
 
   public EnvelopeCuts(Problem problem) {
     terms = problem.terms().toArray(Problem.Term[]::new);
-    weights = Tolerance.weights(problem);
+    weights = CutTolerance.weights(problem);
     integer = new boolean[terms.length];
     offValues = new double[terms.length];
     for (int t = 0; t < terms.length; t++) {
@@ -56,7 +56,7 @@ public final class EnvelopeCuts implements CutSource {
     return terms.length;
   }
 
-  /** The term's cost in the objective, as in {@link Tolerance#weights}. */
+  /** The term's cost in the objective, as in {@link CutTolerance#weights}. */
   public double weight(int term) {
     return weights[term];
   }
@@ -108,7 +108,7 @@ public final class EnvelopeCuts implements CutSource {
   }
 
   @Override
-  public void separate(double[] point, Box box, Tolerance tolerance, Cut.Sink sink) {
+  public void separate(double[] point, Box box, CutTolerance tolerance, Cut.Sink sink) {
     for (int t = 0; t < terms.length; t++) {
       Problem.Term term = terms[t];
       Problem.OnOff onOff = term.onOff();
@@ -141,7 +141,7 @@ public final class EnvelopeCuts implements CutSource {
   }
 
   @Override
-  public boolean isSatisfied(double[] point, Tolerance tolerance) {
+  public boolean isSatisfied(double[] point, CutTolerance tolerance) {
     for (int t = 0; t < terms.length; t++) {
       if (violation(t, point, tolerance) > 0) {
         return false;
@@ -151,10 +151,10 @@ public final class EnvelopeCuts implements CutSource {
   }
 
   /** How far the point lies below a term: 0 within the tolerance, and infinity off its domain. */
-  public double violation(int t, double[] point, Tolerance tolerance) {
+  public double violation(int t, double[] point, CutTolerance tolerance) {
     Problem.Term term = terms[t];
     double x = integer[t] ? Math.rint(point[term.argument()]) : point[term.argument()];
-    if (!(Math.abs(x) < Tolerance.HUGE)
+    if (!(Math.abs(x) < CutTolerance.HUGE)
         && Double.isInfinite(term.curve().upper() - term.curve().lower())) {
       return Double.POSITIVE_INFINITY;
     }

@@ -1,6 +1,6 @@
 package org.scminlp.internal.cut;
 
-import static org.scminlp.internal.relax.Segments.clamp;
+import static org.scminlp.internal.problem.Segments.clamp;
 
 import java.util.Arrays;
 import java.util.List;
@@ -8,7 +8,7 @@ import org.scminlp.internal.expr.Program;
 import org.scminlp.internal.problem.Problem;
 
 /** Cuts for {@code z >= f(x)} with f convex: {@code z >= f(p) + grad f(p) . (x - p)}. */
-public final class GradientCuts implements CutSource {
+public final class GradientCuts implements Separator {
   /** Steps into the box, for a point where the gradient is not finite, as a norm's is at 0. */
   private static final double[] NUDGES = {0, 1e-9, 1e-6, 1e-3, 1e-1, 1};
 
@@ -70,7 +70,7 @@ public final class GradientCuts implements CutSource {
   }
 
   @Override
-  public void separate(double[] point, Box box, Tolerance tolerance, Cut.Sink sink) {
+  public void separate(double[] point, Box box, CutTolerance tolerance, Cut.Sink sink) {
     for (Part part : parts) {
       if (linearize(part, point, 1)) {
         cut.violation = cut.lower;
@@ -85,10 +85,11 @@ public final class GradientCuts implements CutSource {
   }
 
   @Override
-  public boolean isSatisfied(double[] point, Tolerance tolerance) {
+  public boolean isSatisfied(double[] point, CutTolerance tolerance) {
     for (Part part : parts) {
       double z = point[part.value()];
-      if (z <= -Tolerance.HUGE || !(evaluate(part, point, 1, 0) - z <= tolerance.allowed(0, z))) {
+      if (z <= -CutTolerance.HUGE
+          || !(evaluate(part, point, 1, 0) - z <= tolerance.allowed(0, z))) {
         return false;
       }
     }

@@ -21,7 +21,7 @@ import org.scminlp.internal.problem.Problem;
  *
  * The order of falling shares gives the deepest cut. These cuts only strengthen the envelope's.
  */
-public final class LoadCuts implements CutSource {
+public final class LoadCuts implements Separator {
   /** A dense cut costs the LP more than an envelope's, so it has to gain more. */
   private static final double STRICTNESS = 4;
 
@@ -39,7 +39,7 @@ public final class LoadCuts implements CutSource {
   private final Cut cut;
 
   public LoadCuts(Problem problem) {
-    double[] weights = Tolerance.weights(problem);
+    double[] weights = CutTolerance.weights(problem);
     int[] concaveTerm = new int[problem.columns().size()];
     Arrays.fill(concaveTerm, -1);
     for (int t = 0; t < weights.length; t++) {
@@ -119,7 +119,7 @@ public final class LoadCuts implements CutSource {
   }
 
   @Override
-  public void separate(double[] point, Box box, Tolerance tolerance, Cut.Sink sink) {
+  public void separate(double[] point, Box box, CutTolerance tolerance, Cut.Sink sink) {
     for (Load load : loads) {
       Problem.Term term = load.term();
       double z = term.sign() * point[term.value()];
@@ -148,7 +148,7 @@ public final class LoadCuts implements CutSource {
   }
 
   @Override
-  public boolean isSatisfied(double[] point, Tolerance tolerance) {
+  public boolean isSatisfied(double[] point, CutTolerance tolerance) {
     return true; // The envelope cuts answer for the terms.
   }
 }

@@ -9,7 +9,7 @@ import org.scminlp.internal.problem.Problem;
  *
  * @param index the segment's position in the term's curve
  * @param range the part of that segment that the argument can reach
- * @param weight the term's, as in {@link Tolerance#weights}
+ * @param weight the term's, as in {@link CutTolerance#weights}
  * @param seeds points that get a cut from the start
  */
 public record Perspective(

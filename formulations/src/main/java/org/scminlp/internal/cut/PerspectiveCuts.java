@@ -7,8 +7,8 @@ import org.jspecify.annotations.Nullable;
 import org.scminlp.internal.envelope.Tangents;
 import org.scminlp.internal.partition.Curve;
 import org.scminlp.internal.problem.Problem;
+import org.scminlp.internal.problem.Segments;
 import org.scminlp.internal.problem.Witness;
-import org.scminlp.internal.relax.Segments;
 
 /**
  * Cuts for {@code z >= y g(x / y)}, where the load {@code x} and the choice {@code y} are linear in
@@ -20,7 +20,7 @@ import org.scminlp.internal.relax.Segments;
  *
  * The data lie in flat arrays, and making a cut allocates nothing.
  */
-public final class PerspectiveCuts implements CutSource {
+public final class PerspectiveCuts implements Separator {
   /** Below this choice, {@code x / y} is noise, and any tangent says {@code z >= 0}. */
   private static final double OFF = 1e-9;
 
@@ -140,17 +140,17 @@ public final class PerspectiveCuts implements CutSource {
   }
 
   @Override
-  public void separate(double[] point, Box box, Tolerance tolerance, Cut.Sink sink) {
+  public void separate(double[] point, Box box, CutTolerance tolerance, Cut.Sink sink) {
     scan(point, tolerance, sink);
   }
 
   @Override
-  public boolean isSatisfied(double[] point, Tolerance tolerance) {
+  public boolean isSatisfied(double[] point, CutTolerance tolerance) {
     return scan(point, tolerance, null);
   }
 
   /** Cuts what a point breaks. Without a sink, returns false at the first such perspective. */
-  private boolean scan(double[] point, Tolerance tolerance, Cut.@Nullable Sink sink) {
+  private boolean scan(double[] point, CutTolerance tolerance, Cut.@Nullable Sink sink) {
     for (int first = 0; first < curves.length; first += Tangents.BATCH) {
       int count = Math.min(Tangents.BATCH, curves.length - first);
       locate(first, count, point);

@@ -7,8 +7,8 @@ import org.scminlp.formulation.EnvelopeModel;
 import org.scminlp.formulation.Formulation;
 import org.scminlp.formulation.IncrementalModel;
 import org.scminlp.formulation.MultipleChoiceModel;
+import org.scminlp.internal.cut.CutTolerance;
 import org.scminlp.internal.cut.Perspective;
-import org.scminlp.internal.cut.Tolerance;
 import org.scminlp.internal.problem.Problem;
 
 /**
@@ -23,12 +23,12 @@ public record Relaxed(
     Problem original, Problem problem, List<Perspective> perspectives, boolean exact) {
 
   public static Relaxed of(
-      Problem problem, Formulation formulation, Marks marks, Runnable checkpoint) {
+      Problem problem, Formulation formulation, Breakpoints marks, Runnable checkpoint) {
     if (formulation instanceof EnvelopeModel) {
       return new Relaxed(problem, problem, List.of(), true);
     }
-    var draft = new Draft(problem);
-    double[] weights = Tolerance.weights(problem);
+    var draft = new RelaxationBuilder(problem);
+    double[] weights = CutTolerance.weights(problem);
     List<Problem.Term> kept = new ArrayList<>();
     for (int t = 0; t < problem.terms().size(); t++) {
       checkpoint.run();

@@ -20,6 +20,7 @@ import org.scminlp.internal.cut.LinearForm;
 import org.scminlp.internal.cut.Perspective;
 import org.scminlp.internal.expr.Node;
 import org.scminlp.internal.problem.Problem;
+import org.scminlp.internal.problem.Segments;
 
 /**
  * Lets a formulation write one term in a scratch model, and copies what it wrote into the draft.
@@ -37,10 +38,10 @@ final class TermRelaxation implements Relaxation {
   /** An integer cannot be rescaled, and over a wider range its slopes vanish in the LP. */
   private static final double WIDEST_INTEGER = 1e6;
 
-  private final Draft draft;
+  private final RelaxationBuilder draft;
   private final Problem.Term term;
   private final int index;
-  private final Marks marks;
+  private final Breakpoints marks;
   private final double weight;
   private final List<Segment> segments;
   private final Model scratch = new Model();
@@ -53,7 +54,8 @@ final class TermRelaxation implements Relaxation {
   private final Variable argument;
   private boolean enveloped;
 
-  TermRelaxation(Draft draft, int index, Marks marks, double weight, boolean takesOnOff) {
+  TermRelaxation(
+      RelaxationBuilder draft, int index, Breakpoints marks, double weight, boolean takesOnOff) {
     this.draft = draft;
     this.index = index;
     this.marks = marks;

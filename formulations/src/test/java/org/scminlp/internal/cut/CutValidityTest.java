@@ -17,13 +17,13 @@ import org.scminlp.formulation.MultipleChoiceModel;
 import org.scminlp.internal.Access;
 import org.scminlp.internal.partition.Curve;
 import org.scminlp.internal.problem.Problem;
-import org.scminlp.internal.relax.Marks;
+import org.scminlp.internal.relax.Breakpoints;
 import org.scminlp.internal.relax.Relaxed;
 import org.scminlp.internal.tape.Tape;
 
 /** Checks cuts against the term itself. The columns are x in [0, 6], its value, and a switch. */
 class CutValidityTest {
-  private static final Tolerance EXACT = new Tolerance(1e-9, 1e-9);
+  private static final CutTolerance EXACT = new CutTolerance(1e-9, 1e-9);
 
   private record Made(Problem.Row row, boolean local) {}
 
@@ -148,7 +148,8 @@ class CutValidityTest {
   @Test
   void thePerspectiveCutIsTheTangentAtLoadOverChoice() {
     Problem problem = problem(UnivariateTerm.parse("(x - 3)^3"), null);
-    Relaxed relaxed = Relaxed.of(problem, new MultipleChoiceModel(), new Marks(problem), () -> {});
+    Relaxed relaxed =
+        Relaxed.of(problem, new MultipleChoiceModel(), new Breakpoints(problem), () -> {});
     // After the three columns: y and x of the concave segment, then y, x and z of the convex one.
     double[] point = {0, 0, 0, 0.5, 0, 0.5, 2, 0};
     List<Made> cuts = new ArrayList<>();

@@ -44,7 +44,7 @@ class RelaxedTest {
           0);
 
   private static Relaxed relax(Formulation formulation) {
-    return Relaxed.of(CUBE, formulation, new Marks(CUBE), () -> {});
+    return Relaxed.of(CUBE, formulation, new Breakpoints(CUBE), () -> {});
   }
 
   private static boolean holds(Relaxed relaxed, double... point) {
@@ -100,7 +100,7 @@ class RelaxedTest {
 
   @Test
   void marksSplitConcaveSegmentsAndSeedConvexOnes() {
-    var marks = new Marks(CUBE);
+    var marks = new Breakpoints(CUBE);
     assertThat(marks.add(new double[] {-0.5, 0})).isTrue();
     assertThat(marks.add(new double[] {-0.5, 0})).isFalse();
     assertThat(marks.add(new double[] {1.25, 0})).isFalse();

@@ -1,0 +1,109 @@
+package org.scminlp.internal.draft;
+
+import static java.lang.Double.NEGATIVE_INFINITY;
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import java.util.IdentityHashMap;
+import java.util.function.IntFunction;
+import org.scminlp.internal.expr.Node;
+import org.scminlp.internal.expr.Op;
+import org.scminlp.internal.interval.Interval;
+import org.scminlp.internal.tape.Tape;
+
+/** An enclosure of an expression's values, up to rounding, where it is defined. */
+public record Range(double lower, double upper) {
+  public static final Range ALL = new Range(NEGATIVE_INFINITY, POSITIVE_INFINITY);
+
+  private static final Node X = Node.variable(0);
+
+  /** The range within the columns' bounds, by interval arithmetic. */
+  public static Range of(Node node, Draft draft) {
+    return of(node, draft, new IdentityHashMap<>(4));
+  }
+
+  /** The same, reusing and adding to the ranges of nodes that were seen on these bounds. */
+  public static Range of(Node node, Draft draft, IdentityHashMap<Node, Range> known) {
+    return of(node, j -> new Range(draft.column(j).lower, draft.column(j).upper), known);
+  }
+
+  /** The range where each column has a range of its own. */
+  public static Range of(Node node, IntFunction<Range> box) {
+    return of(node, box, new IdentityHashMap<>(4));
+  }
+
+  private static Range of(Node node, IntFunction<Range> box, IdentityHashMap<Node, Range> known) {
+    if (node.op() == Op.VARIABLE) {
+      return box.apply(node.variable());
+    }
+    Range range = known.get(node);
+    if (range == null) {
+      range = compute(node, box, known);
+      known.put(node, range);
+    }
+    return range;
+  }
+
+  private static Range compute(
+      Node node, IntFunction<Range> box, IdentityHashMap<Node, Range> known) {
+    if (node.op() == Op.SUM || node.isConstant()) {
+      double lower = node.offset();
+      double upper = lower;
+      for (int i = 0; i < node.terms(); i++) {
+        Range part = of(node.term(i), box, known).times(node.coefficient(i));
+        lower += part.lower;
+        upper += part.upper;
+      }
+      return lower <= upper ? new Range(lower, upper) : ALL;
+    }
+    if (node.variable() >= 0) {
+      return box.apply(node.variable()).through(node);
+    }
+    if (node.op() == Op.CONVEX) {
+      return ALL;
+    }
+    Range a = of(node.child(0), box, known);
+    if (node.arity() == 1) {
+      return a.through(node.withChildren(X));
+    }
+    Range b = of(node.child(1), box, known);
+    return switch (node.op()) {
+      case PRODUCT -> a.times(b);
+      case QUOTIENT -> a.times(b.through(X.power(-1)));
+      default -> new Range(node.op().apply(a.lower, b.lower), node.op().apply(a.upper, b.upper));
+    };
+  }
+
+  public double width() {
+    return upper - lower;
+  }
+
+  public boolean holds(double value) {
+    return lower <= value && value <= upper;
+  }
+
+  /** 1 if no value is negative, -1 if none is positive, and otherwise 0. */
+  public int sign() {
+    return lower >= 0 ? 1 : upper <= 0 ? -1 : 0;
+  }
+
+  public Range times(double factor) {
+    double a = product(factor, lower);
+    double b = product(factor, upper);
+    return new Range(Math.min(a, b), Math.max(a, b));
+  }
+
+  public Range times(Range other) {
+    Range a = times(other.lower);
+    Range b = times(other.upper);
+    return new Range(Math.min(a.lower, b.lower), Math.max(a.upper, b.upper));
+  }
+
+  private Range through(Node function) {
+    Interval image = Tape.compile(function).range(lower, upper);
+    return image.isEmpty() ? ALL : new Range(image.lower(), image.upper());
+  }
+
+  private static double product(double a, double b) {
+    return a == 0 || b == 0 ? 0 : a * b;
+  }
+}

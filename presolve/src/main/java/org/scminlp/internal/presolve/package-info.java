@@ -1,0 +1,5 @@
+/** A model goes in, runs through the list of passes, and comes out as a problem. Not API. */
+@NullMarked
+package org.scminlp.internal.presolve;
+
+import org.jspecify.annotations.NullMarked;

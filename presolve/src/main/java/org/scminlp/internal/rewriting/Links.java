@@ -1,0 +1,186 @@
+package org.scminlp.internal.rewriting;
+
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.scminlp.Variable;
+import org.scminlp.internal.draft.Column;
+import org.scminlp.internal.draft.Draft;
+import org.scminlp.internal.draft.EndValues;
+import org.scminlp.internal.draft.Link;
+import org.scminlp.internal.draft.Push;
+import org.scminlp.internal.draft.Sum;
+import org.scminlp.internal.expr.Node;
+import org.scminlp.internal.expr.Op;
+import org.scminlp.internal.expr.Program;
+import org.scminlp.internal.quadratic.Product;
+import org.scminlp.internal.tape.Tape;
+
+/** Gives each function of one column a value column, which its multiples share. */
+final class Links {
+  /** How many undefined values are stepped over at an end of an integer's range. */
+  private static final int MAX_STEPS = 4;
+
+  /**
+   * Where in the model a function stands.
+   *
+   * @param origin a row, or {@link Draft#OBJECTIVE}
+   * @param written whether it is a term of that row, and not deep inside one
+   */
+  record Place(int origin, boolean written, boolean inProduct) {}
+
+  private record Key(int argument, Tape tape) {}
+
+  private record Multiple(double factor, Node node) {}
+
+  /** {@code a t^2 + b t + c}, where t is the column less its origin. */
+  private record Parabola(double a, double b, double c) {}
+
+  /** A convex parabola that rows push down, and the affine form that stands for it. */
+  private record Square(Parabola parabola, Node value) {}
+
+  private final Draft draft;
+  private final Map<Column, Square> squares = new HashMap<>();
+  private final Map<Tape, Tape> tapes = new HashMap<>();
+  private final Map<Key, Link> links = new HashMap<>();
+
+  Links(Draft draft) {
+    this.draft = draft;
+  }
+
+  /** An affine form that stands for a flat sum of non-linear parts in one column. */
+  Node value(Node sum, Push push, Place place) {
+    if (sum.isAffine()) {
+      return sum;
+    }
+    Column x = draft.column(sum.variable());
+    dropUndefinedValues(sum, x);
+    if (x.hasAtMostTwoValues()) {
+      return EndValues.chord(sum, x, draft);
+    }
+    Parabola own =
+        place.written && place.origin != Draft.OBJECTIVE ? sharedParabola(sum, x, push) : null;
+    if (own == null) {
+      return linked(sum, x, push, place);
+    }
+    Square first = squares.computeIfAbsent(x, k -> new Square(own, linked(sum, x, push, place)));
+    double ratio = own.a / first.parabola.a;
+    return new Sum()
+        .add(ratio, first.value)
+        .add(own.b - ratio * first.parabola.b, x.centred())
+        .add(own.c - ratio * first.parabola.c)
+        .toNode();
+  }
+
+  /** The sum as a parabola, if it is a convex one that may share a column with others. */
+  private @Nullable Parabola sharedParabola(Node sum, Column x, Push push) {
+    // What cancels between two squares takes digits, which a stalled solve cannot spare.
+    if (draft.asWritten || draft.setup.stalls() > 0 || !x.isBounded()) {
+      return null;
+    }
+    double a = 0;
+    double b = 0;
+    double c = sum.offset();
+    for (int i = 0; i < sum.terms(); i++) {
+      Product product = Product.of(sum.coefficient(i), sum.term(i));
+      if (product == null) {
+        return null;
+      }
+      Node u = product.left();
+      Node v = product.right();
+      double atU = u.coefficient(0) * x.origin() + u.offset();
+      double atV = v.coefficient(0) * x.origin() + v.offset();
+      a += product.weight() * u.coefficient(0) * v.coefficient(0);
+      b += product.weight() * (u.coefficient(0) * atV + atU * v.coefficient(0));
+      c += product.weight() * atU * atV;
+    }
+    return a != 0 && push.times(a) == Push.DOWN ? new Parabola(a, b, c) : null;
+  }
+
+  private Node linked(Node sum, Column x, Push push, Place place) {
+    Multiple shape = normalised(sum);
+    if (shape.node.isAffine()) {
+      return shape.node.affine(shape.factor, 0);
+    }
+    Push own = push.times(shape.factor);
+    Node function =
+        place.origin == Draft.OBJECTIVE
+            ? shape.node
+            : EndValues.withoutOverflow(shape.node, x, own);
+    Tape tape = tapes.computeIfAbsent(Tape.compile(function), first -> first);
+    Link link = links.get(new Key(x.index(), tape));
+    boolean isNew = link == null;
+    if (link == null) {
+      link = new Link(x, draft.addColumn(function), function, tape, own);
+      link.value.value = true;
+      x.argument = true;
+      links.put(new Key(x.index(), tape), link);
+      draft.links.add(link);
+      draft.proven &= tape.isSymbolic();
+    }
+    link.downOrigin = isNew || !link.push.down() ? place.origin : link.downOrigin;
+    link.upOrigin = isNew || !link.push.up() ? place.origin : link.upOrigin;
+    link.push = link.push.and(own);
+    link.written |= place.written && draft.isUsers(x);
+    link.factor |= place.inProduct;
+    return link.value.node.affine(shape.factor, 0);
+  }
+
+  private void dropUndefinedValues(Node function, Column x) {
+    if (x.integer) {
+      Program program = EndValues.program(function);
+      for (int step = 0; step < MAX_STEPS && x.width() > 1; step++) {
+        int left = EndValues.isUndefined(program, x.lower) ? 1 : 0;
+        int right = EndValues.isUndefined(program, x.upper) ? 1 : 0;
+        if (left + right == 0) {
+          return;
+        }
+        x.restrict(x.lower + left, x.upper - right);
+      }
+    } else if (draft.isUsers(x)) {
+      Variable variable = draft.model.variables().get(x.index());
+      if (variable.isSemiContinuous() && EndValues.isUndefined(EndValues.program(function), 0)) {
+        draft.infeasible |= variable.lower() > x.upper || variable.upper() < x.lower;
+        x.restrict(x.clamp(variable.lower()), x.clamp(variable.upper()));
+      }
+    }
+  }
+
+  /** Splits off the factor that makes the largest weight 1. */
+  private static Multiple normalised(Node sum) {
+    var parts = new Multiple[sum.terms()];
+    double largest = 0;
+    for (int i = 0; i < parts.length; i++) {
+      Multiple part = unfactored(sum.term(i), 2);
+      parts[i] = new Multiple(sum.coefficient(i) * part.factor, part.node);
+      largest = Math.abs(parts[i].factor) > Math.abs(largest) ? parts[i].factor : largest;
+    }
+    if (largest == 0) {
+      return new Multiple(1, sum);
+    }
+    var shape = new Sum().add(sum.offset() / largest);
+    for (Multiple part : parts) {
+      shape.add(part.factor / largest, part.node);
+    }
+    return new Multiple(largest, shape.toNode());
+  }
+
+  /** Takes the constant factors out of products and quotients, down to a depth. */
+  private static Multiple unfactored(Node node, int depth) {
+    if (node.isConstant()) {
+      return node.value() == 0 || node.value() == 1
+          ? new Multiple(1, node)
+          : new Multiple(node.value(), Node.constant(1));
+    }
+    if (node.op() == Op.SUM && node.terms() == 1 && node.offset() == 0) {
+      Multiple inner = unfactored(node.term(0), depth);
+      return new Multiple(node.coefficient(0) * inner.factor, inner.node);
+    }
+    if (depth < 0 || (node.op() != Op.PRODUCT && node.op() != Op.QUOTIENT)) {
+      return new Multiple(1, node);
+    }
+    Multiple a = unfactored(node.child(0), depth - 1);
+    Multiple b = unfactored(node.child(1), depth - 1);
+    return new Multiple(node.op().apply(a.factor, b.factor), node.withChildren(a.node, b.node));
+  }
+}

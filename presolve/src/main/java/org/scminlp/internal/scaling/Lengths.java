@@ -1,0 +1,433 @@
+package org.scminlp.internal.scaling;
+
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.scminlp.internal.draft.Column;
+import org.scminlp.internal.draft.Draft;
+import org.scminlp.internal.draft.Link;
+import org.scminlp.internal.draft.Range;
+import org.scminlp.internal.draft.Setup;
+import org.scminlp.internal.envelope.Probe;
+import org.scminlp.internal.expr.Node;
+import org.scminlp.internal.expr.Program;
+import org.scminlp.internal.problem.Problem.Row;
+import org.scminlp.internal.problem.Segments;
+
+/**
+ * Estimates, for each column, the shortest and the longest move that matter. Each comes from the
+ * model and changes with the column's unit: its range, what it takes to fill a row's side, where
+ * its terms bend, and what the columns beside it do to a row. A loose bound makes the two differ.
+ */
+public final class Lengths {
+  /** A number that is this small beside those that it came from is taken for their rounding. */
+  private static final double NOISE = 0x1p-26;
+
+  /** A term that changes by this share of what a parabola would is flat there. */
+  private static final double FLAT = 0x1p-20;
+
+  /** Only a length that changes by this factor is passed on. */
+  private static final double GAIN = 4;
+
+  /** A range is loose if it holds this many of the shortest moves. */
+  private static final double LOOSE = 0x1p12;
+
+  /** A blurred point is this many doubts long, so that its rounding is below every tolerance. */
+  private static final double BLUR = 0x1p36;
+
+  private static final double OUTLIER = 32;
+  private static final int TRUSTED_DEPTH = 2;
+  private static final int SWEEPS = 4;
+
+  private final Draft draft;
+  private final Probe probe = new Probe();
+  private final double[] shortest;
+  private final double[] longest;
+  private final double[] atIncumbent;
+
+  /** By column, the sum of the exponents of the moves that were noted, and their number. */
+  private final double[] exponents;
+
+  private final int[] notes;
+
+  /** By column, through how many rows its lengths came. */
+  private final int[] depths;
+
+  /** By column, the term whose value it is. */
+  private final @Nullable Link[] links;
+
+  private boolean changed;
+
+  public Lengths(Draft draft) {
+    this.draft = draft;
+    shortest = new double[draft.columns.size()];
+    longest = new double[shortest.length];
+    atIncumbent = new double[shortest.length];
+    exponents = new double[shortest.length];
+    notes = new int[shortest.length];
+    depths = new int[shortest.length];
+    links = new Link[shortest.length];
+    draft.links.forEach(link -> links[link.value.index()] = link);
+    draft.columns.forEach(this::readBounds);
+    draft.links.forEach(this::readShape);
+    // How far a cutoff lies from 0 says nothing of the columns.
+    draft.rows.subList(0, draft.rows.size() - (draft.hasCutoff ? 1 : 0)).forEach(this::readSides);
+    draft.rows.forEach(row -> passSize(row, x -> !x.isBounded(), Range.ALL));
+    draft.columns.forEach(this::dropOutliers);
+    readIncumbent();
+    passBack();
+    sweep(this::passLooseness);
+    fill();
+    draft.columns.stream()
+        .filter(x -> !isKnown(x) && x.meaning == null)
+        .forEach(x -> note(x, Math.abs(x.reference())));
+    seed(x -> x.cost != 0 && !x.argument, true);
+    seed(x -> x.cost != 0, true);
+    seed(x -> x.meaning == null, false);
+    seed(x -> true, false);
+    // Last, and never back again: a square's lengths differ by the square of its argument's ratio.
+    draft.columns.forEach(this::derive);
+  }
+
+  public double shortest(Column x) {
+    return x.integer ? Math.max(1, shortest[x.index()]) : shortest[x.index()];
+  }
+
+  public double longest(Column x) {
+    return Math.max(shortest(x), longest[x.index()]);
+  }
+
+  /** The move that leads to the incumbent, or 0. */
+  double toIncumbent(Column x) {
+    return atIncumbent[x.index()];
+  }
+
+  /** The geometric mean of the two, which is 0 for a fixed column. */
+  double typical(Column x) {
+    return x.isFixed() ? 0 : Math.sqrt(shortest(x)) * Math.sqrt(longest(x));
+  }
+
+  /** The typical change of an affine form. */
+  public double of(Node form) {
+    double length = 0;
+    for (int i = 0; i < form.terms(); i++) {
+      int j = form.term(i).variable();
+      length += j < shortest.length ? Math.abs(form.coefficient(i)) * typical(draft.column(j)) : 0;
+    }
+    return length;
+  }
+
+  /** Whether most of its range is of no interest, as far as the model shows. */
+  boolean isLoose(Column x) {
+    return isKnown(x) && !x.isFixed() && LOOSE * shortest(x) < longest(x);
+  }
+
+  private boolean isKnown(Column x) {
+    return x.isFixed() || longest[x.index()] > 0;
+  }
+
+  /** Takes note of a move that matters. */
+  private void note(Column x, double length) {
+    int j = x.index();
+    if (length > 0 && length < POSITIVE_INFINITY && !x.isFixed() && !x.isBlurred()) {
+      changed |= length < shortest[j] / GAIN;
+      shortest[j] = Math.min(shortest[j], length);
+      longest[j] = x.isBounded() ? longest[j] : Math.max(longest[j], length);
+      exponents[j] += Math.getExponent(length);
+      notes[j]++;
+    }
+  }
+
+  private void readBounds(Column x) {
+    shortest[x.index()] = x.width();
+    longest[x.index()] = x.isBounded() ? x.width() : 0;
+    if (x.isBlurred()) {
+      shortest[x.index()] = longest[x.index()] = BLUR * x.doubt();
+    }
+  }
+
+  private void readShape(Link link) {
+    Column x = link.argument;
+    if (isUsable(link)) {
+      var term = new Variation(link, probe);
+      note(x, term.toBreakpoints());
+      double range = Math.min(x.width(), Math.scalb(1.0, Variation.FURTHEST));
+      double all = term.over(range);
+      // Half of all that it does, unless it goes on for ever.
+      boolean levelsOff = x.isBounded() || term.over(Math.sqrt(range)) > (1 - FLAT) * all;
+      note(x, levelsOff && Double.isFinite(all) ? term.stepFor(all / 2, range / GAIN) : 0);
+      if (!x.isBounded() && link.value.cost != 0) {
+        note(x, term.toSlope(link.value.cost > 0 ? 1 : -1, -x.cost / link.value.cost));
+      }
+    }
+  }
+
+  private static boolean isUsable(Link link) {
+    return link.curve != null
+        && !link.argument.isFixed()
+        && (link.curve.size() > 0 || link.tape.isSymbolic());
+  }
+
+  private void readSides(Row row) {
+    draft.checkpoint.run();
+    double activity = 0;
+    double noise = 0;
+    for (int k = 0; k < row.columns().length; k++) {
+      Column x = draft.column(row.columns()[k]);
+      // A row that only bounds a value has given that its origin, but speaks of its size too.
+      double origin = row.columns().length == 1 && x.meaning != null ? 0 : x.origin();
+      activity += row.coefficients()[k] * origin;
+      noise += Math.abs(row.coefficients()[k]) * NOISE * Math.abs(origin);
+    }
+    for (double side : new double[] {row.lower(), row.upper()}) {
+      double distance = Math.abs(side - activity);
+      for (int k = 0; k < row.columns().length && distance > noise; k++) {
+        note(draft.column(row.columns()[k]), distance / Math.abs(row.coefficients()[k]));
+      }
+    }
+  }
+
+  /** Without a range to hold them against, only the moves near their geometric mean count. */
+  private void dropOutliers(Column x) {
+    int j = x.index();
+    if (!x.isBounded() && notes[j] > 0) {
+      double mean = Math.pow(2, exponents[j] / notes[j]);
+      shortest[j] = Math.max(shortest[j], mean / OUTLIER);
+      longest[j] = Math.min(longest[j], mean * OUTLIER);
+    }
+  }
+
+  private void readIncumbent() {
+    Setup.Incumbent incumbent = draft.setup.incumbent();
+    if (incumbent != null) {
+      double[] values = draft.valuesAt(incumbent.point());
+      for (Column x : draft.columns) {
+        double distance = Math.abs(values[x.index()] - x.reference());
+        atIncumbent[x.index()] = Double.isFinite(distance) ? distance : 0;
+        if (distance > NOISE * longest[x.index()] || (distance > 0 && draft.setup.stalls() > 1)) {
+          note(x, x.isBounded() && draft.setup.stalls() == 0 ? 0 : distance);
+        }
+      }
+    }
+  }
+
+  /** What is asked of a value is asked of its arguments, from the outermost function inwards. */
+  private void passBack() {
+    Map<Column, Node> products = new HashMap<>();
+    draft.generals.forEach(general -> products.put(general.value(), general.body()));
+    for (int j = shortest.length - 1; j >= 0; j--) {
+      Node product = products.get(draft.column(j));
+      Link link = links[j];
+      if (product != null) {
+        passToFactors(draft.column(j), product);
+      } else if (link != null) {
+        passToArgument(link);
+      }
+    }
+  }
+
+  private void sweep(Consumer<Row> pass) {
+    changed = true;
+    for (int sweep = 0; sweep < SWEEPS && changed; sweep++) {
+      changed = false;
+      for (int r = 0; r < draft.rows.size(); r++) {
+        draft.checkpoint.run();
+        pass.accept(draft.rows.get(sweep % 2 == 0 ? r : draft.rows.size() - 1 - r));
+      }
+    }
+  }
+
+  /** Gives the columns that have no lengths yet those that their neighbours suggest. */
+  private void fill() {
+    for (int round = 0;
+        round < SWEEPS && !draft.columns.stream().allMatch(this::isKnown);
+        round++) {
+      // Each row along a chain multiplies the error of the last, so guesses stay among what is
+      // known.
+      DoubleSummaryStatistics known =
+          draft.columns.stream()
+              .filter(x -> isKnown(x) && !x.isFixed())
+              .mapToDouble(this::typical)
+              .summaryStatistics();
+      Range plausible = new Range(known.getMin(), known.getMax());
+      draft.columns.stream().filter(x -> !isKnown(x)).forEach(this::derive);
+      sweep(row -> passSize(row, x -> !isKnown(x), plausible));
+      draft.links.stream().filter(link -> !isKnown(link.argument)).forEach(this::passToArgument);
+    }
+  }
+
+  private void passToArgument(Link link) {
+    draft.checkpoint.run();
+    Column z = link.value;
+    if (isUsable(link)
+        && isKnown(z)
+        && !z.isBlurred()
+        && shortest(z) < z.width()
+        && !link.curve().hasPoles()) {
+      note(link.argument, new Variation(link, probe).stepFor(shortest(z), shortest(link.argument)));
+    }
+  }
+
+  /** A column of ours varies as its formula does over the columns in that. */
+  private void derive(Column z) {
+    Link link = links[z.index()];
+    if (link == null) {
+      readMeaning(z);
+    } else if (isUsable(link) && isKnown(link.argument)) {
+      draft.checkpoint.run();
+      Column x = link.argument;
+      var term = new Variation(link, probe);
+      boolean ranged = z.isBounded() && !link.curve().hasPoles();
+      double share = shortest(x) / longest(x);
+      double near = term.typical(shortest(x));
+      // Where the term is all but flat, the argument's short moves say nothing of its value's.
+      note(z, ranged && near < FLAT * share * share * z.width() ? 0 : near);
+      double far = ranged ? 0 : term.over(longest(x));
+      note(z, far);
+      if (z.isBounded() && far > 0) {
+        longest[z.index()] = Math.min(z.width(), far); // Next to a pole, the range is no measure.
+      }
+    }
+  }
+
+  /** A product that is to move by little has factors that do so too, each by the same share. */
+  private void passToFactors(Column value, Node product) {
+    List<Column> factors =
+        IntStream.of(new Program(product).variables()).mapToObj(draft::column).toList();
+    double wanted =
+        value.isFixed() || value.isBlurred()
+            ? Math.abs(value.lower)
+            : isKnown(value) ? shortest(value) : 0;
+    if (wanted > 0 && factors.stream().allMatch(this::isKnown)) {
+      double change = Range.of(product, j -> around(draft.column(j), shortest[j])).width();
+      double share = Math.sqrt(wanted / change);
+      factors.forEach(x -> note(x, GAIN * share < 1 ? share * shortest(x) : 0));
+    } else if (wanted > 0) {
+      // Those with no lengths yet get the common multiple of their guesses that makes the product.
+      var unknown = new LinkedHashSet<Column>();
+      double low = -Variation.FURTHEST;
+      double high = Variation.FURTHEST;
+      while (high - low > 1) {
+        double middle = (low + high) / 2;
+        if (guessed(product, Math.pow(2, middle), unknown, 0).width() < wanted) {
+          low = middle;
+        } else {
+          high = middle;
+        }
+      }
+      double multiple =
+          low > -Variation.FURTHEST && high < Variation.FURTHEST ? Math.pow(2, high) : 0;
+      unknown.forEach(x -> note(x, multiple * guess(x)));
+    }
+  }
+
+  /** The range of a formula, where the user's variables without lengths move by a guess. */
+  private Range guessed(Node formula, double multiple, Set<Column> unknown, int depth) {
+    return Range.of(
+        formula,
+        j -> {
+          Column x = draft.column(j);
+          if (isKnown(x) || depth == SWEEPS) {
+            return around(x, shortest[j]);
+          }
+          if (x.meaning != null) {
+            return guessed(x.meaning, multiple, unknown, depth + 1);
+          }
+          unknown.add(x);
+          return around(x, multiple * guess(x));
+        });
+  }
+
+  private static double guess(Column x) {
+    return x.cost == 0 ? 1 : 1 / Math.abs(x.cost);
+  }
+
+  private void readMeaning(Column x) {
+    Node meaning = x.meaning;
+    if (meaning == null || meaning.isAffine() || x.integer) {
+      return;
+    }
+    draft.checkpoint.run();
+    if (Arrays.stream(new Program(meaning).variables()).allMatch(j -> isKnown(draft.column(j)))) {
+      note(x, Range.of(meaning, j -> around(draft.column(j), shortest[j])).width());
+      note(x, Range.of(meaning, j -> around(draft.column(j), longest[j])).width());
+    }
+  }
+
+  private static Range around(Column x, double length) {
+    return new Range(x.clamp(x.reference() - length), x.clamp(x.reference() + length));
+  }
+
+  /** The chosen columns move about as much as the others in the row. */
+  private void passSize(Row row, Predicate<Column> chosen, Range plausible) {
+    int depth = Integer.MAX_VALUE;
+    double logarithms = 0;
+    int known = 0;
+    for (int k = 0; k < row.columns().length; k++) {
+      Column x = draft.column(row.columns()[k]);
+      if (!chosen.test(x) && !x.isFixed()) {
+        logarithms += Math.getExponent(row.coefficients()[k] * typical(x));
+        known++;
+        depth = Math.min(depth, depths[x.index()]);
+      }
+    }
+    for (int k = 0; k < row.columns().length && known > 0; k++) {
+      Column x = draft.column(row.columns()[k]);
+      if (chosen.test(x)) {
+        double length = Math.pow(2, logarithms / known) / Math.abs(row.coefficients()[k]);
+        depths[x.index()] = isKnown(x) ? 0 : depth + 1;
+        note(
+            x,
+            depth < TRUSTED_DEPTH
+                ? length
+                : Segments.clamp(length, plausible.lower(), plausible.upper()));
+      }
+    }
+  }
+
+  /** Beside a column with a loose bound, the others may have one too, though no looser. */
+  private void passLooseness(Row row) {
+    double finest = POSITIVE_INFINITY;
+    double looseness = 1;
+    for (int k = 0; k < row.columns().length; k++) {
+      Column x = draft.column(row.columns()[k]);
+      double move = Math.abs(row.coefficients()[k]) * shortest(x);
+      if (isLoose(x) && move < finest) {
+        finest = move;
+        looseness = shortest(x) / longest(x);
+      }
+    }
+    for (int k = 0; k < row.columns().length && looseness < 1; k++) {
+      Column x = draft.column(row.columns()[k]);
+      note(x, Math.max(finest / Math.abs(row.coefficients()[k]), looseness * longest[x.index()]));
+    }
+  }
+
+  /**
+   * Gives lengths to the chosen columns that have none: by their cost, so that they weigh in the
+   * objective as the others do, or else the user's own unit.
+   */
+  private void seed(Predicate<Column> chosen, boolean byCost) {
+    fill();
+    List<Column> unknown = draft.columns.stream().filter(x -> !isKnown(x)).filter(chosen).toList();
+    if (!unknown.isEmpty()) {
+      double weight =
+          draft.columns.stream()
+              .filter(x -> isKnown(x) && !x.isFixed() && x.cost != 0)
+              .mapToDouble(x -> Math.log(Math.abs(x.cost) * typical(x)))
+              .average()
+              .orElse(0);
+      unknown.forEach(x -> note(x, byCost ? Math.exp(weight) / Math.abs(x.cost) : 1));
+    }
+  }
+}

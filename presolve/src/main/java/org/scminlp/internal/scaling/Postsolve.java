@@ -1,0 +1,139 @@
+package org.scminlp.internal.scaling;
+
+import java.util.Arrays;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.scminlp.Variable;
+import org.scminlp.internal.ModelData;
+import org.scminlp.internal.draft.Column;
+import org.scminlp.internal.draft.Definition;
+import org.scminlp.internal.draft.Draft;
+import org.scminlp.internal.envelope.Probe;
+import org.scminlp.internal.expr.Node;
+import org.scminlp.internal.expr.Program;
+import org.scminlp.internal.number.Axis;
+import org.scminlp.internal.partition.Curve;
+
+/** Maps between the user's points and the problem's. Thread-safe. */
+public final class Postsolve {
+  /** How far from 0, in the normal form, an LP's rounding may have left a value. */
+  private static final double LP_ROUNDING = 0x1p-33;
+
+  private final ModelData model;
+  private final List<Column> columns;
+  private final Scaling scaling;
+  private final List<Definition> definitions;
+  private final Probe probe = new Probe();
+
+  /** By column, the curve of a term's value, which is quicker than its meaning. */
+  private final @Nullable Curve[] curves;
+
+  private final Jumps jumps;
+
+  private final IdentityHashMap<Node, Program> programs = new IdentityHashMap<>();
+
+  Postsolve(Draft draft, Scaling scaling, Jumps jumps) {
+    model = draft.model;
+    columns = draft.columns;
+    this.scaling = scaling;
+    definitions = draft.definitions;
+    curves = new Curve[columns.size()];
+    draft.links.forEach(link -> curves[link.value.index()] = link.curve);
+    this.jumps = jumps;
+  }
+
+  /**
+   * The columns at a user's point, with every auxiliary and value column computed. The value of a
+   * term that is undefined there is not finite. A variable that was substituted counts as tight, so
+   * the objective is that of {@link #toUser} of the result.
+   */
+  public synchronized double[] toColumns(double[] userPoint) {
+    double[] point = Arrays.copyOf(userPoint, columns.size());
+    for (int j = userPoint.length; j < point.length; j++) {
+      Column column = columns.get(j);
+      Node meaning = Objects.requireNonNull(column.meaning);
+      Curve curve = curves[j];
+      double value =
+          curve == null ? value(meaning, point) : probe.value(curve, point[meaning.variable()]);
+      point[j] = column.integer ? Math.rint(value) : value;
+    }
+    for (Definition definition : definitions) {
+      if (columns.get(definition.variable()).isFixed()) {
+        point[definition.variable()] = columns.get(definition.variable()).lower;
+      }
+    }
+    for (int j = 0; j < point.length; j++) {
+      point[j] = axis(j).toNew(point[j]);
+    }
+    return point;
+  }
+
+  /** The user's point: integers rounded, bounds kept, and defined variables recomputed. */
+  public synchronized double[] toUser(double[] columnPoint) {
+    double[] point = new double[model.variables().size()];
+    for (int j = 0; j < point.length; j++) {
+      Column column = columns.get(j);
+      double x = axis(j).toOld(columnPoint[j]);
+      boolean noise = Math.abs(x) <= LP_ROUNDING * axis(j).unit() + column.doubt();
+      x =
+          column.integer
+              ? Math.rint(x)
+              : jumps.settle(
+                  column,
+                  noise && column.reference() == 0 ? 0 : column.argument ? column.clamp(x) : x);
+      // An argument's bounds also keep it where its terms are defined.
+      point[j] = admissible(j, column.argument || column.integer ? column.clamp(x) : x);
+    }
+    for (Definition definition : definitions) {
+      int j = definition.variable();
+      point[j] = 0;
+      double rest = value(model.rows().get(definition.row()).body(), point);
+      point[j] = admissible(j, (definition.side() - rest) / definition.coefficient());
+    }
+    return point;
+  }
+
+  /** The problem's objective over the user's, as that is minimised. */
+  public double objectiveFactor() {
+    return scaling.objective();
+  }
+
+  public Axis axis(int column) {
+    return scaling.axis(columns.get(column));
+  }
+
+  /** Whether a column is one of ours, whose value follows from the user's. */
+  public boolean isDerived(int column) {
+    return column >= model.variables().size();
+  }
+
+  /** For a wide integer that the problem has as a continuous column, a move of 1; otherwise 0. */
+  public double step(int column) {
+    Column x = columns.get(column);
+    return x.integer && !scaling.isInteger(x) ? 1 / scaling.axis(x).unit() : 0;
+  }
+
+  /** Whether a small move of a column could take one of its terms over a jump. */
+  public boolean isAtJump(int column, double value) {
+    return jumps.isAt(columns.get(column), axis(column).toOld(value));
+  }
+
+  private double admissible(int j, double x) {
+    Variable variable = model.variables().get(j);
+    double inside = Math.max(variable.lower(), Math.min(variable.upper(), x));
+    return variable.isSemiContinuous() && Math.abs(x) < Math.abs(x - inside) ? 0 : inside + 0.0;
+  }
+
+  private double value(Node node, double[] point) {
+    if (!node.isAffine()) {
+      return programs.computeIfAbsent(node, Program::new).value(point);
+    }
+    double sum = node.offset();
+    for (int i = 0; i < node.terms(); i++) {
+      sum += node.coefficient(i) * point[node.term(i).variable()];
+    }
+    return sum;
+  }
+}

@@ -1,0 +1,58 @@
+package org.scminlp.internal.solve;
+
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.Set;
+import org.scminlp.internal.expr.Node;
+import org.scminlp.internal.expr.Op;
+import org.scminlp.internal.expr.Program;
+import org.scminlp.internal.operator.ElementaryFunction;
+import org.scminlp.internal.problem.Problem;
+
+/**
+ * Tells when SCIP's own non-linear handler has stopped at a limit of its arithmetic and not of the
+ * model. It keeps 1e-9 away from a pole and takes huge numbers for infinite, and then reports the
+ * point that it has reached as optimal.
+ */
+final class ArithmeticLimits {
+  private static final double AT_A_POLE = 1e-8;
+  private static final double FAR_OUT = 1e9;
+
+  private final Problem problem;
+  private final double[] point;
+  private final Set<Node> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+
+  private ArithmeticLimits(Problem problem, double[] point) {
+    this.problem = problem;
+    this.point = point;
+  }
+
+  /** Whether a general row is at such a limit, so that SCIP's bound cannot be trusted. */
+  static boolean isAt(Problem problem, double[] point) {
+    var runaway = new ArithmeticLimits(problem, point);
+    return problem.generalRows().stream().anyMatch(row -> runaway.isIn(row.body()));
+  }
+
+  private boolean isIn(Node node) {
+    if (!seen.add(node)) {
+      return false;
+    }
+    if (node.op() == Op.VARIABLE) {
+      Problem.Column column = problem.columns().get(node.variable());
+      double x = point[node.variable()];
+      return Math.abs(x) > FAR_OUT && Double.isInfinite(x > 0 ? column.upper() : column.lower());
+    }
+    boolean hasPole =
+        node.op().is(ElementaryFunction::hasPoleAtZero)
+            || (node.op() == Op.POWER && node.value() < 0);
+    if (hasPole && Math.abs(new Program(node.child(0)).value(point)) < AT_A_POLE) {
+      return true;
+    }
+    for (int i = 0; i < node.arity(); i++) {
+      if (isIn(node.child(i))) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

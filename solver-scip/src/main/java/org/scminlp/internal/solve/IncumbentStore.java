@@ -1,0 +1,192 @@
+package org.scminlp.internal.solve;
+
+import org.jspecify.annotations.Nullable;
+import org.scminlp.ProgressListener;
+import org.scminlp.internal.Checker;
+import org.scminlp.internal.ModelData;
+import org.scminlp.internal.draft.Setup;
+import org.scminlp.internal.problem.Work;
+import org.scminlp.internal.run.Clock;
+import org.scminlp.internal.run.Options;
+
+/**
+ * A solve's best checked point and best bound, and the listener that hears of them. Its values are
+ * those of a minimisation: a maximised objective is negated.
+ */
+final class IncumbentStore {
+  private static final long REPORT_NANOS = 250_000_000;
+
+  /** A point that lies this share of the gap below a bound refutes it. */
+  private static final double REFUTING = 0.1;
+
+  /** However small the gap, this share of the objective is within the LP's tolerances. */
+  private static final double RESOLUTION = 1e-9;
+
+  /** And this share of its terms is their rounding. */
+  private static final double ROUNDING = 1e-14;
+
+  /** What became of a point. */
+  enum Verdict {
+    ADOPTED,
+    NO_BETTER,
+    CLOSE,
+    INFEASIBLE
+  }
+
+  final Work work = new Work();
+  final Clock clock;
+
+  private final ModelData model;
+  private final Options options;
+  private final double sign;
+  private @Nullable Checker checker;
+  private @Nullable Thread owner;
+
+  private double @Nullable [] point;
+  private double upper = Double.POSITIVE_INFINITY;
+  private double lower = Double.NEGATIVE_INFINITY;
+  private double noise;
+  private double @Nullable [] reserve;
+  private double reserveValue = Double.POSITIVE_INFINITY;
+  private long nextReport;
+
+  IncumbentStore(ModelData model, Options options, Clock clock) {
+    this.model = model;
+    this.options = options;
+    this.clock = clock;
+    sign = model.maximize() ? -1 : 1;
+  }
+
+  private Checker checker() {
+    if (checker == null) {
+      checker = new Checker(model);
+    }
+    return checker;
+  }
+
+  /** Keeps a point in the user's variables, if it is the best so far and fits at least so well. */
+  Verdict offer(double[] candidate, Checker.Fit required) {
+    double value = sign * checker().objective(candidate);
+    if (!(value < upper)) {
+      return Double.isNaN(value) ? Verdict.INFEASIBLE : Verdict.NO_BETTER;
+    }
+    Checker.Fit fit = checker().fit(candidate);
+    if (fit == Checker.Fit.EXACT || (fit.compareTo(required) <= 0 && !isBelowBound(value))) {
+      adopt(candidate);
+      return Verdict.ADOPTED;
+    }
+    if (fit != Checker.Fit.INFEASIBLE && value < reserveValue && !isBelowBound(value)) {
+      reserve = candidate;
+      reserveValue = value;
+    }
+    return fit == Checker.Fit.CLOSE ? Verdict.CLOSE : Verdict.INFEASIBLE;
+  }
+
+  /** Whether a point is feasible but for rounding. */
+  boolean isFeasible(double[] candidate) {
+    return !Double.isNaN(checker().objective(candidate))
+        && checker().fit(candidate) == Checker.Fit.EXACT
+        && checker().wasTight();
+  }
+
+  /**
+   * Unless the gap is closed, makes do with a better point that is only within the tolerance. One
+   * that beats the bound has that tolerance to thank for it, and is dropped.
+   */
+  void settle() {
+    if (reserve != null && reserveValue < upper && !isClosed() && !isBelowBound(reserveValue)) {
+      adopt(reserve);
+    }
+    reserve = null;
+    reserveValue = Double.POSITIVE_INFINITY;
+  }
+
+  private void adopt(double[] candidate) {
+    point = candidate;
+    upper = sign * checker().objective(candidate);
+    noise = RESOLUTION * Math.abs(upper) + ROUNDING * checker().objectiveSize();
+    report();
+  }
+
+  void raiseBound(double bound) {
+    if (bound > lower) {
+      lower = bound;
+    }
+  }
+
+  /** Whether the point beats the bound by more than rounding explains. The bound is then void. */
+  boolean isRefuted() {
+    return point != null && isBelowBound(upper);
+  }
+
+  private boolean isBelowBound(double value) {
+    return lower - value > Math.max(REFUTING * tolerance(value), noise);
+  }
+
+  void forgetBound() {
+    lower = Double.NEGATIVE_INFINITY;
+  }
+
+  double @Nullable [] point() {
+    return point;
+  }
+
+  double upperBound() {
+    return upper;
+  }
+
+  /** The point, for a solve that starts again. Its cutoff leaves it clearly inside the problem. */
+  Setup.@Nullable Incumbent incumbent() {
+    double gap = Math.max(Math.max(tolerance(upper), noise), Double.MIN_NORMAL);
+    return point == null ? null : new Setup.Incumbent(point, upper + 2 * gap, gap);
+  }
+
+  double tolerance(double objective) {
+    return Math.max(options.absoluteGap, options.relativeGap * Math.abs(objective));
+  }
+
+  boolean isClosed() {
+    return point != null && upper - lower <= tolerance(upper) && !isRefuted();
+  }
+
+  boolean isInfeasible() {
+    return point == null && lower == Double.POSITIVE_INFINITY;
+  }
+
+  /**
+   * Throws if the solve has to stop. Only the thread that called it first talks to the listener.
+   */
+  void checkpoint() {
+    if (options.listener != null) {
+      if (owner == null) {
+        owner = Thread.currentThread();
+      }
+      if (Thread.currentThread().equals(owner) && clock.nanos() >= nextReport) {
+        report();
+      }
+    }
+    clock.checkpoint();
+  }
+
+  /** The final state, of which the listener hears too. */
+  Snapshot finish() {
+    report();
+    return snapshot();
+  }
+
+  private void report() {
+    ProgressListener listener = options.listener;
+    if (listener != null) {
+      if (!listener.onProgress(snapshot())) {
+        clock.interrupt();
+      }
+      nextReport = clock.nanos() + REPORT_NANOS;
+    }
+  }
+
+  private Snapshot snapshot() {
+    double bound = isRefuted() ? Double.NEGATIVE_INFINITY : Math.min(lower, upper);
+    // Adding 0 turns the -0.0 of a negated zero into 0.0.
+    return Snapshot.of(sign * upper + 0.0, sign * bound + 0.0, work, clock.nanos());
+  }
+}

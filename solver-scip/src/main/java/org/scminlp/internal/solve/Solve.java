@@ -1,0 +1,255 @@
+package org.scminlp.internal.solve;
+
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+import org.jspecify.annotations.Nullable;
+import org.scminlp.Model;
+import org.scminlp.ModelException;
+import org.scminlp.Result;
+import org.scminlp.Status;
+import org.scminlp.Structure;
+import org.scminlp.Variable;
+import org.scminlp.internal.Access;
+import org.scminlp.internal.Checker;
+import org.scminlp.internal.ModelData;
+import org.scminlp.internal.bounds.LinearSolver;
+import org.scminlp.internal.bounds.SolverServices;
+import org.scminlp.internal.draft.Setup;
+import org.scminlp.internal.heuristic.Descent;
+import org.scminlp.internal.method.Methods;
+import org.scminlp.internal.presolve.Presolved;
+import org.scminlp.internal.problem.Problem;
+import org.scminlp.internal.problem.Segments;
+import org.scminlp.internal.problem.Stop;
+import org.scminlp.internal.run.Clock;
+import org.scminlp.internal.run.Options;
+import org.scminlp.internal.run.Target;
+import org.scminlp.internal.scaling.Postsolve;
+import org.scminlp.internal.tree.Refinement;
+import org.scminlp.internal.tree.Unboundedness;
+import org.scminlp.scip.jni.binding.ScipException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** One solve from end to end: model, separable form, the route that solves it, checked result. */
+public final class Solve implements SolverServices {
+  private static final Logger LOG = LoggerFactory.getLogger(Solve.class);
+
+  /** The nodes spent on finding a point from which to infer bounds. */
+  private static final int BRIEF_SEARCH = 200;
+
+  /** Above this many columns, a last descent costs more than tidier digits are worth. */
+  private static final int POLISHED_COLUMNS = 300;
+
+  private static final int POLISHING_WORK = 3000;
+
+  private final Model model;
+  private final ModelData data;
+  private final Options options;
+  private final Clock clock;
+  private final IncumbentStore board;
+  private final double @Nullable [] start;
+  private final double @Nullable [] witness;
+
+  /** The first attempt's, which is of the whole model and not of the points near the best. */
+  private @Nullable Presolved analysis;
+
+  private boolean proven = true;
+
+  public Solve(Model model, Options options) {
+    this.model = model;
+    this.options = options;
+    clock = new Clock(options.seconds);
+    data = Access.get().snapshot(model);
+    board = new IncumbentStore(data, options, clock);
+    start = options.start.isEmpty() ? null : point(options.start, "starting point");
+    witness = options.witness == null ? null : point(options.witness, "witness");
+  }
+
+  public Clock clock() {
+    return clock;
+  }
+
+  public Result run() {
+    Status status;
+    try {
+      if (witness != null && !board.isFeasible(witness)) {
+        throw new ModelException(
+            "The witness is not feasible. Give a point that meets each constraint but for rounding.");
+      }
+      if (start != null) {
+        board.offer(start, Checker.Fit.EXACT);
+      }
+      board.checkpoint();
+      status = search();
+    } catch (Stop stop) {
+      status = stop.status();
+    } catch (ScipException e) {
+      LOG.debug("SCIP failed where no retry can help", e);
+      status = e.isOutOfMemory() ? Status.MEMORY_LIMIT : Status.IMPRECISE;
+    }
+    board.work.plugins().forEach((name, statistics) -> LOG.debug("{}: {}", name, statistics));
+    board.settle();
+    if (board.isRefuted()) {
+      board.forgetBound();
+      status = status == Status.STOPPED_EARLY ? Status.IMPRECISE : status;
+    }
+    if (board.isInfeasible()) {
+      status = Status.INFEASIBLE;
+    } else if (board.isClosed() && status != Status.STOPPED_EARLY) {
+      status = Status.OPTIMAL;
+    } else if (status == Status.UNBOUNDED) {
+      board.forgetBound();
+    }
+
+    return new SolveResult(
+        model,
+        data,
+        status,
+        board.finish(),
+        board.point(),
+        proven,
+        new ModelStructure(analysis, options));
+  }
+
+  public Structure inspect() {
+    try {
+      return new ModelStructure(analyse(new Setup(options.target != Target.OPTIMUM)), options);
+    } catch (Stop stop) {
+      throw new CancellationException("The thread was interrupted.");
+    }
+  }
+
+  /**
+   * Attempts the solve until it is settled. One whose units prove too coarse, or that rounding
+   * stalls, is followed by another in a normal form made for the best point so far.
+   */
+  private Status search() {
+    if (options.target != Target.OPTIMUM) {
+      var setup = new Setup(true, 0, null, witness);
+      Presolved found = analyse(setup);
+      optimize(found, new SolveMonitor(board, found, setup));
+      return Status.STOPPED_EARLY;
+    }
+    var setup = new Setup(false, 0, null, witness);
+    while (true) {
+      Presolved found = analyse(setup);
+      var monitor = new SolveMonitor(board, found, setup);
+      boolean last = setup.stalls() == Setup.MAX_STALLS;
+      try {
+        optimize(found, monitor);
+      } catch (Stop stop) {
+        if (stop.status() != Status.IMPRECISE) {
+          throw stop;
+        }
+      } catch (ScipException e) {
+        if (e.isOutOfMemory()) {
+          throw e;
+        }
+        LOG.debug("SCIP failed in this normal form", e);
+      } catch (Unboundedness.Undecided e) {
+        if (setup.stalls() > 0) {
+          throw new ModelException(found.unboundedArgumentMessage());
+        }
+      } finally {
+        if (monitor.isTooCoarse() || board.isRefuted() || hasRunAway(found)) {
+          board.forgetBound();
+        }
+      }
+      if (board.isClosed() || board.isInfeasible() || (last && !monitor.isTooCoarse())) {
+        return Status.IMPRECISE;
+      }
+      int stalls = setup.stalls() + (monitor.isTooCoarse() ? 0 : 1);
+      LOG.debug(
+          "Starting again after {} stalls, from the objective {}", stalls, board.upperBound());
+      setup = new Setup(false, stalls, board.incumbent(), witness);
+    }
+  }
+
+  private boolean hasRunAway(Presolved found) {
+    double[] point = board.point();
+    return point != null
+        && !found.problem().generalRows().isEmpty()
+        && ArithmeticLimits.isAt(found.problem(), found.postsolve().toColumns(point));
+  }
+
+  private Presolved analyse(Setup setup) {
+    Presolved found = Presolved.of(data, setup, this);
+    LOG.trace("The normal form is {}", found.problem());
+    analysis = analysis == null ? found : analysis;
+    proven &= found.isProven();
+    return found;
+  }
+
+  private void optimize(Presolved found, SolveMonitor monitor) {
+    if (found.isInfeasible()) {
+      board.raiseBound(Double.POSITIVE_INFINITY);
+      return;
+    }
+    Problem problem = found.problem();
+    monitor.raiseBound(
+        problem.offset() + problem.columns().stream().mapToDouble(Problem.Column::leastCost).sum());
+    if (start != null && options.target == Target.OPTIMUM) {
+      new Descent(problem, monitor)
+          .run(found.postsolve().toColumns(start), Double.POSITIVE_INFINITY);
+    }
+    Methods.solve(problem, monitor, options);
+    double[] best = monitor.incumbent();
+    if (best != null && options.target == Target.OPTIMUM && best.length <= POLISHED_COLUMNS) {
+      // From within the gap to the local optimum.
+      new Descent(problem, monitor).run(best, POLISHING_WORK);
+    }
+  }
+
+  /** A user's values by variable, with each one moved to where its variable may be. */
+  private double[] point(Map<Variable, Double> values, String role) {
+    List<Variable> variables = data.variables();
+    double[] point = new double[variables.size()];
+    for (Map.Entry<Variable, Double> given : values.entrySet()) {
+      if (Access.get().model(given.getKey()) != model) {
+        throw new ModelException(
+            "The "
+                + role
+                + "'s variable \""
+                + given.getKey().name()
+                + "\" belongs to another model. Give values for this model's own.");
+      }
+      point[Access.get().node(given.getKey()).variable()] = given.getValue();
+    }
+    for (int j = 0; j < point.length; j++) {
+      Variable variable = variables.get(j);
+      if (point[j] != 0 || !variable.isSemiContinuous()) {
+        point[j] = Segments.clamp(point[j], variable.lower(), variable.upper());
+      }
+      point[j] = variable.isInteger() ? Math.rint(point[j]) : point[j];
+    }
+    return point;
+  }
+
+  @Override
+  public void checkpoint() {
+    board.checkpoint();
+  }
+
+  @Override
+  public LinearSolver newLinearSolver(double[] lower, double[] upper) {
+    return new SoplexSolver(lower, upper);
+  }
+
+  @Override
+  public double search(Problem restricted, Postsolve postsolve) {
+    Options brief = new Options().with(o -> o.parameters.put("limits/totalnodes", BRIEF_SEARCH));
+    try {
+      Refinement.solve(
+          restricted, new SolveMonitor(board, restricted, postsolve), brief, scip -> {});
+    } catch (Stop | Unboundedness.Undecided | ScipException e) {
+      board.checkpoint(); // Only the solve's own limits end more than this search.
+    }
+    if (board.point() == null) {
+      board.settle();
+    }
+    Setup.Incumbent best = board.incumbent();
+    return best == null ? Double.POSITIVE_INFINITY : best.cutoff();
+  }
+}

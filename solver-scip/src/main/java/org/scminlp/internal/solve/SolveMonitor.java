@@ -1,0 +1,194 @@
+package org.scminlp.internal.solve;
+
+import org.jspecify.annotations.Nullable;
+import org.scminlp.Status;
+import org.scminlp.internal.Checker;
+import org.scminlp.internal.draft.Setup;
+import org.scminlp.internal.heuristic.Projection;
+import org.scminlp.internal.presolve.Presolved;
+import org.scminlp.internal.problem.Monitor;
+import org.scminlp.internal.problem.Problem;
+import org.scminlp.internal.problem.Stop;
+import org.scminlp.internal.problem.Witness;
+import org.scminlp.internal.problem.Work;
+import org.scminlp.internal.scaling.Postsolve;
+
+/** Connects a problem in normal form to the scoreboard, which speaks the user's variables. */
+final class SolveMonitor implements Monitor {
+  /** SCIP's tolerances blur a gap below this, or below this share of the largest cost. */
+  private static final double LEAST_GAP = 1e-4;
+
+  private static final double LEAST_GAP_PER_COST = 1e-6;
+
+  /** Starting again gives a finer normal form only if the gap has shrunk by this since the last. */
+  private static final double FINER = 64;
+
+  /** A search that has taken more nodes is not repeated in the hope of a clean point. */
+  private static final long CHEAP_NODES = 1000;
+
+  private final IncumbentStore board;
+  private final Problem problem;
+  private final Postsolve postsolve;
+  private final double scale;
+  private final @Nullable Setup setup;
+  private final Witness witness;
+  private final double leastGap;
+  private final long roundsBefore;
+  private @Nullable Projection projection;
+  private double @Nullable [] closest;
+  private volatile boolean coarse;
+  private volatile boolean refuted;
+  private double lower = Double.NEGATIVE_INFINITY;
+  private double @Nullable [] columns;
+  private double liftedAt = Double.POSITIVE_INFINITY;
+
+  /** The monitor of the whole model. */
+  SolveMonitor(IncumbentStore board, Presolved analysis, Setup setup) {
+    this(board, analysis.problem(), analysis.postsolve(), setup, analysis.witness());
+  }
+
+  /** The monitor of a restriction of the model, whose bounds stay off the board. */
+  SolveMonitor(IncumbentStore board, Problem restricted, Postsolve postsolve) {
+    this(board, restricted, postsolve, null, Witness.NONE);
+  }
+
+  private SolveMonitor(
+      IncumbentStore board,
+      Problem problem,
+      Postsolve postsolve,
+      @Nullable Setup setup,
+      Witness witness) {
+    this.board = board;
+    this.problem = problem;
+    this.postsolve = postsolve;
+    this.setup = setup;
+    this.witness = witness;
+    scale = postsolve.objectiveFactor();
+    double largest =
+        problem.columns().stream().mapToDouble(c -> Math.abs(c.cost())).max().orElse(0);
+    leastGap = largest == 0 ? 0 : Math.max(LEAST_GAP, LEAST_GAP_PER_COST * largest);
+    roundsBefore = board.work.rounds.sum();
+    judge();
+  }
+
+  /**
+   * Whether SCIP has worked in units that are too coarse for the gap at the best point. Its bounds
+   * are then not to be trusted, and the solve starts again around that point.
+   */
+  boolean isTooCoarse() {
+    return coarse && board.work.rounds.sum() > roundsBefore;
+  }
+
+  private void judge() {
+    Setup.Incumbent now = board.incumbent();
+    if (setup != null && now != null) {
+      Setup.Incumbent before = setup.incumbent();
+      coarse =
+          !setup.asWritten()
+              && scale * now.gap() < leastGap
+              && (before == null || FINER * now.gap() < before.gap());
+      refuted = !setup.asWritten() && board.isRefuted();
+    }
+  }
+
+  @Override
+  public void checkpoint() {
+    board.checkpoint();
+    if (refuted || isTooCoarse()) {
+      throw new Stop(Status.IMPRECISE);
+    }
+  }
+
+  @Override
+  public double secondsLeft() {
+    return board.clock.secondsLeft();
+  }
+
+  @Override
+  public boolean offer(double[] point) {
+    double before = board.upperBound();
+    double[] user = postsolve.toUser(point);
+    closest = null;
+    if (!isSettled(user)) {
+      if (projection == null) {
+        projection = new Projection(problem, postsolve, this);
+      }
+      long start = System.nanoTime();
+      boolean mended = projection.run(user, this::isSettled);
+      board
+          .work
+          .plugin("heuristic", "projection")
+          .count(start, board.upperBound() < before ? 1 : 0);
+      if (!mended && closest != null) {
+        board.offer(closest, Checker.Fit.CLOSE);
+      }
+    }
+    judge();
+    return board.upperBound() < before;
+  }
+
+  /** Offers a point, and returns false if it would be worth mending. */
+  private boolean isSettled(double[] user) {
+    IncumbentStore.Verdict verdict = board.offer(user, Checker.Fit.EXACT);
+    closest = verdict == IncumbentStore.Verdict.CLOSE ? user : closest;
+    return verdict == IncumbentStore.Verdict.ADOPTED
+        || verdict == IncumbentStore.Verdict.NO_BETTER
+        || board.clock.isOver();
+  }
+
+  @Override
+  public void settle() {
+    boolean patient = setup != null && (setup.stalls() == 0 || board.point() != null);
+    if (!patient || board.work.nodes.sum() > CHEAP_NODES) {
+      board.settle();
+      judge();
+    }
+  }
+
+  @Override
+  public double @Nullable [] incumbent() {
+    double[] point = board.point();
+    if (point != null && board.upperBound() < liftedAt) {
+      columns = postsolve.toColumns(point);
+      liftedAt = board.upperBound();
+    }
+    return columns;
+  }
+
+  @Override
+  public double upperBound() {
+    return scale * board.upperBound();
+  }
+
+  @Override
+  public void raiseBound(double bound) {
+    if (bound > lower) {
+      witness().checkBound("The solve", bound, tolerance(witness.objective()) / 10);
+      lower = bound;
+      if (setup != null) {
+        board.raiseBound(bound / scale);
+        judge();
+      }
+    }
+  }
+
+  @Override
+  public double lowerBound() {
+    return lower;
+  }
+
+  @Override
+  public double tolerance(double objective) {
+    return scale * board.tolerance(objective / scale);
+  }
+
+  @Override
+  public Witness witness() {
+    return isTooCoarse() ? Witness.NONE : witness;
+  }
+
+  @Override
+  public Work work() {
+    return board.work;
+  }
+}

@@ -1,0 +1,133 @@
+package org.scminlp.internal.tree;
+
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.scminlp.formulation.EnvelopeModel;
+import org.scminlp.formulation.Formulation;
+import org.scminlp.formulation.MultipleChoiceModel;
+import org.scminlp.internal.handler.Numerics;
+import org.scminlp.internal.heuristic.PrimalHeuristics;
+import org.scminlp.internal.problem.Monitor;
+import org.scminlp.internal.problem.Problem;
+import org.scminlp.internal.relax.Breakpoints;
+import org.scminlp.internal.relax.Relaxed;
+import org.scminlp.internal.run.Options;
+import org.scminlp.internal.run.Target;
+import org.scminlp.scip.jni.Scip;
+
+/**
+ * The SC-MINLP loop: solve a relaxation for a bound, descend from its point to a local optimum,
+ * split the concave segments at both, and repeat. The envelope model relaxes nothing, so it needs
+ * one round. A round that fails, or leaves nothing to split, is repeated with more care.
+ */
+public final class Refinement {
+  /** A round this small is repeated with more care before making do with an unclean point. */
+  private static final long CHEAP_NODES = 1000;
+
+  /** A problem with so few columns is first tried without presolving, and mostly needs none. */
+  private static final int FEW_COLUMNS = 60;
+
+  private final Problem problem;
+  private final Problem solved;
+  private final Monitor monitor;
+  private final Consumer<Scip> extras;
+  private final Breakpoints marks;
+  private final PrimalHeuristics heuristics;
+  private final Options options;
+  private Numerics numerics;
+
+  private Refinement(Problem problem, Monitor monitor, Options options, Consumer<Scip> extras) {
+    this.problem = problem;
+    this.monitor = monitor;
+    this.options = options;
+    this.extras = extras;
+    solved = options.target == Target.ROOT ? problem.continuous() : problem;
+    boolean small = problem.columns().size() <= FEW_COLUMNS && options.tuning;
+    numerics = Numerics.NORMAL.with(small ? Numerics.Presolving.TRIAL : Numerics.Presolving.ON);
+    marks = new Breakpoints(solved);
+    heuristics = new PrimalHeuristics(problem, monitor);
+  }
+
+  /**
+   * Returns when the monitor is closed, the early stop is reached, or no more can be done.
+   *
+   * @param extras adds to each SCIP, whose first columns are the problem's
+   */
+  public static void solve(
+      Problem problem, Monitor monitor, Options options, Consumer<Scip> extras) {
+    var refinement = new Refinement(problem, monitor, options, extras);
+    boolean open = options.target != Target.OPTIMUM || !monitor.isClosed();
+    while (open) {
+      open = refinement.iterate();
+    }
+  }
+
+  /** Solves one round, and returns whether another is needed. */
+  private boolean iterate() {
+    monitor.checkpoint();
+    Relaxed relaxed = Relaxed.of(solved, formulation(), marks, monitor::checkpoint);
+    var round = new Round(relaxed, monitor, options, numerics, heuristics);
+    Round.End end = round.solve(extras);
+    if (end == Round.End.UNFINISHED) {
+      numerics = numerics.with(Numerics.Presolving.ON);
+      return true;
+    }
+    if (end == Round.End.INFEASIBLE) {
+      return refutesInfeasibility(relaxed);
+    }
+    if (options.target != Target.OPTIMUM) {
+      boolean again = end == Round.End.FAILED || end == Round.End.UNPROVEN;
+      numerics = again ? numerics.next(end == Round.End.FAILED) : numerics;
+      return again;
+    }
+    if (end == Round.End.UNBOUNDED) {
+      Unboundedness.decide(problem, monitor, options);
+      return false;
+    }
+    double[] point = round.point();
+    if (point != null && !monitor.isClosed()) {
+      heuristics.afterRound(point);
+    }
+    if (!monitor.isClosed() && (relaxed.exact() || end == Round.End.UNPROVEN || !split(point))) {
+      if (numerics.stalls() > 0 || round.nodes() > CHEAP_NODES) {
+        monitor.settle();
+      }
+      numerics = monitor.isClosed() ? numerics : numerics.next(end == Round.End.FAILED);
+    }
+    return !monitor.isClosed();
+  }
+
+  /**
+   * Breakpoints the relaxation's point and the best one, and returns whether that split a segment.
+   */
+  private boolean split(double @Nullable [] point) {
+    double[] best = monitor.incumbent();
+    boolean atPoint = point != null && marks.add(point);
+    boolean atBest = best != null && marks.add(best);
+    return atPoint || atBest;
+  }
+
+  /**
+   * No point backs a verdict of infeasibility, and presolving is where rounding most often gives a
+   * false one. So a short search without it gets the chance to find a point first.
+   */
+  private boolean refutesInfeasibility(Relaxed relaxed) {
+    if (numerics.presolving() == Numerics.Presolving.ON) {
+      new Round(relaxed, monitor, options, numerics.with(Numerics.Presolving.TRIAL), heuristics)
+          .solve(extras);
+    }
+    if (monitor.incumbent() == null) {
+      monitor.witness().checkBound("SCIP's search", Double.POSITIVE_INFINITY, 0);
+      monitor.raiseBound(Double.POSITIVE_INFINITY);
+    }
+    numerics = numerics.with(Numerics.Presolving.OFF);
+    return options.target != Target.ROOT && !monitor.isClosed();
+  }
+
+  private Formulation formulation() {
+    if (options.formulation != null) {
+      return options.formulation;
+    }
+    return options.target == Target.OPTIMUM ? new EnvelopeModel() : new MultipleChoiceModel();
+  }
+}

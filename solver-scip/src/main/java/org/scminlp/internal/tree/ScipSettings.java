@@ -1,0 +1,103 @@
+package org.scminlp.internal.tree;
+
+import java.util.Arrays;
+import java.util.Map;
+import org.scminlp.formulation.ConvexCombinationModel;
+import org.scminlp.formulation.MultipleChoiceModel;
+import org.scminlp.internal.handler.Numerics;
+import org.scminlp.internal.problem.Problem;
+import org.scminlp.internal.relax.Relaxed;
+import org.scminlp.internal.run.Options;
+import org.scminlp.internal.run.Target;
+import org.scminlp.scip.jni.Emphasis;
+import org.scminlp.scip.jni.Scip;
+
+/** SCIP's parameters for a relaxation, chosen from its structure. */
+final class ScipSettings {
+  /** With an integer for this many terms or fewer, as in a fixed-charge flow, SCIP's cuts pay. */
+  private static final int TERMS_PER_INTEGER = 4;
+
+  /** With fewer terms, branching mends a weak formulation sooner than SCIP's cuts do. */
+  private static final int MANY_TERMS = 10;
+
+  /** Our own cuts keep the root going long after this separator has stopped gaining. */
+  private static final int AGGREGATION_ROUNDS = 15;
+
+  /** Those that the fast setting drops and a hard model's best point needs, with their spacing. */
+  private static final Map<String, Integer> HEURISTICS =
+      Map.of("rins", 25, "alns", 20, "feaspump", 20, "guideddiving", 10, "pscostdiving", 10);
+
+  private ScipSettings() {}
+
+  static void apply(Scip scip, Relaxed relaxed, Options options, Numerics numerics) {
+    if (options.tuning) {
+      tune(scip, relaxed, options);
+    }
+    if (!relaxed.problem().generalRows().isEmpty()) {
+      // With them, SCIP fixes a variable at a pole, and calls t <= x / y infeasible.
+      scip.set("misc/allowstrongdualreds", false);
+      // These cut off the optimum of x y z >= 1 while the factors' ranges are wide.
+      scip.set("propagating/obbt/createbilinineqs", false);
+    }
+    if (options.target == Target.ROOT) {
+      scip.setPresolving(Emphasis.OFF);
+      scip.setSeparating(Emphasis.OFF);
+      scip.setHeuristics(Emphasis.OFF);
+      scip.set("propagating/maxroundsroot", 0);
+    }
+    if (relaxed.problem().columns().stream().anyMatch(c -> c.integer() && !c.isBinary())) {
+      // To aggregate two integers, SCIP takes a ratio within its tolerance of a whole number as
+      // whole.
+      scip.set("presolving/donotaggr", true);
+    }
+    scip.set("numerics/feastol", numerics.feasibility());
+    scip.set("numerics/dualfeastol", numerics.optimality());
+    if (numerics.failures() > 0) {
+      scip.set("randomization/randomseedshift", numerics.failures());
+      scip.set("lp/scaling", numerics.failures() == 2 ? 0 : 2);
+      scip.set("lp/presolving", false);
+      scip.setPresolving(numerics.failures() == 1 ? Emphasis.FAST : Emphasis.OFF);
+    }
+    if (numerics.presolving() != Numerics.Presolving.ON) {
+      scip.set("presolving/maxrounds", 0);
+    }
+    options.parameters.forEach(scip::set);
+  }
+
+  /**
+   * SCIP's presolving, cuts and heuristics are made for the user's own integers. Where the terms
+   * are the difficulty, and their relaxation is the envelope already, they only cost time.
+   */
+  private static void tune(Scip scip, Relaxed relaxed, Options options) {
+    Problem problem = relaxed.original();
+    long integers = problem.columns().stream().filter(Problem.Column::integer).count();
+    boolean combinatorial =
+        !problem.generalRows().isEmpty()
+            || problem.rows().stream().anyMatch(row -> isMoreThanASwitch(row, problem));
+    boolean tight =
+        relaxed.exact()
+            || options.formulation instanceof MultipleChoiceModel
+            || options.formulation instanceof ConvexCombinationModel
+            || options.formulation == null;
+    boolean separates =
+        combinatorial
+            || (!tight && problem.terms().size() >= MANY_TERMS)
+            || integers * TERMS_PER_INTEGER > problem.terms().size();
+    scip.setHeuristics(combinatorial ? Emphasis.FAST : Emphasis.OFF);
+    scip.setSeparating(separates ? Emphasis.DEFAULT : Emphasis.OFF);
+    scip.setPresolving(combinatorial || integers > 0 ? Emphasis.DEFAULT : Emphasis.OFF);
+    scip.set("conflict/enable", combinatorial);
+    if (combinatorial) {
+      HEURISTICS.forEach((name, depths) -> scip.set("heuristics/" + name + "/freq", depths));
+    } else {
+      scip.set("lp/pricing", "d"); // Steepest edge would pay for each of the many new rows.
+    }
+    scip.set("separating/aggregation/maxroundsroot", AGGREGATION_ROUNDS);
+    scip.set("presolving/maxrestarts", 0);
+  }
+
+  private static boolean isMoreThanASwitch(Problem.Row row, Problem problem) {
+    return row.columns().length > 2
+        && Arrays.stream(row.columns()).anyMatch(j -> problem.columns().get(j).integer());
+  }
+}

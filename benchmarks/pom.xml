@@ -16,7 +16,7 @@
 
   <properties>
     <program.name>benchmarks</program.name>
-    <program.main>org.scminlp.benchmarks.Main</program.main>
+    <program.main>org.scminlp.benchmarks.Benchmarks</program.main>
     <maven.install.skip>true</maven.install.skip>
     <maven.javadoc.skip>true</maven.javadoc.skip>
     <maven.source.skip>true</maven.source.skip>

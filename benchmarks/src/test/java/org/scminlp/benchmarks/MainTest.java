@@ -120,7 +120,10 @@ class MainTest {
     var text = new StringWriter();
     var writer = new PrintWriter(text);
     int code =
-        Main.commandLine().setOut(writer).setErr(writer).execute(arguments.toArray(String[]::new));
+        Benchmarks.commandLine()
+            .setOut(writer)
+            .setErr(writer)
+            .execute(arguments.toArray(String[]::new));
     printed = text.toString();
     return code;
   }

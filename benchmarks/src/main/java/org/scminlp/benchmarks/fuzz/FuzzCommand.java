@@ -17,7 +17,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.scminlp.benchmarks.fuzz.Trial.Finding;
 import org.scminlp.benchmarks.fuzz.family.Family;
-import org.scminlp.benchmarks.fuzz.model.Problem;
+import org.scminlp.benchmarks.fuzz.model.FuzzModel;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -100,7 +100,7 @@ public final class FuzzCommand implements Callable<Integer> {
   }
 
   private String check(Solves solves, Tally tally, Family family, long seed) {
-    Problem problem = family.problem(seed);
+    FuzzModel problem = family.problem(seed);
     List<Finding> findings =
         new Trial(solves, problem, seed).run(Trial.variants(problem, seed, all));
     tally.add(family, findings);

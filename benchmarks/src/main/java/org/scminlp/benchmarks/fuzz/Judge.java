@@ -8,9 +8,9 @@ import org.scminlp.benchmarks.fuzz.Outcome.Answer;
 import org.scminlp.benchmarks.fuzz.Verdict.Kind;
 import org.scminlp.benchmarks.fuzz.model.Enclosure;
 import org.scminlp.benchmarks.fuzz.model.Expr;
-import org.scminlp.benchmarks.fuzz.model.Op;
-import org.scminlp.benchmarks.fuzz.model.Problem;
-import org.scminlp.benchmarks.fuzz.model.Row;
+import org.scminlp.benchmarks.fuzz.model.ExprKind;
+import org.scminlp.benchmarks.fuzz.model.FuzzModel;
+import org.scminlp.benchmarks.fuzz.model.FuzzRow;
 import org.scminlp.benchmarks.fuzz.model.Var;
 import org.scminlp.benchmarks.fuzz.search.BruteForce;
 import org.scminlp.benchmarks.fuzz.search.Feasibility;
@@ -28,18 +28,18 @@ final class Judge {
   /** An objective may be computed another way than ours, and this share off. */
   private static final double EVALUATION = 1e-9;
 
-  private final Problem problem;
+  private final FuzzModel problem;
   private final BruteForce search;
   private Posedness posedness;
 
   /** Judges by the best point of a search, which it goes on to improve. */
-  Judge(Problem problem, BruteForce search) {
+  Judge(FuzzModel problem, BruteForce search) {
     this.problem = problem;
     this.search = search;
     posedness = Posedness.of(problem, search.best());
   }
 
-  Problem problem() {
+  FuzzModel problem() {
     return problem;
   }
 
@@ -123,7 +123,7 @@ final class Judge {
       }
     }
     for (int i = 0; i < problem.rows().size(); i++) {
-      Row row = problem.rows().get(i);
+      FuzzRow row = problem.rows().get(i);
       Enclosure range = problem.enclose(row.body(), x);
       if (range.isUndefined()) {
         return wrong(Kind.BAD_POINT, answer, "row " + (i + 1) + " is undefined" + at);
@@ -149,10 +149,10 @@ final class Judge {
   }
 
   /** The rounding of a row's sum, and of its variables if they were computed over their windows. */
-  private double rounding(Row row, double[] x) {
+  private double rounding(FuzzRow row, double[] x) {
     double size = Feasibility.size(row.body(), x);
     for (Expr.Term term : row.body().terms()) {
-      if (term.expr().op() == Op.VARIABLE) {
+      if (term.expr().op() == ExprKind.VARIABLE) {
         Var v = problem.variables().get(term.expr().index());
         size += v.isInteger() ? 0 : Math.abs(term.factor()) * v.width();
       }

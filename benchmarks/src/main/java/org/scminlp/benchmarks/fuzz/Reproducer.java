@@ -11,7 +11,7 @@ import org.scminlp.benchmarks.fuzz.Trial.Finding;
 import org.scminlp.benchmarks.fuzz.Trial.Variant;
 import org.scminlp.benchmarks.fuzz.Verdict.Kind;
 import org.scminlp.benchmarks.fuzz.family.Twin;
-import org.scminlp.benchmarks.fuzz.model.Problem;
+import org.scminlp.benchmarks.fuzz.model.FuzzModel;
 import org.scminlp.benchmarks.fuzz.model.Source;
 
 /** Turns a failure into a small program that shows it. */
@@ -47,7 +47,7 @@ final class Reproducer {
             ? List.of(original.variant(), failure.variant())
             : List.of(new Variant(Twin.ORIGINAL, failure.variant().route()));
     Judge judge = (pair ? original : failure).judge();
-    Problem start = judge.best().map(judge.problem()::withPlanted).orElse(judge.problem());
+    FuzzModel start = judge.best().map(judge.problem()::withPlanted).orElse(judge.problem());
     List<Finding> smallest = new ArrayList<>(pair ? List.of(original, failure) : List.of(failure));
     long end = System.nanoTime() + PATIENCE.toNanos();
     Shrinker.shrink(
@@ -83,7 +83,7 @@ final class Reproducer {
   }
 
   private static String statements(Finding finding) {
-    Problem problem = finding.judge().problem();
+    FuzzModel problem = finding.judge().problem();
     List<String> lines = new ArrayList<>();
     lines.add("// " + problem);
     lines.add("// " + finding.verdict().toString().replace('\n', ' '));
@@ -110,7 +110,7 @@ final class Reproducer {
         });
     String solver =
         "new ScipSolver().withTimeLimit(Duration.ofSeconds(10))" + finding.variant().route().call;
-    if (problem.absoluteGap() != Problem.ABSOLUTE_GAP) {
+    if (problem.absoluteGap() != FuzzModel.ABSOLUTE_GAP) {
       solver += ".withAbsoluteGap(" + Source.java(problem.absoluteGap()) + ")";
     }
     if (finding.verdict().kind() == Kind.LOST_WITNESS) {

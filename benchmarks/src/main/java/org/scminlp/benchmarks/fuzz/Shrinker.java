@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import org.scminlp.benchmarks.fuzz.model.Expr;
-import org.scminlp.benchmarks.fuzz.model.Op;
-import org.scminlp.benchmarks.fuzz.model.Problem;
-import org.scminlp.benchmarks.fuzz.model.Row;
+import org.scminlp.benchmarks.fuzz.model.ExprKind;
+import org.scminlp.benchmarks.fuzz.model.FuzzModel;
+import org.scminlp.benchmarks.fuzz.model.FuzzRow;
 import org.scminlp.benchmarks.fuzz.model.Var;
 
 /** Makes a problem smaller and plainer for as long as it keeps failing. */
@@ -18,9 +18,9 @@ final class Shrinker {
 
   private Shrinker() {}
 
-  static Problem shrink(Problem start, Predicate<Problem> fails) {
-    Problem problem = start;
-    List<Problem> candidates = candidates(problem);
+  static FuzzModel shrink(FuzzModel start, Predicate<FuzzModel> fails) {
+    FuzzModel problem = start;
+    List<FuzzModel> candidates = candidates(problem);
     int next = 0;
     int misses = 0;
     for (int k = 0; k < ATTEMPTS && misses < candidates.size(); k++) {
@@ -38,24 +38,24 @@ final class Shrinker {
   }
 
   /** The problems that are one step simpler, the largest steps first. */
-  private static List<Problem> candidates(Problem problem) {
-    List<Problem> all = new ArrayList<>();
-    List<Row> rows = problem.rows();
+  private static List<FuzzModel> candidates(FuzzModel problem) {
+    List<FuzzModel> all = new ArrayList<>();
+    List<FuzzRow> rows = problem.rows();
     for (int j = 0; j < problem.variables().size() && problem.variables().size() > 1; j++) {
       all.add(fix(problem, j));
     }
     for (int i = 0; i < rows.size(); i++) {
-      List<Row> fewer = new ArrayList<>(rows);
+      List<FuzzRow> fewer = new ArrayList<>(rows);
       fewer.remove(i);
       all.add(problem.withRows(fewer));
     }
     simpler(problem.objective()).forEach(e -> all.add(problem.withObjective(e)));
     for (int i = 0; i < rows.size(); i++) {
-      Row row = rows.get(i);
+      FuzzRow row = rows.get(i);
       for (Expr body : simpler(row.body())) {
         all.add(problem.withRows(replace(rows, i, row.withBody(body))));
       }
-      var plain = new Row(round(row.lower(), 2), row.body(), round(row.upper(), 2));
+      var plain = new FuzzRow(round(row.lower(), 2), row.body(), round(row.upper(), 2));
       if (!plain.equals(row)) {
         all.add(problem.withRows(replace(rows, i, plain)));
       }
@@ -64,10 +64,10 @@ final class Shrinker {
   }
 
   /** Replaces a variable by its planted value. */
-  private static Problem fix(Problem problem, int j) {
+  private static FuzzModel fix(FuzzModel problem, int j) {
     List<Var> others = new ArrayList<>(problem.variables());
     Expr value = Expr.constant(others.remove(j).planted());
-    Problem fixed =
+    FuzzModel fixed =
         problem
             .withVariables(others)
             .map(e -> e.substitute(k -> k == j ? value : Expr.variable(k > j ? k - 1 : k)));
@@ -85,7 +85,7 @@ final class Shrinker {
     }
     List<Expr> all = new ArrayList<>();
     e.args().stream().filter(a -> !a.isConstant()).distinct().forEach(all::add);
-    for (int i = 0; i < e.args().size() && e.op() != Op.PIECES; i++) {
+    for (int i = 0; i < e.args().size() && e.op() != ExprKind.PIECES; i++) {
       for (Expr arg : simpler(e.arg(i))) {
         all.add(Expr.of(e.op(), replace(e.args(), i, arg).toArray(Expr[]::new)));
       }

@@ -16,7 +16,7 @@ import org.scminlp.Model;
 import org.scminlp.ModelException;
 import org.scminlp.Result;
 import org.scminlp.Variable;
-import org.scminlp.benchmarks.fuzz.model.Problem;
+import org.scminlp.benchmarks.fuzz.model.FuzzModel;
 import org.scminlp.benchmarks.fuzz.model.Translation;
 import org.scminlp.scip.ScipSolver;
 
@@ -47,7 +47,7 @@ final class Solves {
     return witness;
   }
 
-  Outcome solve(Problem problem, Route route, Optional<double[]> known) {
+  Outcome solve(FuzzModel problem, FuzzRoute route, Optional<double[]> known) {
     Future<Outcome> future = THREADS.submit(() -> run(problem, route, known));
     try {
       return future.get(timeLimit.plus(GRACE).toMillis(), TimeUnit.MILLISECONDS);
@@ -63,7 +63,7 @@ final class Solves {
     }
   }
 
-  private Outcome run(Problem problem, Route route, Optional<double[]> known) {
+  private Outcome run(FuzzModel problem, FuzzRoute route, Optional<double[]> known) {
     Model model = Translation.of(problem);
     ScipSolver solver =
         route

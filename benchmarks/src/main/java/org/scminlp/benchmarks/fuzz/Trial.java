@@ -9,37 +9,37 @@ import java.util.SplittableRandom;
 import org.scminlp.Status;
 import org.scminlp.benchmarks.fuzz.Outcome.Answer;
 import org.scminlp.benchmarks.fuzz.family.Twin;
-import org.scminlp.benchmarks.fuzz.model.Problem;
+import org.scminlp.benchmarks.fuzz.model.FuzzModel;
 import org.scminlp.benchmarks.fuzz.search.BruteForce;
 
 /**
  * Solves one problem in several variants, and judges each against the brute force and the first.
  */
 final class Trial {
-  record Variant(Twin twin, Route route) {
-    static final Variant PLAIN = new Variant(Twin.ORIGINAL, Route.DEFAULT);
+  record Variant(Twin twin, FuzzRoute route) {
+    static final Variant PLAIN = new Variant(Twin.ORIGINAL, FuzzRoute.DEFAULT);
   }
 
   /** A judged solve. Its judge has the problem as it was solved. */
   record Finding(Variant variant, Judge judge, Outcome outcome, Verdict verdict) {}
 
   private final Solves solves;
-  private final Problem problem;
+  private final FuzzModel problem;
   private final long seed;
   private final Map<Twin, Judge> judges = new EnumMap<>(Twin.class);
 
-  Trial(Solves solves, Problem problem, long seed) {
+  Trial(Solves solves, FuzzModel problem, long seed) {
     this.solves = solves;
     this.problem = problem;
     this.seed = seed;
   }
 
   /** The plain variant, and then all others or a random one. */
-  static List<Variant> variants(Problem problem, long seed, boolean all) {
+  static List<Variant> variants(FuzzModel problem, long seed, boolean all) {
     List<Variant> variants = new ArrayList<>();
     for (Twin twin : Twin.values()) {
       if (twin.appliesTo(problem)) {
-        for (Route route : Route.values()) {
+        for (FuzzRoute route : FuzzRoute.values()) {
           variants.add(new Variant(twin, route));
         }
       }
@@ -51,7 +51,8 @@ final class Trial {
     Variant any = variants.get(random.nextInt(1, variants.size()));
     // Most users take the default route, and units are where most faults lie.
     Twin twin = random.nextInt(4) == 0 ? Twin.RESCALED : any.twin;
-    Route route = twin != Twin.ORIGINAL && random.nextInt(3) == 0 ? Route.DEFAULT : any.route;
+    FuzzRoute route =
+        twin != Twin.ORIGINAL && random.nextInt(3) == 0 ? FuzzRoute.DEFAULT : any.route;
     return List.of(Variant.PLAIN, new Variant(twin, route));
   }
 
@@ -86,7 +87,7 @@ final class Trial {
       judge = new Judge(problem, new BruteForce(problem).search());
     } else {
       Optional<double[]> best = judge(Twin.ORIGINAL).best();
-      Problem image = twin.of(best.map(problem::withPlanted).orElse(problem), seed);
+      FuzzModel image = twin.of(best.map(problem::withPlanted).orElse(problem), seed);
       BruteForce search = new BruteForce(image).refine(image.planted());
       judge = new Judge(image, search.best().isPresent() ? search : search.search());
     }
@@ -114,8 +115,8 @@ final class Trial {
 
   /** Whether one's objective beats the other's bound. Costs are compared in absolute gaps. */
   private static boolean beats(Finding one, Answer a, Finding other, Answer b) {
-    Problem p = one.judge.problem();
-    Problem q = other.judge.problem();
+    FuzzModel p = one.judge.problem();
+    FuzzModel q = other.judge.problem();
     double reached = (p.sign() * a.objective() + one.judge.margin(a.x())) / p.absoluteGap();
     double proven = (q.sign() * b.bound() - other.judge.margin(b.x())) / q.absoluteGap();
     return reached < proven;

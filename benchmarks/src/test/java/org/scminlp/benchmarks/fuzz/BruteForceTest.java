@@ -13,13 +13,13 @@ import org.junit.jupiter.api.Test;
 import org.scminlp.benchmarks.fuzz.family.Family;
 import org.scminlp.benchmarks.fuzz.family.Twin;
 import org.scminlp.benchmarks.fuzz.model.Expr;
-import org.scminlp.benchmarks.fuzz.model.Op;
-import org.scminlp.benchmarks.fuzz.model.Problem;
-import org.scminlp.benchmarks.fuzz.model.Row;
+import org.scminlp.benchmarks.fuzz.model.ExprKind;
+import org.scminlp.benchmarks.fuzz.model.FuzzModel;
+import org.scminlp.benchmarks.fuzz.model.FuzzRow;
 import org.scminlp.benchmarks.fuzz.search.BruteForce;
 
 class BruteForceTest {
-  private static void assertOptimum(double expected, Problem problem) {
+  private static void assertOptimum(double expected, FuzzModel problem) {
     double[] x = new BruteForce(problem).search().best().orElseThrow();
     assertThat(problem.cost(x))
         .as(problem.toString())
@@ -29,28 +29,32 @@ class BruteForceTest {
   @Test
   void followsAnActiveRow() {
     var box = List.of(real("x", 0, 1e7), real("y", 0, 9e6));
-    assertOptimum(-2.5e13, minimize(box, X.times(Y).times(-1), Row.le(X.plus(Y), 1e7)));
+    assertOptimum(-2.5e13, minimize(box, X.times(Y).times(-1), FuzzRow.le(X.plus(Y), 1e7)));
   }
 
   @Test
   void followsACurvedEquality() {
     var box = List.of(real("x", -2, 3), real("y", -2, 3));
     assertOptimum(
-        -Math.sqrt(5), minimize(box, X.plus(Y.times(2)), Row.eq(X.pow(2).plus(Y.pow(2)), 1)));
+        -Math.sqrt(5), minimize(box, X.plus(Y.times(2)), FuzzRow.eq(X.pow(2).plus(Y.pow(2)), 1)));
   }
 
   @Test
   void enumeratesIntegers() {
-    Expr risk = Expr.of(Op.POW, Expr.constant(0.1), X).plus(Expr.of(Op.POW, Expr.constant(0.2), Y));
+    Expr risk =
+        Expr.of(ExprKind.POW, Expr.constant(0.1), X)
+            .plus(Expr.of(ExprKind.POW, Expr.constant(0.2), Y));
     var box = List.of(whole("n", 1, 20), whole("k", 1, 20));
-    assertOptimum(56, minimize(box, X.times(3).plus(Y.times(2)), Row.le(risk, 1e-9)));
+    assertOptimum(56, minimize(box, X.times(3).plus(Y.times(2)), FuzzRow.le(risk, 1e-9)));
   }
 
   @Test
   void meetsADecimalRowThatRounds() {
-    assertOptimum(-3, minimize(List.of(whole("n", 0, 9)), X.times(-1), Row.le(X.times(0.1), 0.3)));
+    assertOptimum(
+        -3, minimize(List.of(whole("n", 0, 9)), X.times(-1), FuzzRow.le(X.times(0.1), 0.3)));
     var box = List.of(whole("n", 0, 20), whole("y", 0, 1));
-    assertOptimum(-12, minimize(box, X.times(-1), Row.le(X.times(1.1).minus(Y.times(13.2)), 0)));
+    assertOptimum(
+        -12, minimize(box, X.times(-1), FuzzRow.le(X.times(1.1).minus(Y.times(13.2)), 0)));
   }
 
   @Test
@@ -62,20 +66,22 @@ class BruteForceTest {
 
   @Test
   void seesThroughAnOverflow() {
-    Expr huge = X.apply(Op.EXP);
-    Row share = Row.ge(huge.over(huge.plus(1)), 0.5);
-    assertOptimum(800, minimize(List.of(real("x", 800, 1000)), huge.plus(1).apply(Op.LOG), share));
+    Expr huge = X.apply(ExprKind.EXP);
+    FuzzRow share = FuzzRow.ge(huge.over(huge.plus(1)), 0.5);
+    assertOptimum(
+        800, minimize(List.of(real("x", 800, 1000)), huge.plus(1).apply(ExprKind.LOG), share));
   }
 
   @Test
   void staysOnItsSideOfAPole() {
     Expr delay = Expr.constant(1).over(X.plus(-0.3));
-    assertOptimum(1 / 9.7, minimize(List.of(real("u", 0, 10)), delay, Row.ge(X.times(7), 2.1)));
+    assertOptimum(1 / 9.7, minimize(List.of(real("u", 0, 10)), delay, FuzzRow.ge(X.times(7), 2.1)));
   }
 
   @Test
   void doesNotTakeSaturationForFeasibility() {
-    Problem problem = minimize(List.of(real("x", 0, 100)), X, Row.ge(X.apply(Op.TANH), 1));
+    FuzzModel problem =
+        minimize(List.of(real("x", 0, 100)), X, FuzzRow.ge(X.apply(ExprKind.TANH), 1));
     assertThat(new BruteForce(problem).search().best()).isEmpty();
   }
 
@@ -83,11 +89,11 @@ class BruteForceTest {
   void twinsHaveTheSameCostAtTheSamePoint() {
     for (Family family : Family.values()) {
       for (int seed = 0; seed < 100; seed++) {
-        Problem problem = family.problem(seed);
+        FuzzModel problem = family.problem(seed);
         assertThat(family.problem(seed).toString()).isEqualTo(problem.toString());
         double cost = problem.cost(problem.planted());
         for (Twin twin : Twin.values()) {
-          Problem image = twin.of(problem, seed);
+          FuzzModel image = twin.of(problem, seed);
           double factor = problem.absoluteGap() / image.absoluteGap();
           double noise = problem.noise(problem.planted()) + factor * image.noise(image.planted());
           if (Double.isFinite(noise + cost)) {

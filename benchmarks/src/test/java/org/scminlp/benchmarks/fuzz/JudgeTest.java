@@ -18,9 +18,9 @@ import org.scminlp.benchmarks.fuzz.Trial.Finding;
 import org.scminlp.benchmarks.fuzz.Trial.Variant;
 import org.scminlp.benchmarks.fuzz.Verdict.Kind;
 import org.scminlp.benchmarks.fuzz.model.Expr;
-import org.scminlp.benchmarks.fuzz.model.Op;
-import org.scminlp.benchmarks.fuzz.model.Problem;
-import org.scminlp.benchmarks.fuzz.model.Row;
+import org.scminlp.benchmarks.fuzz.model.ExprKind;
+import org.scminlp.benchmarks.fuzz.model.FuzzModel;
+import org.scminlp.benchmarks.fuzz.model.FuzzRow;
 import org.scminlp.benchmarks.fuzz.search.Posedness;
 
 class JudgeTest {
@@ -32,8 +32,8 @@ class JudgeTest {
           minimize(
               List.of(real("x", 0, 200), whole("y", 0, 1)),
               X.times(-1),
-              Row.le(X.minus(Y.from(1).times(1e9)), 50),
-              Row.ge(Y, 1)));
+              FuzzRow.le(X.minus(Y.from(1).times(1e9)), 50),
+              FuzzRow.ge(Y, 1)));
 
   private static Answer answer(Status status, double objective, double bound, Double... point) {
     return new Answer(status, objective, bound, List.of(point));
@@ -67,13 +67,14 @@ class JudgeTest {
 
   @Test
   void holdsATinyRowToItsOwnSize() {
-    Judge judge = judge(minimize(List.of(real("x", 0, 1)), X, Row.ge(X.times(1e-9), 5e-10)));
+    Judge judge = judge(minimize(List.of(real("x", 0, 1)), X, FuzzRow.ge(X.times(1e-9), 5e-10)));
     assertThat(judge.verdict(answer(OPTIMAL, 0.49, 0.49, 0.49)).kind()).isEqualTo(Kind.BROKEN_ROW);
   }
 
   @Test
   void catchesAnObjectiveThatOwesToTheTolerance() {
-    Judge judge = judge(minimize(List.of(real("x", 1000, 1002)), X.plus(-1000), Row.ge(X, 1001)));
+    Judge judge =
+        judge(minimize(List.of(real("x", 1000, 1002)), X.plus(-1000), FuzzRow.ge(X, 1001)));
     Answer answer = answer(OPTIMAL, 0.9995, 0.9995, 1000.9995);
     assertThat(judge.verdict(answer).kind()).isEqualTo(Kind.OWES_TOLERANCE);
   }
@@ -81,7 +82,7 @@ class JudgeTest {
   @Test
   void catchesAPointAcrossAPole() {
     Expr delay = Expr.constant(1).over(X.plus(-0.25));
-    Judge judge = judge(minimize(List.of(real("u", 0, 10)), delay, Row.ge(X, 0.25)));
+    Judge judge = judge(minimize(List.of(real("u", 0, 10)), delay, FuzzRow.ge(X, 0.25)));
     double u = Math.nextDown(0.25);
     Answer answer = answer(OPTIMAL, 1 / (u - 0.25), 1 / (u - 0.25), u);
     assertThat(judge.verdict(answer).kind()).isEqualTo(Kind.BAD_POINT);
@@ -94,7 +95,7 @@ class JudgeTest {
     assertThat(thrown(bigM, new AssertionError("A cut lost the witness")))
         .isEqualTo(Kind.LOST_WITNESS);
     assertThat(kind(Status.IMPRECISE, -50, -60, 50.0, 1.0)).isEqualTo(Kind.IMPRECISE);
-    Judge pole = judge(minimize(List.of(real("x", 0, 1)), X.apply(Op.LOG)));
+    Judge pole = judge(minimize(List.of(real("x", 0, 1)), X.apply(ExprKind.LOG)));
     assertThat(thrown(pole, new ModelException("No."))).isEqualTo(Kind.EXCUSED);
   }
 
@@ -110,17 +111,17 @@ class JudgeTest {
 
   @Test
   void knowsWhatIsIllPosed() {
-    Problem unit = minimize(List.of(real("x", 0, 1)), X);
-    Problem endless = unit.withVariables(List.of(real("x", 0, 1).withBounds(0, INFINITY)));
+    FuzzModel unit = minimize(List.of(real("x", 0, 1)), X);
+    FuzzModel endless = unit.withVariables(List.of(real("x", 0, 1).withBounds(0, INFINITY)));
     Expr one = Expr.constant(1);
     assertThat(judge(endless).posedness()).isEqualTo(Posedness.WELL_POSED);
-    assertThat(judge(unit.withRows(List.of(Row.ge(X, 2)))).posedness())
+    assertThat(judge(unit.withRows(List.of(FuzzRow.ge(X, 2)))).posedness())
         .isEqualTo(Posedness.WELL_POSED);
-    assertThat(judge(unit.withRows(List.of(Row.ge(X, 1 + 1e-8)))).posedness())
+    assertThat(judge(unit.withRows(List.of(FuzzRow.ge(X, 1 + 1e-8)))).posedness())
         .isEqualTo(Posedness.HAIR);
-    assertThat(judge(endless.withObjective(X.apply(Op.SIN))).posedness())
+    assertThat(judge(endless.withObjective(X.apply(ExprKind.SIN))).posedness())
         .isEqualTo(Posedness.NO_BOUND);
-    assertThat(judge(unit.withObjective(one.over(X).apply(Op.SIN))).posedness())
+    assertThat(judge(unit.withObjective(one.over(X).apply(ExprKind.SIN))).posedness())
         .isEqualTo(Posedness.OSCILLATING);
     assertThat(judge(unit.withObjective(X.plus(0.1).plus(1e13).plus(-1e13))).posedness())
         .isEqualTo(Posedness.NOISY);

@@ -2,8 +2,8 @@ package org.scminlp.benchmarks.fuzz;
 
 import java.util.List;
 import org.scminlp.benchmarks.fuzz.model.Expr;
-import org.scminlp.benchmarks.fuzz.model.Problem;
-import org.scminlp.benchmarks.fuzz.model.Row;
+import org.scminlp.benchmarks.fuzz.model.FuzzModel;
+import org.scminlp.benchmarks.fuzz.model.FuzzRow;
 import org.scminlp.benchmarks.fuzz.model.Var;
 import org.scminlp.benchmarks.fuzz.search.BruteForce;
 
@@ -22,11 +22,11 @@ final class Problems {
     return new Var(name, Var.Kind.WHOLE, lower, upper, lower, upper, lower);
   }
 
-  static Problem minimize(List<Var> variables, Expr objective, Row... rows) {
-    return new Problem(variables, List.of(rows), objective, false, Problem.ABSOLUTE_GAP);
+  static FuzzModel minimize(List<Var> variables, Expr objective, FuzzRow... rows) {
+    return new FuzzModel(variables, List.of(rows), objective, false, FuzzModel.ABSOLUTE_GAP);
   }
 
-  static Judge judge(Problem problem) {
+  static Judge judge(FuzzModel problem) {
     return new Judge(problem, new BruteForce(problem).search());
   }
 }

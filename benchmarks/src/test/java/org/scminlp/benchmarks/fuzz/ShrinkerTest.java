@@ -17,21 +17,21 @@ import org.junit.jupiter.api.io.TempDir;
 import org.scminlp.benchmarks.fuzz.Trial.Finding;
 import org.scminlp.benchmarks.fuzz.Trial.Variant;
 import org.scminlp.benchmarks.fuzz.family.Family;
-import org.scminlp.benchmarks.fuzz.model.Op;
-import org.scminlp.benchmarks.fuzz.model.Problem;
-import org.scminlp.benchmarks.fuzz.model.Row;
+import org.scminlp.benchmarks.fuzz.model.ExprKind;
+import org.scminlp.benchmarks.fuzz.model.FuzzModel;
+import org.scminlp.benchmarks.fuzz.model.FuzzRow;
 
 class ShrinkerTest {
   @Test
   void keepsOnlyWhatTheFailureNeeds() {
-    Problem problem =
+    FuzzModel problem =
         minimize(
             List.of(real("x", 0, 1), real("y", 0, 2)),
-            X.pow(2).plus(Y.times(1.234).apply(Op.SIN).times(7)),
-            Row.le(X.plus(Y), 2),
-            Row.ge(X.times(Y), 0.1));
-    Problem small =
-        Shrinker.shrink(problem, p -> p.nodes().stream().anyMatch(e -> e.op() == Op.SIN));
+            X.pow(2).plus(Y.times(1.234).apply(ExprKind.SIN).times(7)),
+            FuzzRow.le(X.plus(Y), 2),
+            FuzzRow.ge(X.times(Y), 0.1));
+    FuzzModel small =
+        Shrinker.shrink(problem, p -> p.nodes().stream().anyMatch(e -> e.op() == ExprKind.SIN));
     assertThat(small.toString()).isEqualTo("real y 0 2; min sin(y)");
   }
 

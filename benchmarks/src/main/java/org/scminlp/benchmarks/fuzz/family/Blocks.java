@@ -4,14 +4,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.scminlp.benchmarks.fuzz.model.Expr;
-import org.scminlp.benchmarks.fuzz.model.Op;
-import org.scminlp.benchmarks.fuzz.model.Row;
+import org.scminlp.benchmarks.fuzz.model.ExprKind;
+import org.scminlp.benchmarks.fuzz.model.FuzzRow;
 import org.scminlp.benchmarks.fuzz.model.Var;
 import org.scminlp.benchmarks.fuzz.model.Var.Kind;
 
 /** The structures that the decomposition recognises, and small departures from them. */
 final class Blocks {
-  private final Draft d;
+  private final ModelWriter d;
   private final List<Expr> items = new ArrayList<>();
   private final List<Expr> links = new ArrayList<>();
 
@@ -21,7 +21,7 @@ final class Blocks {
   private final double upper;
   private final UnaryOperator<Expr> shared;
 
-  Blocks(Draft draft) {
+  Blocks(ModelWriter draft) {
     d = draft;
     alike = d.chance(0.35);
     upper = d.whole(2, 10);
@@ -69,13 +69,14 @@ final class Blocks {
     double top = d.about(x).upper();
     d.plant(open, 1);
     if (d.chance(0.1)) {
-      d.add(Row.ge(x.plus(open.times(top)), top));
+      d.add(FuzzRow.ge(x.plus(open.times(top)), top));
       return;
     }
     d.add(
-        Row.le(x.minus((d.chance(0.8) ? Expr.bigM(top) : Expr.constant(top - 1)).times(open)), 0));
+        FuzzRow.le(
+            x.minus((d.chance(0.8) ? Expr.bigM(top) : Expr.constant(top - 1)).times(open)), 0));
     if (d.chance(0.15)) {
-      d.add(Row.ge(x.minus(open.times(d.oneOf(0.5, 1))), 0));
+      d.add(FuzzRow.ge(x.minus(open.times(d.oneOf(0.5, 1))), 0));
     }
   }
 
@@ -84,13 +85,14 @@ final class Blocks {
     Expr body =
         Expr.sum(
             xs.stream().map(x -> x.times(plain ? 1 : d.oneOf(1, 1, 2, 3, 0.3, 1.7, -1))).toList());
-    double side = d.chance(0.6) ? Math.rint(d.planted(body)) : Draft.round(d.planted(body), 3);
+    double side =
+        d.chance(0.6) ? Math.rint(d.planted(body)) : ModelWriter.round(d.planted(body), 3);
     d.add(
         switch (d.whole(0, 5)) {
-          case 0, 1 -> Row.eq(body, side);
-          case 2, 3 -> Row.ge(body, side);
-          case 4 -> Row.le(body, side);
-          default -> new Row(side - 0.5, body, side + 1);
+          case 0, 1 -> FuzzRow.eq(body, side);
+          case 2, 3 -> FuzzRow.ge(body, side);
+          case 4 -> FuzzRow.le(body, side);
+          default -> new FuzzRow(side - 0.5, body, side + 1);
         });
   }
 
@@ -114,11 +116,11 @@ final class Blocks {
         served.forEach(x -> connect(x, open));
       }
       if (capacities && f < blocks.size() - 1) {
-        d.add(Row.le(Expr.sum(served), Math.ceil(d.planted(Expr.sum(served)))));
+        d.add(FuzzRow.le(Expr.sum(served), Math.ceil(d.planted(Expr.sum(served)))));
       }
     }
     if (links.size() > 1 && d.chance(0.2)) {
-      d.add(Row.le(Expr.sum(links), links.size() - 1));
+      d.add(FuzzRow.le(Expr.sum(links), links.size() - 1));
     }
   }
 
@@ -126,16 +128,17 @@ final class Blocks {
   private void outerTerm() {
     Expr w = d.real(0, 4);
     d.plant(w, 0);
-    d.cost(w.pow(2).minus(w.times(d.whole(3, 6))).plus(w.apply(Op.SQRT).times(d.whole(0, 2))));
+    d.cost(
+        w.pow(2).minus(w.times(d.whole(3, 6))).plus(w.apply(ExprKind.SQRT).times(d.whole(0, 2))));
     if (d.chance(0.4)) {
-      d.add(Row.le(w.minus(d.oneOf(items)), 0));
+      d.add(FuzzRow.le(w.minus(d.oneOf(items)), 0));
       return;
     }
     Expr on = links.isEmpty() || d.chance(0.5) ? d.binary() : d.oneOf(links);
     d.plant(on, 1);
     d.cost(on);
     d.add(
-        Row.le(
+        FuzzRow.le(
             w.plus(d.chance(0.6) ? d.oneOf(items) : Expr.constant(0))
                 .minus(Expr.bigM(14).times(on)),
             0));
@@ -149,15 +152,16 @@ final class Blocks {
     double rate = d.number(1, 4);
     UnaryOperator<Expr> curve =
         switch (d.whole(0, 11)) {
-          case 0, 1 -> x -> x.apply(Op.SQRT).times(c);
+          case 0, 1 -> x -> x.apply(ExprKind.SQRT).times(c);
           case 2 -> x -> x.plus(-at).pow(2).times(c / 4);
-          case 3 -> x -> x.plus(-at).times(rate).apply(Op.LOGISTIC).times(2 * c);
-          case 4 -> x -> x.times(rate / 2).apply(Op.SIN).times(c);
+          case 3 -> x -> x.plus(-at).times(rate).apply(ExprKind.LOGISTIC).times(2 * c);
+          case 4 -> x -> x.times(rate / 2).apply(ExprKind.SIN).times(c);
           case 5 -> x -> x.plus(-at).pow(3).times(c / 16);
-          case 6 -> x -> x.plus(1).apply(Op.LOG).times(c);
-          case 7 -> x -> x.plus(-at).apply(Op.ABS).times(c);
-          case 8 -> x -> x.times(Draft.round(32 / top, 2)).plus(-28).apply(Op.EXP).times(c);
-          case 9 -> x -> x.plus(-at / 2).times(x.plus(-at)).apply(Op.SQRT).times(c);
+          case 6 -> x -> x.plus(1).apply(ExprKind.LOG).times(c);
+          case 7 -> x -> x.plus(-at).apply(ExprKind.ABS).times(c);
+          case 8 ->
+              x -> x.times(ModelWriter.round(32 / top, 2)).plus(-28).apply(ExprKind.EXP).times(c);
+          case 9 -> x -> x.plus(-at / 2).times(x.plus(-at)).apply(ExprKind.SQRT).times(c);
           default -> {
             var range = new Var("t", Kind.REAL, 0, top, 0, top, 0);
             Expr jump = d.jump(Expr.variable(0), range, 2 * Math.abs(c));

@@ -1,19 +1,19 @@
 package org.scminlp.benchmarks.fuzz.family;
 
-import static org.scminlp.benchmarks.fuzz.family.Draft.INFINITY;
-import static org.scminlp.benchmarks.fuzz.family.Draft.round;
+import static org.scminlp.benchmarks.fuzz.family.ModelWriter.INFINITY;
+import static org.scminlp.benchmarks.fuzz.family.ModelWriter.round;
 
 import java.util.ArrayList;
 import java.util.List;
 import org.scminlp.benchmarks.fuzz.model.Expr;
-import org.scminlp.benchmarks.fuzz.model.Op;
-import org.scminlp.benchmarks.fuzz.model.Row;
+import org.scminlp.benchmarks.fuzz.model.ExprKind;
+import org.scminlp.benchmarks.fuzz.model.FuzzRow;
 import org.scminlp.benchmarks.fuzz.model.Var;
 import org.scminlp.benchmarks.fuzz.model.Var.Kind;
 
 /** Problems of two or three decisions, in magnitudes from 1e-6 to 1e9. */
 final class Business {
-  private final Draft d;
+  private final ModelWriter d;
 
   /** The size of the objective, of a response, and of a budget. */
   private final double money;
@@ -21,7 +21,7 @@ final class Business {
   private final double effect;
   private final double spending;
 
-  Business(Draft draft) {
+  Business(ModelWriter draft) {
     d = draft;
     money = unit();
     effect = unit();
@@ -78,12 +78,13 @@ final class Business {
         switch (d.whole(0, 7)) {
           case 0 -> x.over(x.plus(k));
           case 1 -> x.pow(power).over(x.pow(power).plus(round(Math.pow(k, power), 3)));
-          case 2 -> x.over(-k).apply(Op.EXP).from(1);
-          case 3 -> x.plus(-k).times(near(8 / k)).apply(Op.LOGISTIC);
-          case 4 -> Expr.constant(1).over(x.plus(-k).times(-near(6 / k)).apply(Op.EXP).plus(1));
-          case 5 -> x.over(k).plus(1).apply(Op.LOG);
-          case 6 -> x.over(k).apply(Op.TANH);
-          default -> Expr.of(Op.MIN, x, Expr.constant(k)).over(k);
+          case 2 -> x.over(-k).apply(ExprKind.EXP).from(1);
+          case 3 -> x.plus(-k).times(near(8 / k)).apply(ExprKind.LOGISTIC);
+          case 4 ->
+              Expr.constant(1).over(x.plus(-k).times(-near(6 / k)).apply(ExprKind.EXP).plus(1));
+          case 5 -> x.over(k).plus(1).apply(ExprKind.LOG);
+          case 6 -> x.over(k).apply(ExprKind.TANH);
+          default -> Expr.of(ExprKind.MIN, x, Expr.constant(k)).over(k);
         };
     return shape.times(near(height));
   }
@@ -153,7 +154,7 @@ final class Business {
       d.plant(open, 1);
       d.cost(expense(x, money).plus(open.times(near(money / 2))));
       double m = round(top(x) * d.magnitude(1.1, 1e7), 3);
-      d.add(Row.le(x.minus((loose ? Expr.constant(m) : Expr.bigM(m)).times(open)), 0));
+      d.add(FuzzRow.le(x.minus((loose ? Expr.constant(m) : Expr.bigM(m)).times(open)), 0));
     }
     d.atLeast(amounts(xs, effect));
     if (loose) {
@@ -167,7 +168,7 @@ final class Business {
     Expr on = d.binary();
     Expr body = expenses(xs, spending);
     Expr slack = Expr.bigM(round(d.span(body).high() * d.magnitude(3, 1e7), 2));
-    d.add(Row.le(body.minus(slack.times(on.from(1))), round(d.planted(body), 3)));
+    d.add(FuzzRow.le(body.minus(slack.times(on.from(1))), round(d.planted(body), 3)));
     d.cost(responses(xs, money).times(-1).minus(on.times(near(2 * money))));
   }
 
@@ -175,10 +176,10 @@ final class Business {
     List<Expr> risks = new ArrayList<>();
     for (int j = d.whole(2, 3); j > 0; j--) {
       Expr n = d.variable(d.chance(0.7) ? Kind.WHOLE : Kind.REAL, 1, 20);
-      risks.add(Expr.of(Op.POW, Expr.constant(d.oneOf(0.05, 0.1, 0.2, 0.3)), n));
+      risks.add(Expr.of(ExprKind.POW, Expr.constant(d.oneOf(0.05, 0.1, 0.2, 0.3)), n));
       d.cost(n.times(near(money)));
     }
-    d.add(Row.le(Expr.sum(risks), d.magnitude(1e-9, 1e-3)));
+    d.add(FuzzRow.le(Expr.sum(risks), d.magnitude(1e-9, 1e-3)));
   }
 
   /** Rows that a whole number meets exactly in decimals, but not in doubles. */
@@ -189,10 +190,14 @@ final class Business {
     Expr rest = d.real(0, 20);
     Expr on = d.binary();
     Expr body = n.times(rate).minus(on.times(round(rate * count, 10)));
-    d.add(d.chance(0.5) ? Row.le(body, 0) : Row.ge(body, 0));
-    d.add(Row.le(n.minus(Expr.bigM(20).times(on)), 0));
-    d.add(new Row(count, n.plus(rest), d.oneOf(count, INFINITY)));
-    d.cost(n.apply(Op.SQRT).plus(on).plus(rest.apply(Op.SQRT).times(d.whole(2, 10))).times(money));
+    d.add(d.chance(0.5) ? FuzzRow.le(body, 0) : FuzzRow.ge(body, 0));
+    d.add(FuzzRow.le(n.minus(Expr.bigM(20).times(on)), 0));
+    d.add(new FuzzRow(count, n.plus(rest), d.oneOf(count, INFINITY)));
+    d.cost(
+        n.apply(ExprKind.SQRT)
+            .plus(on)
+            .plus(rest.apply(ExprKind.SQRT).times(d.whole(2, 10)))
+            .times(money));
   }
 
   private void product() {
@@ -208,7 +213,7 @@ final class Business {
       d.atMost(amounts(xs, spending));
     } else {
       d.cost(amounts(xs, money));
-      d.add(Row.ge(volume, round(d.span(volume).high() * d.number(0.05, 0.5), 3)));
+      d.add(FuzzRow.ge(volume, round(d.span(volume).high() * d.number(0.05, 0.5), 3)));
     }
     if (d.chance(0.4)) {
       loosen(xs);
@@ -226,7 +231,7 @@ final class Business {
               .plus(expense(x, money / 3)));
       if (d.chance(0.5)) {
         d.plant(on, 1);
-        d.add(Row.le(x.minus(Expr.bigM(top(x)).times(on)), 0));
+        d.add(FuzzRow.le(x.minus(Expr.bigM(top(x)).times(on)), 0));
       }
     }
     if (d.chance(0.5)) {
@@ -243,8 +248,11 @@ final class Business {
     Expr demand =
         d.chance(0.5)
             ? price.pow(-elasticity).times(near(effect * Math.pow(typical, elasticity)))
-            : price.over(-typical).apply(Op.EXP).times(near(3 * effect));
-    d.cost(capacity.times(near(typical / 3)).minus(price.times(Expr.of(Op.MIN, demand, capacity))));
+            : price.over(-typical).apply(ExprKind.EXP).times(near(3 * effect));
+    d.cost(
+        capacity
+            .times(near(typical / 3))
+            .minus(price.times(Expr.of(ExprKind.MIN, demand, capacity))));
   }
 
   /** A convex quadratic with cross terms, as a cost or as a limit. */
@@ -260,7 +268,7 @@ final class Business {
       d.anyRow(amounts(xs, effect));
     } else {
       d.cost(amounts(xs, -money));
-      d.atMost((d.chance(0.5) ? risk : risk.apply(Op.SQRT)).times(effect));
+      d.atMost((d.chance(0.5) ? risk : risk.apply(ExprKind.SQRT)).times(effect));
     }
   }
 }

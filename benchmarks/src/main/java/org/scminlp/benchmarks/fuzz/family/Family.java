@@ -3,7 +3,7 @@ package org.scminlp.benchmarks.fuzz.family;
 import java.util.Locale;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
-import org.scminlp.benchmarks.fuzz.model.Problem;
+import org.scminlp.benchmarks.fuzz.model.FuzzModel;
 
 /** A seeded generator of tiny problems. */
 public enum Family {
@@ -12,15 +12,15 @@ public enum Family {
   BLOCKS(d -> new Blocks(d).write());
 
   @SuppressWarnings("ImmutableEnumChecker")
-  private final Consumer<Draft> writer;
+  private final Consumer<ModelWriter> writer;
 
-  Family(Consumer<Draft> writer) {
+  Family(Consumer<ModelWriter> writer) {
     this.writer = writer;
   }
 
   /** The same seed always gives the same problem. */
-  public Problem problem(long seed) {
-    var draft = new Draft(new SplittableRandom(31 * seed + name().hashCode()).split());
+  public FuzzModel problem(long seed) {
+    var draft = new ModelWriter(new SplittableRandom(31 * seed + name().hashCode()).split());
     writer.accept(draft);
     return draft.problem();
   }

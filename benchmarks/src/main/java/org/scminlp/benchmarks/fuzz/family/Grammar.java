@@ -3,17 +3,17 @@ package org.scminlp.benchmarks.fuzz.family;
 import java.util.ArrayList;
 import java.util.List;
 import org.scminlp.benchmarks.fuzz.model.Expr;
-import org.scminlp.benchmarks.fuzz.model.Op;
-import org.scminlp.benchmarks.fuzz.model.Row;
+import org.scminlp.benchmarks.fuzz.model.ExprKind;
+import org.scminlp.benchmarks.fuzz.model.FuzzRow;
 import org.scminlp.benchmarks.fuzz.model.Var;
 import org.scminlp.benchmarks.fuzz.model.Var.Kind;
 
 /** Problems of up to four variables of about 1, from the whole grammar of expressions. */
 final class Grammar {
-  private final Draft d;
+  private final ModelWriter d;
   private final List<Expr> xs = new ArrayList<>();
 
-  Grammar(Draft draft) {
+  Grammar(ModelWriter draft) {
     d = draft;
   }
 
@@ -83,17 +83,21 @@ final class Grammar {
       case 6 -> univariate(univariate(x).plus(univariate(y)));
       case 7 ->
           linear().pow(2).plus(x.times(y).times(coefficient())).plus(y.pow(2).times(coefficient()));
-      case 8 -> linear().pow(2).plus(y.plus(coefficient()).pow(2)).apply(Op.SQRT);
+      case 8 -> linear().pow(2).plus(y.plus(coefficient()).pow(2)).apply(ExprKind.SQRT);
       case 9 ->
           Expr.of(
-              d.chance(0.5) ? Op.MIN : Op.MAX,
+              d.chance(0.5) ? ExprKind.MIN : ExprKind.MAX,
               univariate(x),
               d.chance(0.5) ? linear() : univariate(y));
       case 10 ->
-          d.fit(x, -2, 2).apply(Op.EXP).plus(d.fit(linear(), -2, 2).apply(Op.EXP)).apply(Op.LOG);
+          d.fit(x, -2, 2)
+              .apply(ExprKind.EXP)
+              .plus(d.fit(linear(), -2, 2).apply(ExprKind.EXP))
+              .apply(ExprKind.LOG);
       case 11 ->
-          Expr.of(d.chance(0.5) ? Op.TIMES : Op.DIVIDED_BY, positive(x), positive(y)).apply(Op.LOG);
-      case 12 -> Expr.of(Op.POW, positive(x), d.fit(y, -1, 2));
+          Expr.of(d.chance(0.5) ? ExprKind.TIMES : ExprKind.DIVIDED_BY, positive(x), positive(y))
+              .apply(ExprKind.LOG);
+      case 12 -> Expr.of(ExprKind.POW, positive(x), d.fit(y, -1, 2));
       case 13 -> univariate(x).times(univariate(x));
       case 14 -> univariate(x).plus(univariate(y));
       default -> univariate(x);
@@ -112,27 +116,30 @@ final class Grammar {
     return switch (d.whole(0, 19)) {
       case 0 -> centred(e, 3).pow(2);
       case 1 -> centred(e, 2).pow(d.whole(3, 5));
-      case 2 -> d.fit(e, d.oneOf(0, 0, -1, 0.5), 5).apply(Op.SQRT);
+      case 2 -> d.fit(e, d.oneOf(0, 0, -1, 0.5), 5).apply(ExprKind.SQRT);
       case 3 -> d.fit(e, d.oneOf(0, 0.5), 4).pow(d.oneOf(0.3, 0.7, 1.5, 2.5));
       case 4 -> positive(e).pow(d.oneOf(-0.5, -1, -2));
-      case 5 -> centred(e, 3).apply(Op.EXP);
-      case 6 -> positive(e).apply(Op.LOG);
-      case 7 -> centred(e, 8).apply(Op.SIN);
-      case 8 -> centred(e, 8).apply(Op.COS);
-      case 9 -> centred(e, 1.3).apply(Op.TAN);
-      case 10 -> centred(e, 5).apply(Op.TANH);
-      case 11 -> centred(e, d.oneOf(5, 10, 40)).apply(Op.LOGISTIC);
-      case 12 -> centred(e, 4).apply(Op.ABS);
+      case 5 -> centred(e, 3).apply(ExprKind.EXP);
+      case 6 -> positive(e).apply(ExprKind.LOG);
+      case 7 -> centred(e, 8).apply(ExprKind.SIN);
+      case 8 -> centred(e, 8).apply(ExprKind.COS);
+      case 9 -> centred(e, 1.3).apply(ExprKind.TAN);
+      case 10 -> centred(e, 5).apply(ExprKind.TANH);
+      case 11 -> centred(e, d.oneOf(5, 10, 40)).apply(ExprKind.LOGISTIC);
+      case 12 -> centred(e, 4).apply(ExprKind.ABS);
       case 13 ->
-          Expr.of(d.chance(0.5) ? Op.MIN : Op.MAX, centred(e, 4), Expr.constant(d.oneOf(0, 0.5)));
-      case 14 -> centred(e, 3).pow(2).apply(Op.NEGATE).apply(Op.EXP);
+          Expr.of(
+              d.chance(0.5) ? ExprKind.MIN : ExprKind.MAX,
+              centred(e, 4),
+              Expr.constant(d.oneOf(0, 0.5)));
+      case 14 -> centred(e, 3).pow(2).apply(ExprKind.NEGATE).apply(ExprKind.EXP);
       case 15 -> polynomial(centred(e, 2.5));
       case 16 -> entropy(positive(e));
       case 17 -> Expr.constant(1).over(centred(e, 4).pow(2).plus(d.number(0.2, 1)));
       case 18 ->
           d.chance(0.5)
               ? overflow(e)
-              : Expr.of(Op.POW, Expr.constant(d.oneOf(0.5, 2, 10)), centred(e, 1.5));
+              : Expr.of(ExprKind.POW, Expr.constant(d.oneOf(0.5, 2, 10)), centred(e, 1.5));
       default -> expandedNorm(centred(e, 4));
     };
   }
@@ -142,18 +149,18 @@ final class Grammar {
   }
 
   private static Expr entropy(Expr t) {
-    return t.times(t.apply(Op.LOG));
+    return t.times(t.apply(ExprKind.LOG));
   }
 
   private static Expr expandedNorm(Expr t) {
-    return t.pow(2).plus(t.times(2)).plus(2).apply(Op.SQRT);
+    return t.pow(2).plus(t.times(2)).plus(2).apply(ExprKind.SQRT);
   }
 
   /** Functions of moderate values, whose inner exponential is beyond a double. */
   private Expr overflow(Expr e) {
-    Expr huge = d.fit(e, -d.number(100, 1000), d.number(800, 2000)).apply(Op.EXP);
+    Expr huge = d.fit(e, -d.number(100, 1000), d.number(800, 2000)).apply(ExprKind.EXP);
     return switch (d.whole(0, 2)) {
-      case 0 -> huge.plus(1).apply(Op.LOG).over(400);
+      case 0 -> huge.plus(1).apply(ExprKind.LOG).over(400);
       case 1 -> huge.over(huge.plus(1));
       default -> Expr.constant(1).over(huge.plus(1));
     };
@@ -167,14 +174,14 @@ final class Grammar {
     Expr distance = u.plus(-at);
     if (d.chance(0.3)) {
       distance = u.minus(x());
-      d.add(Row.ge(distance, d.oneOf(0.1, 0.5)));
+      d.add(FuzzRow.ge(distance, d.oneOf(0.1, 0.5)));
     } else {
-      d.add(Row.ge(u, at + d.oneOf(0, 0, 0.05)));
+      d.add(FuzzRow.ge(u, at + d.oneOf(0, 0, 0.05)));
     }
     Expr term =
         d.chance(0.7)
             ? Expr.constant(d.whole(1, 3)).over(distance)
-            : distance.apply(Op.LOG).times(-1);
+            : distance.apply(ExprKind.LOG).times(-1);
     if (d.chance(0.6)) {
       d.cost(term);
     } else {
@@ -189,7 +196,7 @@ final class Grammar {
     d.plant(t, 20);
     d.plant(u, 20);
     Expr squares = centred(x(), 4).pow(2).plus(centred(linear(), 4).pow(2));
-    d.add(Row.le(squares.minus(t.times(u)), d.oneOf(0, 0, -1)));
+    d.add(FuzzRow.le(squares.minus(t.times(u)), d.oneOf(0, 0, -1)));
     d.cost(t.times(d.number(0.2, 3)).plus(u.times(d.number(0.2, 3))));
   }
 
@@ -200,24 +207,24 @@ final class Grammar {
   /** A free variable that stands for a term. */
   private void definition() {
     Expr term = term();
-    Draft.Span span = d.span(term);
+    ModelWriter.Span span = d.span(term);
     Expr s = d.real(Math.floor(span.low()) - 1, Math.ceil(span.high()) + 1);
-    d.loosen(s, -Draft.INFINITY, Draft.INFINITY);
-    d.add(d.chance(0.5) ? Row.eq(s.minus(term), 0) : Row.ge(s.minus(term), 0));
+    d.loosen(s, -ModelWriter.INFINITY, ModelWriter.INFINITY);
+    d.add(d.chance(0.5) ? FuzzRow.eq(s.minus(term), 0) : FuzzRow.ge(s.minus(term), 0));
     d.cost(s.times(d.number(0.2, 3)));
   }
 
   private void boundByRow() {
     Expr x = xs.get(0);
     Var v = d.about(x);
-    d.loosen(x, v.lower(), Draft.INFINITY);
-    d.add(Row.le(xs.size() > 1 ? x.plus(other(x).times(0.1)) : x, v.upper()));
+    d.loosen(x, v.lower(), ModelWriter.INFINITY);
+    d.add(FuzzRow.le(xs.size() > 1 ? x.plus(other(x).times(0.1)) : x, v.upper()));
   }
 
   /** A row that no point meets, by a wide margin as far as the samples tell. */
   private void outOfReach() {
     Expr body = univariate(x()).plus(linear());
-    Draft.Span span = d.span(body);
-    d.add(Row.ge(body, Draft.round(span.high() + 0.3 * span.width() + 0.1, 3)));
+    ModelWriter.Span span = d.span(body);
+    d.add(FuzzRow.ge(body, ModelWriter.round(span.high() + 0.3 * span.width() + 0.1, 3)));
   }
 }

@@ -3,9 +3,9 @@ package org.scminlp.benchmarks.fuzz.family;
 import java.util.ArrayList;
 import java.util.List;
 import org.scminlp.benchmarks.fuzz.model.Expr;
-import org.scminlp.benchmarks.fuzz.model.Op;
-import org.scminlp.benchmarks.fuzz.model.Problem;
-import org.scminlp.benchmarks.fuzz.model.Row;
+import org.scminlp.benchmarks.fuzz.model.ExprKind;
+import org.scminlp.benchmarks.fuzz.model.FuzzModel;
+import org.scminlp.benchmarks.fuzz.model.FuzzRow;
 
 /** Rewrites a problem by identities that keep both its values and its domain. */
 final class Spelling {
@@ -13,24 +13,25 @@ final class Spelling {
 
   private Spelling() {}
 
-  static Problem vary(Problem problem, Draft dice) {
-    Problem p = problem.map(e -> vary(e, dice));
-    List<Row> rows = new ArrayList<>();
-    for (Row row : p.rows()) {
+  static FuzzModel vary(FuzzModel problem, ModelWriter dice) {
+    FuzzModel p = problem.map(e -> vary(e, dice));
+    List<FuzzRow> rows = new ArrayList<>();
+    for (FuzzRow row : p.rows()) {
       if (Double.isFinite(row.upper() - row.lower()) && dice.chance(0.3)) {
-        rows.add(Row.le(row.body(), row.upper()));
-        rows.add(Row.ge(row.body(), row.lower()));
+        rows.add(FuzzRow.le(row.body(), row.upper()));
+        rows.add(FuzzRow.ge(row.body(), row.lower()));
       } else {
-        rows.add(dice.chance(0.5) ? row : new Row(-row.upper(), negate(row.body()), -row.lower()));
+        rows.add(
+            dice.chance(0.5) ? row : new FuzzRow(-row.upper(), negate(row.body()), -row.lower()));
       }
     }
     boolean flip = dice.chance(0.5);
     Expr objective = flip ? negate(p.objective()) : p.objective();
-    return new Problem(p.variables(), rows, objective, p.maximize() != flip, p.absoluteGap());
+    return new FuzzModel(p.variables(), rows, objective, p.maximize() != flip, p.absoluteGap());
   }
 
-  private static Expr vary(Expr expr, Draft dice) {
-    if (expr.args().isEmpty() || expr.op() == Op.PIECES) {
+  private static Expr vary(Expr expr, ModelWriter dice) {
+    if (expr.args().isEmpty() || expr.op() == ExprKind.PIECES) {
       return expr;
     }
     Expr e = expr.map(a -> vary(a, dice));
@@ -42,31 +43,32 @@ final class Spelling {
     return switch (e.op()) {
       case MINUS -> a.plus(negate(b));
       case TIMES ->
-          a.isConstant() && b.op() == Op.PLUS ? a.times(b.arg(0)).plus(a.times(b.arg(1))) : e;
+          a.isConstant() && b.op() == ExprKind.PLUS ? a.times(b.arg(0)).plus(a.times(b.arg(1))) : e;
       case DIVIDED_BY -> a.times(b.pow(-1));
       case POW -> power(e, a, b);
       case SQRT -> a.pow(0.5);
-      case EXP -> ONE.over(negate(a).apply(Op.EXP));
-      case COS -> a.plus(Math.PI / 2).apply(Op.SIN);
-      case TAN -> a.apply(Op.SIN).over(a.apply(Op.COS));
-      case TANH -> a.times(2).apply(Op.LOGISTIC).times(2).plus(-1);
+      case EXP -> ONE.over(negate(a).apply(ExprKind.EXP));
+      case COS -> a.plus(Math.PI / 2).apply(ExprKind.SIN);
+      case TAN -> a.apply(ExprKind.SIN).over(a.apply(ExprKind.COS));
+      case TANH -> a.times(2).apply(ExprKind.LOGISTIC).times(2).plus(-1);
       case LOGISTIC ->
           dice.chance(0.5)
-              ? ONE.over(negate(a).apply(Op.EXP).plus(1))
-              : a.apply(Op.EXP).over(a.apply(Op.EXP).plus(1));
-      case ABS -> dice.chance(0.5) ? Expr.of(Op.MAX, a, negate(a)) : a.pow(2).apply(Op.SQRT);
-      case MIN -> negate(Expr.of(Op.MAX, negate(a), negate(b)));
-      case MAX -> a.plus(b).plus(a.minus(b).apply(Op.ABS)).over(2);
+              ? ONE.over(negate(a).apply(ExprKind.EXP).plus(1))
+              : a.apply(ExprKind.EXP).over(a.apply(ExprKind.EXP).plus(1));
+      case ABS ->
+          dice.chance(0.5) ? Expr.of(ExprKind.MAX, a, negate(a)) : a.pow(2).apply(ExprKind.SQRT);
+      case MIN -> negate(Expr.of(ExprKind.MAX, negate(a), negate(b)));
+      case MAX -> a.plus(b).plus(a.minus(b).apply(ExprKind.ABS)).over(2);
       default -> e;
     };
   }
 
   private static Expr power(Expr e, Expr base, Expr exponent) {
     if (!exponent.isConstant()) {
-      return exponent.times(base.apply(Op.LOG)).apply(Op.EXP);
+      return exponent.times(base.apply(ExprKind.LOG)).apply(ExprKind.EXP);
     }
     double p = exponent.number();
-    if (p == 2 && base.op() == Op.PLUS) {
+    if (p == 2 && base.op() == ExprKind.PLUS) {
       return base.arg(0)
           .pow(2)
           .plus(base.arg(0).times(base.arg(1)).times(2))
@@ -76,6 +78,6 @@ final class Spelling {
   }
 
   private static Expr negate(Expr e) {
-    return e.apply(Op.NEGATE);
+    return e.apply(ExprKind.NEGATE);
   }
 }

@@ -8,9 +8,9 @@ import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.scminlp.benchmarks.fuzz.model.Expr;
-import org.scminlp.benchmarks.fuzz.model.Op;
-import org.scminlp.benchmarks.fuzz.model.Problem;
-import org.scminlp.benchmarks.fuzz.model.Row;
+import org.scminlp.benchmarks.fuzz.model.ExprKind;
+import org.scminlp.benchmarks.fuzz.model.FuzzModel;
+import org.scminlp.benchmarks.fuzz.model.FuzzRow;
 import org.scminlp.benchmarks.fuzz.model.Var;
 
 /** A way to say the same problem. A twin's planted point is the image of the original's. */
@@ -28,8 +28,8 @@ public enum Twin {
   private static final double SMALLEST = 1e-12;
 
   /** The twin's objective is the original's times the ratio of their absolute gaps, and signs. */
-  public Problem of(Problem problem, long seed) {
-    var dice = new Draft(new SplittableRandom(seed).split());
+  public FuzzModel of(FuzzModel problem, long seed) {
+    var dice = new ModelWriter(new SplittableRandom(seed).split());
     return switch (this) {
       case ORIGINAL -> problem;
       case RESCALED -> rescale(problem, dice);
@@ -40,8 +40,8 @@ public enum Twin {
     };
   }
 
-  public boolean appliesTo(Problem problem) {
-    return this != LARGER_M || problem.nodes().stream().anyMatch(e -> e.op() == Op.BIG_M);
+  public boolean appliesTo(FuzzModel problem) {
+    return this != LARGER_M || problem.nodes().stream().anyMatch(e -> e.op() == ExprKind.BIG_M);
   }
 
   @Override
@@ -49,26 +49,26 @@ public enum Twin {
     return name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
-  private static double factor(Draft dice, double size) {
+  private static double factor(ModelWriter dice, double size) {
     double factor = dice.chance(0.25) ? 1 : dice.magnitude(1e-6, 1e9);
     return size * factor > LARGEST || (size > 0 && size * factor < SMALLEST) ? 1 : factor;
   }
 
-  private static Problem rescale(Problem problem, Draft dice) {
-    Problem p = problem;
+  private static FuzzModel rescale(FuzzModel problem, ModelWriter dice) {
+    FuzzModel p = problem;
     for (int j = 0; j < p.variables().size(); j++) {
       Var v = p.variables().get(j);
       double size = Double.isFinite(v.upper()) ? Math.max(v.upper(), v.width()) : v.width();
       p = v.isInteger() ? p : move(p, j, factor(dice, size), 0);
     }
     double[] x = p.planted();
-    List<Row> rows = new ArrayList<>();
-    for (Row row : p.rows()) {
+    List<FuzzRow> rows = new ArrayList<>();
+    for (FuzzRow row : p.rows()) {
       double k = factor(dice, size(row.body(), x));
-      rows.add(new Row(row.lower() * k, row.body().times(k), row.upper() * k));
+      rows.add(new FuzzRow(row.lower() * k, row.body().times(k), row.upper() * k));
     }
     double k = factor(dice, size(p.objective(), x));
-    return new Problem(
+    return new FuzzModel(
         p.variables(), rows, p.objective().times(k), p.maximize(), p.absoluteGap() * k);
   }
 
@@ -78,17 +78,18 @@ public enum Twin {
         .mapToDouble(
             t ->
                 Math.abs(t.factor())
-                    * Math.max(t.expr().op() == Op.VARIABLE ? 1 : 0, Math.abs(t.expr().value(x))))
+                    * Math.max(
+                        t.expr().op() == ExprKind.VARIABLE ? 1 : 0, Math.abs(t.expr().value(x))))
         .filter(Double::isFinite)
         .max()
         .orElse(1);
   }
 
-  private static Problem shift(Problem problem, Draft dice) {
-    Problem p = problem;
+  private static FuzzModel shift(FuzzModel problem, ModelWriter dice) {
+    FuzzModel p = problem;
     for (int j = 0; j < p.variables().size(); j++) {
       Var v = p.variables().get(j);
-      double shift = dice.sign() * Draft.round(v.width() * dice.magnitude(1, 1e7), 2);
+      double shift = dice.sign() * ModelWriter.round(v.width() * dice.magnitude(1, 1e7), 2);
       boolean movable = v.kind() == Var.Kind.REAL || v.kind() == Var.Kind.WHOLE;
       if (movable && Math.abs(shift) < LARGEST && dice.chance(0.8)) {
         p = move(p, j, 1, v.isInteger() ? Math.rint(shift) : shift);
@@ -98,7 +99,7 @@ public enum Twin {
   }
 
   /** Replaces variable j by {@code factor * x + shift}. */
-  private static Problem move(Problem problem, int j, double factor, double shift) {
+  private static FuzzModel move(FuzzModel problem, int j, double factor, double shift) {
     List<Var> variables = new ArrayList<>(problem.variables());
     Var v = variables.get(j);
     variables.set(
@@ -115,10 +116,10 @@ public enum Twin {
   }
 
   private static Expr move(Expr e, int j, double factor, double shift) {
-    if (e.op() == Op.VARIABLE && e.index() == j) {
+    if (e.op() == ExprKind.VARIABLE && e.index() == j) {
       return e.plus(-shift).over(factor);
     }
-    if (e.op() != Op.PIECES || e.arg(0).index() != j) {
+    if (e.op() != ExprKind.PIECES || e.arg(0).index() != j) {
       return e.map(a -> move(a, j, factor, shift));
     }
     List<Expr> parts = new ArrayList<>();
@@ -132,11 +133,11 @@ public enum Twin {
     return Expr.pieces(e.arg(0), parts);
   }
 
-  private static Problem reorder(Problem problem, Random random) {
+  private static FuzzModel reorder(FuzzModel problem, Random random) {
     List<Integer> order =
         new ArrayList<>(IntStream.range(0, problem.variables().size()).boxed().toList());
     Collections.shuffle(order, random);
-    List<Row> rows = new ArrayList<>(problem.rows());
+    List<FuzzRow> rows = new ArrayList<>(problem.rows());
     Collections.shuffle(rows, random);
     return problem
         .withRows(rows)
@@ -146,14 +147,15 @@ public enum Twin {
 
   private static Expr commute(Expr expr, Random random) {
     Expr e = expr.map(a -> commute(a, random));
-    boolean commutes = List.of(Op.PLUS, Op.TIMES, Op.MIN, Op.MAX).contains(e.op());
+    boolean commutes =
+        List.of(ExprKind.PLUS, ExprKind.TIMES, ExprKind.MIN, ExprKind.MAX).contains(e.op());
     return commutes && random.nextBoolean() ? Expr.of(e.op(), e.arg(1), e.arg(0)) : e;
   }
 
   private static Expr enlarge(Expr e, double factor) {
-    if (e.op() == Op.BIG_M) {
+    if (e.op() == ExprKind.BIG_M) {
       return Expr.bigM(
-          e.number() * factor < LARGEST ? Draft.round(e.number() * factor, 3) : e.number());
+          e.number() * factor < LARGEST ? ModelWriter.round(e.number() * factor, 3) : e.number());
     }
     return e.map(a -> enlarge(a, factor));
   }

@@ -14,12 +14,13 @@ public record Enclosure(double low, double high) {
   /** A divisor within this many of its own errors from 0 may be on either side of the pole. */
   private static final double POLE_MARGIN = 100;
 
-  private record Range(Wide low, Wide high) {}
+  private record Range(LogNumber low, LogNumber high) {}
 
-  private static final Range NONE = new Range(Wide.ZERO, Wide.ZERO);
-  private static final Range UNDEFINED = new Range(Wide.UNDEFINED, Wide.UNDEFINED);
+  private static final Range NONE = new Range(LogNumber.ZERO, LogNumber.ZERO);
+  private static final Range UNDEFINED = new Range(LogNumber.UNDEFINED, LogNumber.UNDEFINED);
   private static final Range UNKNOWN =
-      new Range(new Wide(-1, Double.POSITIVE_INFINITY), new Wide(1, Double.POSITIVE_INFINITY));
+      new Range(
+          new LogNumber(-1, Double.POSITIVE_INFINITY), new LogNumber(1, Double.POSITIVE_INFINITY));
 
   public static Enclosure of(Expr expr, List<Var> variables, double[] x) {
     Range range = range(expr, variables, x);
@@ -35,8 +36,8 @@ public record Enclosure(double low, double high) {
   }
 
   private static Range range(Expr e, List<Var> variables, double[] x) {
-    if (e.isConstant() || e.op() == Op.VARIABLE) {
-      Wide value = Wide.of(e.value(x));
+    if (e.isConstant() || e.op() == ExprKind.VARIABLE) {
+      LogNumber value = LogNumber.of(e.value(x));
       boolean whole =
           e.isConstant()
               ? e.number() == Math.rint(e.number())
@@ -44,7 +45,7 @@ public record Enclosure(double low, double high) {
       int ulps = whole ? 0 : e.isConstant() ? 1 : ULPS;
       return new Range(value.nudge(-ulps), value.nudge(ulps));
     }
-    if (e.op() == Op.PIECES) {
+    if (e.op() == ExprKind.PIECES) {
       return range(e.piece(e.arg(0).value(x)), variables, x);
     }
     Range a = range(e.arg(0), variables, x);
@@ -55,12 +56,12 @@ public record Enclosure(double low, double high) {
     if (isUnknown(a) || isUnknown(b) || mayBePole(e.op(), a, b)) {
       return UNKNOWN;
     }
-    Wide low = Wide.UNDEFINED;
-    Wide high = Wide.UNDEFINED;
-    Wide inner = a.low.mantissa() < 0 && a.high.mantissa() > 0 ? Wide.ZERO : a.low;
-    for (Wide p : List.of(a.low, a.high, inner)) {
-      for (Wide q : List.of(b.low, b.high)) {
-        Wide value = e.applyTo(p, q);
+    LogNumber low = LogNumber.UNDEFINED;
+    LogNumber high = LogNumber.UNDEFINED;
+    LogNumber inner = a.low.mantissa() < 0 && a.high.mantissa() > 0 ? LogNumber.ZERO : a.low;
+    for (LogNumber p : List.of(a.low, a.high, inner)) {
+      for (LogNumber q : List.of(b.low, b.high)) {
+        LogNumber value = e.applyTo(p, q);
         if (!value.isUndefined()) {
           int ulps = isExact(e.op(), p.toDouble(), q.toDouble(), value.toDouble()) ? 0 : ULPS;
           low = low.isBelow(value.nudge(-ulps)) ? low : value.nudge(-ulps);
@@ -75,7 +76,7 @@ public record Enclosure(double low, double high) {
     return Double.isInfinite(r.low.exponent()) || Double.isInfinite(r.high.exponent());
   }
 
-  private static boolean mayBePole(Op op, Range a, Range b) {
+  private static boolean mayBePole(ExprKind op, Range a, Range b) {
     return switch (op) {
       case DIVIDED_BY -> mayBeZero(b);
       case LOG -> mayBeZero(a);
@@ -91,11 +92,11 @@ public record Enclosure(double low, double high) {
   }
 
   private static boolean mayBeZero(Range r) {
-    double ratio = Wide.apply(Op.DIVIDED_BY, r.low, r.high).toDouble();
+    double ratio = LogNumber.apply(ExprKind.DIVIDED_BY, r.low, r.high).toDouble();
     return !r.low.equals(r.high) && !(Math.abs(ratio - 1) < 1 / POLE_MARGIN);
   }
 
-  private static boolean isExact(Op op, double a, double b, double value) {
+  private static boolean isExact(ExprKind op, double a, double b, double value) {
     return switch (op) {
       case PLUS -> value - a == b && value - b == a;
       case MINUS -> a - value == b && value + b == a;

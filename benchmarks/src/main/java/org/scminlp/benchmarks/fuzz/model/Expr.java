@@ -10,26 +10,26 @@ import java.util.stream.Stream;
 
 /** An immutable expression tree. */
 public final class Expr {
-  private final Op op;
+  private final ExprKind op;
   private final double number;
   private final Expr[] args;
 
-  private Expr(Op op, double number, Expr... args) {
+  private Expr(ExprKind op, double number, Expr... args) {
     this.op = op;
     this.number = number;
     this.args = args;
   }
 
   public static Expr constant(double value) {
-    return new Expr(Op.CONSTANT, value);
+    return new Expr(ExprKind.CONSTANT, value);
   }
 
   public static Expr bigM(double value) {
-    return new Expr(Op.BIG_M, value);
+    return new Expr(ExprKind.BIG_M, value);
   }
 
   public static Expr variable(int index) {
-    return new Expr(Op.VARIABLE, index);
+    return new Expr(ExprKind.VARIABLE, index);
   }
 
   /**
@@ -38,16 +38,18 @@ public final class Expr {
    */
   public static Expr pieces(Expr variable, List<Expr> parts) {
     return new Expr(
-        Op.PIECES, 0, Stream.concat(Stream.of(variable), parts.stream()).toArray(Expr[]::new));
+        ExprKind.PIECES,
+        0,
+        Stream.concat(Stream.of(variable), parts.stream()).toArray(Expr[]::new));
   }
 
   /** Applies an operator, and folds constants and neutral elements. */
-  public static Expr of(Op op, Expr... args) {
+  public static Expr of(ExprKind op, Expr... args) {
     var result = new Expr(op, 0, args);
-    if (op == Op.PIECES && args[0].op == Op.CONSTANT) {
+    if (op == ExprKind.PIECES && args[0].op == ExprKind.CONSTANT) {
       return result.piece(args[0].number);
     }
-    if (Arrays.stream(args).allMatch(a -> a.op == Op.CONSTANT)) {
+    if (Arrays.stream(args).allMatch(a -> a.op == ExprKind.CONSTANT)) {
       double value = result.value(new double[0]);
       return Double.isFinite(value) ? constant(value) : result;
     }
@@ -64,7 +66,7 @@ public final class Expr {
     return terms.stream().reduce(constant(0), Expr::plus);
   }
 
-  public Op op() {
+  public ExprKind op() {
     return op;
   }
 
@@ -85,15 +87,15 @@ public final class Expr {
   }
 
   public boolean isConstant() {
-    return op == Op.CONSTANT || op == Op.BIG_M;
+    return op == ExprKind.CONSTANT || op == ExprKind.BIG_M;
   }
 
   private boolean is(double value) {
-    return op == Op.CONSTANT && number == value;
+    return op == ExprKind.CONSTANT && number == value;
   }
 
   public Expr plus(Expr other) {
-    return of(Op.PLUS, this, other);
+    return of(ExprKind.PLUS, this, other);
   }
 
   public Expr plus(double shift) {
@@ -101,11 +103,11 @@ public final class Expr {
   }
 
   public Expr minus(Expr other) {
-    return of(Op.MINUS, this, other);
+    return of(ExprKind.MINUS, this, other);
   }
 
   public Expr times(Expr other) {
-    return of(Op.TIMES, this, other);
+    return of(ExprKind.TIMES, this, other);
   }
 
   public Expr times(double factor) {
@@ -113,7 +115,7 @@ public final class Expr {
   }
 
   public Expr over(Expr other) {
-    return of(Op.DIVIDED_BY, this, other);
+    return of(ExprKind.DIVIDED_BY, this, other);
   }
 
   public Expr over(double divisor) {
@@ -121,10 +123,10 @@ public final class Expr {
   }
 
   public Expr pow(double exponent) {
-    return of(Op.POW, this, constant(exponent));
+    return of(ExprKind.POW, this, constant(exponent));
   }
 
-  public Expr apply(Op function) {
+  public Expr apply(ExprKind function) {
     return of(function, this);
   }
 
@@ -139,7 +141,7 @@ public final class Expr {
   }
 
   public Expr substitute(IntFunction<Expr> variables) {
-    return op == Op.VARIABLE ? variables.apply(index()) : map(a -> a.substitute(variables));
+    return op == ExprKind.VARIABLE ? variables.apply(index()) : map(a -> a.substitute(variables));
   }
 
   /** Returns this node and all below it. */
@@ -153,14 +155,14 @@ public final class Expr {
 
   public int[] variables() {
     return nodes().stream()
-        .filter(e -> e.op == Op.VARIABLE)
+        .filter(e -> e.op == ExprKind.VARIABLE)
         .mapToInt(Expr::index)
         .distinct()
         .toArray();
   }
 
   public double[] breakpoints() {
-    int count = op == Op.PIECES ? args.length / 3 : 0;
+    int count = op == ExprKind.PIECES ? args.length / 3 : 0;
     return IntStream.range(0, count).mapToDouble(i -> args[3 * i + 2].number).toArray();
   }
 
@@ -175,14 +177,14 @@ public final class Expr {
   }
 
   private void collect(double factor, List<Term> terms) {
-    if (op == Op.PLUS || op == Op.MINUS) {
+    if (op == ExprKind.PLUS || op == ExprKind.MINUS) {
       args[0].collect(factor, terms);
-      args[1].collect(op == Op.PLUS ? factor : -factor, terms);
-    } else if (op == Op.NEGATE) {
+      args[1].collect(op == ExprKind.PLUS ? factor : -factor, terms);
+    } else if (op == ExprKind.NEGATE) {
       args[0].collect(-factor, terms);
-    } else if (op == Op.TIMES && args[0].isConstant()) {
+    } else if (op == ExprKind.TIMES && args[0].isConstant()) {
       args[1].collect(factor * args[0].number, terms);
-    } else if ((op == Op.TIMES || op == Op.DIVIDED_BY) && args[1].isConstant()) {
+    } else if ((op == ExprKind.TIMES || op == ExprKind.DIVIDED_BY) && args[1].isConstant()) {
       args[0].collect(op.apply(factor, args[1].number), terms);
     } else {
       terms.add(new Term(factor, this));
@@ -198,10 +200,10 @@ public final class Expr {
   /** Infinity says that some value left the range in which doubles are safe. */
   private double plain(double[] x) {
     if (args.length == 0) {
-      return op == Op.VARIABLE ? x[(int) number] : number;
+      return op == ExprKind.VARIABLE ? x[(int) number] : number;
     }
     double a = args[0].plain(x);
-    if (op == Op.PIECES) {
+    if (op == ExprKind.PIECES) {
       return piece(a).plain(x);
     }
     double b = args.length > 1 ? args[1].plain(x) : 0;
@@ -209,25 +211,27 @@ public final class Expr {
       return Math.abs(a) + Math.abs(b);
     }
     double value = a <= 0 && needsPositiveBase() ? Double.NaN : op.apply(a, b);
-    return Wide.isPlain(value) ? value : Double.POSITIVE_INFINITY;
+    return LogNumber.isPlain(value) ? value : Double.POSITIVE_INFINITY;
   }
 
-  private Wide wide(double[] x) {
+  private LogNumber wide(double[] x) {
     if (args.length == 0) {
-      return Wide.of(plain(x));
+      return LogNumber.of(plain(x));
     }
-    if (op == Op.PIECES) {
+    if (op == ExprKind.PIECES) {
       return piece(args[0].plain(x)).wide(x);
     }
-    return applyTo(args[0].wide(x), args.length > 1 ? args[1].wide(x) : Wide.ZERO);
+    return applyTo(args[0].wide(x), args.length > 1 ? args[1].wide(x) : LogNumber.ZERO);
   }
 
-  Wide applyTo(Wide a, Wide b) {
-    return a.mantissa() <= 0 && needsPositiveBase() ? Wide.UNDEFINED : Wide.apply(op, a, b);
+  LogNumber applyTo(LogNumber a, LogNumber b) {
+    return a.mantissa() <= 0 && needsPositiveBase()
+        ? LogNumber.UNDEFINED
+        : LogNumber.apply(op, a, b);
   }
 
   private boolean needsPositiveBase() {
-    return op == Op.POW && !args[1].isConstant();
+    return op == ExprKind.POW && !args[1].isConstant();
   }
 
   /** The part of a numeric term that applies at t. */

@@ -15,7 +15,7 @@ public final class Source {
 
   private Source() {}
 
-  static String line(Problem problem) {
+  static String line(FuzzModel problem) {
     List<Var> names = problem.variables();
     List<String> parts = new ArrayList<>();
     for (Var v : names) {
@@ -24,7 +24,7 @@ public final class Source {
       parts.add(v.kind().name().toLowerCase(Locale.ROOT) + " " + v.name() + bounds);
     }
     parts.add((problem.maximize() ? "max " : "min ") + text(problem.objective(), names, 0));
-    for (Row row : problem.rows()) {
+    for (FuzzRow row : problem.rows()) {
       String body = text(row.body(), names, 0);
       if (row.lower() == row.upper()) {
         parts.add(body + " = " + text(row.lower()));
@@ -39,7 +39,7 @@ public final class Source {
   }
 
   /** Returns the statements that build the problem as {@code model}. */
-  public static List<String> statements(Problem problem) {
+  public static List<String> statements(FuzzModel problem) {
     List<Var> names = problem.variables();
     List<String> lines = new ArrayList<>(List.of("var model = new Model();"));
     for (Var v : names) {
@@ -54,7 +54,7 @@ public final class Source {
           v.kind() == Var.Kind.BINARY ? "" : ", " + java(v.lower()) + ", " + java(v.upper());
       lines.add("var " + v.name() + " = model." + method + "(\"" + v.name() + "\"" + bounds + ");");
     }
-    for (Row row : problem.rows()) {
+    for (FuzzRow row : problem.rows()) {
       lines.add("model.add(" + calls(row.body(), names) + "." + sides(row) + ");");
     }
     String sense = problem.maximize() ? "maximize" : "minimize";
@@ -70,7 +70,7 @@ public final class Source {
     return Double.toString(value).replace(".0E", "E").replace('E', 'e');
   }
 
-  private static String sides(Row row) {
+  private static String sides(FuzzRow row) {
     if (row.lower() == row.upper()) {
       return "eq(" + java(row.lower()) + ")";
     }
@@ -91,14 +91,17 @@ public final class Source {
     if (e.isConstant()) {
       return e.number() < 0 && outer > PRODUCT ? "(" + text(e.number()) + ")" : text(e.number());
     }
-    if (e.op() == Op.VARIABLE) {
+    if (e.op() == ExprKind.VARIABLE) {
       return names.get(e.index()).name();
     }
     if (e.op().symbol.isEmpty()) {
       return e.op().method()
           + e.args().stream().map(a -> text(a, names, 0)).collect(joining(", ", "(", ")"));
     }
-    int level = e.op() == Op.POW ? POWER : e.op() == Op.PLUS || e.op() == Op.MINUS ? SUM : PRODUCT;
+    int level =
+        e.op() == ExprKind.POW
+            ? POWER
+            : e.op() == ExprKind.PLUS || e.op() == ExprKind.MINUS ? SUM : PRODUCT;
     String symbol = level == SUM ? " " + e.op().symbol + " " : e.op().symbol;
     String left = text(e.arg(0), names, level == POWER ? level + 1 : level);
     String whole = left + symbol + text(e.arg(1), names, level + 1);
@@ -109,11 +112,11 @@ public final class Source {
     if (e.isConstant()) {
       return "Expression.constant(" + java(e.number()) + ")";
     }
-    if (e.op() == Op.VARIABLE) {
+    if (e.op() == ExprKind.VARIABLE) {
       return names.get(e.index()).name();
     }
     String first = calls(e.arg(0), names);
-    if (e.op() == Op.PIECES) {
+    if (e.op() == ExprKind.PIECES) {
       String points = Arrays.stream(e.breakpoints()).mapToObj(Source::java).collect(joining(", "));
       return "UnivariateTerm.numeric(t -> %s).withBreakpoints(%s).at(%s)"
           .formatted(code(e), points, first);

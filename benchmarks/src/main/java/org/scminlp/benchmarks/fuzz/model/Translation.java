@@ -10,10 +10,10 @@ import org.scminlp.Variable;
 public final class Translation {
   private Translation() {}
 
-  public static Model of(Problem problem) {
+  public static Model of(FuzzModel problem) {
     var model = new Model();
     List<Variable> variables = problem.variables().stream().map(v -> add(model, v)).toList();
-    for (Row row : problem.rows()) {
+    for (FuzzRow row : problem.rows()) {
       model.add(of(row.body(), variables).between(row.lower(), row.upper()));
     }
     if (problem.maximize()) {
@@ -28,7 +28,7 @@ public final class Translation {
     if (e.isConstant()) {
       return Expression.constant(e.number());
     }
-    if (e.op() == Op.VARIABLE) {
+    if (e.op() == ExprKind.VARIABLE) {
       return variables.get(e.index());
     }
     Expression a = of(e.arg(0), variables);

@@ -9,8 +9,8 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.scminlp.benchmarks.fuzz.model.Expr;
-import org.scminlp.benchmarks.fuzz.model.Op;
-import org.scminlp.benchmarks.fuzz.model.Problem;
+import org.scminlp.benchmarks.fuzz.model.ExprKind;
+import org.scminlp.benchmarks.fuzz.model.FuzzModel;
 import org.scminlp.benchmarks.fuzz.model.Var;
 
 /**
@@ -27,7 +27,7 @@ public final class BruteForce {
   private static final int MOVES_PER_VARIABLE = 50;
   private static final int HALVINGS = 30;
 
-  private final Problem problem;
+  private final FuzzModel problem;
   private final List<Var> variables;
   private final SplittableRandom random = new SplittableRandom(1);
   private final Repair repair;
@@ -40,11 +40,11 @@ public final class BruteForce {
   @SuppressWarnings("ArrayRecordComponent")
   private record Point(double[] x, double cost) {}
 
-  public BruteForce(Problem problem) {
+  public BruteForce(FuzzModel problem) {
     this.problem = problem;
     variables = problem.variables();
     repair = new Repair(problem, random);
-    List<Expr> numeric = problem.nodes().stream().filter(e -> e.op() == Op.PIECES).toList();
+    List<Expr> numeric = problem.nodes().stream().filter(e -> e.op() == ExprKind.PIECES).toList();
     landmarks =
         IntStream.range(0, variables.size())
             .mapToObj(j -> landmarks(j, numeric))

@@ -3,8 +3,8 @@ package org.scminlp.benchmarks.fuzz.search;
 import java.util.Arrays;
 import org.scminlp.benchmarks.fuzz.model.Enclosure;
 import org.scminlp.benchmarks.fuzz.model.Expr;
-import org.scminlp.benchmarks.fuzz.model.Problem;
-import org.scminlp.benchmarks.fuzz.model.Row;
+import org.scminlp.benchmarks.fuzz.model.FuzzModel;
+import org.scminlp.benchmarks.fuzz.model.FuzzRow;
 import org.scminlp.benchmarks.fuzz.model.Var;
 
 /** Says whether a point is feasible beyond doubt, and how large a row is at a point. */
@@ -17,8 +17,8 @@ public final class Feasibility {
   private Feasibility() {}
 
   /** Whether the objective has a value and all rows hold. The caller keeps to the bounds. */
-  public static boolean holds(Problem problem, double[] x) {
-    for (Row row : problem.rows()) {
+  public static boolean holds(FuzzModel problem, double[] x) {
+    for (FuzzRow row : problem.rows()) {
       if (!holds(problem, row, x)) {
         return false;
       }
@@ -30,7 +30,7 @@ public final class Feasibility {
    * A row that holds only up to rounding must be steep there, so that a point next door holds it
    * exactly. Otherwise {@code tanh(x) >= 1} would be feasible.
    */
-  private static boolean holds(Problem problem, Row row, double[] x) {
+  private static boolean holds(FuzzModel problem, FuzzRow row, double[] x) {
     Enclosure range = problem.enclose(row.body(), x);
     double value = row.body().value(x);
     if (!Double.isFinite(value + range.width())
@@ -57,7 +57,7 @@ public final class Feasibility {
   }
 
   /** The size of what is left of a row, once its integer terms have joined the side. */
-  public static double ownSize(Problem problem, Row row, double[] x) {
+  public static double ownSize(FuzzModel problem, FuzzRow row, double[] x) {
     double side = row.nearestSide(row.body().value(x));
     double size = 0;
     for (Expr.Term term : row.body().terms()) {
@@ -86,7 +86,7 @@ public final class Feasibility {
     };
   }
 
-  static boolean isWhole(Problem problem, Expr e) {
+  static boolean isWhole(FuzzModel problem, Expr e) {
     return Arrays.stream(e.variables()).allMatch(j -> problem.variables().get(j).isInteger());
   }
 }

@@ -6,9 +6,9 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.ToDoubleFunction;
 import org.scminlp.benchmarks.fuzz.model.Expr;
-import org.scminlp.benchmarks.fuzz.model.Op;
-import org.scminlp.benchmarks.fuzz.model.Problem;
-import org.scminlp.benchmarks.fuzz.model.Row;
+import org.scminlp.benchmarks.fuzz.model.ExprKind;
+import org.scminlp.benchmarks.fuzz.model.FuzzModel;
+import org.scminlp.benchmarks.fuzz.model.FuzzRow;
 import org.scminlp.benchmarks.fuzz.model.Var;
 
 /** Whether a solver can be expected to settle a problem, and if not, why. */
@@ -44,7 +44,7 @@ public enum Posedness {
 
   private static final double NOISE_MARGIN = 30;
 
-  public static Posedness of(Problem problem, Optional<double[]> best) {
+  public static Posedness of(FuzzModel problem, Optional<double[]> best) {
     if (!Reach.isBounded(problem, best.isPresent())) {
       return NO_BOUND;
     }
@@ -54,7 +54,8 @@ public enum Posedness {
     }
     if (best.isEmpty()) {
       double[] x = problem.planted();
-      Problem relaxed = relax(problem, row -> INFEASIBLE_BY * Feasibility.ownSize(problem, row, x));
+      FuzzModel relaxed =
+          relax(problem, row -> INFEASIBLE_BY * Feasibility.ownSize(problem, row, x));
       return new BruteForce(relaxed).search().best().isPresent() ? HAIR : WELL_POSED;
     }
     double[] x = best.get();
@@ -66,7 +67,7 @@ public enum Posedness {
     if (gap < NOISE_MARGIN * problem.noise(x) || gap < CANCELLATION * termSize(problem, x)) {
       return NOISY;
     }
-    Problem relaxed = relax(problem, row -> HAIR_WIDTH * hair(problem, row, x));
+    FuzzModel relaxed = relax(problem, row -> HAIR_WIDTH * hair(problem, row, x));
     double[] y = new BruteForce(relaxed).refine(x).best().orElse(x);
     // A row that keeps a pole away is no hair, though the least slack would let a point across.
     if (problem.cost(y) >= cost - gap / 10 || isNextToPole(problem, y)) {
@@ -80,7 +81,7 @@ public enum Posedness {
   /**
    * How much a row changes over its variables' windows, at its slope at x. No origin affects it.
    */
-  private static double hair(Problem problem, Row row, double[] x) {
+  private static double hair(FuzzModel problem, FuzzRow row, double[] x) {
     double change = 0;
     for (int j : row.body().variables()) {
       Var v = problem.variables().get(j);
@@ -92,14 +93,14 @@ public enum Posedness {
     return change < size ? change : size;
   }
 
-  private static double termSize(Problem problem, double[] x) {
+  private static double termSize(FuzzModel problem, double[] x) {
     return problem.objective().terms().stream()
         .filter(t -> !t.expr().args().isEmpty())
         .mapToDouble(t -> Math.abs(t.factor() * t.expr().value(x)))
         .sum();
   }
 
-  private static Problem relax(Problem problem, ToDoubleFunction<Row> slack) {
+  private static FuzzModel relax(FuzzModel problem, ToDoubleFunction<FuzzRow> slack) {
     return problem.withRows(
         problem.rows().stream()
             .map(
@@ -107,16 +108,16 @@ public enum Posedness {
                   double s =
                       Feasibility.isWhole(problem, row.body()) ? 0 : slack.applyAsDouble(row);
                   return Double.isFinite(s)
-                      ? new Row(row.lower() - s, row.body(), row.upper() + s)
+                      ? new FuzzRow(row.lower() - s, row.body(), row.upper() + s)
                       : row;
                 })
             .toList());
   }
 
-  private static boolean oscillates(Problem problem, List<Expr> nodes) {
+  private static boolean oscillates(FuzzModel problem, List<Expr> nodes) {
     var random = new SplittableRandom(1);
     for (Expr e : nodes) {
-      if (e.op() != Op.SIN && e.op() != Op.COS && e.op() != Op.TAN) {
+      if (e.op() != ExprKind.SIN && e.op() != ExprKind.COS && e.op() != ExprKind.TAN) {
         continue;
       }
       for (int k = 0; k < SAMPLES; k++) {
@@ -136,18 +137,18 @@ public enum Posedness {
         places[random.nextInt(places.length)] + NEXT_TO * v.width() * random.nextDouble(-1, 1));
   }
 
-  public static boolean isNextToPole(Problem problem, double[] x) {
+  public static boolean isNextToPole(FuzzModel problem, double[] x) {
     return problem.nodes().stream().anyMatch(e -> isNextToPole(problem, e, x));
   }
 
   /** Whether a small move changes a divisor by half of itself. */
-  private static boolean isNextToPole(Problem problem, Expr e, double[] x) {
+  private static boolean isNextToPole(FuzzModel problem, Expr e, double[] x) {
     Expr divisor =
         switch (e.op()) {
           case DIVIDED_BY -> e.arg(1);
           case LOG -> e.arg(0);
           case POW -> e.arg(1).isConstant() && e.arg(1).number() >= 0 ? Expr.constant(1) : e.arg(0);
-          case TAN -> e.arg(0).apply(Op.COS);
+          case TAN -> e.arg(0).apply(ExprKind.COS);
           default -> Expr.constant(1);
         };
     for (int j : divisor.variables()) {
@@ -161,8 +162,8 @@ public enum Posedness {
     return false;
   }
 
-  private static boolean isNextToJump(Problem problem, Expr e, double[] x) {
-    if (e.op() != Op.PIECES) {
+  private static boolean isNextToJump(FuzzModel problem, Expr e, double[] x) {
+    if (e.op() != ExprKind.PIECES) {
       return false;
     }
     int j = e.arg(0).index();

@@ -5,16 +5,16 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.scminlp.benchmarks.fuzz.model.Expr;
-import org.scminlp.benchmarks.fuzz.model.Op;
-import org.scminlp.benchmarks.fuzz.model.Problem;
-import org.scminlp.benchmarks.fuzz.model.Row;
+import org.scminlp.benchmarks.fuzz.model.ExprKind;
+import org.scminlp.benchmarks.fuzz.model.FuzzModel;
+import org.scminlp.benchmarks.fuzz.model.FuzzRow;
 
 /** Which bounds are given or plainly implied: by a row in which all else is bounded. */
 public final class Reach {
   private final boolean[] below;
   private final boolean[] above;
 
-  private Reach(Problem problem) {
+  private Reach(FuzzModel problem) {
     int n = problem.variables().size();
     below = new boolean[n];
     above = new boolean[n];
@@ -25,9 +25,9 @@ public final class Reach {
   }
 
   /** Whether the points that are no worse than any given one lie in a finite box. */
-  public static boolean isBounded(Problem problem, boolean feasible) {
+  public static boolean isBounded(FuzzModel problem, boolean feasible) {
     List<Expr> capped = new ArrayList<>();
-    for (Row row : problem.rows()) {
+    for (FuzzRow row : problem.rows()) {
       if (Double.isFinite(row.upper())) {
         capped.add(row.body());
       }
@@ -57,7 +57,7 @@ public final class Reach {
     List<Expr.Term> terms = capped.terms();
     List<Expr.Term> loose = terms.stream().filter(t -> !hasFloor(t)).toList();
     for (Expr.Term term : loose.isEmpty() ? terms : loose) {
-      if (loose.size() <= 1 && term.expr().op() == Op.VARIABLE && term.factor() != 0) {
+      if (loose.size() <= 1 && term.expr().op() == ExprKind.VARIABLE && term.factor() != 0) {
         (term.factor() > 0 ? above : below)[term.expr().index()] = true;
       }
     }
@@ -65,10 +65,10 @@ public final class Reach {
 
   private boolean hasFloor(Expr.Term term) {
     Expr e = term.expr();
-    if (e.op() == Op.VARIABLE) {
+    if (e.op() == ExprKind.VARIABLE) {
       return (term.factor() > 0 ? below : above)[e.index()];
     }
-    boolean square = e.op() == Op.POW && e.arg(1).isConstant() && e.arg(1).number() == 2;
+    boolean square = e.op() == ExprKind.POW && e.arg(1).isConstant() && e.arg(1).number() == 2;
     return (square && term.factor() > 0) || Arrays.stream(e.variables()).allMatch(this::isFinite);
   }
 }

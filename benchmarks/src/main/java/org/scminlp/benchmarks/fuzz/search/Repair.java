@@ -3,8 +3,8 @@ package org.scminlp.benchmarks.fuzz.search;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
-import org.scminlp.benchmarks.fuzz.model.Problem;
-import org.scminlp.benchmarks.fuzz.model.Row;
+import org.scminlp.benchmarks.fuzz.model.FuzzModel;
+import org.scminlp.benchmarks.fuzz.model.FuzzRow;
 import org.scminlp.benchmarks.fuzz.model.Var;
 
 /** Moves a point onto its rows, by solving one row at a time for one variable. */
@@ -16,7 +16,7 @@ final class Repair {
   private static final double ROUNDING = 4e-16;
 
   private final List<Var> variables;
-  private final List<Row> rows;
+  private final List<FuzzRow> rows;
   private final SplittableRandom random;
   private final int[][] members;
 
@@ -26,7 +26,7 @@ final class Repair {
   /** For each row, a bit for each of its variables. */
   private final long[] masks;
 
-  Repair(Problem problem, SplittableRandom random) {
+  Repair(FuzzModel problem, SplittableRandom random) {
     this.variables = problem.variables();
     this.rows = problem.rows();
     this.random = random;
@@ -51,7 +51,7 @@ final class Repair {
     long open = rowsOf(changed);
     for (int moves = 0; open != 0; ) {
       int i = Long.numberOfTrailingZeros(open);
-      Row row = rows.get(i);
+      FuzzRow row = rows.get(i);
       double value = row.body().value(x);
       double side = row.nearestSide(value);
       double size = whole[i] ? Feasibility.size(row.body(), x) : Math.abs(side);
@@ -83,7 +83,7 @@ final class Repair {
     }
     int i = Long.numberOfTrailingZeros(candidates);
     int j = pick(i, frozen);
-    Row row = rows.get(i);
+    FuzzRow row = rows.get(i);
     if (j < 0) {
       return 0;
     }
@@ -111,7 +111,7 @@ final class Repair {
   }
 
   /** Brings a row as near to its side as one variable can, and returns whether it then holds. */
-  private boolean solve(Row row, double side, double[] x, int j) {
+  private boolean solve(FuzzRow row, double side, double[] x, int j) {
     Var v = variables.get(j);
     double a = x[j];
     double fa = residual(row, side, x, j, a);
@@ -136,7 +136,7 @@ final class Repair {
   }
 
   /** The Illinois method, which ends on the feasible side of an inequality. */
-  private boolean bracket(Row row, double side, double[] x, int j, double a, double b) {
+  private boolean bracket(FuzzRow row, double side, double[] x, int j, double a, double b) {
     Var v = variables.get(j);
     double fa = residual(row, side, x, j, a);
     double fb = residual(row, side, x, j, b);
@@ -167,7 +167,7 @@ final class Repair {
     return true;
   }
 
-  private static double residual(Row row, double side, double[] x, int j, double value) {
+  private static double residual(FuzzRow row, double side, double[] x, int j, double value) {
     x[j] = value;
     return row.body().value(x) - side;
   }

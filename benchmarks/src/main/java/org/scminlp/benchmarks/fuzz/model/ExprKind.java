@@ -4,9 +4,9 @@ import java.util.Locale;
 
 /**
  * The operators. A new one needs its value here, a case in {@link Translation}, and one in {@link
- * Wide} if it can overflow.
+ * LogNumber} if it can overflow.
  */
-public enum Op {
+public enum ExprKind {
   CONSTANT(""),
   /** A constant that can grow without changing the feasible set. */
   BIG_M(""),
@@ -34,7 +34,7 @@ public enum Op {
   /** The infix symbol, or nothing for a function. */
   final String symbol;
 
-  Op(String symbol) {
+  ExprKind(String symbol) {
     this.symbol = symbol;
   }
 

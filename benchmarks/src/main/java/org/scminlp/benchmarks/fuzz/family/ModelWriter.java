@@ -7,20 +7,20 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.scminlp.benchmarks.fuzz.model.Expr;
-import org.scminlp.benchmarks.fuzz.model.Problem;
-import org.scminlp.benchmarks.fuzz.model.Row;
+import org.scminlp.benchmarks.fuzz.model.FuzzModel;
+import org.scminlp.benchmarks.fuzz.model.FuzzRow;
 import org.scminlp.benchmarks.fuzz.model.Var;
 import org.scminlp.benchmarks.fuzz.model.Var.Kind;
 
 /** A problem being written around a planted point, and the dice that it is written with. */
-final class Draft {
+final class ModelWriter {
   static final double INFINITY = Double.POSITIVE_INFINITY;
 
   private static final int SAMPLES = 40;
 
   private final SplittableRandom random;
   private final List<Var> variables = new ArrayList<>();
-  private final List<Row> rows = new ArrayList<>();
+  private final List<FuzzRow> rows = new ArrayList<>();
   private final List<Expr> costs = new ArrayList<>();
 
   /** The values that an expression was seen to take over the windows. */
@@ -30,18 +30,18 @@ final class Draft {
     }
   }
 
-  Draft(SplittableRandom random) {
+  ModelWriter(SplittableRandom random) {
     this.random = random;
   }
 
-  Problem problem() {
+  FuzzModel problem() {
     boolean maximize = chance(0.4);
     Expr objective = Expr.constant(0);
     for (Expr cost : costs) {
       objective = objective.plus(maximize ? cost.times(-1) : cost);
     }
-    return new Problem(
-        List.copyOf(variables), List.copyOf(rows), objective, maximize, Problem.ABSOLUTE_GAP);
+    return new FuzzModel(
+        List.copyOf(variables), List.copyOf(rows), objective, maximize, FuzzModel.ABSOLUTE_GAP);
   }
 
   boolean chance(double probability) {
@@ -120,7 +120,7 @@ final class Draft {
     costs.add(term);
   }
 
-  void add(Row row) {
+  void add(FuzzRow row) {
     rows.add(row);
   }
 
@@ -129,17 +129,17 @@ final class Draft {
     switch (whole(0, 7)) {
       case 0, 1, 2 -> atMost(body);
       case 3, 4, 5 -> atLeast(body);
-      case 6 -> add(new Row(side(body, -1), body, Math.max(side(body, 0.01), side(body, 1))));
+      case 6 -> add(new FuzzRow(side(body, -1), body, Math.max(side(body, 0.01), side(body, 1))));
       default -> equal(body);
     }
   }
 
   void atMost(Expr body) {
-    add(Row.le(body, side(body, 1)));
+    add(FuzzRow.le(body, side(body, 1)));
   }
 
   void atLeast(Expr body) {
-    add(Row.ge(body, side(body, -1)));
+    add(FuzzRow.ge(body, side(body, -1)));
   }
 
   void equal(Expr body) {
@@ -148,7 +148,7 @@ final class Draft {
     if (whole && !linear) {
       atMost(body);
     } else {
-      add(Row.eq(body, round(centre(body), whole ? 14 : 4)));
+      add(FuzzRow.eq(body, round(centre(body), whole ? 14 : 4)));
     }
   }
 

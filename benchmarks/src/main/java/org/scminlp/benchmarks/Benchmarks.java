@@ -34,11 +34,11 @@ import picocli.CommandLine.ScopeType;
       FuzzCommand.class,
       JmhCommand.class
     })
-public final class Main {
+public final class Benchmarks {
   @Option(names = "--help", usageHelp = true, scope = ScopeType.INHERIT, description = "Show this.")
   boolean help;
 
-  private Main() {}
+  private Benchmarks() {}
 
   /** Runs a command, and exits with its code. */
   public static void main(String[] args) {
@@ -48,10 +48,10 @@ public final class Main {
 
   static CommandLine commandLine() {
     CommandLine line =
-        new CommandLine(new Main())
+        new CommandLine(new Benchmarks())
             .setCaseInsensitiveEnumValuesAllowed(true)
             .registerConverter(Seeds.class, Seeds::parse)
-            .setExecutionExceptionHandler(Main::report);
+            .setExecutionExceptionHandler(Benchmarks::report);
     Objects.requireNonNull(line.getSubcommands().get("jmh"))
         .setUnmatchedOptionsArePositionalParams(true);
     return line;

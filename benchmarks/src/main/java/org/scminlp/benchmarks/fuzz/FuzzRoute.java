@@ -8,7 +8,7 @@ import org.scminlp.formulation.MultipleChoiceModel;
 import org.scminlp.scip.ScipSolver;
 
 /** A way to solve a model, and the call that asks for it. */
-enum Route {
+enum FuzzRoute {
   DEFAULT(""),
   NO_DECOMPOSITION(".withDecomposition(false)"),
   ENVELOPE(".withFormulation(new EnvelopeModel())"),
@@ -18,7 +18,7 @@ enum Route {
 
   final String call;
 
-  Route(String call) {
+  FuzzRoute(String call) {
     this.call = call;
   }
 

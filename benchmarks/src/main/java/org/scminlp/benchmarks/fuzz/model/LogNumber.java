@@ -4,9 +4,9 @@ package org.scminlp.benchmarks.fuzz.model;
  * The number {@code mantissa * e^exponent}. Either the exponent is 0, or the number is too large or
  * too small for safe arithmetic in doubles and the mantissa is its sign.
  */
-record Wide(double mantissa, double exponent) {
-  static final Wide ZERO = new Wide(0, 0);
-  static final Wide UNDEFINED = new Wide(Double.NaN, 0);
+record LogNumber(double mantissa, double exponent) {
+  static final LogNumber ZERO = new LogNumber(0, 0);
+  static final LogNumber UNDEFINED = new LogNumber(Double.NaN, 0);
 
   /** The product of two numbers below this is still a double. */
   private static final double LARGEST = 1e150;
@@ -16,26 +16,26 @@ record Wide(double mantissa, double exponent) {
     return !(size > LARGEST || (size < 1 / LARGEST && size != 0));
   }
 
-  static Wide of(double value) {
-    return isPlain(value) ? new Wide(value, 0) : signed(value, Math.log(Math.abs(value)));
+  static LogNumber of(double value) {
+    return isPlain(value) ? new LogNumber(value, 0) : signed(value, Math.log(Math.abs(value)));
   }
 
-  private static Wide signed(double sign, double log) {
+  private static LogNumber signed(double sign, double log) {
     if (sign == 0 || Double.isNaN(sign + log)) {
       return sign == 0 ? ZERO : UNDEFINED;
     }
     return Math.abs(log) < Math.log(LARGEST)
-        ? new Wide(Math.signum(sign) * Math.exp(log), 0)
-        : new Wide(Math.signum(sign), log);
+        ? new LogNumber(Math.signum(sign) * Math.exp(log), 0)
+        : new LogNumber(Math.signum(sign), log);
   }
 
-  static Wide apply(Op op, Wide a, Wide b) {
+  static LogNumber apply(ExprKind op, LogNumber a, LogNumber b) {
     if (a.isUndefined() || b.isUndefined()) {
       return UNDEFINED;
     }
     double plain = op.apply(a.toDouble(), b.toDouble());
     if (a.exponent == 0 && b.exponent == 0 && isPlain(plain)) {
-      return new Wide(plain, 0);
+      return new LogNumber(plain, 0);
     }
     double sign = Math.signum(a.mantissa);
     return switch (op) {
@@ -60,7 +60,7 @@ record Wide(double mantissa, double exponent) {
     return Double.isNaN(mantissa);
   }
 
-  boolean isBelow(Wide other) {
+  boolean isBelow(LogNumber other) {
     return (exponent == 0 && other.exponent == 0)
         ? mantissa < other.mantissa
         : plus(other.negate()).mantissa < 0;
@@ -71,22 +71,22 @@ record Wide(double mantissa, double exponent) {
   }
 
   /** Moves up, or down if negative, by this many units in the last place. 0 stays. */
-  Wide nudge(int ulps) {
+  LogNumber nudge(int ulps) {
     if (exponent != 0) {
-      return new Wide(mantissa, exponent + mantissa * ulps * Math.ulp(exponent));
+      return new LogNumber(mantissa, exponent + mantissa * ulps * Math.ulp(exponent));
     }
-    return mantissa == 0 ? this : new Wide(mantissa + ulps * Math.ulp(mantissa), 0);
+    return mantissa == 0 ? this : new LogNumber(mantissa + ulps * Math.ulp(mantissa), 0);
   }
 
   private double log() {
     return Math.log(Math.abs(mantissa)) + exponent;
   }
 
-  private Wide negate() {
-    return new Wide(-mantissa, exponent);
+  private LogNumber negate() {
+    return new LogNumber(-mantissa, exponent);
   }
 
-  private Wide plus(Wide other) {
+  private LogNumber plus(LogNumber other) {
     if (log() < other.log()) {
       return other.plus(this);
     }

@@ -6,8 +6,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A model, and the absolute gap to solve it to, which is in the units of its objective. */
-public record Problem(
-    List<Var> variables, List<Row> rows, Expr objective, boolean maximize, double absoluteGap) {
+public record FuzzModel(
+    List<Var> variables, List<FuzzRow> rows, Expr objective, boolean maximize, double absoluteGap) {
   /** The solver's defaults. */
   public static final double RELATIVE_GAP = 1e-4;
 
@@ -41,30 +41,30 @@ public record Problem(
 
   /** Returns every node of the objective and the rows. */
   public List<Expr> nodes() {
-    return Stream.concat(Stream.of(objective), rows.stream().map(Row::body))
+    return Stream.concat(Stream.of(objective), rows.stream().map(FuzzRow::body))
         .flatMap(e -> e.nodes().stream())
         .toList();
   }
 
-  public Problem withPlanted(double[] x) {
+  public FuzzModel withPlanted(double[] x) {
     return withVariables(
         IntStream.range(0, x.length).mapToObj(j -> variables.get(j).withPlanted(x[j])).toList());
   }
 
-  public Problem withVariables(List<Var> others) {
-    return new Problem(others, rows, objective, maximize, absoluteGap);
+  public FuzzModel withVariables(List<Var> others) {
+    return new FuzzModel(others, rows, objective, maximize, absoluteGap);
   }
 
-  public Problem withRows(List<Row> others) {
-    return new Problem(variables, others, objective, maximize, absoluteGap);
+  public FuzzModel withRows(List<FuzzRow> others) {
+    return new FuzzModel(variables, others, objective, maximize, absoluteGap);
   }
 
-  public Problem withObjective(Expr other) {
-    return new Problem(variables, rows, other, maximize, absoluteGap);
+  public FuzzModel withObjective(Expr other) {
+    return new FuzzModel(variables, rows, other, maximize, absoluteGap);
   }
 
   /** Changes the objective and the body of each row. */
-  public Problem map(UnaryOperator<Expr> change) {
+  public FuzzModel map(UnaryOperator<Expr> change) {
     return withObjective(change.apply(objective))
         .withRows(rows.stream().map(r -> r.withBody(change.apply(r.body()))).toList());
   }

@@ -29,12 +29,14 @@ public final class Model {
   private final Map<String, Variable> variablesByName = new HashMap<>();
   private final List<ModelData.Row> rows = new ArrayList<>();
   private final Set<String> rowNames = new HashSet<>();
+  private final List<ModelData.Sos> sets = new ArrayList<>();
 
   /** Kept so that a loop that asks for the variables at each step takes linear time. */
   private volatile List<Variable> published = List.of();
 
   private Node objective = Node.constant(0);
   private boolean maximize;
+  private boolean allowsCrossedBounds;
 
   /** Makes an empty model. */
   public Model() {}
@@ -75,6 +77,19 @@ public final class Model {
     }
     addRow(name, constraint);
     rowNames.add(name);
+  }
+
+  /** Adds a special ordered set of type 1: at most one of the members is not 0. */
+  public void addSos1(List<Variable> members) {
+    addSet(1, members);
+  }
+
+  /**
+   * Adds a special ordered set of type 2: at most two of the members are not 0, and those are
+   * neighbours in the list.
+   */
+  public void addSos2(List<Variable> members) {
+    addSet(2, members);
   }
 
   /** Makes the solver look for the least value of the objective, in place of any earlier one. */
@@ -144,17 +159,32 @@ public final class Model {
     rows.add(new ModelData.Row(name, rest, constraint.lower - offset, constraint.upper - offset));
   }
 
+  private void addSet(int type, List<Variable> members) {
+    String prefix = "Special ordered set number " + (sets.size() + 1) + ": ";
+    Set<Variable> seen = new HashSet<>();
+    for (Variable member : members) {
+      requireOwn(prefix, Objects.requireNonNull(member, prefix + "a member is null. Remove it."));
+      if (!seen.add(member)) {
+        throw new ModelException(
+            prefix + "\"" + member.name() + "\" comes twice. List each member once.");
+      }
+    }
+    sets.add(new ModelData.Sos(type, members.stream().map(x -> x.node.variable()).toList()));
+  }
+
   private void setObjective(Expression expression, boolean greatest) {
     requireOwn("Objective: ", expression);
     objective = expression.node.flat();
     maximize = greatest;
   }
 
-  private static void requireRange(String subject, double lower, double upper) {
+  private void requireRange(String subject, double lower, double upper) {
     if (Double.isNaN(lower) || Double.isNaN(upper)) {
       throw new ModelException(subject + ": a bound is NaN. Give a number, or infinity for none.");
     }
-    if (lower > upper || lower == Double.POSITIVE_INFINITY || upper == Double.NEGATIVE_INFINITY) {
+    if ((lower > upper && !allowsCrossedBounds)
+        || lower == Double.POSITIVE_INFINITY
+        || upper == Double.NEGATIVE_INFINITY) {
       throw new ModelException(
           subject
               + ": no number lies between the lower bound "
@@ -187,7 +217,16 @@ public final class Model {
     @Override
     public ModelData snapshot(Model model) {
       return new ModelData(
-          model.variables(), List.copyOf(model.rows), model.objective, model.maximize);
+          model.variables(),
+          List.copyOf(model.rows),
+          List.copyOf(model.sets),
+          model.objective,
+          model.maximize);
+    }
+
+    @Override
+    public void allowCrossedBounds(Model model, boolean allowed) {
+      model.allowsCrossedBounds = allowed;
     }
 
     @Override

@@ -20,7 +20,8 @@ public final class ModelFiles {
    * <p>Variables keep the file's order. A {@code .nl} file takes its names from the {@code .col}
    * and {@code .row} files beside it. A variable without a name is called {@code x0}, {@code x1}
    * and so on by its position, and a repeated name gets {@code #2}, {@code #3} and so on. Initial
-   * guesses and solver hints are skipped. Anything else that a model cannot hold is refused.
+   * guesses and solver hints are skipped. Crossed bounds make the model infeasible. Anything else
+   * that a model cannot hold is refused.
    *
    * @throws ModelException naming the file, the place and the cause, if the content cannot be used
    * @throws IOException if the file cannot be opened or read
@@ -31,7 +32,8 @@ public final class ModelFiles {
 
   /**
    * Writes a model as OSiL, gzipped if the name ends in {@code .gz}. {@link #read} gives the same
-   * model back. An existing file is replaced only once the new one is complete.
+   * model back. An existing file is replaced only once the new one is complete. A name in {@code
+   * .lp} or {@code .mps} gets OSiL too, with a warning in the log.
    *
    * @throws ModelException if the model has Java code in it: a numeric term or a {@link
    *     ConvexFunction}

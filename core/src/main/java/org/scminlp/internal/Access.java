@@ -32,6 +32,9 @@ public abstract class Access {
 
   public abstract ModelData snapshot(Model model);
 
+  /** In code, crossed bounds are a slip. A file's are data, and make its model infeasible. */
+  public abstract void allowCrossedBounds(Model model, boolean allowed);
+
   /** The graph of an expression or a term, which need not be flat. */
   public abstract Node node(Formula<?> formula);
 

@@ -45,6 +45,7 @@ public final class Checker {
   }
 
   private final ModelData model;
+  private final boolean crossed;
   private final Program objective;
   private final List<Program> rows;
   private @Nullable List<Program> divisors;
@@ -55,6 +56,7 @@ public final class Checker {
 
   public Checker(ModelData model) {
     this.model = model;
+    crossed = model.hasCrossedBounds();
     objective = new Program(model.objective());
     rows = model.rows().stream().map(row -> new Program(row.body())).toList();
   }
@@ -75,9 +77,10 @@ public final class Checker {
     return objective.largestTerm();
   }
 
-  /** How well a point within the variables' bounds meets the rows. */
+  /** How well a point within the variables' bounds meets the rows. Sets have no tolerance. */
   public Fit fit(double[] point) {
-    Fit fit = Fit.EXACT;
+    boolean allowed = !crossed && model.sets().stream().allMatch(set -> set.allows(point));
+    Fit fit = allowed ? Fit.EXACT : Fit.INFEASIBLE;
     worstMiss = 0;
     for (int i = 0; i < rows.size() && fit != Fit.INFEASIBLE; i++) {
       Fit own = fit(model.rows().get(i), rows.get(i), point);

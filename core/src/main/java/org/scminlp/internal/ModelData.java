@@ -10,7 +10,7 @@ import org.scminlp.internal.expr.Node;
  * @param objective flat; the constant 0 where the user gave none
  */
 public record ModelData(
-    List<Variable> variables, List<Row> rows, Node objective, boolean maximize) {
+    List<Variable> variables, List<Row> rows, List<Sos> sets, Node objective, boolean maximize) {
 
   /**
    * {@code lower <= body <= upper}.
@@ -19,6 +19,29 @@ public record ModelData(
    * @param body flat, and without a constant
    */
   public record Row(String name, Node body, double lower, double upper) {}
+
+  /** A special ordered set: its members that are not 0 lie among {@code type} neighbours. */
+  public record Sos(int type, List<Integer> members) {
+    /** Whether the set holds exactly. */
+    public boolean allows(double[] point) {
+      int first = -1;
+      for (int k = 0; k < members.size(); k++) {
+        if (point[members.get(k)] != 0) {
+          first = first < 0 ? k : first;
+          if (k - first >= type) {
+            return false;
+          }
+        }
+      }
+      return true;
+    }
+  }
+
+  /** Whether the bounds of a variable or a row cross, as only a file's can. */
+  public boolean hasCrossedBounds() {
+    return variables.stream().anyMatch(x -> x.lower() > x.upper())
+        || rows.stream().anyMatch(row -> row.lower() > row.upper());
+  }
 
   /** How a message names a row. */
   public String describe(int row) {

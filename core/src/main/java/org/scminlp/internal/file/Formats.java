@@ -20,11 +20,13 @@ import org.scminlp.internal.file.input.SourceFile;
 import org.scminlp.internal.file.nl.NlReader;
 import org.scminlp.internal.file.osil.OsilReader;
 import org.scminlp.internal.file.osil.OsilWriter;
+import org.slf4j.LoggerFactory;
 
 /** Chooses the reader or the writer for a file. */
 public final class Formats {
   private static final Pattern XML = Pattern.compile("\\s*+<");
   private static final Pattern TEXT_NL = Pattern.compile("\\s*+g[\\d\\s#]");
+  private static final Pattern OTHER_FORMAT = Pattern.compile("\\.(lp|mps)(\\.gz)?$");
 
   private Formats() {}
 
@@ -75,5 +77,9 @@ public final class Formats {
             OsilWriter.write(data, out);
           }
         });
+    if (OTHER_FORMAT.matcher(name).find()) {
+      LoggerFactory.getLogger(Formats.class)
+          .warn("{} is written as OSiL, and not as LP or MPS. End the name in .osil.", file);
+    }
   }
 }

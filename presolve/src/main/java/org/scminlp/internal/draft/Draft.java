@@ -6,9 +6,7 @@ import static java.lang.Double.POSITIVE_INFINITY;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.scminlp.Variable;
 import org.scminlp.internal.Access;
@@ -50,11 +48,11 @@ public final class Draft {
   /** The variables that only name expressions, each after those that it uses. */
   public final List<Definition> definitions = new ArrayList<>();
 
-  /**
-   * The model's non-linear rows, by number, and the objective to minimise, until they are
-   * separated.
-   */
-  public final Map<Integer, ModelData.Row> unseparated = new LinkedHashMap<>();
+  /** The special ordered sets that binaries state. */
+  public final List<Window> windows = new ArrayList<>();
+
+  /** The non-linear rows and the objective to minimise, until they are separated. */
+  public final List<Unseparated> unseparated = new ArrayList<>();
 
   public Node objective = Node.constant(0);
 
@@ -82,6 +80,13 @@ public final class Draft {
   /** A column that stands for a body which only SCIP's own non-linear handler can bound. */
   public record General(Column value, Node body, Push push) {}
 
+  /**
+   * {@code lower <= body <= upper}, where the body is flat.
+   *
+   * @param origin the row of the model that it comes from, or {@link #OBJECTIVE}
+   */
+  public record Unseparated(int origin, Node body, double lower, double upper) {}
+
   public Draft(ModelData model, Setup setup, Runnable checkpoint) {
     this(model, setup, checkpoint, null);
   }
@@ -93,6 +98,7 @@ public final class Draft {
     asWritten = setup.asWritten();
     witness = setup.witness();
     this.checkpoint = checkpoint;
+    infeasible = model.hasCrossedBounds();
     for (Variable variable : model.variables()) {
       double lower = lowerSide(variable.lower());
       double upper = upperSide(variable.upper());
@@ -112,6 +118,7 @@ public final class Draft {
   public Draft copy() {
     var copy = new Draft(model, setup, checkpoint, curves);
     copy.definitions.addAll(definitions);
+    copy.windows.addAll(windows);
     copy.witness = null;
     copy.eliminated.or(eliminated);
     copy.columns.clear();

@@ -10,6 +10,7 @@ import org.scminlp.internal.rewriting.Definitions;
 import org.scminlp.internal.rewriting.SemiContinuous;
 import org.scminlp.internal.rewriting.SeparableForm;
 import org.scminlp.internal.switches.BigM;
+import org.scminlp.internal.switches.OrderedSets;
 
 /**
  * The passes of presolve, in the order in which they run. After each, the draft's bounds and rows
@@ -45,6 +46,17 @@ enum Pass {
     @Override
     void run(Draft draft, SolverServices services) {
       SemiContinuous.addRows(draft);
+    }
+  },
+
+  /**
+   * Needs those bounds. Leaves a binary for each member of a special ordered set. The members that
+   * they close map back to 0.
+   */
+  SWITCH_ORDERED_SETS {
+    @Override
+    void run(Draft draft, SolverServices services) {
+      OrderedSets.addRows(draft);
     }
   },
 

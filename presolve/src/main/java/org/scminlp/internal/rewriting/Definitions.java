@@ -85,6 +85,7 @@ public final class Definitions {
     downEntries = new long[n];
     upEntries = new long[n];
     excludeNonLinear();
+    draft.model.sets().forEach(set -> set.members().forEach(excluded::set));
     addToObjective(draft.model.maximize() ? -1 : 1, draft.model.objective());
     for (int r = 0; r < rows.size(); r++) {
       lock(r, 1);
@@ -127,7 +128,7 @@ public final class Definitions {
         if (row.body().isAffine()) {
           draft.addRow(row.body(), row.lower(), row.upper());
         } else {
-          draft.unseparated.put(r, row);
+          draft.unseparated.add(new Draft.Unseparated(r, row.body(), row.lower(), row.upper()));
         }
       }
     }

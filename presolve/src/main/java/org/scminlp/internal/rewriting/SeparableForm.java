@@ -13,7 +13,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.scminlp.internal.ModelData;
 import org.scminlp.internal.draft.Column;
 import org.scminlp.internal.draft.Draft;
 import org.scminlp.internal.draft.Push;
@@ -72,8 +71,8 @@ public final class SeparableForm {
     }
   }
 
-  private void addRow(int index, ModelData.Row row) {
-    origin = index;
+  private void addRow(Draft.Unseparated row) {
+    origin = row.origin();
     double lower = row.lower();
     double upper = row.upper();
     if (lower < upper && Push.of(lower, upper) == Push.BOTH) {

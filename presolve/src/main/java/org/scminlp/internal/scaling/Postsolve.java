@@ -10,6 +10,7 @@ import org.scminlp.internal.ModelData;
 import org.scminlp.internal.draft.Column;
 import org.scminlp.internal.draft.Definition;
 import org.scminlp.internal.draft.Draft;
+import org.scminlp.internal.draft.Window;
 import org.scminlp.internal.envelope.Probe;
 import org.scminlp.internal.expr.Node;
 import org.scminlp.internal.expr.Program;
@@ -25,6 +26,7 @@ public final class Postsolve {
   private final List<Column> columns;
   private final Scaling scaling;
   private final List<Definition> definitions;
+  private final List<Window> windows;
   private final Probe probe = new Probe();
 
   /** By column, the curve of a term's value, which is quicker than its meaning. */
@@ -39,6 +41,7 @@ public final class Postsolve {
     columns = draft.columns;
     this.scaling = scaling;
     definitions = draft.definitions;
+    windows = draft.windows;
     curves = new Curve[columns.size()];
     draft.links.forEach(link -> curves[link.value.index()] = link.curve);
     this.jumps = jumps;
@@ -86,6 +89,7 @@ public final class Postsolve {
       // An argument's bounds also keep it where its terms are defined.
       point[j] = admissible(j, column.argument || column.integer ? column.clamp(x) : x);
     }
+    windows.forEach(window -> window.settle(j -> axis(j).toOld(columnPoint[j]), point));
     for (Definition definition : definitions) {
       int j = definition.variable();
       point[j] = 0;

@@ -2,6 +2,8 @@ package org.scminlp.internal.file.input;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.scminlp.Expression;
 import org.scminlp.Model;
 import org.scminlp.ModelException;
@@ -9,6 +11,7 @@ import org.scminlp.Variable;
 import org.scminlp.internal.Access;
 import org.scminlp.internal.ModelData;
 import org.scminlp.internal.expr.Node;
+import org.slf4j.LoggerFactory;
 
 /** What a reader has found in a file, whatever its format, and the way from there to a model. */
 public final class ParsedModel {
@@ -25,6 +28,9 @@ public final class ParsedModel {
   /** A constraint, whose name may be empty or repeated. */
   public record Row(String name, PostfixFormula body, double lower, double upper, int position) {}
 
+  /** A special ordered set of the columns at these positions. */
+  public record Sos(int type, List<Integer> members, int position) {}
+
   public record Objective(PostfixFormula body, boolean maximize, int position) {}
 
   /** A named sub-expression. Bodies refer to it by a number that follows the variables'. */
@@ -40,6 +46,7 @@ public final class ParsedModel {
 
   public final List<Column> columns = new ArrayList<>();
   public final List<Row> rows = new ArrayList<>();
+  public final List<Sos> sets = new ArrayList<>();
   public final List<Definition> definitions = new ArrayList<>();
   public Objective objective = new Objective(new PostfixFormula(), false, 1);
 
@@ -54,6 +61,7 @@ public final class ParsedModel {
 
   /** Makes the model. Call it once. */
   public Model toModel() {
+    Access.get().allowCrossedBounds(model, true);
     List<String> names =
         UniqueNames.unique(columns.stream().map(Column::name).toList(), i -> "x" + i);
     for (int i = 0; i < columns.size(); i++) {
@@ -71,7 +79,12 @@ public final class ParsedModel {
       String subject = ModelData.describe(name, i);
       at(row.position(), () -> addRow(name, subject, row));
     }
+    for (Sos set : sets) {
+      at(set.position(), () -> addSet(set));
+    }
     at(objective.position(), this::setObjective);
+    Access.get().allowCrossedBounds(model, false);
+    warnOfCrossedBounds();
     return model;
   }
 
@@ -82,8 +95,40 @@ public final class ParsedModel {
       case CONTINUOUS -> model.continuous(name, lower, upper);
       case INTEGER -> model.integer(name, lower, upper);
       case BINARY -> model.integer(name, Math.max(lower, 0), Math.min(upper, 1));
-      case SEMI_CONTINUOUS -> model.semiContinuous(name, lower, upper);
+      case SEMI_CONTINUOUS ->
+          lower > upper ? model.continuous(name, 0, 0) : model.semiContinuous(name, lower, upper);
     };
+  }
+
+  private void addSet(Sos set) {
+    List<Variable> members = set.members().stream().map(model.variables()::get).toList();
+    if (set.type() == 1) {
+      model.addSos1(members);
+    } else {
+      model.addSos2(members);
+    }
+  }
+
+  /** Names the first, since the status alone would leave the user to search for it. */
+  private void warnOfCrossedBounds() {
+    ModelData data = Access.get().snapshot(model);
+    Stream<String> variables =
+        data.variables().stream()
+            .filter(x -> x.lower() > x.upper())
+            .map(x -> "Variable " + SourceFile.quote(x.name()));
+    Stream<String> constraints =
+        IntStream.range(0, rows.size())
+            .filter(i -> data.rows().get(i).lower() > data.rows().get(i).upper())
+            .mapToObj(data::describe);
+    Stream.concat(variables, constraints)
+        .findFirst()
+        .ifPresent(
+            subject ->
+                LoggerFactory.getLogger(ParsedModel.class)
+                    .warn(
+                        "{}: {} has its lower bound above its upper bound, so the model is infeasible.",
+                        source.file(),
+                        subject));
   }
 
   /** One that is used once stays lazy, or a chain of partial sums would take quadratic time. */

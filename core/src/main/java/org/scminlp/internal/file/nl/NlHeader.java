@@ -2,6 +2,7 @@ package org.scminlp.internal.file.nl;
 
 import java.nio.ByteOrder;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.scminlp.internal.file.input.FileLimits;
 import org.scminlp.internal.file.input.SourceFile;
@@ -31,7 +32,10 @@ final class NlHeader {
   final int integersInConstraints;
   final int integersInObjective;
 
-  /** Whether the first line is JuMP's, which alone has no comment. See {@link NlKinds}. */
+  /**
+   * Whether it starts as JuMP's: no comment, and a count of logical constraints. See {@link
+   * NlKinds}.
+   */
   final boolean inStyleOfJump;
 
   NlHeader(NlText in) {
@@ -41,10 +45,11 @@ final class NlHeader {
     while (in.lineHasMore()) {
       options.add(in.number("an option of the .nl header"));
     }
-    inStyleOfJump = !binary && options.equals(List.of(3.0, 1.0, 1.0, 0.0)) && !in.atComment();
+    boolean bare = !binary && options.equals(List.of(3.0, 1.0, 1.0, 0.0)) && !in.atComment();
     in.endLine();
 
-    int[] sizes = counts(in, 3);
+    int[] sizes = givenCounts(in, 3);
+    inStyleOfJump = bare && sizes.length == MOST_COUNTS;
     variables = in.count(sizes[0], FileLimits.ITEMS, "variables");
     constraints = in.count(sizes[1], FileLimits.ITEMS, "constraints");
     objectives = sizes[2];
@@ -87,11 +92,16 @@ final class NlHeader {
 
   /** Reads a line of counts, of which those that it lacks after the required ones are 0. */
   private static int[] counts(NlText in, int required) {
+    return Arrays.copyOf(givenCounts(in, required), MOST_COUNTS);
+  }
+
+  private static int[] givenCounts(NlText in, int required) {
     int[] counts = new int[MOST_COUNTS];
-    for (int i = 0; i < required || (i < counts.length && in.lineHasMore()); i++) {
+    int i = 0;
+    for (; i < required || (i < counts.length && in.lineHasMore()); i++) {
       counts[i] = in.count(in.integer("a count of the header"), Integer.MAX_VALUE, "items");
     }
     in.endLine();
-    return counts;
+    return Arrays.copyOf(counts, i);
   }
 }

@@ -19,15 +19,16 @@ final class NlKinds {
   /**
    * Lays out the groups.
    *
+   * @param guessesAll whether the x segment has a value for every variable, as JuMP's always has
    * @param inConstraints the variables in the J segments of non-linear constraints
    * @param inObjective the variables in the G segment
    */
-  NlKinds(NlHeader header, BitSet inConstraints, BitSet inObjective) {
+  NlKinds(NlHeader header, boolean guessesAll, BitSet inConstraints, BitSet inObjective) {
     int both = header.nonlinearInBoth;
     int constraints = header.nonlinearInConstraints;
     int objective = header.nonlinearInObjective;
     long end =
-        countsGroupsApart(header, inConstraints, inObjective)
+        guessesAll && countsGroupsApart(header, inConstraints, inObjective)
             ? (long) constraints + objective - both
             : Math.max(constraints, objective);
     boolean objectiveLast = objective > constraints;
@@ -64,8 +65,9 @@ final class NlKinds {
 
   /**
    * By the specification, the header's larger count of non-linear variables is where the last of
-   * their groups ends. JuMP instead counts the variables that occur in non-linear constraints, and
-   * those in the objective. Read by the specification, its integers would be the wrong variables.
+   * their groups ends. Until May 2022, JuMP instead counted the variables that occur in non-linear
+   * constraints, and those in the objective. Read by the specification, its integers would be the
+   * wrong variables.
    */
   private static boolean countsGroupsApart(
       NlHeader header, BitSet inConstraints, BitSet inObjective) {

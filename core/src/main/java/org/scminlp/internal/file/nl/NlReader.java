@@ -26,21 +26,20 @@ import org.scminlp.internal.file.input.SourceFile;
  * counts, which are claims until the segments bear them out.
  */
 public final class NlReader {
-  /** The bit of a suffix's kind that says that its values are not integers. */
-  private static final int REAL_SUFFIX = 4;
-
   private record Range(double lower, double upper, int position) {}
 
   private final NlScanner in;
   private final NlHeader header;
   private final ParsedModel parsed;
   private final NlExpressions expressions;
+  private final NlSuffixes suffixes;
   private final Set<String> segments = new HashSet<>();
   private final Map<Integer, PostfixFormula> bodies = new HashMap<>();
   private final List<Range> variableRanges = new ArrayList<>();
   private final List<Range> rowRanges = new ArrayList<>();
   private final BitSet inNonlinearConstraints = new BitSet();
   private final BitSet inObjective = new BitSet();
+  private int guesses;
   private long constraintCoefficients;
   private long objectiveCoefficients;
 
@@ -49,6 +48,7 @@ public final class NlReader {
     this.header = header;
     parsed = new ParsedModel(in.source);
     expressions = new NlExpressions(in, header, parsed);
+    suffixes = new NlSuffixes(in, header);
   }
 
   public static Model readText(Path file, String text) throws IOException {
@@ -72,7 +72,8 @@ public final class NlReader {
       segment(in.letter("a segment"));
     }
     requireComplete();
-    var kinds = new NlKinds(header, inNonlinearConstraints, inObjective);
+    var kinds =
+        new NlKinds(header, guesses == header.variables, inNonlinearConstraints, inObjective);
     Path file = in.source.file();
     List<String> names = NlNames.read(file, ".col", header.variables, header.definitions);
     for (int i = 0; i < header.variables; i++) {
@@ -86,6 +87,7 @@ public final class NlReader {
       parsed.rows.add(
           new ParsedModel.Row(names.get(i), body(i), r.lower(), r.upper(), r.position()));
     }
+    suffixes.addSets(parsed);
     return parsed.toModel();
   }
 
@@ -112,8 +114,9 @@ public final class NlReader {
       case 'F' -> expressions.declareFunction();
       case 'b' -> ranges("b", variableRanges, header.variables);
       case 'r' -> ranges("r", rowRanges, header.constraints);
-      case 'S' -> suffix();
-      case 'x', 'd' -> skipGuesses();
+      case 'S' -> suffixes.read();
+      case 'x' -> guesses = skipGuesses();
+      case 'd' -> skipGuesses();
       case 'k', 'K' -> skipColumnSizes();
       case 'L' -> throw in.unsupported("a logical constraint", "State it with binary variables.");
       default ->
@@ -189,32 +192,14 @@ public final class NlReader {
     };
   }
 
-  /**
-   * Only "sosno" changes the model. AMPL's own "sos" marks sets that it has also written with
-   * binary variables, and the other suffixes are hints.
-   */
-  private void suffix() {
-    boolean real = (in.integer("a suffix's kind") & REAL_SUFFIX) != 0;
-    int count = in.count(in.integer("a number of values"), FileLimits.ITEMS, "values");
-    String name = in.name("a suffix's name");
-    in.endLine();
+  private int skipGuesses() {
+    int count = length();
     for (int i = 0; i < count; i++) {
-      in.integer("an index");
-      double value = real ? in.number("a suffix's value") : in.integer("a suffix's value");
-      if (name.equals("sosno") && value != 0) {
-        throw in.unsupported(
-            "a special ordered set (the suffix sosno)", "State it with binary variables.");
-      }
-      in.endLine();
-    }
-  }
-
-  private void skipGuesses() {
-    for (int i = length(); i > 0; i--) {
       in.integer("an index");
       in.number("an initial guess");
       in.endLine();
     }
+    return count;
   }
 
   private void skipColumnSizes() {

@@ -4,6 +4,7 @@ import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.Set;
@@ -70,6 +71,7 @@ public final class OsilReader {
         case "linearConstraintCoefficients" -> OsilMatrix.read(in, parsed);
         case "quadraticCoefficients" -> quadraticTerms();
         case "nonlinearExpressions" -> nonlinearExpressions();
+        case "specialOrderedSets" -> specialOrderedSets();
         default -> {
           var refusal =
               in.unsupported(
@@ -194,6 +196,26 @@ public final class OsilReader {
       expressions.tree(owner());
     }
     in.requireDeclared(declared, found, "expressions");
+  }
+
+  /** An extension of OSiL, as GAMS writes it and SCIP reads it. */
+  private void specialOrderedSets() {
+    int declared = in.declared("numberOfSOS", FileLimits.ITEMS, "special ordered sets");
+    while (in.nextChild("sos", "type", "numberOfVar")) {
+      int type = in.integer("type");
+      if (type != 1 && type != 2) {
+        throw in.unsupported("a special ordered set of type " + type, "Use type 1 or 2.");
+      }
+      var set = new ParsedModel.Sos(type, new ArrayList<>(), in.position());
+      int size = in.declared("numberOfVar", FileLimits.ITEMS, "members");
+      while (in.nextChild("var", "idx")) {
+        set.members().add(expressions.variable("idx"));
+        in.endLeaf();
+      }
+      in.requireDeclared(size, set.members().size(), "members");
+      parsed.sets.add(set);
+    }
+    in.requireDeclared(declared, parsed.sets.size(), "special ordered sets");
   }
 
   /** The row or objective that the current element adds to. */

@@ -99,6 +99,7 @@ public final class OsilWriter {
     constraints();
     matrix();
     nonlinearExpressions();
+    specialOrderedSets();
     line("</instanceData>");
     line("</osil>");
   }
@@ -195,6 +196,22 @@ public final class OsilWriter {
       }
     }
     line("</nonlinearExpressions>");
+  }
+
+  private void specialOrderedSets() throws IOException {
+    if (model.sets().isEmpty()) {
+      return;
+    }
+    line("<specialOrderedSets" + attribute("numberOfSOS", model.sets().size()) + ">");
+    for (ModelData.Sos set : model.sets()) {
+      String size = attribute("numberOfVar", set.members().size());
+      out.write("  <sos" + attribute("type", set.type()) + size + ">");
+      for (int member : set.members()) {
+        out.write("<var" + attribute("idx", member) + "/>");
+      }
+      line("</sos>");
+    }
+    line("</specialOrderedSets>");
   }
 
   private void tree(Node node) throws IOException {

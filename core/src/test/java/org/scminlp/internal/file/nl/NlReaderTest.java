@@ -9,6 +9,7 @@ import java.nio.ByteOrder;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -18,6 +19,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.scminlp.Model;
 import org.scminlp.ModelException;
 import org.scminlp.ModelFiles;
+import org.scminlp.Variable;
 import org.scminlp.internal.ModelData;
 import org.scminlp.internal.file.FileFixture;
 
@@ -88,7 +90,7 @@ class NlReaderTest extends FileFixture {
     "'# AMPL', 4 2 2, 0 2 0 2 0, 0 1 2 3, 0 1, ccIIcccII",
     "'# AMPL', 1 3 0, 0 0 0 0 1, 0, 1 2 3, ccIcccccc",
     "'', 1 3 0, 0 0 0 0 1, 0, 1 2, ccIcccccc",
-    // JuMP counts the groups apart, and puts the objective's first unless it is the larger.
+    // Old JuMP counts the groups apart, and puts the objective's first unless it is the larger.
     "'', 1 3 0, 0 0 0 0 1, 0, 1 2 3, cccIccccc",
     "'', 4 3 1, 1 0 0 1 1, 0 3 4 5, 0 1 2, ccIccIccB",
     "'', 1 1 0, 0 0 0 1 0, 1, 0, cIccccccc"
@@ -103,7 +105,9 @@ class NlReaderTest extends FileFixture {
             + nonlinear
             + ", 0 0 0 1, "
             + discrete
-            + ", 0 0, 0 0, 0 0 0 0 0,C0,n0,O0 0,n0,r,3,b"
+            + ", 0 0, 0 0, 0 0 0 0 0,C0,n0,O0 0,n0,x9"
+            + IntStream.range(0, 9).mapToObj(j -> "," + j + " 0").collect(Collectors.joining())
+            + ",r,3,b"
             + ",0 -5 5".repeat(9)
             + entries(",J0 ", row)
             + entries(",G0 ", objective);
@@ -112,6 +116,20 @@ class NlReaderTest extends FileFixture {
                 .map(v -> !v.isInteger() ? "c" : v.upper() == 1 ? "B" : "I")
                 .collect(Collectors.joining()))
         .isEqualTo(kinds);
+  }
+
+  /** The counts fit both readings, but each file lacks one thing that JuMP always writes. */
+  @ParameterizedTest
+  @CsvSource({"3 1 1 0 0, 'x3,0 0,1 0,2 0'", "3 1 1 0 0 0, x0"})
+  void aHeaderWithoutACommentFollowsTheSpecification(String sizes, String guesses)
+      throws IOException {
+    String rest =
+        ", 1 1, 0 0, 1 2 0, 0 0 0 1, 0 0 0 0 1, 1 2, 0 0, 0 0 0 0 0,C0,o44,v0,O0 0,o44,v1,"
+            + guesses
+            + ",r,1 5,b,3,3,3,J0 1,0 0,G0 2,1 0,2 4";
+    assertThat(read(lines("g3 1 1 0, " + sizes + rest)).variables())
+        .map(Variable::isInteger)
+        .containsExactly(false, true, false);
   }
 
   private static String entries(String segment, String variables) {
@@ -164,12 +182,9 @@ class NlReaderTest extends FileFixture {
         "C1,n0     | F0 1 1 gam,C1,f0 1  | line 16: the imported function \"gam\"",
         "C1,n0     | C0,n0               | line 14: the segment C0 comes twice",
         "C1,n0     | L0,n1               | line 14: a logical constraint",
-        "C1,n0     | S0 1 sosno,2 1      | line 15: a special ordered set",
         "4 .5      | 5 1 2               | line 28: a complementarity constraint",
-        "0 -1 4    | 0 5 4               | line 30: Variable \"x0\": no number lies between",
         "0 -1 4    | 0 NaN 4             | line 30: Variable \"x0\": a bound is NaN",
         "0 -1 4    | 0 -1                | line 30: the line ends before an upper bound",
-        "0 1 9     | 0 9 1               | line 27: Constraint number 1: no number lies between",
         "n7        | n7d                 | line 18: expected a constant",
         "n7        | n7 000              | line 18: expected the end of the line",
         "n7        | n1e999              | line 18: a constant is Infinity",

@@ -111,7 +111,6 @@ class OsilReaderTest extends FileFixture {
         "idxOne=\"0\"     | ``                      | line 20: <qTerm> lacks the attribute idxOne",
         "ub=\"4\"         | upper='4'               | line 6: <var> has the unknown attribute \"upper\"",
         "ub=\"4\"         | ub='4,5'                | line 6: expected ub, a number",
-        "ub=\"4\"         | ub='-2'                 | line 6: Variable \"x0\": no number lies between",
         "ub=\"4\"         | mult='2000000000'       | line 6: 2000000000 variables exceed the limit",
         "type=\"I\"       | type='J'                | line 6: a semi-integer variable",
         "Variables=\"3\"  | Variables='2000000000'  | line 5: 2000000000 variables exceed the limit",

@@ -11,24 +11,23 @@ import org.scminlp.Variable;
 import org.scminlp.internal.expr.Node;
 import org.scminlp.internal.expr.Op;
 import org.scminlp.internal.expr.Program;
+import org.scminlp.internal.number.Tolerances;
 
 /**
  * Judges points by the model as the user wrote it. Terms of integers count as part of a row's side,
  * and what is left of the row is held to a share of its own size. Not thread-safe.
  */
 public final class Checker {
-  /** The promised tolerance. */
-  public static final double TOLERANCE = 1e-6;
 
   /** The shares of a row's size by which a point that is exact, or close, may miss it. */
-  private static final double EXACT = 0x1p-44;
+  private static final double EXACT = 256 * Tolerances.EPSILON;
 
-  private static final double CLOSE = 1e-10;
+  private static final double CLOSE = 10 * Tolerances.UNNOTICED;
 
   /** The rounding error of a product, and of a function as a share of its value or argument. */
-  private static final double ROUNDING = 0x1p-51;
+  private static final double ROUNDING = 2 * Tolerances.EPSILON;
 
-  private static final double FUNCTION_ROUNDING = 0x1p-47;
+  private static final double FUNCTION_ROUNDING = 8 * Tolerances.FEW_ROUNDINGS;
 
   /** A point keeps this many times as far from a pole as it misses its rows by. */
   private static final double POLE_DISTANCE = 1e3;
@@ -143,7 +142,7 @@ public final class Checker {
     if (excess <= CLOSE * Math.min(size, movable)) {
       return Fit.CLOSE;
     }
-    return excess <= TOLERANCE * size ? Fit.TOLERATED : Fit.INFEASIBLE;
+    return excess <= Tolerances.FEASIBILITY * size ? Fit.TOLERATED : Fit.INFEASIBLE;
   }
 
   /** What the last digits of the continuous variables do to a row, as to {@code sin(x) = 0}. */
@@ -210,8 +209,8 @@ public final class Checker {
   private static boolean allows(Variable variable, double x) {
     return (x == 0 && variable.isSemiContinuous())
         || (Double.isFinite(x)
-            && x >= variable.lower() - (variable.isInteger() ? TOLERANCE : 0)
-            && x <= variable.upper() + (variable.isInteger() ? TOLERANCE : 0)
+            && x >= variable.lower() - (variable.isInteger() ? Tolerances.FEASIBILITY : 0)
+            && x <= variable.upper() + (variable.isInteger() ? Tolerances.FEASIBILITY : 0)
             && (!variable.isInteger() || x == Math.rint(x)));
   }
 }

@@ -14,6 +14,8 @@ import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.scminlp.Model;
 import org.scminlp.Status;
+import org.scminlp.formulation.IncrementalModel;
+import org.scminlp.scip.ScipSolver;
 import org.scminlp.scip.jni.Scip;
 import org.scminlp.scip.jni.binding.ScipException;
 
@@ -55,7 +57,8 @@ class HostMemoryTest {
       Model model = Models.waveKnapsack(20_000, 1);
       solveSmall();
       capAddressSpace(addressSpace() + (300 << 20));
-      System.out.print(Route.INCREMENTAL.solve(model).status() + " ");
+      System.out.print(
+          new ScipSolver().withFormulation(new IncrementalModel()).solve(model).status() + " ");
       System.out.print(solveSmall());
       capAddressSpace(UNLIMITED);
     }

@@ -17,7 +17,13 @@ public final class Tolerances {
   /** An error in a cut so far below an LP's tolerances that no solver would notice it. */
   public static final double UNNOTICED = 1e-11;
 
-  /** The share of its own size by which a result promises that a row holds. */
+  /** In the normal form, a number or a difference that SCIP and its LP solver take for zero. */
+  public static final double LP_ZERO = 1e-9;
+
+  /** The distance from a whole number within which a bound or an LP's value stands for it. */
+  public static final double INTEGRALITY = 1e-6;
+
+  /** The share of its own size by which a result's rows hold, and SCIP's in the normal form. */
   public static final double FEASIBILITY = 1e-6;
 
   /** Where relative errors mean nothing, a change in value that is treated as none. */

@@ -41,7 +41,7 @@ final class RecourseFunction {
   private static final double STEEPEST = 1e6;
 
   /** SCIP takes a coefficient of a tenth of this for zero, which would make a cut too strong. */
-  private static final double MIN_COEFFICIENT = 1e-8;
+  private static final double MIN_COEFFICIENT = 10 * Tolerances.LP_ZERO;
 
   /** The share of the tolerance to which optima are found, and by which an exact cut must bite. */
   private static final double FINE = 0.25;

@@ -1,6 +1,7 @@
 package org.scminlp.internal.cut;
 
 import org.scminlp.internal.expr.Program;
+import org.scminlp.internal.number.Tolerances;
 import org.scminlp.internal.problem.Problem;
 
 /**
@@ -13,7 +14,7 @@ import org.scminlp.internal.problem.Problem;
  */
 public record CutTolerance(double row, double objective, double floor) {
   /** Below this, relative to a value, a violation is the LP's rounding error. */
-  private static final double NOISE = 1e-10;
+  private static final double NOISE = Tolerances.LP_ZERO / 10;
 
   /** From here on a number stands for infinity, as on the ray of an unbounded LP. */
   static final double HUGE = 1e15;

@@ -2,6 +2,7 @@ package org.scminlp.internal.cut;
 
 import static org.scminlp.internal.problem.Segments.clamp;
 
+import org.scminlp.internal.number.Tolerances;
 import org.scminlp.internal.partition.Curve;
 import org.scminlp.internal.problem.Problem;
 import org.scminlp.internal.problem.Segments;
@@ -16,13 +17,13 @@ import org.scminlp.internal.problem.Segments;
  */
 public final class EnvelopeCuts implements Separator {
   /** Below this, a switch is off and says nothing about where the argument would be. */
-  private static final double OFF = 1e-7;
+  private static final double OFF = Tolerances.INTEGRALITY / 10;
 
   /** A point this far from a term's domain, relative to its size above 1, is in a gap. */
-  private static final double OUTSIDE = 1e-7;
+  private static final double OUTSIDE = Tolerances.FEASIBILITY / 10;
 
   /** Lines that differ by less, relative to their size, are the same. */
-  private static final double SAME = 1e-10;
+  private static final double SAME = Tolerances.LP_ZERO / 10;
 
   /** How far the first cuts of an infinite range lie from its end, or from 0. */
   private static final double REACH = 10;

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.scminlp.internal.envelope.Probe;
+import org.scminlp.internal.number.Tolerances;
 import org.scminlp.internal.partition.Curve;
 import org.scminlp.internal.problem.Problem;
 
@@ -99,7 +100,7 @@ public final class LoadCuts implements Separator {
     Curve curve = term.curve();
     double end = Math.max(curve.lower(), Math.min(curve.upper(), w));
     double value = probe.value(curve, end);
-    if (Math.abs(w - end) > 1e-12 * Math.abs(end)) {
+    if (Math.abs(w - end) > 10 * Tolerances.ROUNDING * Math.abs(end)) {
       boolean found = probe.tangent(curve.negated(), 0, end);
       double slope = -probe.slope();
       value +=

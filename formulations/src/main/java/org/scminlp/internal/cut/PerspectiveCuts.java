@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.scminlp.internal.envelope.Tangents;
+import org.scminlp.internal.number.Tolerances;
 import org.scminlp.internal.partition.Curve;
 import org.scminlp.internal.problem.Problem;
 import org.scminlp.internal.problem.Segments;
@@ -22,7 +23,7 @@ import org.scminlp.internal.problem.Witness;
  */
 public final class PerspectiveCuts implements Separator {
   /** Below this choice, {@code x / y} is noise, and any tangent says {@code z >= 0}. */
-  private static final double OFF = 1e-9;
+  private static final double OFF = Tolerances.LP_ZERO;
 
   private final List<Perspective> perspectives;
   private final Curve[] curves;

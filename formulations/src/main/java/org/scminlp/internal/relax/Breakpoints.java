@@ -8,6 +8,7 @@ import java.util.NavigableSet;
 import java.util.TreeSet;
 import org.scminlp.Curvature;
 import org.scminlp.Segment;
+import org.scminlp.internal.number.Tolerances;
 import org.scminlp.internal.partition.Curve;
 import org.scminlp.internal.problem.Problem;
 import org.scminlp.internal.problem.Segments;
@@ -18,7 +19,7 @@ import org.scminlp.internal.problem.Segments;
  */
 public final class Breakpoints {
   /** Closer points, relative to their segment, would make pieces that an LP cannot tell apart. */
-  private static final double RESOLUTION = 1e-7;
+  private static final double RESOLUTION = Tolerances.FEASIBILITY / 10;
 
   private final Problem problem;
   private final Map<Integer, NavigableSet<Double>> points = new HashMap<>();
@@ -47,15 +48,15 @@ public final class Breakpoints {
     return split;
   }
 
-  /** A term's marks strictly between two points. */
+  /** A term's added breakpoints strictly between two points. */
   List<Double> between(int term, double lower, double upper) {
-    NavigableSet<Double> marks = points.get(term);
-    return marks == null || lower >= upper
+    NavigableSet<Double> added = points.get(term);
+    return added == null || lower >= upper
         ? List.of()
-        : List.copyOf(marks.subSet(lower, false, upper, false));
+        : List.copyOf(added.subSet(lower, false, upper, false));
   }
 
-  /** A term's segments within a range, with the concave ones split at the marks. */
+  /** A term's segments within a range, with the concave ones split at those added. */
   List<Segment> segments(int term, double from, double to) {
     Problem.Term g = problem.terms().get(term);
     Curve curve = g.curve();

@@ -23,7 +23,7 @@ public record Relaxed(
     Problem original, Problem problem, List<Perspective> perspectives, boolean exact) {
 
   public static Relaxed of(
-      Problem problem, Formulation formulation, Breakpoints marks, Runnable checkpoint) {
+      Problem problem, Formulation formulation, Breakpoints breakpoints, Runnable checkpoint) {
     if (formulation instanceof EnvelopeModel) {
       return new Relaxed(problem, problem, List.of(), true);
     }
@@ -34,7 +34,7 @@ public record Relaxed(
       checkpoint.run();
       Problem.Term term = problem.terms().get(t);
       if (term.curve().isConvex()
-          || new TermRelaxation(draft, t, marks, weights[t], takesOnOff(formulation))
+          || new TermRelaxation(draft, t, breakpoints, weights[t], takesOnOff(formulation))
               .apply(formulation)) {
         kept.add(term);
       }

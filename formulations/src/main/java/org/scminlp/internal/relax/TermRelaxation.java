@@ -41,7 +41,7 @@ final class TermRelaxation implements Relaxation {
   private final RelaxationBuilder draft;
   private final Problem.Term term;
   private final int index;
-  private final Breakpoints marks;
+  private final Breakpoints breakpoints;
   private final double weight;
   private final List<Segment> segments;
   private final Model scratch = new Model();
@@ -55,10 +55,14 @@ final class TermRelaxation implements Relaxation {
   private boolean enveloped;
 
   TermRelaxation(
-      RelaxationBuilder draft, int index, Breakpoints marks, double weight, boolean takesOnOff) {
+      RelaxationBuilder draft,
+      int index,
+      Breakpoints breakpoints,
+      double weight,
+      boolean takesOnOff) {
     this.draft = draft;
     this.index = index;
-    this.marks = marks;
+    this.breakpoints = breakpoints;
     this.weight = weight;
     term = draft.original.terms().get(index);
     Problem.Column column = draft.columns.get(term.argument());
@@ -66,14 +70,14 @@ final class TermRelaxation implements Relaxation {
     LinearForm x = new LinearForm().add(term.argument(), 1);
     if (onOff == null) {
       one.addConstant(1);
-      segments = marks.segments(index, column.lower(), column.upper());
+      segments = breakpoints.segments(index, column.lower(), column.upper());
     } else {
       one.add(onOff.column(), 1);
       LinearForm off = new LinearForm().addConstant(1).add(one, -1);
       x.add(off, -onOff.off());
       offValue.add(off, value(onOff.off()));
       segments =
-          marks.segments(
+          breakpoints.segments(
               index,
               Math.max(column.lower(), onOff.lower()),
               Math.min(column.upper(), onOff.upper()));
@@ -186,7 +190,7 @@ final class TermRelaxation implements Relaxation {
             translate(load),
             translate(choice),
             weight,
-            marks.between(index, lower, upper)));
+            breakpoints.between(index, lower, upper)));
     return column(z);
   }
 

@@ -100,11 +100,11 @@ class RelaxedTest {
 
   @Test
   void marksSplitConcaveSegmentsAndSeedConvexOnes() {
-    var marks = new Breakpoints(CUBE);
-    assertThat(marks.add(new double[] {-0.5, 0})).isTrue();
-    assertThat(marks.add(new double[] {-0.5, 0})).isFalse();
-    assertThat(marks.add(new double[] {1.25, 0})).isFalse();
-    Relaxed relaxed = Relaxed.of(CUBE, new MultipleChoiceModel(), marks, () -> {});
+    var breakpoints = new Breakpoints(CUBE);
+    assertThat(breakpoints.add(new double[] {-0.5, 0})).isTrue();
+    assertThat(breakpoints.add(new double[] {-0.5, 0})).isFalse();
+    assertThat(breakpoints.add(new double[] {1.25, 0})).isFalse();
+    Relaxed relaxed = Relaxed.of(CUBE, new MultipleChoiceModel(), breakpoints, () -> {});
     assertThat(binaries(relaxed)).isEqualTo(3);
     assertThat(relaxed.perspectives().get(0).seeds()).containsExactly(1.25);
   }

@@ -18,6 +18,7 @@ import org.scminlp.internal.draft.Range;
 import org.scminlp.internal.envelope.Probe;
 import org.scminlp.internal.expr.Node;
 import org.scminlp.internal.interval.Interval;
+import org.scminlp.internal.number.Tolerances;
 import org.scminlp.internal.partition.Curve;
 import org.scminlp.internal.problem.Problem.Row;
 
@@ -29,14 +30,11 @@ public final class BoundPropagation {
   /** A term's value may be a high power of such a variable. */
   private static final double USELESS_VALUE = 1e150;
 
-  /** A row is infeasible if it misses by more than a solution may. */
-  private static final double FEASIBILITY = 1e-6;
-
   /**
    * Widens what a curve says about its values, for rounding. No margin may be a power of ten: a
    * bound that is loose by exactly SCIP's epsilon has made its presolve cut off the optimum.
    */
-  private static final double MARGIN = 0x1p-36;
+  private static final double MARGIN = 0x1p16 * Tolerances.EPSILON;
 
   /** Widens what a curve says about its argument, so that a pole at a bound stays in sight. */
   private static final double POLE_MARGIN = 0x1p-23;
@@ -144,7 +142,8 @@ public final class BoundPropagation {
       return;
     }
     var activity = new Activity(row, sign, draft);
-    draft.infeasible |= activity.least() > side + FEASIBILITY * Math.max(1, activity.magnitude());
+    draft.infeasible |=
+        activity.least() > side + Tolerances.FEASIBILITY * Math.max(1, activity.magnitude());
     for (int k = 0; k < row.columns().length; k++) {
       double a = activity.coefficient(k);
       double bound = (side - activity.leastWithout(k)) / a;
@@ -271,7 +270,7 @@ public final class BoundPropagation {
 
   private void boundValue(Column value, double least, double greatest, double margin) {
     double size = Math.max(1, Math.min(Math.abs(least), Math.abs(greatest)));
-    double tolerance = FEASIBILITY * size;
+    double tolerance = Tolerances.FEASIBILITY * size;
     draft.infeasible |= least > value.upper + tolerance || greatest < value.lower - tolerance;
     widen(value, least, greatest, margin, OVER * margin);
   }

@@ -8,7 +8,7 @@ import java.util.List;
 import org.scminlp.internal.draft.Column;
 import org.scminlp.internal.draft.Draft;
 import org.scminlp.internal.draft.Link;
-import org.scminlp.internal.scaling.Lengths;
+import org.scminlp.internal.lengths.Lengths;
 import org.scminlp.internal.scaling.NormalForm;
 import org.scminlp.internal.switches.BigM;
 

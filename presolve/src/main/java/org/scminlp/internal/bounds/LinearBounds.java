@@ -13,6 +13,7 @@ import org.scminlp.internal.draft.Link;
 import org.scminlp.internal.draft.Range;
 import org.scminlp.internal.envelope.Probe;
 import org.scminlp.internal.number.Axis;
+import org.scminlp.internal.number.Tolerances;
 import org.scminlp.internal.partition.Curve;
 import org.scminlp.internal.problem.Problem;
 import org.scminlp.internal.problem.Problem.Row;
@@ -21,10 +22,10 @@ import org.scminlp.internal.scaling.Scaling;
 /** Bounds columns by linear programs over the rows and lines that support the terms. */
 final class LinearBounds {
   /** Widens an LP's checked bound, for the rounding in its rows. */
-  private static final double MARGIN = 0x1p-32;
+  private static final double MARGIN = 0x1p20 * Tolerances.EPSILON;
 
   /** Before an LP is believed to be infeasible, each row is widened by this. */
-  private static final double SLACK = 0x1p-20;
+  private static final double SLACK = Tolerances.FEASIBILITY;
 
   /** A line that is steeper or flatter, in the LP's units, costs more accuracy than it gives. */
   private static final double MAX_SLOPE = 1e7;
@@ -39,7 +40,7 @@ final class LinearBounds {
   private static final int PATIENCE = 4000;
 
   /** The LP solver may drop a smaller one, so the sides give way by what it can add. */
-  private static final double LEAST_COEFFICIENT = 1e-12;
+  private static final double LEAST_COEFFICIENT = Tolerances.LP_ZERO / 1e3;
 
   private final Draft draft;
   private final Scaling scaling;

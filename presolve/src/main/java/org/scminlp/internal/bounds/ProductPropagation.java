@@ -5,11 +5,12 @@ import static java.lang.Double.NEGATIVE_INFINITY;
 import org.scminlp.internal.draft.Draft;
 import org.scminlp.internal.draft.Range;
 import org.scminlp.internal.expr.Node;
+import org.scminlp.internal.number.Tolerances;
 
 /** Bounds the factors of a sum of products by what its value may be. */
 final class ProductPropagation {
   /** Widens each step, relative to the numbers in it, for rounding. */
-  private static final double MARGIN = 0x1p-44;
+  private static final double MARGIN = 256 * Tolerances.EPSILON;
 
   private final Draft draft;
   private final BoundPropagation bounds;

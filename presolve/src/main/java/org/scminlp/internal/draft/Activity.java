@@ -2,12 +2,11 @@ package org.scminlp.internal.draft;
 
 import static java.lang.Double.NEGATIVE_INFINITY;
 
+import org.scminlp.internal.number.Tolerances;
 import org.scminlp.internal.problem.Problem.Row;
 
 /** The least value of {@code sign} times a row's body, also with any one column left out. */
 public final class Activity {
-  /** Bounds the rounding error of a sum, relative to its terms' magnitudes. */
-  private static final double ROUNDING = 1e-15;
 
   private final Row row;
   private final int sign;
@@ -83,7 +82,7 @@ public final class Activity {
   /** Bounds the rounding error of the side less {@link #leastWithout}. */
   public double error(int k) {
     double size = Math.abs(side(row, sign)) + (k == largest ? magnitude : magnitude());
-    return ROUNDING * Math.sqrt(parts.length) * size;
+    return Tolerances.FEW_ROUNDINGS * Math.sqrt(parts.length) * size;
   }
 
   /** How much of {@link #leastWithout} is owed to bounds that were widened for rounding. */

@@ -14,6 +14,7 @@ import org.scminlp.internal.ModelData;
 import org.scminlp.internal.expr.Node;
 import org.scminlp.internal.expr.Printer;
 import org.scminlp.internal.expr.Program;
+import org.scminlp.internal.number.Tolerances;
 import org.scminlp.internal.problem.Problem.ConvexPart;
 import org.scminlp.internal.problem.Problem.Row;
 import org.scminlp.internal.problem.Witness;
@@ -28,9 +29,6 @@ public final class Draft {
 
   /** SCIP takes this much for infinity, and so do the files that people write for it. */
   private static final double HUGE = 1e20;
-
-  /** How far outside its bounds the solver still accepts an integer. */
-  private static final double INTEGRALITY = 1e-6;
 
   public final ModelData model;
   public final Setup setup;
@@ -143,11 +141,11 @@ public final class Draft {
 
   /** An integer's lower bound. Adding 0 turns -0 into 0, which compare differently in records. */
   public static double ceil(double lower) {
-    return Math.ceil(lower - INTEGRALITY) + 0.0;
+    return Math.ceil(lower - Tolerances.INTEGRALITY) + 0.0;
   }
 
   public static double floor(double upper) {
-    return Math.floor(upper + INTEGRALITY);
+    return Math.floor(upper + Tolerances.INTEGRALITY);
   }
 
   public Column column(int index) {

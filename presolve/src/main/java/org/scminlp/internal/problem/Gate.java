@@ -1,5 +1,6 @@
 package org.scminlp.internal.problem;
 
+import org.scminlp.internal.number.Tolerances;
 import org.scminlp.internal.problem.Problem.Row;
 
 /**
@@ -8,10 +9,10 @@ import org.scminlp.internal.problem.Problem.Row;
  */
 public final class Gate {
   /** The error of a few operations on decimal data, as a share of their operands. */
-  public static final double ROUNDING = 1e-15;
+  public static final double ROUNDING = Tolerances.FEW_ROUNDINGS;
 
   /** A range that misses a whole number, or its own other end, by this much still reaches it. */
-  private static final double NEAR = 1e-9;
+  private static final double NEAR = Tolerances.LP_ZERO;
 
   private final double least;
   private final double most;

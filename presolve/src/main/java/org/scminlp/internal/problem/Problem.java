@@ -6,6 +6,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.scminlp.internal.expr.Node;
+import org.scminlp.internal.number.Tolerances;
 import org.scminlp.internal.partition.Curve;
 
 /**
@@ -21,7 +22,7 @@ public record Problem(
     List<GeneralRow> generalRows,
     double offset) {
 
-  private static final double INTEGRAL = 1e-5;
+  private static final double INTEGRAL = 10 * Tolerances.INTEGRALITY;
 
   /** A variable. An integer one has whole bounds. */
   public record Column(double lower, double upper, boolean integer, double cost) {

@@ -1,6 +1,7 @@
 package org.scminlp.internal.problem;
 
 import java.util.function.UnaryOperator;
+import org.scminlp.internal.number.Tolerances;
 import org.scminlp.internal.partition.Curve;
 import org.scminlp.internal.problem.Problem.Row;
 
@@ -14,7 +15,7 @@ public final class Witness {
   public static final Witness NONE = new Witness(new double[0], Double.NaN);
 
   /** A miss of this share of the numbers involved, or of a normal form's unit, is rounding. */
-  private static final double TOLERANCE = 1e-7;
+  private static final double TOLERANCE = Tolerances.FEASIBILITY / 10;
 
   /** A step has lost the witness, which is a fault of the library. */
   public static final class Lost extends AssertionError {

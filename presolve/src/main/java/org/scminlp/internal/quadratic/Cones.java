@@ -16,13 +16,12 @@ import org.scminlp.internal.draft.Sum;
 import org.scminlp.internal.expr.Node;
 import org.scminlp.internal.expr.Op;
 import org.scminlp.internal.expr.Program;
+import org.scminlp.internal.lengths.Lengths;
+import org.scminlp.internal.number.Tolerances;
 import org.scminlp.internal.problem.Problem.ConvexPart;
-import org.scminlp.internal.scaling.Lengths;
 
 /** Finds Euclidean norms and second-order cones, which are convex though their parts are not. */
 public final class Cones {
-  /** What is left after completing squares, relative to what was taken, that is rounding error. */
-  private static final double ROUNDING = 1e-15;
 
   /** Gradient cuts close in slowly on a norm of more parts, so it is split. */
   private static final int MAX_PARTS = 3;
@@ -178,7 +177,7 @@ public final class Cones {
   }
 
   private static double cancelling(double a, double b) {
-    return Math.abs(a + b) <= ROUNDING * Math.abs(a) ? 0 : a + b;
+    return Math.abs(a + b) <= Tolerances.FEW_ROUNDINGS * Math.abs(a) ? 0 : a + b;
   }
 
   private static List<Node> withConstant(List<Node> parts, double constant) {

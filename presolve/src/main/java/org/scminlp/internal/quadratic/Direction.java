@@ -6,11 +6,12 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.scminlp.internal.expr.Node;
 import org.scminlp.internal.expr.Op;
+import org.scminlp.internal.number.Tolerances;
 
 /** A linear form up to a factor: ascending columns, and coefficients of which the largest is 1. */
 final class Direction {
   /** Coefficients that differ by less are one number that was rounded in two ways. */
-  private static final double ROUNDING = 1e-14;
+  private static final double ROUNDING = Tolerances.ROUNDING / 10;
 
   final int[] columns;
   final double[] coefficients;

@@ -12,11 +12,10 @@ import org.jspecify.annotations.Nullable;
 import org.scminlp.internal.draft.Draft;
 import org.scminlp.internal.draft.Sum;
 import org.scminlp.internal.expr.Node;
+import org.scminlp.internal.number.Tolerances;
 
 /** The sparse LDL' factorisation of a semidefinite matrix, which is a sum of squares. */
 public final class Factorization {
-  /** What elimination leaves of an entry, relative to the diagonal, that is rounding error. */
-  private static final double ROUNDING = 1e-13;
 
   /** A pivot that has shrunk to this share waits for the others, since it amplifies errors. */
   private static final double WEAK = 0.01;
@@ -85,8 +84,8 @@ public final class Factorization {
       if (candidate.version != versions[p]) {
         continue;
       }
-      if (candidate.share <= ROUNDING) {
-        if (candidate.share < -ROUNDING || hasEntries(p)) {
+      if (candidate.share <= Tolerances.ROUNDING) {
+        if (candidate.share < -Tolerances.ROUNDING || hasEntries(p)) {
           return null;
         }
         continue;
@@ -113,7 +112,7 @@ public final class Factorization {
 
   private boolean isNoise(int i, int k) {
     double size = Math.sqrt(original[i]) * Math.sqrt(original[neighbours[i][k]]);
-    return Math.abs(entries[i][k]) <= ROUNDING * size;
+    return Math.abs(entries[i][k]) <= Tolerances.ROUNDING * size;
   }
 
   /** Subtracts a multiple of the pivot's row from row i, outside the columns i and p. */

@@ -12,11 +12,10 @@ import org.scminlp.internal.draft.Column;
 import org.scminlp.internal.draft.Draft;
 import org.scminlp.internal.draft.Sum;
 import org.scminlp.internal.expr.Node;
+import org.scminlp.internal.number.Tolerances;
 
 /** A sum of products, multiplied out around the columns' origins. */
 public final class Quadratic {
-  /** An entry that cancels to this share of what was added to it is rounding error. */
-  private static final double ROUNDING = 1e-15;
 
   private final Draft draft;
   private final Sum affine = new Sum();
@@ -62,7 +61,10 @@ public final class Quadratic {
   private void addEntry(int i, int j, double value) {
     matrix
         .computeIfAbsent(i, row -> new TreeMap<>())
-        .merge(j, value, (a, b) -> Math.abs(a + b) <= ROUNDING * Math.abs(a) ? null : a + b);
+        .merge(
+            j,
+            value,
+            (a, b) -> Math.abs(a + b) <= Tolerances.FEW_ROUNDINGS * Math.abs(a) ? null : a + b);
   }
 
   /** The linear and constant part. */

@@ -18,6 +18,7 @@ import org.scminlp.internal.draft.Range;
 import org.scminlp.internal.draft.Sum;
 import org.scminlp.internal.expr.Node;
 import org.scminlp.internal.expr.Op;
+import org.scminlp.internal.number.Tolerances;
 
 /** Turns g(a'x + b) into a function of one auxiliary column, which the multiples of a'x share. */
 public final class Ridges {
@@ -25,7 +26,7 @@ public final class Ridges {
   private static final double MAX_WHOLE = 1000;
 
   /** The error of a sum, as a share of its size. */
-  private static final double ROUNDING = 0x1p-48;
+  private static final double ROUNDING = 4 * Tolerances.FEW_ROUNDINGS;
 
   private final Draft draft;
 

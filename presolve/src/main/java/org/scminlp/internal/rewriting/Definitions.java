@@ -23,6 +23,7 @@ import org.scminlp.internal.draft.Sum;
 import org.scminlp.internal.envelope.Probe;
 import org.scminlp.internal.expr.Node;
 import org.scminlp.internal.expr.Op;
+import org.scminlp.internal.number.Tolerances;
 import org.scminlp.internal.partition.Curve;
 
 /**
@@ -32,7 +33,7 @@ import org.scminlp.internal.partition.Curve;
  */
 public final class Definitions {
   /** A bound that is implied to within this share of the row's numbers is dropped. */
-  private static final double IMPLIED = 1e-12;
+  private static final double IMPLIED = 10 * Tolerances.ROUNDING;
 
   /** Each attempt reads the whole row, so a long row must not get one for each variable. */
   private static final int MAX_ATTEMPTS = 8;

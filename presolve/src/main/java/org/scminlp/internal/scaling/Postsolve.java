@@ -15,12 +15,13 @@ import org.scminlp.internal.envelope.Probe;
 import org.scminlp.internal.expr.Node;
 import org.scminlp.internal.expr.Program;
 import org.scminlp.internal.number.Axis;
+import org.scminlp.internal.number.Tolerances;
 import org.scminlp.internal.partition.Curve;
 
 /** Maps between the user's points and the problem's. Thread-safe. */
 public final class Postsolve {
   /** How far from 0, in the normal form, an LP's rounding may have left a value. */
-  private static final double LP_ROUNDING = 0x1p-33;
+  private static final double LP_ROUNDING = 0x1p19 * Tolerances.EPSILON;
 
   private final ModelData model;
   private final List<Column> columns;

@@ -12,6 +12,7 @@ import org.scminlp.internal.draft.Link;
 import org.scminlp.internal.draft.Push;
 import org.scminlp.internal.draft.Setup;
 import org.scminlp.internal.expr.Node;
+import org.scminlp.internal.lengths.Lengths;
 import org.scminlp.internal.number.Axis;
 import org.scminlp.internal.problem.Problem;
 import org.scminlp.internal.problem.Problem.Row;

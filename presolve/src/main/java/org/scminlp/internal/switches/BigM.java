@@ -8,15 +8,13 @@ import org.scminlp.internal.draft.Activity;
 import org.scminlp.internal.draft.Column;
 import org.scminlp.internal.draft.Draft;
 import org.scminlp.internal.draft.Push;
+import org.scminlp.internal.number.Tolerances;
 import org.scminlp.internal.problem.Problem.Row;
 
 /** Shrinks the coefficients of binaries to what the other columns' bounds can use. */
 public final class BigM {
   /** A coefficient that is within this factor of what it could be is left as the user wrote it. */
   private static final double WORTHWHILE = 1.01;
-
-  /** A row that can be broken by less than this share of its numbers is too close to call. */
-  private static final double ROUNDING = 1e-13;
 
   private BigM() {}
 
@@ -45,7 +43,7 @@ public final class BigM {
       size += x.isBinary() ? 0 : Math.abs(greatest);
     }
     double excess = others + (binaries - Activity.side(row, sign));
-    if (!(excess > ROUNDING * (size + binaries))) {
+    if (!(excess > Tolerances.ROUNDING * (size + binaries))) {
       return row;
     }
     double[] coefficients = row.coefficients().clone();

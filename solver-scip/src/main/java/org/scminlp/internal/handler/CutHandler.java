@@ -10,6 +10,7 @@ import org.scminlp.internal.cut.Perspective;
 import org.scminlp.internal.cut.Separator;
 import org.scminlp.internal.cut.Separators;
 import org.scminlp.internal.heuristic.PrimalHeuristics;
+import org.scminlp.internal.number.Tolerances;
 import org.scminlp.internal.problem.Monitor;
 import org.scminlp.internal.problem.Problem;
 import org.scminlp.internal.problem.Work;
@@ -32,7 +33,7 @@ public final class CutHandler implements ConstraintHandler {
   private static final double CUT_SHARE = 0.05;
 
   /** The continuous relaxation is cut until it is exact to this, relative to its size. */
-  private static final double ROOT_ACCURACY = 1e-6;
+  private static final double ROOT_ACCURACY = Tolerances.FEASIBILITY;
 
   /** While the LP is still moving, a row's value may be off by this, relative to its size. */
   private static final double LOOSE_ROW = 1e-4;

@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.scminlp.internal.cut.Cut;
 import org.scminlp.internal.cut.Separator;
+import org.scminlp.internal.number.Tolerances;
 import org.scminlp.internal.problem.Monitor;
 import org.scminlp.internal.problem.Problem;
 import org.scminlp.internal.problem.Problem.Row;
@@ -16,7 +17,7 @@ import org.scminlp.scip.jni.plugin.HandlerContext;
 /** Passes cuts to SCIP in a form that its tolerances leave valid and effective. */
 final class CutWriter implements Cut.Sink {
   /** SCIP cannot hold a coefficient below 1e-9, and a cut that loses one is weaker. */
-  private static final double TINY = 2e-9;
+  private static final double TINY = 2 * Tolerances.LP_ZERO;
 
   /** SCIP takes numbers from 1e15 as huge, and from 1e20 as infinite. */
   private static final double HUGE = 1e15;

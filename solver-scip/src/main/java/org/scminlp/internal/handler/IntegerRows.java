@@ -2,6 +2,7 @@ package org.scminlp.internal.handler;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.scminlp.internal.number.Tolerances;
 import org.scminlp.internal.problem.Problem;
 import org.scminlp.internal.problem.Problem.Row;
 import org.scminlp.scip.jni.Scip;
@@ -16,9 +17,6 @@ import org.scminlp.scip.jni.plugin.HandlerContext;
 public final class IntegerRows implements ConstraintHandler {
   /** After integrality, and before the non-linear terms. */
   private static final int PRIORITY = -50;
-
-  /** The error of a product, as a share of it. */
-  private static final double ROUNDING = 0x1p-50;
 
   private final Problem problem;
   private final List<Row> rows;
@@ -93,7 +91,10 @@ public final class IntegerRows implements ConstraintHandler {
       double term = row.coefficients()[k] * (isInteger(j) ? Math.rint(values[j]) : values[j]);
       whole += isInteger(j) ? term : 0;
       rest += isInteger(j) ? 0 : term;
-      allowed += isInteger(j) ? ROUNDING * Math.abs(term) : tolerance * Math.max(1, Math.abs(term));
+      allowed +=
+          isInteger(j)
+              ? Tolerances.FEW_ROUNDINGS * Math.abs(term)
+              : tolerance * Math.max(1, Math.abs(term));
     }
     return !(Math.max(row.lower() - whole - rest, rest - (row.upper() - whole)) > allowed);
   }

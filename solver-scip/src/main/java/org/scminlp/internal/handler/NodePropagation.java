@@ -2,6 +2,7 @@ package org.scminlp.internal.handler;
 
 import java.util.Arrays;
 import org.scminlp.internal.envelope.Probe;
+import org.scminlp.internal.number.Tolerances;
 import org.scminlp.internal.problem.Problem;
 import org.scminlp.internal.problem.Witness;
 import org.scminlp.scip.jni.plugin.HandlerContext;
@@ -12,7 +13,7 @@ final class NodePropagation {
    * Room for SCIP's tolerance on bounds, relative to their size above 1. A margin that equals one
    * of SCIP's tolerances falls on either side of it by rounding.
    */
-  private static final double SLACK = 0x1p-19;
+  private static final double SLACK = 1.9 * Tolerances.FEASIBILITY;
 
   private final Problem problem;
   private final Witness witness;

@@ -1,6 +1,7 @@
 package org.scminlp.internal.handler;
 
 import org.scminlp.Status;
+import org.scminlp.internal.number.Tolerances;
 import org.scminlp.internal.problem.Stop;
 
 /**
@@ -21,7 +22,9 @@ public record Numerics(int stalls, int failures, Presolving presolving) {
   public static final Numerics NORMAL = new Numerics(0, 0, Presolving.ON);
 
   /** SCIP's default first; its LP solver works to no less than 1e-10. */
-  private static final double[] FEASIBILITY = {1e-6, 1e-8, 1e-9};
+  private static final double[] FEASIBILITY = {
+    Tolerances.FEASIBILITY, Tolerances.FEASIBILITY / 100, Tolerances.LP_ZERO
+  };
 
   private static final int MAX_FAILURES = 3;
 

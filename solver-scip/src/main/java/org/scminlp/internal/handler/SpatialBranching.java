@@ -7,6 +7,7 @@ import java.util.Map;
 import org.scminlp.internal.cut.CutTolerance;
 import org.scminlp.internal.cut.EnvelopeCuts;
 import org.scminlp.internal.envelope.Probe;
+import org.scminlp.internal.number.Tolerances;
 import org.scminlp.internal.problem.Problem;
 import org.scminlp.scip.jni.plugin.HandlerContext;
 
@@ -22,7 +23,7 @@ final class SpatialBranching {
   private static final double LEAST_SHARE = 0.01;
 
   /** SCIP cannot tell apart bounds that are closer than this, relative to their size above 1. */
-  private static final double NARROWEST = 1e-8;
+  private static final double NARROWEST = 10 * Tolerances.LP_ZERO;
 
   /** Open nodes whose children were pruned unseen would otherwise be remembered for good. */
   private static final int MAX_DECISIONS = 1 << 20;

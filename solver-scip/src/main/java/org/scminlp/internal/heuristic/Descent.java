@@ -3,6 +3,7 @@ package org.scminlp.internal.heuristic;
 import static org.scminlp.internal.problem.Segments.clamp;
 
 import java.util.Arrays;
+import org.scminlp.internal.number.Tolerances;
 import org.scminlp.internal.problem.Monitor;
 import org.scminlp.internal.problem.Problem;
 
@@ -25,7 +26,7 @@ public final class Descent {
   private static final double SHRINK = 0.7;
 
   /** A total violation that the monitor's check will pass. */
-  private static final double FEASIBLE = 1e-8;
+  private static final double FEASIBLE = Tolerances.FEASIBILITY / 100;
 
   private final Problem problem;
   private final Monitor monitor;

@@ -3,7 +3,7 @@ package org.scminlp.internal.heuristic;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.scminlp.internal.Checker;
+import org.scminlp.internal.number.Tolerances;
 import org.scminlp.internal.problem.Problem;
 
 /** A problem's bounds and linear rows with its integers fixed. A row of one column is a bound. */
@@ -87,6 +87,7 @@ final class FixedIntegers {
   }
 
   private static boolean outside(double value, double from, double to) {
-    return Math.max(from - value, value - to) > Checker.TOLERANCE * Math.max(1, Math.abs(value));
+    return Math.max(from - value, value - to)
+        > Tolerances.FEASIBILITY * Math.max(1, Math.abs(value));
   }
 }

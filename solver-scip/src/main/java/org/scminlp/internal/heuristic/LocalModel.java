@@ -11,6 +11,7 @@ import org.scminlp.Curvature;
 import org.scminlp.internal.envelope.Probe;
 import org.scminlp.internal.expr.Node;
 import org.scminlp.internal.expr.Program;
+import org.scminlp.internal.number.Tolerances;
 import org.scminlp.internal.partition.Curve;
 import org.scminlp.internal.problem.Monitor;
 import org.scminlp.internal.problem.Problem;
@@ -27,7 +28,7 @@ import org.scminlp.scip.jni.lp.LpStatus;
  */
 final class LocalModel implements AutoCloseable {
   /** Tighter than the monitor's check, so that errors can add up along a row. */
-  private static final double LP_TOLERANCE = 1e-9;
+  private static final double LP_TOLERANCE = Tolerances.LP_ZERO;
 
   /** The price of breaking a linearisation, relative to the largest cost. */
   private static final double PENALTY = 1e4;

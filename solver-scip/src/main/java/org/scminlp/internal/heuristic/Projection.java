@@ -12,6 +12,7 @@ import org.scminlp.internal.cut.CutTolerance;
 import org.scminlp.internal.envelope.Probe;
 import org.scminlp.internal.expr.Node;
 import org.scminlp.internal.expr.Program;
+import org.scminlp.internal.number.Tolerances;
 import org.scminlp.internal.problem.Monitor;
 import org.scminlp.internal.problem.Problem;
 import org.scminlp.internal.problem.Problem.Row;
@@ -32,7 +33,7 @@ public final class Projection {
   private static final double FAR = 0.01;
 
   /** One that is this near is always tried, however many have failed. */
-  private static final double NEAR = 1e-5;
+  private static final double NEAR = 10 * Tolerances.FEASIBILITY;
 
   /** After this many more failures than successes, only so many-th a point is tried. */
   private static final int FAILURES = 8;
@@ -49,7 +50,7 @@ public final class Projection {
   private static final double OVERSHOOT = 0.01;
 
   /** And by this share of its terms, which is well above their rounding. */
-  private static final double ROUNDING = 0x1p-47;
+  private static final double ROUNDING = 8 * Tolerances.FEW_ROUNDINGS;
 
   /** A step that leaves this share of a value was meant to reach 0. */
   private static final double CANCELLED = 1e-6;

@@ -6,6 +6,7 @@ import java.util.Set;
 import org.scminlp.internal.expr.Node;
 import org.scminlp.internal.expr.Op;
 import org.scminlp.internal.expr.Program;
+import org.scminlp.internal.number.Tolerances;
 import org.scminlp.internal.operator.ElementaryFunction;
 import org.scminlp.internal.problem.Problem;
 
@@ -15,7 +16,7 @@ import org.scminlp.internal.problem.Problem;
  * point that it has reached as optimal.
  */
 final class ArithmeticLimits {
-  private static final double AT_A_POLE = 1e-8;
+  private static final double AT_A_POLE = 10 * Tolerances.LP_ZERO;
   private static final double FAR_OUT = 1e9;
 
   private final Problem problem;

@@ -5,6 +5,7 @@ import org.scminlp.ProgressListener;
 import org.scminlp.internal.Checker;
 import org.scminlp.internal.ModelData;
 import org.scminlp.internal.draft.Setup;
+import org.scminlp.internal.number.Tolerances;
 import org.scminlp.internal.problem.Work;
 import org.scminlp.internal.run.Clock;
 import org.scminlp.internal.run.Options;
@@ -20,10 +21,10 @@ final class IncumbentStore {
   private static final double REFUTING = 0.1;
 
   /** However small the gap, this share of the objective is within the LP's tolerances. */
-  private static final double RESOLUTION = 1e-9;
+  private static final double RESOLUTION = Tolerances.LP_ZERO;
 
   /** And this share of its terms is their rounding. */
-  private static final double ROUNDING = 1e-14;
+  private static final double ROUNDING = Tolerances.ROUNDING / 10;
 
   /** What became of a point. */
   enum Verdict {

@@ -48,12 +48,12 @@ public final class Solve implements SolverServices {
   private final ModelData data;
   private final Options options;
   private final Clock clock;
-  private final IncumbentStore board;
+  private final IncumbentStore store;
   private final double @Nullable [] start;
   private final double @Nullable [] witness;
 
   /** The first attempt's, which is of the whole model and not of the points near the best. */
-  private @Nullable Presolved analysis;
+  private @Nullable Presolved first;
 
   private boolean proven = true;
 
@@ -62,7 +62,7 @@ public final class Solve implements SolverServices {
     this.options = options;
     clock = new Clock(options.seconds);
     data = Access.get().snapshot(model);
-    board = new IncumbentStore(data, options, clock);
+    store = new IncumbentStore(data, options, clock);
     start = options.start.isEmpty() ? null : point(options.start, "starting point");
     witness = options.witness == null ? null : point(options.witness, "witness");
   }
@@ -74,14 +74,14 @@ public final class Solve implements SolverServices {
   public Result run() {
     Status status;
     try {
-      if (witness != null && !board.isFeasible(witness)) {
+      if (witness != null && !store.isFeasible(witness)) {
         throw new ModelException(
             "The witness is not feasible. Give a point that meets each constraint but for rounding.");
       }
       if (start != null) {
-        board.offer(start, Checker.Fit.EXACT);
+        store.offer(start, Checker.Fit.EXACT);
       }
-      board.checkpoint();
+      store.checkpoint();
       status = search();
     } catch (Stop stop) {
       status = stop.status();
@@ -89,33 +89,33 @@ public final class Solve implements SolverServices {
       LOG.debug("SCIP failed where no retry can help", e);
       status = e.isOutOfMemory() ? Status.MEMORY_LIMIT : Status.IMPRECISE;
     }
-    board.work.plugins().forEach((name, statistics) -> LOG.debug("{}: {}", name, statistics));
-    board.settle();
-    if (board.isRefuted()) {
-      board.forgetBound();
+    store.work.plugins().forEach((name, statistics) -> LOG.debug("{}: {}", name, statistics));
+    store.settle();
+    if (store.isRefuted()) {
+      store.forgetBound();
       status = status == Status.STOPPED_EARLY ? Status.IMPRECISE : status;
     }
-    if (board.isInfeasible()) {
+    if (store.isInfeasible()) {
       status = Status.INFEASIBLE;
-    } else if (board.isClosed() && status != Status.STOPPED_EARLY) {
+    } else if (store.isClosed() && status != Status.STOPPED_EARLY) {
       status = Status.OPTIMAL;
     } else if (status == Status.UNBOUNDED) {
-      board.forgetBound();
+      store.forgetBound();
     }
 
     return new SolveResult(
         model,
         data,
         status,
-        board.finish(),
-        board.point(),
+        store.finish(),
+        store.point(),
         proven,
-        new ModelStructure(analysis, options));
+        new ModelStructure(first, options));
   }
 
   public Structure inspect() {
     try {
-      return new ModelStructure(analyse(new Setup(options.target != Target.OPTIMUM)), options);
+      return new ModelStructure(presolve(new Setup(options.target != Target.OPTIMUM)), options);
     } catch (Stop stop) {
       throw new CancellationException("The thread was interrupted.");
     }
@@ -128,14 +128,14 @@ public final class Solve implements SolverServices {
   private Status search() {
     if (options.target != Target.OPTIMUM) {
       var setup = new Setup(true, 0, null, witness);
-      Presolved found = analyse(setup);
-      optimize(found, new SolveMonitor(board, found, setup));
+      Presolved found = presolve(setup);
+      optimize(found, new SolveMonitor(store, found, setup));
       return Status.STOPPED_EARLY;
     }
     var setup = new Setup(false, 0, null, witness);
     while (true) {
-      Presolved found = analyse(setup);
-      var monitor = new SolveMonitor(board, found, setup);
+      Presolved found = presolve(setup);
+      var monitor = new SolveMonitor(store, found, setup);
       boolean last = setup.stalls() == Setup.MAX_STALLS;
       try {
         optimize(found, monitor);
@@ -153,38 +153,38 @@ public final class Solve implements SolverServices {
           throw new ModelException(found.unboundedArgumentMessage());
         }
       } finally {
-        if (monitor.isTooCoarse() || board.isRefuted() || hasRunAway(found)) {
-          board.forgetBound();
+        if (monitor.isTooCoarse() || store.isRefuted() || hasRunAway(found)) {
+          store.forgetBound();
         }
       }
-      if (board.isClosed() || board.isInfeasible() || (last && !monitor.isTooCoarse())) {
+      if (store.isClosed() || store.isInfeasible() || (last && !monitor.isTooCoarse())) {
         return Status.IMPRECISE;
       }
       int stalls = setup.stalls() + (monitor.isTooCoarse() ? 0 : 1);
       LOG.debug(
-          "Starting again after {} stalls, from the objective {}", stalls, board.upperBound());
-      setup = new Setup(false, stalls, board.incumbent(), witness);
+          "Starting again after {} stalls, from the objective {}", stalls, store.upperBound());
+      setup = new Setup(false, stalls, store.incumbent(), witness);
     }
   }
 
   private boolean hasRunAway(Presolved found) {
-    double[] point = board.point();
+    double[] point = store.point();
     return point != null
         && !found.problem().generalRows().isEmpty()
         && ArithmeticLimits.isAt(found.problem(), found.postsolve().toColumns(point));
   }
 
-  private Presolved analyse(Setup setup) {
+  private Presolved presolve(Setup setup) {
     Presolved found = Presolved.of(data, setup, this);
     LOG.trace("The normal form is {}", found.problem());
-    analysis = analysis == null ? found : analysis;
+    first = first == null ? found : first;
     proven &= found.isProven();
     return found;
   }
 
   private void optimize(Presolved found, SolveMonitor monitor) {
     if (found.isInfeasible()) {
-      board.raiseBound(Double.POSITIVE_INFINITY);
+      store.raiseBound(Double.POSITIVE_INFINITY);
       return;
     }
     Problem problem = found.problem();
@@ -229,7 +229,7 @@ public final class Solve implements SolverServices {
 
   @Override
   public void checkpoint() {
-    board.checkpoint();
+    store.checkpoint();
   }
 
   @Override
@@ -242,14 +242,14 @@ public final class Solve implements SolverServices {
     Options brief = new Options().with(o -> o.parameters.put("limits/totalnodes", BRIEF_SEARCH));
     try {
       Refinement.solve(
-          restricted, new SolveMonitor(board, restricted, postsolve), brief, scip -> {});
+          restricted, new SolveMonitor(store, restricted, postsolve), brief, scip -> {});
     } catch (Stop | Unboundedness.Undecided | ScipException e) {
-      board.checkpoint(); // Only the solve's own limits end more than this search.
+      store.checkpoint(); // Only the solve's own limits end more than this search.
     }
-    if (board.point() == null) {
-      board.settle();
+    if (store.point() == null) {
+      store.settle();
     }
-    Setup.Incumbent best = board.incumbent();
+    Setup.Incumbent best = store.incumbent();
     return best == null ? Double.POSITIVE_INFINITY : best.cutoff();
   }
 }

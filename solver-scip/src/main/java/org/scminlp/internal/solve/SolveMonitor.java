@@ -5,6 +5,7 @@ import org.scminlp.Status;
 import org.scminlp.internal.Checker;
 import org.scminlp.internal.draft.Setup;
 import org.scminlp.internal.heuristic.Projection;
+import org.scminlp.internal.number.Tolerances;
 import org.scminlp.internal.presolve.Presolved;
 import org.scminlp.internal.problem.Monitor;
 import org.scminlp.internal.problem.Problem;
@@ -13,12 +14,12 @@ import org.scminlp.internal.problem.Witness;
 import org.scminlp.internal.problem.Work;
 import org.scminlp.internal.scaling.Postsolve;
 
-/** Connects a problem in normal form to the scoreboard, which speaks the user's variables. */
+/** Connects a problem in normal form to the incumbent store, which speaks the user's variables. */
 final class SolveMonitor implements Monitor {
   /** SCIP's tolerances blur a gap below this, or below this share of the largest cost. */
-  private static final double LEAST_GAP = 1e-4;
+  private static final double LEAST_GAP = 100 * Tolerances.FEASIBILITY;
 
-  private static final double LEAST_GAP_PER_COST = 1e-6;
+  private static final double LEAST_GAP_PER_COST = Tolerances.FEASIBILITY;
 
   /** Starting again gives a finer normal form only if the gap has shrunk by this since the last. */
   private static final double FINER = 64;
@@ -26,7 +27,7 @@ final class SolveMonitor implements Monitor {
   /** A search that has taken more nodes is not repeated in the hope of a clean point. */
   private static final long CHEAP_NODES = 1000;
 
-  private final IncumbentStore board;
+  private final IncumbentStore store;
   private final Problem problem;
   private final Postsolve postsolve;
   private final double scale;
@@ -43,22 +44,22 @@ final class SolveMonitor implements Monitor {
   private double liftedAt = Double.POSITIVE_INFINITY;
 
   /** The monitor of the whole model. */
-  SolveMonitor(IncumbentStore board, Presolved analysis, Setup setup) {
-    this(board, analysis.problem(), analysis.postsolve(), setup, analysis.witness());
+  SolveMonitor(IncumbentStore store, Presolved presolved, Setup setup) {
+    this(store, presolved.problem(), presolved.postsolve(), setup, presolved.witness());
   }
 
-  /** The monitor of a restriction of the model, whose bounds stay off the board. */
-  SolveMonitor(IncumbentStore board, Problem restricted, Postsolve postsolve) {
-    this(board, restricted, postsolve, null, Witness.NONE);
+  /** The monitor of a restriction of the model, whose bounds stay off the store. */
+  SolveMonitor(IncumbentStore store, Problem restricted, Postsolve postsolve) {
+    this(store, restricted, postsolve, null, Witness.NONE);
   }
 
   private SolveMonitor(
-      IncumbentStore board,
+      IncumbentStore store,
       Problem problem,
       Postsolve postsolve,
       @Nullable Setup setup,
       Witness witness) {
-    this.board = board;
+    this.store = store;
     this.problem = problem;
     this.postsolve = postsolve;
     this.setup = setup;
@@ -67,7 +68,7 @@ final class SolveMonitor implements Monitor {
     double largest =
         problem.columns().stream().mapToDouble(c -> Math.abs(c.cost())).max().orElse(0);
     leastGap = largest == 0 ? 0 : Math.max(LEAST_GAP, LEAST_GAP_PER_COST * largest);
-    roundsBefore = board.work.rounds.sum();
+    roundsBefore = store.work.rounds.sum();
     judge();
   }
 
@@ -76,24 +77,24 @@ final class SolveMonitor implements Monitor {
    * are then not to be trusted, and the solve starts again around that point.
    */
   boolean isTooCoarse() {
-    return coarse && board.work.rounds.sum() > roundsBefore;
+    return coarse && store.work.rounds.sum() > roundsBefore;
   }
 
   private void judge() {
-    Setup.Incumbent now = board.incumbent();
+    Setup.Incumbent now = store.incumbent();
     if (setup != null && now != null) {
       Setup.Incumbent before = setup.incumbent();
       coarse =
           !setup.asWritten()
               && scale * now.gap() < leastGap
               && (before == null || FINER * now.gap() < before.gap());
-      refuted = !setup.asWritten() && board.isRefuted();
+      refuted = !setup.asWritten() && store.isRefuted();
     }
   }
 
   @Override
   public void checkpoint() {
-    board.checkpoint();
+    store.checkpoint();
     if (refuted || isTooCoarse()) {
       throw new Stop(Status.IMPRECISE);
     }
@@ -101,12 +102,12 @@ final class SolveMonitor implements Monitor {
 
   @Override
   public double secondsLeft() {
-    return board.clock.secondsLeft();
+    return store.clock.secondsLeft();
   }
 
   @Override
   public boolean offer(double[] point) {
-    double before = board.upperBound();
+    double before = store.upperBound();
     double[] user = postsolve.toUser(point);
     closest = null;
     if (!isSettled(user)) {
@@ -115,49 +116,49 @@ final class SolveMonitor implements Monitor {
       }
       long start = System.nanoTime();
       boolean mended = projection.run(user, this::isSettled);
-      board
+      store
           .work
           .plugin("heuristic", "projection")
-          .count(start, board.upperBound() < before ? 1 : 0);
+          .count(start, store.upperBound() < before ? 1 : 0);
       if (!mended && closest != null) {
-        board.offer(closest, Checker.Fit.CLOSE);
+        store.offer(closest, Checker.Fit.CLOSE);
       }
     }
     judge();
-    return board.upperBound() < before;
+    return store.upperBound() < before;
   }
 
   /** Offers a point, and returns false if it would be worth mending. */
   private boolean isSettled(double[] user) {
-    IncumbentStore.Verdict verdict = board.offer(user, Checker.Fit.EXACT);
+    IncumbentStore.Verdict verdict = store.offer(user, Checker.Fit.EXACT);
     closest = verdict == IncumbentStore.Verdict.CLOSE ? user : closest;
     return verdict == IncumbentStore.Verdict.ADOPTED
         || verdict == IncumbentStore.Verdict.NO_BETTER
-        || board.clock.isOver();
+        || store.clock.isOver();
   }
 
   @Override
   public void settle() {
-    boolean patient = setup != null && (setup.stalls() == 0 || board.point() != null);
-    if (!patient || board.work.nodes.sum() > CHEAP_NODES) {
-      board.settle();
+    boolean patient = setup != null && (setup.stalls() == 0 || store.point() != null);
+    if (!patient || store.work.nodes.sum() > CHEAP_NODES) {
+      store.settle();
       judge();
     }
   }
 
   @Override
   public double @Nullable [] incumbent() {
-    double[] point = board.point();
-    if (point != null && board.upperBound() < liftedAt) {
+    double[] point = store.point();
+    if (point != null && store.upperBound() < liftedAt) {
       columns = postsolve.toColumns(point);
-      liftedAt = board.upperBound();
+      liftedAt = store.upperBound();
     }
     return columns;
   }
 
   @Override
   public double upperBound() {
-    return scale * board.upperBound();
+    return scale * store.upperBound();
   }
 
   @Override
@@ -166,7 +167,7 @@ final class SolveMonitor implements Monitor {
       witness().checkBound("The solve", bound, tolerance(witness.objective()) / 10);
       lower = bound;
       if (setup != null) {
-        board.raiseBound(bound / scale);
+        store.raiseBound(bound / scale);
         judge();
       }
     }
@@ -179,7 +180,7 @@ final class SolveMonitor implements Monitor {
 
   @Override
   public double tolerance(double objective) {
-    return scale * board.tolerance(objective / scale);
+    return scale * store.tolerance(objective / scale);
   }
 
   @Override
@@ -189,6 +190,6 @@ final class SolveMonitor implements Monitor {
 
   @Override
   public Work work() {
-    return board.work;
+    return store.work;
   }
 }

@@ -3,6 +3,7 @@ package org.scminlp.internal.solve;
 import java.util.ArrayList;
 import java.util.List;
 import org.scminlp.internal.bounds.LinearSolver;
+import org.scminlp.internal.number.Tolerances;
 import org.scminlp.internal.problem.Problem.Row;
 import org.scminlp.internal.run.LpRun;
 import org.scminlp.internal.run.SolveThread;
@@ -11,7 +12,7 @@ import org.scminlp.scip.jni.lp.Lp;
 /** The LPs from which the analysis infers bounds. */
 final class SoplexSolver implements LinearSolver {
   /** An optimum becomes a bound, so it must be far more exact than the margin that it is given. */
-  private static final double TOLERANCE = 1e-9;
+  private static final double TOLERANCE = Tolerances.LP_ZERO;
 
   private final Lp lp;
 

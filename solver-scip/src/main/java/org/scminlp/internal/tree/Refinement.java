@@ -18,10 +18,11 @@ import org.scminlp.scip.jni.Scip;
 /**
  * The SC-MINLP loop: solve a relaxation for a bound, descend from its point to a local optimum,
  * split the concave segments at both, and repeat. The envelope model relaxes nothing, so it needs
- * one round. A round that fails, or leaves nothing to split, is repeated with more care.
+ * one round. A round that fails, or leaves nothing to split, is repeated with safer {@link
+ * Numerics}.
  */
 public final class Refinement {
-  /** A round this small is repeated with more care before making do with an unclean point. */
+  /** A round this small is repeated with safer numerics before making do with an unclean point. */
   private static final long CHEAP_NODES = 1000;
 
   /** A problem with so few columns is first tried without presolving, and mostly needs none. */
@@ -31,7 +32,7 @@ public final class Refinement {
   private final Problem solved;
   private final Monitor monitor;
   private final Consumer<Scip> extras;
-  private final Breakpoints marks;
+  private final Breakpoints breakpoints;
   private final PrimalHeuristics heuristics;
   private final Options options;
   private Numerics numerics;
@@ -44,7 +45,7 @@ public final class Refinement {
     solved = options.target == Target.ROOT ? problem.continuous() : problem;
     boolean small = problem.columns().size() <= FEW_COLUMNS && options.tuning;
     numerics = Numerics.NORMAL.with(small ? Numerics.Presolving.TRIAL : Numerics.Presolving.ON);
-    marks = new Breakpoints(solved);
+    breakpoints = new Breakpoints(solved);
     heuristics = new PrimalHeuristics(problem, monitor);
   }
 
@@ -65,7 +66,7 @@ public final class Refinement {
   /** Solves one round, and returns whether another is needed. */
   private boolean iterate() {
     monitor.checkpoint();
-    Relaxed relaxed = Relaxed.of(solved, formulation(), marks, monitor::checkpoint);
+    Relaxed relaxed = Relaxed.of(solved, formulation(), breakpoints, monitor::checkpoint);
     var round = new Round(relaxed, monitor, options, numerics, heuristics);
     Round.End end = round.solve(extras);
     if (end == Round.End.UNFINISHED) {
@@ -98,12 +99,12 @@ public final class Refinement {
   }
 
   /**
-   * Breakpoints the relaxation's point and the best one, and returns whether that split a segment.
+   * Adds breakpoints at the relaxation's point and the best one, and returns whether any is new.
    */
   private boolean split(double @Nullable [] point) {
     double[] best = monitor.incumbent();
-    boolean atPoint = point != null && marks.add(point);
-    boolean atBest = best != null && marks.add(best);
+    boolean atPoint = point != null && breakpoints.add(point);
+    boolean atBest = best != null && breakpoints.add(best);
     return atPoint || atBest;
   }
 

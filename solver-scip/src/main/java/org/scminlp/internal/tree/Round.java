@@ -7,6 +7,7 @@ import org.scminlp.internal.handler.CutHandler;
 import org.scminlp.internal.handler.IntegerRows;
 import org.scminlp.internal.handler.Numerics;
 import org.scminlp.internal.heuristic.PrimalHeuristics;
+import org.scminlp.internal.number.Tolerances;
 import org.scminlp.internal.problem.Monitor;
 import org.scminlp.internal.problem.Problem;
 import org.scminlp.internal.problem.Stop;
@@ -41,9 +42,6 @@ final class Round implements Observer {
 
   /** The LPs' values may exceed what their duals prove by this share of the gap. */
   private static final double UNPROVEN_SHARE = 0.05;
-
-  /** SCIP takes numbers that differ by less for equal. */
-  private static final double EPSILON = 1e-9;
 
   /** That shows in a bound if it is more than this share of it. */
   private static final double EPSILON_SHOWS = 1e-6;
@@ -103,7 +101,7 @@ final class Round implements Observer {
     problem = root ? relaxed.problem().continuous() : relaxed.problem();
     run = new ScipRun(scip, monitor);
     resolution =
-        EPSILON
+        Tolerances.LP_ZERO
             * problem.columns().stream().mapToDouble(c -> Math.abs(c.cost())).reduce(1, Math::max);
   }
 

@@ -3,6 +3,7 @@ package org.scminlp.internal.tree;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import org.scminlp.internal.expr.Node;
+import org.scminlp.internal.number.Tolerances;
 import org.scminlp.internal.problem.Problem;
 import org.scminlp.scip.jni.ExpressionBuilder;
 import org.scminlp.scip.jni.Scip;
@@ -10,7 +11,7 @@ import org.scminlp.scip.jni.Scip;
 /** Gives SCIP what it handles by itself: a problem's columns, linear rows and general rows. */
 final class ScipProblem {
   /** SCIP would take a smaller cost for 0, so the least that it can add goes into the offset. */
-  private static final double LEAST_COST = 0x1p-27;
+  private static final double LEAST_COST = 7.5 * Tolerances.LP_ZERO;
 
   private ScipProblem() {}
 

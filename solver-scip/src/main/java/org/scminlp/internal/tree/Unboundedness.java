@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.scminlp.Status;
 import org.scminlp.internal.expr.Program;
+import org.scminlp.internal.number.Tolerances;
 import org.scminlp.internal.problem.Monitor;
 import org.scminlp.internal.problem.Problem;
 import org.scminlp.internal.problem.Segments;
@@ -25,8 +26,6 @@ public final class Unboundedness {
   public static final class Undecided extends RuntimeException {
     private static final long serialVersionUID = 1L;
   }
-
-  private static final double ROUNDING = 1e-13;
 
   private Unboundedness() {}
 
@@ -95,7 +94,7 @@ public final class Unboundedness {
       size += Math.abs(row.coefficients()[k] * ray[row.columns()[k]]);
     }
     double change = row.activity(ray);
-    return Math.abs(change) <= ROUNDING * size ? 0 : change;
+    return Math.abs(change) <= Tolerances.ROUNDING * size ? 0 : change;
   }
 
   private static double cone(double bound) {

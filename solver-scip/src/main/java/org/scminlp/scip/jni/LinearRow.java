@@ -6,6 +6,7 @@ import static org.scminlp.scip.jni.binding.ScipException.require;
 import static org.scminlp.scip.jni.binding.ScipFunctions.SCIPcreateConsBasicLinear;
 
 import java.util.Arrays;
+import org.scminlp.internal.number.Tolerances;
 import org.scminlp.scip.jni.binding.Codes;
 
 /**
@@ -13,11 +14,9 @@ import org.scminlp.scip.jni.binding.Codes;
  * keep the sides, however far the variable reaches.
  */
 final class LinearRow {
-  /** SCIP takes a coefficient of this size or less for zero. */
-  private static final double ZERO = 1e-9;
 
   /** A row with a tiny coefficient is scaled until that has this size, or another has the next. */
-  private static final double SAFE = 1e-6;
+  private static final double SAFE = 1e3 * Tolerances.LP_ZERO;
 
   private static final double LARGEST_COEFFICIENT = 4096;
 
@@ -25,7 +24,7 @@ final class LinearRow {
   private static final double LARGEST_SIDE = 1e15;
 
   /** On an unbounded variable, this share of the largest coefficient is a rounded zero. */
-  private static final double NOISE = 1e-14;
+  private static final double NOISE = Tolerances.ROUNDING / 10;
 
   private LinearRow() {}
 
@@ -80,11 +79,11 @@ final class LinearRow {
   /** Whether SCIP would drop an entry that can move the row by more than it takes for zero. */
   private static boolean isLost(long variable, double coefficient, double largest) {
     double size = Math.abs(coefficient);
-    if (size > ZERO) {
+    if (size > Tolerances.LP_ZERO) {
       return false;
     }
     double reach = Math.max(-lower(variable), upper(variable));
-    return Double.isFinite(reach) ? size * reach > ZERO : size > NOISE * largest;
+    return Double.isFinite(reach) ? size * reach > Tolerances.LP_ZERO : size > NOISE * largest;
   }
 
   private static double size(double side) {

@@ -32,6 +32,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.scminlp.internal.number.Tolerances;
 import org.scminlp.scip.jni.binding.Codes;
 import org.scminlp.scip.jni.binding.MessageHandler;
 import org.scminlp.scip.jni.binding.ScipException;
@@ -58,9 +59,6 @@ public final class Scip implements AutoCloseable {
   private static final int INTEGER = 1;
   private static final int CONTINUOUS = 3;
   private static final int WALL_CLOCK = 2;
-
-  /** An integer's bound this near a whole number is that number, as it is for SCIP. */
-  private static final double INTEGRALITY = 1e-6;
 
   /** In the check of an LP, a column without a bound may go this many times as far as it has. */
   private static final double REACH = 1024;
@@ -119,8 +117,8 @@ public final class Scip implements AutoCloseable {
   /** Adds a variable and returns its index. Crossed bounds make the problem infeasible. */
   public int addColumn(double lo, double hi, double cost, boolean integer) {
     long scip = unsolved();
-    double lower = Codes.toScip(integer ? Math.ceil(lo - INTEGRALITY) : lo);
-    double upper = Codes.toScip(integer ? Math.floor(hi + INTEGRALITY) : hi);
+    double lower = Codes.toScip(integer ? Math.ceil(lo - Tolerances.INTEGRALITY) : lo);
+    double upper = Codes.toScip(integer ? Math.floor(hi + Tolerances.INTEGRALITY) : hi);
     if (lower == Codes.INFINITY || upper == -Codes.INFINITY) {
       throw new ScipException(
           "SCIP needs values below 1e20 in size, but a variable lies in [" + lo + ", " + hi + "].",

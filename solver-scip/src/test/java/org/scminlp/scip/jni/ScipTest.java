@@ -228,7 +228,7 @@ class ScipTest {
     var scip = knapsack();
     assertThatThrownBy(() -> scip.addColumn(Double.NaN, 1, 0, false)).hasMessageContaining("NaN");
     assertThatThrownBy(() -> scip.addRow(new int[] {0}, new double[] {1e25}, 0, 1))
-        .hasMessageContaining("Rescale");
+        .hasMessageContaining("below 1e20");
     assertThatThrownBy(() -> scip.addRow(new int[] {3}, new double[] {1}, 0, 1))
         .isInstanceOf(IndexOutOfBoundsException.class);
     scip.close();

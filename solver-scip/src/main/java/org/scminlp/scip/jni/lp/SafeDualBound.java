@@ -11,6 +11,7 @@ import static org.scminlp.scip.jni.binding.LpFunctions.SCIPlpiIsOptimal;
 import static org.scminlp.scip.jni.binding.LpFunctions.SCIPlpiWasSolved;
 import static org.scminlp.scip.jni.binding.ScipException.require;
 
+import org.scminlp.internal.number.Tolerances;
 import org.scminlp.scip.jni.binding.Codes;
 import org.scminlp.scip.jni.binding.LpFunctions;
 
@@ -21,7 +22,7 @@ import org.scminlp.scip.jni.binding.LpFunctions;
  */
 public final class SafeDualBound {
   /** A reduced cost of this share of its terms is their rounding. */
-  private static final double ROUNDING = 0x1p-46;
+  private static final double ROUNDING = 16 * Tolerances.FEW_ROUNDINGS;
 
   private static final int OBJECTIVE_LIMIT = 9;
 

@@ -10,15 +10,13 @@ import static org.scminlp.scip.jni.binding.PluginFunctions.SCIPvarIsIntegral;
 import static org.scminlp.scip.jni.binding.ScipException.require;
 
 import org.jspecify.annotations.Nullable;
+import org.scminlp.internal.number.Tolerances;
 import org.scminlp.scip.jni.binding.Codes;
 
 /** A split of an active variable's domain that SCIP will accept. */
 record BranchingPoint(long variable, double point) {
   /** SCIP fixes a variable whose domain is about two epsilons wide, instead of branching on it. */
   private static final double MARGIN_IN_EPSILONS = 4;
-
-  /** An LP value this little below a whole number stands for that number. */
-  private static final double INTEGRALITY = 1e-6;
 
   /** Beyond this, a double cannot lie between two whole numbers with room for SCIP's tolerance. */
   private static final double LARGEST_INTEGER = 1e15;
@@ -44,7 +42,7 @@ record BranchingPoint(long variable, double point) {
 
   static double integerPoint(double lo, double hi, double wanted) {
     double near = Math.abs(wanted) < LARGEST_INTEGER ? wanted : middle(lo, hi);
-    double point = Math.max(lo, Math.min(hi - 1, Math.floor(near + INTEGRALITY))) + 0.5;
+    double point = Math.max(lo, Math.min(hi - 1, Math.floor(near + Tolerances.INTEGRALITY))) + 0.5;
     return point < hi && Math.abs(point) < LARGEST_INTEGER ? point : Double.NaN;
   }
 

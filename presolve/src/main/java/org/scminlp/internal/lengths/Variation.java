@@ -1,4 +1,4 @@
-package org.scminlp.internal.scaling;
+package org.scminlp.internal.lengths;
 
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;

@@ -1,17 +1,13 @@
-package org.scminlp.internal.scaling;
+package org.scminlp.internal.lengths;
 
 import static java.lang.Double.POSITIVE_INFINITY;
 
-import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.scminlp.internal.draft.Column;
 import org.scminlp.internal.draft.Draft;
@@ -20,7 +16,7 @@ import org.scminlp.internal.draft.Range;
 import org.scminlp.internal.draft.Setup;
 import org.scminlp.internal.envelope.Probe;
 import org.scminlp.internal.expr.Node;
-import org.scminlp.internal.expr.Program;
+import org.scminlp.internal.number.Tolerances;
 import org.scminlp.internal.problem.Problem.Row;
 import org.scminlp.internal.problem.Segments;
 
@@ -31,13 +27,13 @@ import org.scminlp.internal.problem.Segments;
  */
 public final class Lengths {
   /** A number that is this small beside those that it came from is taken for their rounding. */
-  private static final double NOISE = 0x1p-26;
+  private static final double NOISE = Math.sqrt(Tolerances.EPSILON);
 
   /** A term that changes by this share of what a parabola would is flat there. */
   private static final double FLAT = 0x1p-20;
 
   /** Only a length that changes by this factor is passed on. */
-  private static final double GAIN = 4;
+  static final double GAIN = 4;
 
   /** A range is loose if it holds this many of the shortest moves. */
   private static final double LOOSE = 0x1p12;
@@ -47,7 +43,7 @@ public final class Lengths {
 
   private static final double OUTLIER = 32;
   private static final int TRUSTED_DEPTH = 2;
-  private static final int SWEEPS = 4;
+  static final int SWEEPS = 4;
 
   private final Draft draft;
   private final Probe probe = new Probe();
@@ -108,12 +104,12 @@ public final class Lengths {
   }
 
   /** The move that leads to the incumbent, or 0. */
-  double toIncumbent(Column x) {
+  public double toIncumbent(Column x) {
     return atIncumbent[x.index()];
   }
 
   /** The geometric mean of the two, which is 0 for a fixed column. */
-  double typical(Column x) {
+  public double typical(Column x) {
     return x.isFixed() ? 0 : Math.sqrt(shortest(x)) * Math.sqrt(longest(x));
   }
 
@@ -132,12 +128,17 @@ public final class Lengths {
     return isKnown(x) && !x.isFixed() && LOOSE * shortest(x) < longest(x);
   }
 
-  private boolean isKnown(Column x) {
+  /** The shortest and the longest move noted so far. */
+  Range noted(int j) {
+    return new Range(shortest[j], longest[j]);
+  }
+
+  boolean isKnown(Column x) {
     return x.isFixed() || longest[x.index()] > 0;
   }
 
   /** Takes note of a move that matters. */
-  private void note(Column x, double length) {
+  void note(Column x, double length) {
     int j = x.index();
     if (length > 0 && length < POSITIVE_INFINITY && !x.isFixed() && !x.isBlurred()) {
       changed |= length < shortest[j] / GAIN;
@@ -229,7 +230,7 @@ public final class Lengths {
       Node product = products.get(draft.column(j));
       Link link = links[j];
       if (product != null) {
-        passToFactors(draft.column(j), product);
+        new FormulaLengths(draft, this).passToFactors(draft.column(j), product);
       } else if (link != null) {
         passToArgument(link);
       }
@@ -282,7 +283,7 @@ public final class Lengths {
   private void derive(Column z) {
     Link link = links[z.index()];
     if (link == null) {
-      readMeaning(z);
+      new FormulaLengths(draft, this).readMeaning(z);
     } else if (isUsable(link) && isKnown(link.argument)) {
       draft.checkpoint.run();
       Column x = link.argument;
@@ -298,74 +299,6 @@ public final class Lengths {
         longest[z.index()] = Math.min(z.width(), far); // Next to a pole, the range is no measure.
       }
     }
-  }
-
-  /** A product that is to move by little has factors that do so too, each by the same share. */
-  private void passToFactors(Column value, Node product) {
-    List<Column> factors =
-        IntStream.of(new Program(product).variables()).mapToObj(draft::column).toList();
-    double wanted =
-        value.isFixed() || value.isBlurred()
-            ? Math.abs(value.lower)
-            : isKnown(value) ? shortest(value) : 0;
-    if (wanted > 0 && factors.stream().allMatch(this::isKnown)) {
-      double change = Range.of(product, j -> around(draft.column(j), shortest[j])).width();
-      double share = Math.sqrt(wanted / change);
-      factors.forEach(x -> note(x, GAIN * share < 1 ? share * shortest(x) : 0));
-    } else if (wanted > 0) {
-      // Those with no lengths yet get the common multiple of their guesses that makes the product.
-      var unknown = new LinkedHashSet<Column>();
-      double low = -Variation.FURTHEST;
-      double high = Variation.FURTHEST;
-      while (high - low > 1) {
-        double middle = (low + high) / 2;
-        if (guessed(product, Math.pow(2, middle), unknown, 0).width() < wanted) {
-          low = middle;
-        } else {
-          high = middle;
-        }
-      }
-      double multiple =
-          low > -Variation.FURTHEST && high < Variation.FURTHEST ? Math.pow(2, high) : 0;
-      unknown.forEach(x -> note(x, multiple * guess(x)));
-    }
-  }
-
-  /** The range of a formula, where the user's variables without lengths move by a guess. */
-  private Range guessed(Node formula, double multiple, Set<Column> unknown, int depth) {
-    return Range.of(
-        formula,
-        j -> {
-          Column x = draft.column(j);
-          if (isKnown(x) || depth == SWEEPS) {
-            return around(x, shortest[j]);
-          }
-          if (x.meaning != null) {
-            return guessed(x.meaning, multiple, unknown, depth + 1);
-          }
-          unknown.add(x);
-          return around(x, multiple * guess(x));
-        });
-  }
-
-  private static double guess(Column x) {
-    return x.cost == 0 ? 1 : 1 / Math.abs(x.cost);
-  }
-
-  private void readMeaning(Column x) {
-    Node meaning = x.meaning;
-    if (meaning == null || meaning.isAffine() || x.integer) {
-      return;
-    }
-    draft.checkpoint.run();
-    if (Arrays.stream(new Program(meaning).variables()).allMatch(j -> isKnown(draft.column(j)))) {
-      note(x, Range.of(meaning, j -> around(draft.column(j), shortest[j])).width());
-      note(x, Range.of(meaning, j -> around(draft.column(j), longest[j])).width());
-    }
-  }
-
-  private static Range around(Column x, double length) {
-    return new Range(x.clamp(x.reference() - length), x.clamp(x.reference() + length));
   }
 
   /** The chosen columns move about as much as the others in the row. */

@@ -30,8 +30,8 @@ final class ArithmeticLimits {
 
   /** Whether a general row is at such a limit, so that SCIP's bound cannot be trusted. */
   static boolean isAt(Problem problem, double[] point) {
-    var runaway = new ArithmeticLimits(problem, point);
-    return problem.generalRows().stream().anyMatch(row -> runaway.isIn(row.body()));
+    var limits = new ArithmeticLimits(problem, point);
+    return problem.generalRows().stream().anyMatch(row -> limits.isIn(row.body()));
   }
 
   private boolean isIn(Node node) {

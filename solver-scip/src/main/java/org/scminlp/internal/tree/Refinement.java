@@ -43,7 +43,10 @@ public final class Refinement {
     this.options = options;
     this.extras = extras;
     solved = options.target == Target.ROOT ? problem.continuous() : problem;
-    boolean small = problem.columns().size() <= FEW_COLUMNS && options.tuning;
+    boolean small =
+        problem.columns().size() <= FEW_COLUMNS
+            && options.tuning
+            && ScipSettings.presolves(problem);
     numerics = Numerics.NORMAL.with(small ? Numerics.Presolving.TRIAL : Numerics.Presolving.ON);
     breakpoints = new Breakpoints(solved);
     heuristics = new PrimalHeuristics(problem, monitor);

@@ -71,9 +71,7 @@ final class ScipSettings {
   private static void tune(Scip scip, Relaxed relaxed, Options options) {
     Problem problem = relaxed.original();
     long integers = problem.columns().stream().filter(Problem.Column::integer).count();
-    boolean combinatorial =
-        !problem.generalRows().isEmpty()
-            || problem.rows().stream().anyMatch(row -> isMoreThanASwitch(row, problem));
+    boolean combinatorial = isCombinatorial(problem);
     boolean tight =
         relaxed.exact()
             || options.formulation instanceof MultipleChoiceModel
@@ -85,7 +83,7 @@ final class ScipSettings {
             || integers * TERMS_PER_INTEGER > problem.terms().size();
     scip.setHeuristics(combinatorial ? Emphasis.FAST : Emphasis.OFF);
     scip.setSeparating(separates ? Emphasis.DEFAULT : Emphasis.OFF);
-    scip.setPresolving(combinatorial || integers > 0 ? Emphasis.DEFAULT : Emphasis.OFF);
+    scip.setPresolving(presolves(problem) ? Emphasis.DEFAULT : Emphasis.OFF);
     scip.set("conflict/enable", combinatorial);
     if (combinatorial) {
       HEURISTICS.forEach((name, depths) -> scip.set("heuristics/" + name + "/freq", depths));
@@ -94,6 +92,17 @@ final class ScipSettings {
     }
     scip.set("separating/aggregation/maxroundsroot", AGGREGATION_ROUNDS);
     scip.set("presolving/maxrestarts", 0);
+  }
+
+  /** Whether the tuned settings have SCIP presolve the problem. */
+  static boolean presolves(Problem problem) {
+    return !problem.generalRows().isEmpty()
+        || problem.columns().stream().anyMatch(Problem.Column::integer);
+  }
+
+  private static boolean isCombinatorial(Problem problem) {
+    return !problem.generalRows().isEmpty()
+        || problem.rows().stream().anyMatch(row -> isMoreThanASwitch(row, problem));
   }
 
   private static boolean isMoreThanASwitch(Problem.Row row, Problem problem) {

@@ -93,6 +93,16 @@ public abstract sealed class Formula<T extends Formula<T>> permits Expression, U
     return wrap(node.unary(Op.LOG));
   }
 
+  /** Returns {@code log(1 + this)}, which stays accurate where this is close to 0. */
+  public final T log1p() {
+    return wrap(node.unary(Op.LOG1P));
+  }
+
+  /** Returns the smooth hinge {@code log(1 + exp(this))}, which does not overflow. */
+  public final T softplus() {
+    return wrap(node.unary(Op.SOFTPLUS));
+  }
+
   /** Returns the sine of this angle in radians. */
   public final T sin() {
     return wrap(node.unary(Op.SIN));
@@ -106,6 +116,16 @@ public abstract sealed class Formula<T extends Formula<T>> permits Expression, U
   /** Returns the tangent of this angle in radians. */
   public final T tan() {
     return wrap(node.unary(Op.TAN));
+  }
+
+  /** Returns the inverse sine, in radians. It is defined from -1 to 1. */
+  public final T asin() {
+    return wrap(node.unary(Op.ASIN));
+  }
+
+  /** Returns the inverse cosine, in radians. It is defined from -1 to 1. */
+  public final T acos() {
+    return wrap(node.unary(Op.ACOS));
   }
 
   /** Returns the inverse tangent, in radians. */
@@ -123,9 +143,27 @@ public abstract sealed class Formula<T extends Formula<T>> permits Expression, U
     return wrap(node.unary(Op.LOGISTIC));
   }
 
+  /** Returns the error function, an S-curve from -1 to 1. */
+  public final T erf() {
+    return wrap(node.unary(Op.ERF));
+  }
+
   /** Returns the absolute value. */
   public final T abs() {
     return wrap(node.unary(Op.ABS));
+  }
+
+  /**
+   * Returns the greatest whole number that is at most this. A computed value that misses a whole
+   * number only by rounding counts as that number, so {@code floor(x / 49)} is 1 at 49.
+   */
+  public final T floor() {
+    return wrap(node.unary(Op.FLOOR));
+  }
+
+  /** Returns the least whole number that is at least this, with the same care as {@link #floor}. */
+  public final T ceil() {
+    return wrap(node.unary(Op.CEIL));
   }
 
   /** Returns the smaller of this and the other. */

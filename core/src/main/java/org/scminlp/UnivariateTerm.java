@@ -44,7 +44,8 @@ public final class UnivariateTerm extends Formula<UnivariateTerm> {
 
   /**
    * Reads a symbolic term in {@code x}. It may use {@code + - * / ^}, brackets, {@code pi}, {@code
-   * e}, and {@code sqrt pow exp log sin cos tan atan tanh logistic abs min max}.
+   * e}, and {@code sqrt pow exp log log1p softplus sin cos tan asin acos atan tanh logistic erf abs
+   * floor ceil min max}.
    *
    * @throws ModelException naming the position of a syntax error
    */

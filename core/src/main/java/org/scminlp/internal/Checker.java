@@ -12,6 +12,7 @@ import org.scminlp.internal.expr.Node;
 import org.scminlp.internal.expr.Op;
 import org.scminlp.internal.expr.Program;
 import org.scminlp.internal.number.Tolerances;
+import org.scminlp.internal.operator.Rounding;
 
 /**
  * Judges points by the model as the user wrote it. Terms of integers count as part of a row's side,
@@ -48,6 +49,10 @@ public final class Checker {
   private final Program objective;
   private final List<Program> rows;
   private @Nullable List<Program> divisors;
+
+  /** The arguments of floor, and the negated ones of ceil. */
+  private @Nullable List<Program> floored;
+
   private double[] gradient = {};
 
   /** The most by which the point at hand misses a row, as a share of that row's size. */
@@ -85,7 +90,9 @@ public final class Checker {
       Fit own = fit(model.rows().get(i), rows.get(i), point);
       fit = own.compareTo(fit) > 0 ? own : fit;
     }
-    return fit != Fit.INFEASIBLE && worstMiss > 0 && isBesidePole(point) ? Fit.INFEASIBLE : fit;
+    return fit != Fit.INFEASIBLE && worstMiss > 0 && (isBesidePole(point) || isBesideJump(point))
+        ? Fit.INFEASIBLE
+        : fit;
   }
 
   /** Whether the point last judged met each row to a share of its terms that is mere rounding. */
@@ -185,6 +192,40 @@ public final class Checker {
     }
     return divisors.stream()
         .anyMatch(d -> Math.abs(d.value(point)) < POLE_DISTANCE * worstMiss * d.largestTerm());
+  }
+
+  /**
+   * Whether the rows' tolerance may be all that keeps an argument of floor below a whole number.
+   */
+  private boolean isBesideJump(double[] point) {
+    if (floored == null) {
+      floored = new ArrayList<>();
+      Set<Node> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+      collectFloored(model.objective(), seen, floored);
+      for (ModelData.Row row : model.rows()) {
+        collectFloored(row.body(), seen, floored);
+      }
+    }
+    return !wasTight()
+        && floored.stream()
+            .anyMatch(
+                argument -> {
+                  double u = argument.value(point);
+                  double distance = Math.ceil(u) - u;
+                  double size = argument.largestTerm();
+                  return distance > EXACT * size && distance < 4 * Rounding.margin(size);
+                });
+  }
+
+  private static void collectFloored(Node node, Set<Node> seen, List<Program> found) {
+    if (node.hasSteps() && seen.add(node)) {
+      if (node.op().isFunction() && node.op().function() instanceof Rounding rounding) {
+        found.add(new Program(node.child(0).affine(rounding.sign(), 0).flat()));
+      }
+      for (int i = 0; i < node.arity(); i++) {
+        collectFloored(node.child(i), seen, found);
+      }
+    }
   }
 
   private static void collectDivisors(Node node, Set<Node> seen, List<Program> found) {

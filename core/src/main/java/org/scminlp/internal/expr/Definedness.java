@@ -18,13 +18,15 @@ final class Definedness {
   private static final int NOT_NEGATIVE = 2;
   private static final int POSITIVE = 4 | NOT_NEGATIVE;
 
+  private static final int STEPPED = 8;
+
   private Definedness() {}
 
   /** Whether a node may be undefined, and what its form tells of its sign. */
   static byte traits(Op op, double value, Node[] children, double[] weights) {
-    int inherited = 0;
+    int inherited = op.is(ElementaryFunction::isStep) ? STEPPED : 0;
     for (Node child : children) {
-      inherited |= child.traits() & PARTIAL;
+      inherited |= child.traits() & (PARTIAL | STEPPED);
     }
     int a = children.length > 0 ? children[0].traits() & POSITIVE : 0;
     int b = children.length > 1 ? children[1].traits() & POSITIVE : 0;
@@ -66,6 +68,10 @@ final class Definedness {
       sum = term == 0 ? 0 : sum | term;
     }
     return sum;
+  }
+
+  static boolean hasSteps(Node node) {
+    return (node.traits() & STEPPED) != 0;
   }
 
   static boolean isPartial(Node node) {

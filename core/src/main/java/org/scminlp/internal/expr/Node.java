@@ -168,6 +168,9 @@ public final class Node {
   /** Applies a function of one argument. */
   public Node unary(Op function) {
     Node a = flat();
+    if (function == Op.LOG1P && a.op == Op.EXP) {
+      return a.children[0].unary(Op.SOFTPLUS);
+    }
     return a.isConstant() ? folded(function, a.value, 0) : operation(function, 0, null, a);
   }
 
@@ -283,6 +286,24 @@ public final class Node {
   /** Whether this is a constant, a variable, or a sum of those. */
   public boolean isAffine() {
     return depth == 0;
+  }
+
+  /** Whether this is a variable times a power of two, which doubles compute without an error. */
+  public boolean isExact() {
+    return isAffine()
+        && terms() == 1
+        && offset() == 0
+        && Math.abs(coefficient(0)) == Math.scalb(1.0, Math.getExponent(coefficient(0)));
+  }
+
+  /** Whether {@code floor} or {@code ceil} occurs in it. */
+  public boolean hasSteps() {
+    return Definedness.hasSteps(this);
+  }
+
+  /** Whether its form leaves open that it is undefined somewhere. */
+  public boolean isPartial() {
+    return Definedness.isPartial(this);
   }
 
   /** Seen as a sum, which any flat node is: the number of its non-constant terms. */

@@ -4,20 +4,25 @@ import java.util.Locale;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.scminlp.internal.operator.Abs;
-import org.scminlp.internal.operator.Atan;
-import org.scminlp.internal.operator.Cos;
 import org.scminlp.internal.operator.Division;
 import org.scminlp.internal.operator.ElementaryFunction;
-import org.scminlp.internal.operator.Exp;
 import org.scminlp.internal.operator.Extremum;
-import org.scminlp.internal.operator.Log;
-import org.scminlp.internal.operator.Logistic;
 import org.scminlp.internal.operator.Multiplication;
 import org.scminlp.internal.operator.Operator;
 import org.scminlp.internal.operator.Power;
-import org.scminlp.internal.operator.Sin;
-import org.scminlp.internal.operator.Tan;
-import org.scminlp.internal.operator.Tanh;
+import org.scminlp.internal.operator.Rounding;
+import org.scminlp.internal.operator.transcendental.Atan;
+import org.scminlp.internal.operator.transcendental.Cos;
+import org.scminlp.internal.operator.transcendental.Erf;
+import org.scminlp.internal.operator.transcendental.Exp;
+import org.scminlp.internal.operator.transcendental.InverseSine;
+import org.scminlp.internal.operator.transcendental.Log;
+import org.scminlp.internal.operator.transcendental.Log1p;
+import org.scminlp.internal.operator.transcendental.Logistic;
+import org.scminlp.internal.operator.transcendental.Sin;
+import org.scminlp.internal.operator.transcendental.Softplus;
+import org.scminlp.internal.operator.transcendental.Tan;
+import org.scminlp.internal.operator.transcendental.Tanh;
 
 /** The operation of a {@link Node}, and the one list of the operators. */
 public enum Op {
@@ -33,13 +38,20 @@ public enum Op {
   // The functions of one argument.
   EXP(new Exp()),
   LOG(new Log()),
+  LOG1P(new Log1p()),
+  SOFTPLUS(new Softplus()),
   SIN(new Sin()),
   COS(new Cos()),
   TAN(new Tan()),
+  ASIN(InverseSine.ASIN),
+  ACOS(InverseSine.ACOS),
   ATAN(new Atan()),
   TANH(new Tanh()),
   LOGISTIC(new Logistic()),
+  ERF(new Erf()),
   ABS(new Abs()),
+  FLOOR(Rounding.FLOOR),
+  CEIL(Rounding.CEIL),
 
   MIN(Extremum.MIN),
   MAX(Extremum.MAX),

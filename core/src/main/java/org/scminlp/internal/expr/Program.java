@@ -8,8 +8,11 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.scminlp.internal.number.Doubles;
+import org.scminlp.internal.number.Tolerances;
 import org.scminlp.internal.number.Wide;
 import org.scminlp.internal.operator.ElementaryFunction;
+import org.scminlp.internal.operator.transcendental.Erf;
+import org.scminlp.internal.operator.transcendental.Softplus;
 
 /**
  * Evaluates an expression in any number of variables just as it is written, and its gradient. It
@@ -162,7 +165,26 @@ public final class Program {
       case TANH -> Math.tanh(input(s, 0));
       case LOGISTIC -> 1 / (1 + Math.exp(-input(s, 0)));
       case ABS -> Math.abs(input(s, 0));
+      case ASIN -> Math.asin(input(s, 0));
+      case ACOS -> Math.acos(input(s, 0));
+      case ERF -> Erf.of(input(s, 0));
+      case LOG1P -> Math.log1p(input(s, 0));
+      case SOFTPLUS -> Softplus.of(input(s, 0));
+      case FLOOR -> Math.floor(meant(s)) + 0.0;
+      case CEIL -> Math.ceil(meant(s)) + 0.0;
     };
+  }
+
+  /** A step's argument, or the whole number that only rounding hides, as in 49 * (1 / 49). */
+  private double meant(int s) {
+    Node argument = steps[s].child(0);
+    double u = input(s, 0);
+    double size = Math.abs(argument.op() == Op.SUM ? argument.offset() : u);
+    for (int i = 0; argument.op() == Op.SUM && i < argument.arity(); i++) {
+      size += Math.abs(argument.weight(i) * input(inputs[firstInput[s]], i));
+    }
+    boolean hidden = Math.abs(u - Math.rint(u)) <= Tolerances.FEW_ROUNDINGS * size;
+    return hidden && !argument.isExact() ? Math.rint(u) : u;
   }
 
   private boolean isExactZero(int s) {
@@ -187,6 +209,13 @@ public final class Program {
         yield sum;
       }
       case IF -> Double.isNaN(input(s, 0)) ? Wide.of(Double.NaN) : operand(numbers, s, branch(s));
+      case FLOOR, CEIL ->
+          node.op()
+              .function()
+              .value(
+                  operand(numbers, s, 0).exponent() == 0
+                      ? Wide.of(meant(s))
+                      : operand(numbers, s, 0));
       case NUMERIC -> Wide.of(node.numericFunction().value(input(s, 0)));
       case CONVEX ->
           Wide.of(node.convexFunction().evaluate(arguments(s), new double[node.arity()]));

@@ -79,9 +79,9 @@ public abstract class ElementaryFunction implements Operator {
     return domain().equals(Interval.ALL);
   }
 
-  /** Whether the function has no bound as its argument goes to 0. */
-  public boolean hasPoleAtZero() {
-    return false;
+  /** The end of its domain at which it has no bound, or NaN. */
+  public double pole() {
+    return Double.NaN;
   }
 
   /** Whether every value is above 0, so that a computed 0 is an underflow. */
@@ -103,6 +103,11 @@ public abstract class ElementaryFunction implements Operator {
     return false;
   }
 
+  /** Whether it is level between jumps. Presolve gives such a function an integer column. */
+  public boolean isStep() {
+    return false;
+  }
+
   /** Whether SCIP has an expression handler for it. */
   public boolean isInScip() {
     return false;
@@ -114,7 +119,7 @@ public abstract class ElementaryFunction implements Operator {
   }
 
   /** The wide value of a function that equals its argument close to 0. */
-  final Wide valueOrTinyArgument(Wide x) {
+  protected final Wide valueOrTinyArgument(Wide x) {
     return x.exponent() < 0 ? x : Wide.of(value(x.value()));
   }
 }

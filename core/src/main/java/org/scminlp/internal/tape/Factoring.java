@@ -7,6 +7,7 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.scminlp.internal.interval.Interval;
 import org.scminlp.internal.interval.Jet;
+import org.scminlp.internal.operator.transcendental.Softplus;
 import org.scminlp.internal.tape.TapeWriter.Input;
 
 /**
@@ -130,11 +131,11 @@ public final class Factoring {
       }
       case Tape.EXP -> new Factored(exponent(u), Form.of(1));
       case Tape.LOG -> Factored.of(u.log.plus(1, emit(operation, u.rest)));
-      default -> function(operation, u);
+      default -> function(i, operation, u);
     };
   }
 
-  private Factored function(int operation, Factored u) {
+  private Factored function(int i, int operation, Factored u) {
     return switch (Tape.op(operation)) {
       case ABS -> new Factored(u.log, emit(operation, u.rest));
       case LOGISTIC -> {
@@ -143,6 +144,15 @@ public final class Factoring {
         Form sum = Form.of(1).plus(1, emit(Tape.EXP, t.times(at(t) < 0 ? 1 : -1)));
         yield new Factored(lead.plus(-1, emit(Tape.LOG, sum)), Form.of(1));
       }
+      case LOG1P -> {
+        Factored sum = affine(u, 1, 1);
+        yield Factored.of(
+            size(u) > 0 ? sum.log.plus(1, emit(Tape.LOG, sum.rest)) : emit(operation, expand(u)));
+      }
+      case SOFTPLUS ->
+          range(i, 0).upper() < Softplus.EXPONENTIAL
+              ? new Factored(exponent(u), Form.of(1))
+              : Factored.of(emit(operation, expand(u)));
       default -> Factored.of(emit(operation, expand(u)));
     };
   }
@@ -175,14 +185,20 @@ public final class Factoring {
   /** An operand, all in its L if a power of its M would be extreme and its sign is known. */
   private Factored tamed(int i, int which, double power) {
     Factored u = operand(i, which);
-    Interval range =
-        plain[tape.slot(i, which)].value().times(tape.factor(i, which)).plus(tape.offset(i, which));
-    boolean signed = !range.hasZero() || u.rest.isConstant() || isPositive(u.rest);
+    boolean signed = !range(i, which).hasZero() || u.rest.isConstant() || isPositive(u.rest);
     if (!signed || !isBeyond(u.rest.isConstant() ? EXTREME : limit, at(u.rest), power)) {
       return u;
     }
     double sign = Math.signum(at(u.rest));
     return new Factored(u.log.plus(1, emit(Tape.LOG, u.rest.times(sign))), Form.of(sign));
+  }
+
+  /** An operand's values on the box. */
+  private Interval range(int i, int which) {
+    return plain[tape.slot(i, which)]
+        .value()
+        .times(tape.factor(i, which))
+        .plus(tape.offset(i, which));
   }
 
   private boolean isPositive(Form form) {

@@ -9,8 +9,8 @@ import org.scminlp.internal.interval.Series;
 import org.scminlp.internal.number.Tolerances;
 import org.scminlp.internal.operator.ElementaryFunction;
 import org.scminlp.internal.operator.Extremum;
-import org.scminlp.internal.operator.Log;
 import org.scminlp.internal.operator.Power;
+import org.scminlp.internal.operator.transcendental.Log;
 
 /**
  * Runs a symbolic tape on a box, in interval Taylor arithmetic. An overflow on the way only widens

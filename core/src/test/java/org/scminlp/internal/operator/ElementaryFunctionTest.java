@@ -93,7 +93,10 @@ class ElementaryFunctionTest {
       assertThat(!function.isIncreasing() || f[1].upper() >= 0).isTrue();
       assertThat(!function.isSigmoid() || (f[1].lower() > 0 && x * f[2].lower() < 0)).isTrue();
     }
-    assertThat(Double.isInfinite(function.value(0))).isEqualTo(function.hasPoleAtZero());
+    for (double end : new double[] {function.domain().lower(), function.domain().upper()}) {
+      assertThat(Double.isFinite(end) && Double.isInfinite(function.value(end)))
+          .isEqualTo(end == function.pole());
+    }
     assertThat(function.value(function.domain().lower() - 1e-9))
         .satisfiesAnyOf(
             f -> assertThat(f).isNaN(), f -> assertThat(function.domain().lower()).isInfinite());

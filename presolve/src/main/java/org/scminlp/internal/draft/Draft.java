@@ -40,6 +40,8 @@ public final class Draft {
   public final List<ConvexPart> convexParts = new ArrayList<>();
   public final List<General> generals = new ArrayList<>();
 
+  public final List<Step> steps = new ArrayList<>();
+
   /** The partitions so far, which a copy shares. */
   public final Curves curves;
 
@@ -85,6 +87,9 @@ public final class Draft {
    */
   public record Unseparated(int origin, Node body, double lower, double upper) {}
 
+  /** The columns for the floor of an argument that moves continuously, and for what it leaves. */
+  public record Step(int whole, int fraction) {}
+
   public Draft(ModelData model, Setup setup, Runnable checkpoint) {
     this(model, setup, checkpoint, null);
   }
@@ -125,6 +130,7 @@ public final class Draft {
     links.forEach(link -> copy.links.add(link.copy(copy)));
     copy.convexParts.addAll(convexParts);
     copy.cones.addAll(cones);
+    copy.steps.addAll(steps);
     generals.forEach(
         g -> copy.generals.add(new General(copy.column(g.value.index()), g.body, g.push)));
     copy.offset = offset;

@@ -8,6 +8,8 @@ import java.util.function.IntFunction;
 import org.scminlp.internal.expr.Node;
 import org.scminlp.internal.expr.Op;
 import org.scminlp.internal.interval.Interval;
+import org.scminlp.internal.number.Tolerances;
+import org.scminlp.internal.operator.ElementaryFunction;
 import org.scminlp.internal.tape.Tape;
 
 /** An enclosure of an expression's values, up to rounding, where it is defined. */
@@ -55,13 +57,30 @@ public record Range(double lower, double upper) {
       }
       return lower <= upper ? new Range(lower, upper) : ALL;
     }
-    if (node.variable() >= 0) {
+    if (node.variable() >= 0 && !node.hasSteps()) {
       return box.apply(node.variable()).through(node);
     }
     if (node.op() == Op.CONVEX) {
       return ALL;
     }
     Range a = of(node.child(0), box, known);
+    if (node.op().is(ElementaryFunction::isStep)) {
+      // An end that only rounding keeps from a whole number may count as that number.
+      double doubt =
+          node.child(0).isExact()
+              ? 0
+              : Tolerances.FEASIBILITY + Tolerances.ROUNDING * a.finiteSize();
+      double lower = node.op() == Op.CEIL ? a.lower - doubt : a.lower;
+      double upper = node.op() == Op.FLOOR ? a.upper + doubt : a.upper;
+      var steps = new Range(node.op().apply(lower, 0), node.op().apply(upper, 0));
+      return steps.lower <= steps.upper ? steps : ALL;
+    }
+    if (node.op() == Op.IF) {
+      Range then = of(node.child(1), box, known);
+      Range otherwise = of(node.child(2), box, known);
+      return new Range(
+          Math.min(then.lower, otherwise.lower), Math.max(then.upper, otherwise.upper));
+    }
     if (node.arity() == 1) {
       return a.through(node.withChildren(X));
     }
@@ -96,6 +115,11 @@ public record Range(double lower, double upper) {
     Range a = times(other.lower);
     Range b = times(other.upper);
     return new Range(Math.min(a.lower, b.lower), Math.max(a.upper, b.upper));
+  }
+
+  private double finiteSize() {
+    return Math.max(
+        Double.isFinite(lower) ? Math.abs(lower) : 0, Double.isFinite(upper) ? Math.abs(upper) : 0);
   }
 
   private Range through(Node function) {

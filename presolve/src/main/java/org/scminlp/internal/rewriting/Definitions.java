@@ -320,7 +320,7 @@ public final class Definitions {
 
   /** The true minimum of a function of one bounded variable, or else minus infinity. */
   private double least(Node function) {
-    if (function.variable() < 0 || function.isAffine()) {
+    if (function.variable() < 0 || function.isAffine() || function.hasSteps()) {
       return NEGATIVE_INFINITY;
     }
     Column x = draft.column(function.variable());

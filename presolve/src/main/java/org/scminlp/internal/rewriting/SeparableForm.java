@@ -40,6 +40,7 @@ public final class SeparableForm {
   private final Products factors;
   private final Monomials monomials;
   private final Exponentials exponentials;
+  private final Steps steps;
   private int origin = Draft.OBJECTIVE;
   private boolean inProduct;
 
@@ -52,6 +53,7 @@ public final class SeparableForm {
     factors = new Products(draft, this, compositions, ridges);
     monomials = new Monomials(draft);
     exponentials = new Exponentials(draft, compositions);
+    steps = new Steps(draft, this);
   }
 
   /** Separates the draft's objective and non-linear rows. */
@@ -64,7 +66,8 @@ public final class SeparableForm {
 
   private void addObjective(Node objective) {
     origin = Draft.OBJECTIVE;
-    Node form = new Parts(Push.DOWN, true).addAll(1, objective, 0).toAffine();
+    Node form =
+        new Parts(Push.DOWN, true).addAll(1, steps.replace(objective, Push.DOWN), 0).toAffine();
     draft.offset = form.offset();
     for (int i = 0; i < form.terms(); i++) {
       draft.column(form.term(i).variable()).cost = form.coefficient(i);
@@ -86,7 +89,7 @@ public final class SeparableForm {
     if (Double.isInfinite(side) && isAlwaysDefined(row.body())) {
       return;
     }
-    addRow(row.body(), lower, upper);
+    addRow(steps.replace(row.body(), push), lower, upper);
   }
 
   /** Adds a row of the model, or one that a part of it needs. */

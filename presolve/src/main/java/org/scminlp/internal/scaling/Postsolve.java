@@ -17,6 +17,7 @@ import org.scminlp.internal.expr.Program;
 import org.scminlp.internal.number.Axis;
 import org.scminlp.internal.number.Tolerances;
 import org.scminlp.internal.partition.Curve;
+import org.scminlp.internal.problem.Problem.Row;
 
 /** Maps between the user's points and the problem's. Thread-safe. */
 public final class Postsolve {
@@ -34,6 +35,7 @@ public final class Postsolve {
   private final @Nullable Curve[] curves;
 
   private final Jumps jumps;
+  private final StepEnds steps;
 
   private final IdentityHashMap<Node, Program> programs = new IdentityHashMap<>();
 
@@ -46,6 +48,7 @@ public final class Postsolve {
     curves = new Curve[columns.size()];
     draft.links.forEach(link -> curves[link.value.index()] = link.curve);
     this.jumps = jumps;
+    steps = new StepEnds(draft, scaling);
   }
 
   /**
@@ -91,6 +94,7 @@ public final class Postsolve {
       point[j] = admissible(j, column.argument || column.integer ? column.clamp(x) : x);
     }
     windows.forEach(window -> window.settle(j -> axis(j).toOld(columnPoint[j]), point));
+    steps.settle(point, columnPoint);
     for (Definition definition : definitions) {
       int j = definition.variable();
       point[j] = 0;
@@ -123,6 +127,11 @@ public final class Postsolve {
   /** Whether a small move of a column could take one of its terms over a jump. */
   public boolean isAtJump(int column, double value) {
     return jumps.isAt(columns.get(column), axis(column).toOld(value));
+  }
+
+  /** Rows that keep the arguments of floor and ceil on the steps on which a user's point lies. */
+  public synchronized List<Row> stepRows(double[] userPoint) {
+    return steps.rows(userPoint);
   }
 
   private double admissible(int j, double x) {

@@ -70,6 +70,9 @@ public final class Projection {
   /** The problem's, and for each argument of ours one that keeps it in its term's domain. */
   private final List<Row> rows;
 
+  /** How many of the rows hold for every point. The others keep one point on its steps. */
+  private final int lasting;
+
   /** The convex parts and general rows, each of which is 0 where its column has its value. */
   private final List<Program> functions = new ArrayList<>();
 
@@ -92,6 +95,7 @@ public final class Projection {
         terms.add(term);
       }
     }
+    lasting = rows.size();
     for (Problem.ConvexPart part : problem.convexParts()) {
       functions.add(new Program(part.function().plus(-1, Node.variable(part.value()))));
     }
@@ -104,6 +108,8 @@ public final class Projection {
    * @return whether it has
    */
   public boolean run(double[] userPoint, Predicate<double[]> judge) {
+    rows.subList(lasting, rows.size()).clear();
+    rows.addAll(postsolve.stepRows(userPoint));
     double[] point = lifted(userPoint);
     double violation = violation(point);
     if (!(violation <= FAR)

@@ -43,10 +43,12 @@ final class ArithmeticLimits {
       double x = point[node.variable()];
       return Math.abs(x) > FAR_OUT && Double.isInfinite(x > 0 ? column.upper() : column.lower());
     }
-    boolean hasPole =
-        node.op().is(ElementaryFunction::hasPoleAtZero)
-            || (node.op() == Op.POWER && node.value() < 0);
-    if (hasPole && Math.abs(new Program(node.child(0)).value(point)) < AT_A_POLE) {
+    double pole =
+        node.op().isFunction()
+            ? node.op().function().pole()
+            : node.op() == Op.POWER && node.value() < 0 ? 0 : Double.NaN;
+    if (!Double.isNaN(pole)
+        && Math.abs(new Program(node.child(0)).value(point) - pole) < AT_A_POLE) {
       return true;
     }
     for (int i = 0; i < node.arity(); i++) {

@@ -15,7 +15,7 @@ public final class FileOperator {
 
   /** What to do about an operator that cannot be read. */
   public static final String REMEDY =
-      "Rewrite it with + - * /, powers, exp, log, sin, cos, tan, their hyperbolic forms, abs, min and max.";
+      "Rewrite it with + - * /, powers, exp, log, sin, cos, tan, their inverse and hyperbolic forms, abs, floor, ceil, min and max.";
 
   private static final Node ZERO = Node.constant(0);
   private static final Node ONE = Node.constant(1);

@@ -162,6 +162,8 @@ final class NlExpressions {
       case 6 -> FileOperator.LESS;
       case 11 -> FileOperator.MIN;
       case 12 -> FileOperator.MAX;
+      case 13 -> FileOperator.of(Op.FLOOR);
+      case 14 -> FileOperator.of(Op.CEIL);
       case 15 -> FileOperator.of(Op.ABS);
       case 16 -> FileOperator.NEGATE;
       case 37 -> FileOperator.of(Op.TANH);
@@ -177,7 +179,9 @@ final class NlExpressions {
       case 47 -> FileOperator.ATANH;
       case 49 -> FileOperator.of(Op.ATAN);
       case 50 -> FileOperator.ASINH;
+      case 51 -> FileOperator.of(Op.ASIN);
       case 52 -> FileOperator.ACOSH;
+      case 53 -> FileOperator.of(Op.ACOS);
       case 54 -> FileOperator.SUM;
       case 64 -> FileOperator.PIECEWISE_LINEAR;
       case 77 -> FileOperator.SQUARE;
@@ -188,14 +192,10 @@ final class NlExpressions {
   private static String meaning(int code) {
     return switch (code) {
       case 4 -> " (mod)";
-      case 13 -> " (floor)";
-      case 14 -> " (ceil)";
       case 20, 21, 34, 70, 71, 72, 73 -> " (a logical operator)";
       case 22, 23, 24, 28, 29, 30 -> " (a comparison)";
       case 35, 65 -> " (if)";
       case 48 -> " (atan2)";
-      case 51 -> " (asin)";
-      case 53 -> " (acos)";
       case 55 -> " (div)";
       case 56 -> " (precision)";
       case 57 -> " (round)";

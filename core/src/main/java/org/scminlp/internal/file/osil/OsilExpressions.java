@@ -1,6 +1,7 @@
 package org.scminlp.internal.file.osil;
 
 import java.util.ArrayDeque;
+import java.util.Iterator;
 import java.util.Map;
 import org.scminlp.internal.expr.Op;
 import org.scminlp.internal.file.input.FileOperator;
@@ -18,19 +19,29 @@ final class OsilExpressions {
           Map.entry(Op.SIN, "sin"),
           Map.entry(Op.COS, "cos"),
           Map.entry(Op.TAN, "tan"),
+          Map.entry(Op.ASIN, "arcsin"),
+          Map.entry(Op.ACOS, "arccos"),
           Map.entry(Op.ATAN, "arctan"),
+          Map.entry(Op.ERF, "erf"),
+          Map.entry(Op.FLOOR, "floor"),
+          Map.entry(Op.CEIL, "ceiling"),
           Map.entry(Op.TANH, "tanh"),
           Map.entry(Op.ABS, "abs"));
+
+  /** OSnL lacks log1p. It is written as the {@code ln} of a {@code plus}, whose 1 has this id. */
+  static final String LOG1P = "log1p";
 
   private final XmlScanner in;
   private final ParsedModel parsed;
 
   /** An element that waits for its end tag. */
   private static final class Open {
-    final FileOperator operator;
+    final String element;
+    FileOperator operator;
     int operands;
 
-    Open(FileOperator operator) {
+    Open(String element, FileOperator operator) {
+      this.element = element;
       this.operator = operator;
     }
   }
@@ -52,12 +63,12 @@ final class OsilExpressions {
   /** Adds the tree inside an nl element to the body. */
   void tree(PostfixFormula body) {
     var open = new ArrayDeque<Open>();
-    open.push(new Open(FileOperator.SUM));
+    open.push(new Open("nl", FileOperator.SUM));
     while (!open.isEmpty()) {
       if (in.nextChild()) {
         open.element().operands++;
-        if (!leaf(body)) {
-          open.push(new Open(operator()));
+        if (!readsLog1p(open, body) && !leaf(body)) {
+          open.push(new Open(in.element(), operator()));
           in.allow();
         }
       } else {
@@ -70,6 +81,24 @@ final class OsilExpressions {
         body.apply(done.operator, done.operands, in.position());
       }
     }
+  }
+
+  /** Reads the 1 of a log1p as 0, and has the logarithm add it. */
+  private boolean readsLog1p(ArrayDeque<Open> open, PostfixFormula body) {
+    if (!in.element().equals("number")
+        || !in.text("id", "").equals(LOG1P)
+        || !in.text("value", "").equals("1")) {
+      return false;
+    }
+    Iterator<Open> outwards = open.iterator();
+    Open logarithm = outwards.next().element.equals("plus") ? outwards.next() : null;
+    if (logarithm == null || !logarithm.element.equals("ln") || open.element().operands > 1) {
+      return false;
+    }
+    logarithm.operator = FileOperator.of(Op.LOG1P);
+    body.pushConstant(0);
+    in.endLeaf();
+    return true;
   }
 
   int variable(String attribute) {

@@ -239,6 +239,15 @@ public final class OsilWriter {
         tree(node.child(0));
         out.write("</negate></exp></plus></divide>");
       }
+      case LOG1P, SOFTPLUS -> {
+        out.write("<ln><plus><number value=\"1\" id=\"" + OsilExpressions.LOG1P + "\"/>");
+        if (node.op() == Op.SOFTPLUS) {
+          call("exp", node);
+        } else {
+          tree(node.child(0));
+        }
+        out.write("</plus></ln>");
+      }
       case PRODUCT -> call("times", node);
       case QUOTIENT -> call("divide", node);
       case MIN, MAX -> call(node.op().symbol(), node);

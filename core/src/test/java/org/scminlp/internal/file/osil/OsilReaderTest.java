@@ -103,7 +103,7 @@ class OsilReaderTest extends FileFixture {
       delimiter = '|',
       quoteCharacter = '`',
       value = {
-        "sin>             | erf>                    | line 23: the operator <erf> is not supported",
+        "sin>             | gammaFn>                | line 23: the operator <gammaFn> is not supported",
         "<sin>            | <sin><E/>               | line 23: <sin> has 2 operands, but takes 1",
         "</sin>           | </sin><E/>              | line 23: <nl> has 2 operands, but takes 1",
         "</sin>           | </cos>                  | line 23: the XML is cut short or malformed",

@@ -1,8 +1,9 @@
-package org.scminlp.internal.operator;
+package org.scminlp.internal.operator.transcendental;
 
 import org.scminlp.internal.interval.Interval;
 import org.scminlp.internal.interval.Series;
 import org.scminlp.internal.number.Wide;
+import org.scminlp.internal.operator.ElementaryFunction;
 
 /** The S-curve {@code 1 / (1 + exp(-x))}. */
 public final class Logistic extends ElementaryFunction {
@@ -62,7 +63,7 @@ public final class Logistic extends ElementaryFunction {
     return true;
   }
 
-  private static Wide of(Wide x) {
+  static Wide of(Wide x) {
     return Wide.ONE.dividedBy(Wide.ONE.plus(x.negate().exp()));
   }
 

@@ -1,8 +1,9 @@
-package org.scminlp.internal.operator;
+package org.scminlp.internal.operator.transcendental;
 
 import org.scminlp.internal.interval.Interval;
 import org.scminlp.internal.interval.Series;
 import org.scminlp.internal.number.Wide;
+import org.scminlp.internal.operator.ElementaryFunction;
 
 /** The tangent. */
 public final class Tan extends ElementaryFunction {

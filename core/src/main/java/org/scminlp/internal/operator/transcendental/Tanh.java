@@ -1,9 +1,10 @@
-package org.scminlp.internal.operator;
+package org.scminlp.internal.operator.transcendental;
 
 import org.scminlp.internal.interval.Interval;
 import org.scminlp.internal.interval.Series;
 import org.scminlp.internal.number.Tolerances;
 import org.scminlp.internal.number.Wide;
+import org.scminlp.internal.operator.ElementaryFunction;
 
 /** The hyperbolic tangent. */
 public final class Tanh extends ElementaryFunction {

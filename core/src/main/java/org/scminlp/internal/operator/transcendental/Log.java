@@ -1,9 +1,11 @@
-package org.scminlp.internal.operator;
+package org.scminlp.internal.operator.transcendental;
 
 import org.scminlp.internal.interval.Interval;
 import org.scminlp.internal.interval.Jet;
 import org.scminlp.internal.interval.Series;
 import org.scminlp.internal.number.Wide;
+import org.scminlp.internal.operator.ElementaryFunction;
+import org.scminlp.internal.operator.Power;
 
 /** The natural logarithm. */
 public final class Log extends ElementaryFunction {
@@ -51,8 +53,8 @@ public final class Log extends ElementaryFunction {
   }
 
   @Override
-  public boolean hasPoleAtZero() {
-    return true;
+  public double pole() {
+    return 0;
   }
 
   @Override
@@ -75,17 +77,12 @@ public final class Log extends ElementaryFunction {
   /** The series of log(exp(u) + exp(v)), whose second term is not negative if theirs are not. */
   public static Interval[] sumOfExponentials(Interval[] u, Interval[] v) {
     Interval[] lead = Series.sum(v, -1, u);
-    Interval[] f = softplus(lead[0], u.length - 1);
+    Interval[] f = Softplus.coefficients(lead[0], u.length - 1);
     Interval[] terms = Series.sum(u, 1, Series.compose(f, lead));
     if (terms.length > 2) {
       Interval mean = Logistic.range(lead[0].negate()).times(u[2]).plus(f[1].times(v[2]));
       terms[2] = mean.plus(f[2].times(lead[1].square()));
     }
     return terms;
-  }
-
-  /** The series of log(1 + exp(u)). */
-  private static Interval[] softplus(Interval u, int order) {
-    return Series.integral(range(Exp.range(u).plus(1)), Logistic.coefficients(u, order));
   }
 }

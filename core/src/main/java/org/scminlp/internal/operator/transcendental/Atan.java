@@ -1,8 +1,10 @@
-package org.scminlp.internal.operator;
+package org.scminlp.internal.operator.transcendental;
 
 import org.scminlp.internal.interval.Interval;
 import org.scminlp.internal.interval.Series;
 import org.scminlp.internal.number.Wide;
+import org.scminlp.internal.operator.ElementaryFunction;
+import org.scminlp.internal.operator.Power;
 
 /** The inverse tangent. */
 public final class Atan extends ElementaryFunction {

@@ -48,6 +48,8 @@ class NlReaderTest extends FileFixture {
         Arguments.of("o0,o6,v1,v0,o6,v0,v1", Y - X),
         Arguments.of("o11,3,v1,v0,n1", X),
         Arguments.of("o12,3,v0,n1,v1", Y),
+        Arguments.of("o13,v1", 2.0),
+        Arguments.of("o14,v1", 3.0),
         Arguments.of("o15,o16,v0", X),
         Arguments.of("o37,v0", Math.tanh(X)),
         Arguments.of("o38,v0", Math.tan(X)),
@@ -63,7 +65,9 @@ class NlReaderTest extends FileFixture {
         Arguments.of("o49,o38,v0", X),
         Arguments.of("o50,o40,v0", X),
         Arguments.of("o50,o40,o2,n-10,v1", -10 * Y),
+        Arguments.of("o51,o41,v0", X),
         Arguments.of("o52,o45,v0", X),
+        Arguments.of("o53,o46,v0", X),
         Arguments.of("o54,3,v0,s2,l3", X + 5),
         // Slope 5 up to -1, then 2 up to 1, then -3: from 0 to 2.5 that is 2 - 4.5.
         Arguments.of("o64,3,n5,n-1,n2,n1,n-3,v1", -2.5));

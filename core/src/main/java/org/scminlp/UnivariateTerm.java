@@ -9,10 +9,12 @@ import org.apache.commons.math3.analysis.differentiation.DerivativeStructure;
 import org.apache.commons.math3.analysis.differentiation.UnivariateDifferentiableFunction;
 import org.apache.commons.math3.analysis.polynomials.PolynomialSplineFunction;
 import org.jspecify.annotations.Nullable;
+import org.scminlp.internal.expr.Interpolation;
 import org.scminlp.internal.expr.Node;
 import org.scminlp.internal.expr.Numeric;
 import org.scminlp.internal.expr.Op;
 import org.scminlp.internal.expr.Parser;
+import org.scminlp.internal.expr.Piecewise;
 import org.scminlp.internal.expr.Printer;
 import org.scminlp.internal.expr.Program;
 import org.scminlp.internal.partition.Curve;
@@ -26,7 +28,7 @@ import org.scminlp.internal.tape.Tape;
  * than the sampling can be missed. Terms are immutable, and as thread-safe as the code in them.
  */
 public final class UnivariateTerm extends Formula<UnivariateTerm> {
-  private static final UnivariateTerm X = new UnivariateTerm(Node.variable(0));
+  private static final UnivariateTerm X = new UnivariateTerm(Piecewise.X);
 
   private UnivariateTerm(Node node) {
     super(node);
@@ -47,10 +49,35 @@ public final class UnivariateTerm extends Formula<UnivariateTerm> {
    * e}, and {@code sqrt pow exp log log1p softplus sin cos tan asin acos atan tanh logistic erf abs
    * floor ceil min max}.
    *
+   * <p>{@code if(condition, a, b)} is a where the condition holds and b elsewhere, and the one that
+   * is not taken need not be defined. A condition compares with {@code < <= > >= == !=}, also in a
+   * chain such as {@code 1 <= x < 3}, and combines with {@code and or not}. The word {@code
+   * undefined} stands for a piece that has no value.
+   *
    * @throws ModelException naming the position of a syntax error
    */
   public static UnivariateTerm parse(String formula) {
-    return new UnivariateTerm(Parser.parse(formula, X.node));
+    return new UnivariateTerm(Parser.parse(formula));
+  }
+
+  /**
+   * Returns the symbolic term that joins a table's points by lines. It is undefined before the
+   * first point and after the last; {@link #from} and {@link #above} can continue it.
+   *
+   * @throws ModelException naming the entry, unless the xs ascend strictly, all numbers are finite,
+   *     and there are two or more xs and as many ys
+   */
+  public static UnivariateTerm interpolate(double[] xs, double[] ys) {
+    return inPieces(Interpolation.linear(xs, ys));
+  }
+
+  /**
+   * Returns the symbolic term that joins a table's points by cubics, with no kink and no overshoot:
+   * between two neighbouring points it only rises or only falls. Else it is as {@link
+   * #interpolate}.
+   */
+  public static UnivariateTerm interpolateSmoothly(double[] xs, double[] ys) {
+    return inPieces(Interpolation.monotone(xs, ys));
   }
 
   /** Returns a numeric term, whose derivatives are estimated. NaN means undefined. */
@@ -74,21 +101,12 @@ public final class UnivariateTerm extends Formula<UnivariateTerm> {
   }
 
   /**
-   * Returns a numeric term from a Commons Math function, with its derivatives if it has them. A
-   * spline is defined between its first and last knot, and its knots are its breakpoints.
+   * Returns a term from a Commons Math function. A polynomial spline is symbolic, and defined from
+   * its first knot to its last. Any other function is numeric, with its derivatives if it has them.
    */
   public static UnivariateTerm of(UnivariateFunction function) {
     if (function instanceof PolynomialSplineFunction spline) {
-      PolynomialSplineFunction slope = spline.polynomialSplineDerivative();
-      double[] knots = spline.getKnots();
-      return code(
-          new Numeric(
-              spline::value,
-              slope::value,
-              slope.polynomialSplineDerivative()::value,
-              ascending(knots),
-              knots[0],
-              knots[knots.length - 1]));
+      return inPieces(Interpolation.of(spline));
     }
     if (function instanceof UnivariateDifferentiableFunction f) {
       return code(f::value, derivative(f, 1), derivative(f, 2));
@@ -103,6 +121,11 @@ public final class UnivariateTerm extends Formula<UnivariateTerm> {
    * @throws ModelException unless this term comes straight from {@code numeric} or {@code of}
    */
   public UnivariateTerm withBreakpoints(double... breakpoints) {
+    if (node.op() == Op.PIECEWISE
+        && node.child(0) == X.node
+        && node.piecewise().formulas().isEmpty()) {
+      return this; // A spline, all of whose kinks are known.
+    }
     if (node.op() != Op.NUMERIC || node.child(0) != X.node) {
       throw new ModelException(
           brief() + " takes no breakpoints. Give them to a numeric term, before composing it.");
@@ -116,6 +139,30 @@ public final class UnivariateTerm extends Formula<UnivariateTerm> {
             ascending(breakpoints),
             f.lower(),
             f.upper()));
+  }
+
+  /**
+   * Returns the term that is this one below a threshold, and the next one from the threshold on.
+   * Each need be defined only where it holds, and the two may jump: {@code x().times(10).from(40,
+   * x().times(8))} is 320 at 40.
+   *
+   * @throws ModelException if the threshold is not finite
+   */
+  public UnivariateTerm from(double threshold, UnivariateTerm next) {
+    return until(threshold, false, next);
+  }
+
+  /** As {@link #from}, but the threshold itself is left to this term. */
+  public UnivariateTerm above(double threshold, UnivariateTerm next) {
+    return until(threshold, true, next);
+  }
+
+  private UnivariateTerm until(double threshold, boolean strict, UnivariateTerm next) {
+    if (!Double.isFinite(threshold)) {
+      throw new ModelException(
+          "Cannot switch to " + next.brief() + " at " + threshold + ". Use a finite threshold.");
+    }
+    return inPieces(Piecewise.join(X.node, threshold, strict, node.flat(), next.node.flat()));
   }
 
   /** Returns this term applied to a variable, or to any other expression. */
@@ -193,6 +240,10 @@ public final class UnivariateTerm extends Formula<UnivariateTerm> {
             List.of(),
             Double.NEGATIVE_INFINITY,
             Double.POSITIVE_INFINITY));
+  }
+
+  private static UnivariateTerm inPieces(Piecewise function) {
+    return new UnivariateTerm(Node.piecewise(function, X.node));
   }
 
   private static UnivariateTerm code(Numeric function) {

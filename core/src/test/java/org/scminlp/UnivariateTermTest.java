@@ -73,7 +73,7 @@ class UnivariateTermTest {
     var term =
         UnivariateTerm.of(new SplineInterpolator().interpolate(knots, new double[] {0, 1, -1, 0}));
     Partition partition = term.partition(0, 3.4);
-    assertThat(partition.proven()).isFalse();
+    assertThat(partition.proven()).isTrue();
     assertThat(partition.segments())
         .extracting(Segment::curvature)
         .containsExactly(CONCAVE, CONVEX);

@@ -108,7 +108,7 @@ class ExamplesTest {
             .orElseThrow();
     Result result = FittedSpline.solve();
     assertOptimal(result, best);
-    assertThat(result.isProven()).isFalse();
+    assertThat(result.isProven()).isTrue();
   }
 
   @Test

@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.scminlp.internal.interval.Interval;
 import org.scminlp.internal.operator.ElementaryFunction;
 
@@ -23,7 +24,8 @@ final class Definedness {
   private Definedness() {}
 
   /** Whether a node may be undefined, and what its form tells of its sign. */
-  static byte traits(Op op, double value, Node[] children, double[] weights) {
+  static byte traits(
+      Op op, double value, Node[] children, double[] weights, @Nullable Object code) {
     int inherited = op.is(ElementaryFunction::isStep) ? STEPPED : 0;
     for (Node child : children) {
       inherited |= child.traits() & (PARTIAL | STEPPED);
@@ -45,6 +47,7 @@ final class Definedness {
 
           case ABS -> a | NOT_NEGATIVE;
 
+          case PIECEWISE -> code instanceof Piecewise pieces && pieces.isPartial() ? PARTIAL : 0;
           case NUMERIC -> PARTIAL;
           case VARIABLE, CONVEX -> 0;
           default -> traits(op.function(), a);

@@ -57,9 +57,14 @@ public final class Node {
       }
       deepest = Math.max(deepest, child.depth);
     }
+    if (code instanceof Piecewise pieces) {
+      for (Node formula : pieces.formulas()) {
+        deepest = Math.max(deepest, formula.depth);
+      }
+    }
     variable = op == Op.CONVEX ? MANY : only;
     depth = (short) (op == Op.SUM || children.length == 0 ? deepest : deepest + 1);
-    traits = Definedness.traits(op, value, children, weights);
+    traits = Definedness.traits(op, value, children, weights, code);
     if (depth > MAX_DEPTH) {
       throw new ModelException(
           "Non-linear operations are nested more than "
@@ -196,6 +201,21 @@ public final class Node {
     return operation(Op.IF, 0, null, test, then.flat(), otherwise.flat());
   }
 
+  public static Node piecewise(Piecewise function, Node argument) {
+    Node a = argument.flat();
+    Node node = operation(Op.PIECEWISE, 0, function, a);
+    if (!a.isConstant()) {
+      return node;
+    }
+    double result = new Program(node).value(new double[0]);
+    if (!Double.isFinite(result)) {
+      throw new ModelException(
+          Printer.brief(piecewise(function, Piecewise.X), index -> "x")
+              + (" is undefined at " + Printer.number(a.value) + ". Change the constant."));
+    }
+    return constant(result);
+  }
+
   public static Node numeric(Numeric function, Node argument) {
     Node a = argument.flat();
     return a.isConstant()
@@ -246,6 +266,7 @@ public final class Node {
       case MIN, MAX -> parts[0].binary(op, parts[1]);
       case IF -> conditional(parts[0], parts[1], parts[2]);
       case POWER -> parts[0].power(value);
+      case PIECEWISE -> piecewise(piecewise(), parts[0]);
       case NUMERIC -> numeric(numericFunction(), parts[0]);
       case CONVEX -> convex(convexFunction(), Arrays.asList(parts));
       default -> parts[0].unary(op);
@@ -324,6 +345,33 @@ public final class Node {
   /** Seen as a sum: its constant. */
   public double offset() {
     return op == Op.SUM || isConstant() ? value : 0;
+  }
+
+  /** Whether two flat nodes are written alike. It may miss this of very large ones. */
+  public boolean isSameAs(Node other) {
+    return compare(other, MAX_DEPTH * MAX_DEPTH) >= 0;
+  }
+
+  /** What is left of a budget of nodes to look at, or -1 if they differ or it runs out. */
+  private int compare(Node other, int budget) {
+    if (this == other) {
+      return budget;
+    }
+    boolean alike =
+        op == other.op
+            && value == other.value
+            && Objects.equals(code, other.code)
+            && children.length == other.children.length
+            && Arrays.equals(weights, other.weights);
+    int left = alike ? budget - 1 : -1;
+    for (int i = 0; i < children.length && left >= 0; i++) {
+      left = children[i].compare(other.children[i], left);
+    }
+    return left;
+  }
+
+  public Piecewise piecewise() {
+    return (Piecewise) Objects.requireNonNull(code);
   }
 
   public Numeric numericFunction() {

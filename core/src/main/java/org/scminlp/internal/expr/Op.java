@@ -60,6 +60,8 @@ public enum Op {
    * that is not taken need not be defined.
    */
   IF,
+  /** A {@link Piecewise} function of one child. */
+  PIECEWISE,
   /** A user's Java function of one child. */
   NUMERIC,
   /** A user's Java function of several variables, declared convex. */

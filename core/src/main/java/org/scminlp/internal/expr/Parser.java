@@ -19,33 +19,45 @@ import org.scminlp.internal.operator.ElementaryFunction;
  * product = signed {("*" | "/") signed}
  * signed  = ("+" | "-") signed | atom [("^" | "**") signed]
  * atom    = number | name | name "(" sum {"," sum} ")" | "(" sum ")"
+ *         | "if" "(" any "," sum "," sum ")"
+ * any     = all {("or" | "||") all}
+ * all     = test {("and" | "&amp;&amp;") test}
+ * test    = ("not" | "!") test | "(" any ")" | sum relation sum {relation sum}
  * </pre>
  */
 public final class Parser {
   private static final Pattern NUMBER = Pattern.compile("(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
   private static final Pattern NAME = Pattern.compile("[\\p{L}_][\\p{L}\\d_]*");
+  private static final Pattern RELATION = Pattern.compile("[<>=]=?|!=");
+  private static final Pattern AFTER_CONDITION = Pattern.compile("\\s*([,)&|]|and\\b|or\\b)");
   private static final int QUOTED_LENGTH = 40;
   private static final Map<String, Op> FUNCTIONS = functions();
 
   private final String text;
-  private final Node x;
   private int position;
   private int nesting;
 
-  private Parser(String text, Node x) {
+  private Parser(String text) {
     this.text = text;
-    this.x = x;
   }
 
+  /** The formula in a given variable. */
   public static Node parse(String text, Node x) {
-    var parser = new Parser(text, x);
+    return parse(text).substitute(index -> x);
+  }
+
+  /** The formula in {@link Piecewise#X}. */
+  public static Node parse(String text) {
+    var parser = new Parser(text);
     Node node = parser.sum();
     if (parser.skipSpace() < text.length()) {
       throw parser.error(
           parser.position,
-          text.charAt(parser.position) == ')'
-              ? "This \")\" closes nothing. Remove it."
-              : "An operator is missing. Write a product as 2 * x.");
+          "<>=!".indexOf(text.charAt(parser.position)) >= 0
+              ? "A comparison is no number. Write it as if(x < 2, a, b)."
+              : text.charAt(parser.position) == ')'
+                  ? "This \")\" closes nothing. Remove it."
+                  : "An operator is missing. Write a product as 2 * x.");
     }
     return parser.at(0, node::flat);
   }
@@ -53,7 +65,7 @@ public final class Parser {
   /** A function that has a {@link ElementaryFunction#scipFormula}, as that formula of a node. */
   public static Node spellOut(Op function, Node argument) {
     String formula = Objects.requireNonNull(function.function().scipFormula(), function.symbol());
-    return parse(formula, Node.variable(0)).substitute(index -> argument);
+    return parse(formula, argument);
   }
 
   private static Map<String, Op> functions() {
@@ -90,9 +102,7 @@ public final class Parser {
   }
 
   private Node signed() {
-    if (++nesting > Node.MAX_DEPTH) {
-      throw error(position, "It is nested more than " + Node.MAX_DEPTH + " deep. Simplify it.");
-    }
+    deepen();
     Node node = accept("-") ? signed().affine(-1, 0) : accept("+") ? signed() : power();
     nesting--;
     return node;
@@ -124,28 +134,148 @@ public final class Parser {
       throw error(start, "Expected a number, x, a function or \"(\".");
     }
     return switch (name) {
-      case "x" -> x;
+      case "x" -> Piecewise.X;
+      case "if" -> conditional(start);
+      case "undefined" -> Piecewise.UNDEFINED;
       case "pi" -> Node.constant(Math.PI);
       case "e" -> Node.constant(Math.E);
       default -> call(name, start);
     };
   }
 
-  private Node call(String name, int start) {
-    Op op = FUNCTIONS.get(name.equals("ln") ? "log" : name);
-    if (op == null) {
-      String known = String.join(", ", FUNCTIONS.keySet());
-      throw error(start, "Unknown name \"" + name + "\". Use x, pi, e, or " + known + ".");
+  private Node conditional(int start) {
+    int open = skipSpace();
+    expect("(");
+    Condition condition = any();
+    expect(",");
+    Node then = sum();
+    expect(",");
+    Node otherwise = sum();
+    close(open);
+    return at(start, () -> condition.choose(then, otherwise));
+  }
+
+  private void expect(String token) {
+    if (!accept(token)) {
+      throw error(position, "Expected \"" + token + "\": write if(condition, a, b).");
+    }
+  }
+
+  private Condition any() {
+    int outer = nesting;
+    Condition condition = all();
+    while (acceptWord("or") || accept("||")) {
+      condition = condition.or(all());
+    }
+    nesting = outer;
+    return condition;
+  }
+
+  private Condition all() {
+    Condition condition = test();
+    while (acceptWord("and") || accept("&&")) {
+      condition = condition.and(test());
+    }
+    return condition;
+  }
+
+  /** Each test counts as a level of nesting, which it is once the condition is applied. */
+  private Condition test() {
+    deepen();
+    if (acceptWord("not") || accept("!")) {
+      return test().not();
     }
     int open = skipSpace();
-    if (!accept("(")) {
-      throw error(open, "Expected \"(\": write " + name + "(x).");
+    if (bracketsCondition() && accept("(")) {
+      Condition inner = any();
+      close(open);
+      return inner;
     }
+    Condition chain = null;
+    Node left = sum();
+    for (int start = skipSpace(); ; start = skipSpace()) {
+      String relation = match(RELATION);
+      if (relation.isEmpty()) {
+        if (chain == null) {
+          throw error(start, "Expected a comparison: one of <, <=, >, >=, == and !=.");
+        }
+        return chain;
+      }
+      Node a = left;
+      Node b = sum();
+      Condition link = at(start, () -> compare(a, relation, b));
+      if (chain != null) {
+        deepen();
+      }
+      chain = chain == null ? link : chain.and(link);
+      left = b;
+    }
+  }
+
+  private static Condition compare(Node a, String relation, Node b) {
+    return switch (relation) {
+      case ">=" -> Condition.atLeast(a, b);
+      case "<=" -> Condition.atLeast(b, a);
+      case ">" -> Condition.greater(a, b);
+      case "<" -> Condition.greater(b, a);
+      case "!=" -> Condition.equal(a, b).not();
+      default -> Condition.equal(a, b);
+    };
+  }
+
+  /** Whether a bracket opens here that holds a condition, and not the start of a sum. */
+  private boolean bracketsCondition() {
+    int depth = 0;
+    for (int i = position; i < text.length(); i++) {
+      depth += text.charAt(i) == '(' ? 1 : text.charAt(i) == ')' ? -1 : 0;
+      if (depth == 0) {
+        return i > position
+            && AFTER_CONDITION.matcher(text).region(i + 1, text.length()).lookingAt();
+      }
+    }
+    return false;
+  }
+
+  private boolean acceptWord(String word) {
+    int start = skipSpace();
+    boolean found = match(NAME).equals(word);
+    position = found ? position : start;
+    return found;
+  }
+
+  private void deepen() {
+    if (++nesting > Node.MAX_DEPTH) {
+      throw error(position, "It is nested more than " + Node.MAX_DEPTH + " deep. Simplify it.");
+    }
+  }
+
+  /** Messages are made elsewhere, since they would enlarge this frame of the recursion. */
+  private Node call(String name, int start) {
+    Op op = function(name, start);
+    int open = position - 1;
     List<Node> arguments = new ArrayList<>();
     do {
       arguments.add(sum());
     } while (accept(","));
     close(open);
+    return checkedCall(name, start, op, arguments);
+  }
+
+  /** Looks a function up, and reads its opening bracket. */
+  private Op function(String name, int start) {
+    Op op = FUNCTIONS.get(name.equals("ln") ? "log" : name);
+    if (op == null) {
+      String known = String.join(", ", FUNCTIONS.keySet());
+      throw error(start, "Unknown name \"" + name + "\". Use x, pi, e, if, or " + known + ".");
+    }
+    int open = skipSpace();
+    if (!accept("(")) {
+      throw error(open, "Expected \"(\": write " + name + "(x).");
+    }
+    return op;
+  }
+
+  private Node checkedCall(String name, int start, Op op, List<Node> arguments) {
     boolean extremum = op == Op.MIN || op == Op.MAX;
     int wanted = extremum ? Math.max(2, arguments.size()) : name.equals("pow") ? 2 : 1;
     if (arguments.size() != wanted) {
@@ -172,7 +302,7 @@ public final class Parser {
   }
 
   /** Builds a node, and blames the given place if that is refused. */
-  private Node at(int start, Supplier<Node> build) {
+  private <T> T at(int start, Supplier<T> build) {
     try {
       return build.get();
     } catch (ModelException e) {

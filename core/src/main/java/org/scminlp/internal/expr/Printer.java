@@ -8,6 +8,10 @@ public final class Printer {
   private static final int MAX_LENGTH = 100_000;
 
   private static final int BRIEF_LENGTH = 120;
+
+  /** The most branches that are written one after the other. */
+  private static final int CHAIN = 16;
+
   private static final int SUM = 0;
   private static final int PRODUCT = 1;
   private static final int POWER = 2;
@@ -67,6 +71,7 @@ public final class Printer {
         }
       }
       case IF -> conditional(node);
+      case PIECEWISE -> pieces(node, 0, node.piecewise().size() - 1);
       default -> call(node.op().symbol(), node);
     }
     text.append(brackets ? ")" : "");
@@ -108,6 +113,28 @@ public final class Printer {
     text.append(", ");
     write(node.child(2), SUM);
     text.append(')');
+  }
+
+  /** A few branches read best as a chain. Many are halved, so that the text stays shallow. */
+  private void pieces(Node node, int first, int last) {
+    Piecewise pieces = node.piecewise();
+    if (text.length() > limit) {
+      return;
+    }
+    if (first == last && pieces.branch(first).isUndefined()) {
+      text.append("undefined");
+    } else if (first == last) {
+      write(pieces.branch(first).at(node.child(0)), SUM);
+    } else {
+      int k = last - first < CHAIN ? first + 1 : (first + last + 1) / 2;
+      text.append("if(");
+      write(pieces.selector().substitute(index -> node.child(0)), SUM);
+      text.append(pieces.isOpen(k) ? " <= " : " < ").append(number(pieces.knot(k))).append(", ");
+      pieces(node, first, k - 1);
+      text.append(", ");
+      pieces(node, k, last);
+      text.append(')');
+    }
   }
 
   private void call(String name, Node node) {

@@ -1,9 +1,12 @@
 package org.scminlp.internal.expr;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -34,6 +37,9 @@ public final class Program {
 
   /** Which steps the point last evaluated has needed, if there are conditionals. */
   private final boolean @Nullable [] reached;
+
+  /** The programs of those formulas inside piecewise functions that were needed so far. */
+  private @Nullable IdentityHashMap<Node, Program> inner;
 
   public Program(Node expression) {
     List<Node> order = new ArrayList<>();
@@ -78,12 +84,31 @@ public final class Program {
 
   /** Whether some node has the operation. */
   public boolean contains(Op op) {
-    return Arrays.stream(steps).anyMatch(node -> node.op() == op);
+    return has(op::equals);
   }
 
   /** Whether some node is a function of one argument that has the property. */
   public boolean containsFunction(Predicate<ElementaryFunction> property) {
-    return Arrays.stream(steps).anyMatch(node -> node.op().is(property));
+    return has(op -> op.is(property));
+  }
+
+  private boolean has(Predicate<Op> test) {
+    Set<Node> seen = Collections.newSetFromMap(new IdentityHashMap<>(4));
+    var open = new ArrayDeque<>(List.of(this));
+    while (!open.isEmpty()) {
+      for (Node node : open.pop().steps) {
+        if (test.test(node.op())) {
+          return true;
+        }
+        if (node.op() == Op.PIECEWISE) {
+          node.piecewise().formulas().stream()
+              .filter(seen::add)
+              .map(Program::new)
+              .forEach(open::push);
+        }
+      }
+    }
+    return false;
   }
 
   /** The value at a point, which is not finite where the expression is undefined. */
@@ -148,6 +173,10 @@ public final class Program {
         }
         yield sum;
       }
+      case PIECEWISE -> {
+        Branch branch = branchOf(s);
+        yield branch.isPolynomial() ? branch.value(input(s, 0)) : run(branch.formula(), s).result();
+      }
       case NUMERIC -> node.numericFunction().value(input(s, 0));
       case CONVEX -> node.convexFunction().evaluate(arguments(s), new double[node.arity()]);
       case PRODUCT -> input(s, 0) * input(s, 1);
@@ -187,6 +216,49 @@ public final class Program {
     return hidden && !argument.isExact() ? Math.rint(u) : u;
   }
 
+  /** The branch that a piecewise step takes. */
+  private Branch branchOf(int s) {
+    Piecewise pieces = steps[s].piecewise();
+    double selected =
+        pieces.selector() == Piecewise.X ? input(s, 0) : run(pieces.selector(), s).result();
+    return Double.isNaN(selected) ? Branch.UNDEFINED : pieces.branch(pieces.branchAt(selected));
+  }
+
+  /** The program of a formula inside a piecewise step, evaluated at that step's argument. */
+  private Program run(Node formula, int s) {
+    if (inner == null) {
+      inner = new IdentityHashMap<>(4);
+    }
+    Program program = inner.computeIfAbsent(formula, Program::new);
+    program.value(new double[] {input(s, 0)});
+    return program;
+  }
+
+  private double result() {
+    return values[steps.length - 1];
+  }
+
+  private Wide wideBranch(int s) {
+    Branch branch = branchOf(s);
+    if (branch.isPolynomial()) {
+      return Wide.of(branch.value(input(s, 0)));
+    }
+    Program formula = run(branch.formula(), s);
+    return formula.wide == null
+        ? Wide.of(formula.result())
+        : formula.wide[formula.steps.length - 1];
+  }
+
+  private double slopeOfBranch(int s) {
+    Branch branch = branchOf(s);
+    if (branch.isPolynomial()) {
+      return branch.slope(input(s, 0));
+    }
+    double[] slope = {0};
+    run(branch.formula(), s).addGradient(slope);
+    return slope[0];
+  }
+
   private boolean isExactZero(int s) {
     if (values[s] != 0) {
       return false;
@@ -216,6 +288,7 @@ public final class Program {
                   operand(numbers, s, 0).exponent() == 0
                       ? Wide.of(meant(s))
                       : operand(numbers, s, 0));
+      case PIECEWISE -> wideBranch(s);
       case NUMERIC -> Wide.of(node.numericFunction().value(input(s, 0)));
       case CONVEX ->
           Wide.of(node.convexFunction().evaluate(arguments(s), new double[node.arity()]));
@@ -306,7 +379,7 @@ public final class Program {
             switch (node.op()) {
               case CONVEX -> Wide.of(partials[i]);
               case IF -> Wide.ONE;
-              case SUM, NUMERIC -> Wide.of(partial(s, i));
+              case SUM, PIECEWISE, NUMERIC -> Wide.of(partial(s, i));
               default ->
                   node.op()
                       .operator()
@@ -324,6 +397,7 @@ public final class Program {
     double f = values[s];
     return switch (node.op()) {
       case SUM -> node.weight(i);
+      case PIECEWISE -> slopeOfBranch(s);
       case NUMERIC -> slope(node.numericFunction(), a, f);
       default ->
           node.op().operator().partial(i, a, node.arity() == 2 ? input(s, 1) : node.value(), f);

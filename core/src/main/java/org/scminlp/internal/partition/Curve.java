@@ -49,6 +49,10 @@ public final class Curve {
 
   private final double[] numbers;
   private final Curvature[] curvatures;
+
+  /** For each segment, the open side of a jump to it that the user wrote, or 0. */
+  private final byte[] openSides;
+
   private final double lower;
   private final double upper;
   private final boolean proven;
@@ -65,10 +69,12 @@ public final class Curve {
     upper = pieces.isEmpty() ? partitioning.hi : pieces.get(pieces.size() - 1).upper;
     numbers = new double[STRIDE * pieces.size()];
     curvatures = new Curvature[pieces.size()];
+    openSides = new byte[pieces.size()];
     tables = new double[pieces.size()][];
     for (int s = 0; s < curvatures.length; s++) {
       Piece piece = pieces.get(s);
       curvatures[s] = piece.curvature();
+      openSides[s] = (byte) piece.openSide;
       numbers[STRIDE * s + LOWER] = piece.lower + 0.0;
       numbers[STRIDE * s + UPPER] = piece.upper + 0.0;
       numbers[STRIDE * s + CORE_LOWER] = piece.coreLower + 0.0;
@@ -87,6 +93,7 @@ public final class Curve {
     proven = original.proven;
     complete = original.complete;
     numbers = original.numbers.clone();
+    openSides = original.openSides;
     curvatures = new Curvature[original.size()];
     tables = new double[curvatures.length][];
     for (int s = 0; s < curvatures.length; s++) {
@@ -110,6 +117,7 @@ public final class Curve {
     proven = original.proven;
     complete = original.complete;
     curvatures = original.curvatures;
+    openSides = original.openSides;
     tables = new double[curvatures.length][];
     numbers = new double[original.numbers.length];
     for (int k = 0; k < numbers.length; k++) {
@@ -132,6 +140,7 @@ public final class Curve {
     complete = original.complete;
     this.numbers = numbers;
     this.curvatures = curvatures;
+    openSides = new byte[curvatures.length];
     tables = new double[curvatures.length][];
     lower = numbers[LOWER];
     upper = numbers[numbers.length - STRIDE + UPPER];
@@ -161,18 +170,10 @@ public final class Curve {
     }
     var partitioning = new Partitioning(tape, lo + 0.0, hi + 0.0, checkpoint, name);
     checkpoint.run();
-    boolean complete = true;
-    if (lo >= hi) {
-      if (lo == hi && Double.isFinite(endValue(partitioning, lo))) {
-        partitioning.add(new Piece(lo, hi, Piece.STRAIGHT));
-      }
-    } else if (tape.isSymbolic()) {
-      complete = Sigmoid.partition(partitioning) || Bisection.partition(partitioning);
-    } else if (Double.isFinite(lo) && Double.isFinite(hi)) {
-      Sampling.partition(partitioning, partitioning.lo, partitioning.hi);
-    } else {
-      complete = false;
-    }
+    boolean complete =
+        lo < hi && tape.firstPiecewise() >= 0
+            ? Splicing.partition(partitioning)
+            : partitioning.run();
     return new Curve(partitioning, complete);
   }
 
@@ -217,7 +218,7 @@ public final class Curve {
 
   /** Whether this segment follows the one before it after a jump, and not a gap or a joint. */
   public boolean jumpsTo(int segment) {
-    return Math.nextUp(upper(segment - 1)) == lower(segment);
+    return openSides[segment] != 0 || Math.nextUp(upper(segment - 1)) == lower(segment);
   }
 
   /**
@@ -225,6 +226,9 @@ public final class Curve {
    * what it is at 4.999..., 1 if the other way round, and 0 if neither end is a round number.
    */
   public int openSide(int segment) {
+    if (openSides[segment] != 0) {
+      return openSides[segment];
+    }
     return jumpsTo(segment)
         ? Boolean.compare(isRound(upper(segment - 1)), isRound(lower(segment)))
         : 0;

@@ -79,6 +79,24 @@ public final class Partitioning {
     return fastest > 0 ? 1 / fastest : 1;
   }
 
+  /** Partitions a function that is not in pieces, and returns whether it reached both ends. */
+  boolean run() {
+    if (lo >= hi) {
+      if (lo == hi && Double.isFinite(lo) && Double.isFinite(value(lo))) {
+        add(new Piece(lo, hi, Piece.STRAIGHT));
+      }
+      return true;
+    }
+    if (tape.isSymbolic()) {
+      return Sigmoid.partition(this) || Bisection.partition(this);
+    }
+    boolean finite = Double.isFinite(lo) && Double.isFinite(hi);
+    if (finite) {
+      Sampling.partition(this, lo, hi);
+    }
+    return finite;
+  }
+
   void reset() {
     pieces.clear();
     poles.clear();

@@ -25,6 +25,9 @@ final class Piece {
   /** The error in the values beyond rounding, if it was measured. */
   double noise;
 
+  /** If it follows a jump that the user wrote, the {@link Curve#openSide}, and else 0. */
+  int openSide;
+
   Piece(double lower, double upper, int shape) {
     this.lower = lower;
     this.upper = upper;

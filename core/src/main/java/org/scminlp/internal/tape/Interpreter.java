@@ -1,6 +1,8 @@
 package org.scminlp.internal.tape;
 
 import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.scminlp.internal.expr.Branch;
 import org.scminlp.internal.expr.Numeric;
 import org.scminlp.internal.number.Wide;
 import org.scminlp.internal.operator.ElementaryFunction;
@@ -14,6 +16,9 @@ public final class Interpreter {
   private double[] slopes = new double[16];
 
   private double slope;
+
+  /** Runs the tapes inside piecewise functions. */
+  private @Nullable Interpreter inner;
 
   /** The slope that {@link #valueAndSlope} found. */
   public double slope() {
@@ -34,6 +39,8 @@ public final class Interpreter {
         f = binary(operation, u, k[j + 2] * slots[code[c + 2]] + k[j + 3]);
       } else if (operation == Tape.NUMERIC) {
         f = tape.functions[code[c + 2]].value(u);
+      } else if (operation == Tape.PIECEWISE) {
+        f = piecewise(tape.piecewise(out - 1), u, 0);
       } else {
         f = unary(operation, u, k[j + 2]);
       }
@@ -49,7 +56,7 @@ public final class Interpreter {
     return f == 0
         && (u == 0
             || switch (operation) {
-              case Tape.ADD, Tape.MIN, Tape.MAX, Tape.LOG, Tape.NUMERIC -> true;
+              case Tape.ADD, Tape.MIN, Tape.MAX, Tape.LOG, Tape.NUMERIC, Tape.PIECEWISE -> true;
               default -> false;
             });
   }
@@ -177,6 +184,11 @@ public final class Interpreter {
       slope = derivative == null || Double.isNaN(f) ? Double.NaN : derivative.applyAsDouble(u) * du;
       return f;
     }
+    if (operation == Tape.PIECEWISE) {
+      double f = piecewise(tape.piecewise(i), u, du < 0 ? -side : side);
+      slope *= du;
+      return f;
+    }
     if (operation == Tape.POWER) {
       double p = tape.parameter(i);
       double f = Math.pow(u, p);
@@ -192,9 +204,30 @@ public final class Interpreter {
     return f;
   }
 
+  /** The value of the branch that u takes. Unless the side is 0, it also sets that one's slope. */
+  double piecewise(PiecewiseTape function, double u, int side) {
+    int k = function.branchAt(u, inner());
+    Tape formula = k < 0 ? null : function.tape(k);
+    if (formula != null) {
+      double f = side == 0 ? inner().value(formula, u) : inner().valueAndSlope(formula, u, side);
+      slope = side == 0 ? slope : inner().slope;
+      return f;
+    }
+    Branch polynomial = k < 0 ? Branch.UNDEFINED : function.pieces().branch(k);
+    slope = side == 0 ? slope : polynomial.slope(u);
+    return polynomial.value(u);
+  }
+
+  private Interpreter inner() {
+    if (inner == null) {
+      inner = new Interpreter();
+    }
+    return inner;
+  }
+
   /**
-   * Whether a slot is a min or max that has chosen a constant. A root of it is flat at 0, whereas
-   * the slope of a root of a square, say, is lost there in zero times infinity.
+   * Whether a slot is a min, max or piecewise function that has chosen a constant. A root of it is
+   * flat at 0, whereas the slope of a root of a square, say, is lost there in zero times infinity.
    */
   private boolean isStill(Tape tape, int slot) {
     int i = slot - 1;
@@ -203,6 +236,10 @@ public final class Interpreter {
     }
     return switch (tape.operation(i)) {
       case Tape.MIN, Tape.MAX -> isChosenConstant(tape, i, 0) || isChosenConstant(tape, i, 1);
+      case Tape.PIECEWISE -> {
+        double u = tape.factor(i, 0) * values[tape.slot(i, 0)] + tape.offset(i, 0);
+        yield tape.piecewise(i).isConstantAt(u, inner());
+      }
       default -> false;
     };
   }

@@ -196,6 +196,8 @@ final class IntervalInterpreter {
         yield jet.after(u);
       }
       case Tape.POWER, Tape.SQUARE, Tape.SQRT -> power(i, u);
+      // Only values are enclosed. For curvature, each branch is taken on its own.
+      case Tape.PIECEWISE -> clipped(tape.piecewise(i).range(u.value()), u);
       default -> function(i, u);
     };
   }

@@ -42,7 +42,10 @@ public final class RangeEnclosure {
   }
 
   private @Nullable IntervalInterpreter factored(Jet jet, double lo, double hi) {
-    if (jet.isUndefined() || !isInDoubt(jet, lo == hi) || !(eager || isStrained())) {
+    if (jet.isUndefined()
+        || tape.firstPiecewise() >= 0
+        || !isInDoubt(jet, lo == hi)
+        || !(eager || isStrained())) {
       return null;
     }
     Tape rewritten =

@@ -42,8 +42,11 @@ public final class Tape {
   /** The user's function number {@code b}. */
   public static final int NUMERIC = 13;
 
+  /** The piecewise function number {@code b}. */
+  static final int PIECEWISE = 14;
+
   /** Each function that the interpreter does not inline is this plus its place in {@link Op}. */
-  private static final int FUNCTION = 14;
+  private static final int FUNCTION = 15;
 
   private static final Op[] OPS = Op.values();
 
@@ -54,14 +57,23 @@ public final class Tape {
   final double[] constants;
 
   final Numeric[] functions;
+  private final PiecewiseTape[] piecewise;
   final double scale;
   final double shift;
 
+  private final boolean isSymbolic;
   private final boolean hasSlopes;
 
   private final boolean isSigmoid;
 
-  Tape(int[] code, double[] constants, Numeric[] functions, double scale, double shift) {
+  Tape(
+      int[] code,
+      double[] constants,
+      Numeric[] functions,
+      PiecewiseTape[] piecewise,
+      double scale,
+      double shift) {
+    this.piecewise = piecewise;
     this.code = code;
     this.constants = constants;
     this.functions = functions;
@@ -71,6 +83,12 @@ public final class Tape {
     for (Numeric function : functions) {
       all &= function.derivative() != null;
     }
+    boolean symbolic = functions.length == 0;
+    for (PiecewiseTape function : piecewise) {
+      all &= function.hasSlopes;
+      symbolic &= function.isSymbolic;
+    }
+    isSymbolic = symbolic;
     hasSlopes = all;
     isSigmoid = length() == 2 && operation(1) == RECIPROCAL && readsShiftedExponential(1, 0);
   }
@@ -82,7 +100,7 @@ public final class Tape {
 
   /** Whether there is no user's code in it. */
   public boolean isSymbolic() {
-    return functions.length == 0;
+    return isSymbolic;
   }
 
   /** Whether slopes can be computed, and need not be estimated. */
@@ -118,6 +136,21 @@ public final class Tape {
     return functions[slot(i, 1)];
   }
 
+  /** The piecewise function that an instruction applies. */
+  public PiecewiseTape piecewise(int i) {
+    return piecewise[slot(i, 1)];
+  }
+
+  /** The first instruction that applies a piecewise function, or -1. */
+  public int firstPiecewise() {
+    for (int i = 0; i < length() && piecewise.length > 0; i++) {
+      if (operation(i) == PIECEWISE) {
+        return i;
+      }
+    }
+    return -1;
+  }
+
   /** Encloses the values at the points of [lo, hi] where the function is defined. */
   public Interval range(double lo, double hi) {
     if (lo > hi) {
@@ -131,7 +164,7 @@ public final class Tape {
   }
 
   public Tape negated() {
-    return new Tape(code, constants, functions, -scale, -shift);
+    return new Tape(code, constants, functions, piecewise, -scale, -shift);
   }
 
   /** The same function in new coordinates. It rounds at each step as this one does. */
@@ -156,7 +189,8 @@ public final class Tape {
       }
     }
     double factor = newCode.length == 0 ? scale * argument.unit() : scale;
-    return new Tape(newCode, newConstants, functions, factor / value.unit(), value.toNew(shift));
+    return new Tape(
+        newCode, newConstants, functions, piecewise, factor / value.unit(), value.toNew(shift));
   }
 
   /** The operation for a function of one argument. */
@@ -185,6 +219,7 @@ public final class Tape {
       case SIN -> Op.SIN;
       case COS -> Op.COS;
       case NUMERIC -> Op.NUMERIC;
+      case PIECEWISE -> Op.PIECEWISE;
       default -> OPS[operation - FUNCTION];
     };
   }
@@ -242,13 +277,14 @@ public final class Tape {
         && shift == tape.shift
         && Arrays.equals(code, tape.code)
         && Arrays.equals(constants, tape.constants)
-        && Arrays.equals(functions, tape.functions);
+        && Arrays.equals(functions, tape.functions)
+        && Arrays.equals(piecewise, tape.piecewise);
   }
 
   @Override
   public int hashCode() {
     int hash = 31 * Arrays.hashCode(code) + Arrays.hashCode(constants);
-    hash = 31 * hash + Arrays.hashCode(functions);
+    hash = 31 * hash + Arrays.hashCode(functions) + Arrays.hashCode(piecewise);
     // Adding 0 makes the two zeros one.
     return 31 * (31 * hash + Double.hashCode(scale + 0.0)) + Double.hashCode(shift + 0.0);
   }

@@ -10,10 +10,12 @@ import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.scminlp.internal.expr.Node;
 import org.scminlp.internal.expr.Numeric;
 import org.scminlp.internal.expr.Op;
+import org.scminlp.internal.expr.Piecewise;
 
 /** Compiles a node to a {@link Tape}, computing equal parts once. */
 final class TapeWriter {
   private static final Numeric[] NO_FUNCTIONS = {};
+  private static final PiecewiseTape[] NO_PIECES = {};
 
   /** Short code that was written lately, by hash, for tapes of the same shape to share. */
   private static final AtomicReferenceArray<int[]> SHAPES = new AtomicReferenceArray<>(256);
@@ -33,6 +35,7 @@ final class TapeWriter {
   private final Map<Instruction, Integer> slots = new LinkedHashMap<>();
   private final IdentityHashMap<Node, Input> inputs = new IdentityHashMap<>(8);
   private final List<Numeric> functions = new ArrayList<>();
+  private final List<PiecewiseTape> piecewise = new ArrayList<>();
 
   static Tape write(Node function) {
     Node flat = function.flat();
@@ -57,8 +60,7 @@ final class TapeWriter {
     for (int i = 0; i < last; i++) {
       if (needed[i + 1]) {
         int operation = tape.operation(i);
-        Input second =
-            operation == Tape.NUMERIC ? writer.number(tape.numeric(i)) : copy(tape, i, 1, moved);
+        Input second = operation <= Tape.MAX ? copy(tape, i, 1, moved) : writer.parameter(tape, i);
         moved[i + 1] = writer.emit(operation, copy(tape, i, 0, moved), second).slot;
       }
     }
@@ -90,7 +92,12 @@ final class TapeWriter {
       i++;
     }
     return new Tape(
-        shared(code), constants, functions.toArray(NO_FUNCTIONS), result.factor, result.offset);
+        shared(code),
+        constants,
+        functions.toArray(NO_FUNCTIONS),
+        piecewise.toArray(NO_PIECES),
+        result.factor,
+        result.offset);
   }
 
   private static int[] shared(int[] code) {
@@ -139,17 +146,39 @@ final class TapeWriter {
         int operation = exponent == 2 ? Tape.SQUARE : exponent == 0.5 ? Tape.SQRT : Tape.POWER;
         yield unary(operation, base, exponent);
       }
-      case NUMERIC -> emit(Tape.NUMERIC, input(node.child(0)), number(node.numericFunction()));
+      case PIECEWISE -> piecewise(node.piecewise(), input(node.child(0)));
+      case IF ->
+          piecewise(
+              Piecewise.join(inX(node, 0), 0, false, inX(node, 2), inX(node, 1)), Input.of(0));
+      case NUMERIC ->
+          emit(Tape.NUMERIC, input(node.child(0)), number(node.numericFunction(), functions));
       case CONVEX -> throw new IllegalArgumentException(node + " has several variables");
       default -> unary(Tape.operationOf(node.op()), node.child(0), 0);
     };
   }
 
-  private Input number(Numeric function) {
-    if (!functions.contains(function)) {
-      functions.add(function);
+  private static Node inX(Node node, int child) {
+    return node.child(child).substitute(index -> Piecewise.X);
+  }
+
+  private Input piecewise(Piecewise function, Input argument) {
+    return emit(Tape.PIECEWISE, argument, number(PiecewiseTape.of(function), piecewise));
+  }
+
+  /** What stands for the second input, in the copy of an instruction that has only one. */
+  Input parameter(Tape tape, int i) {
+    return switch (tape.operation(i)) {
+      case Tape.NUMERIC -> number(tape.numeric(i), functions);
+      case Tape.PIECEWISE -> number(tape.piecewise(i), piecewise);
+      default -> new Input(0, tape.parameter(i), 0);
+    };
+  }
+
+  private static <T> Input number(T function, List<T> known) {
+    if (!known.contains(function)) {
+      known.add(function);
     }
-    return new Input(functions.indexOf(function), 0, 0);
+    return new Input(known.indexOf(function), 0, 0);
   }
 
   private Input sum(Node node) {

@@ -12,15 +12,20 @@ final class WideInterpreter {
   private final Wide[] values;
 
   WideInterpreter(Tape tape, double x) {
+    this(tape, Wide.of(x));
+  }
+
+  private WideInterpreter(Tape tape, Wide x) {
     this.tape = tape;
     values = new Wide[tape.length() + 1];
-    values[0] = Wide.of(x);
+    values[0] = x;
     for (int i = 0; i < tape.length(); i++) {
       Wide u = input(i, 0);
       values[i + 1] =
           switch (tape.operation(i)) {
             case Tape.ADD -> u.plus(input(i, 1));
             case Tape.RECIPROCAL -> second(i).dividedBy(u);
+            case Tape.PIECEWISE -> piecewise(tape.piecewise(i), u);
             case Tape.NUMERIC -> Wide.of(tape.numeric(i).value(u.value()));
             default -> operator(i).value(u, second(i));
           };
@@ -28,7 +33,20 @@ final class WideInterpreter {
   }
 
   double value() {
-    return values[tape.length()].times(tape.scale).plus(Wide.of(tape.shift)).value();
+    return result().value();
+  }
+
+  private Wide result() {
+    return values[tape.length()].times(tape.scale).plus(Wide.of(tape.shift));
+  }
+
+  private static Wide piecewise(PiecewiseTape function, Wide u) {
+    var interpreter = new Interpreter();
+    int k = function.branchAt(u.value(), interpreter);
+    Tape formula = k < 0 ? null : function.tape(k);
+    return formula == null
+        ? Wide.of(interpreter.piecewise(function, u.value(), 0))
+        : new WideInterpreter(formula, u).result();
   }
 
   /** As {@link Interpreter#valueAndSlope} sets it. */
@@ -54,6 +72,11 @@ final class WideInterpreter {
     return switch (operation) {
       case Tape.ADD -> du.plus(dv);
       case Tape.RECIPROCAL -> operator(i).partial(1, v, u, f).times(du);
+      case Tape.PIECEWISE -> {
+        var interpreter = new Interpreter();
+        interpreter.piecewise(tape.piecewise(i), u.value(), du.signum() < 0 ? -side : side);
+        yield du.times(interpreter.slope());
+      }
       case Tape.NUMERIC -> {
         Numeric function = tape.numeric(i);
         DoubleUnaryOperator derivative = function.derivative();

@@ -94,6 +94,7 @@ public final class Link {
   public boolean mayGoToScip() {
     return (factor || !written)
         && tape.isSymbolic()
+        && tape.firstPiecewise() < 0
         && !new Program(function).containsFunction(f -> !f.isInScip() && f.scipFormula() == null);
   }
 

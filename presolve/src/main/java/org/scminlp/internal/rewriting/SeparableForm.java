@@ -124,7 +124,7 @@ public final class SeparableForm {
       Node node = open.pop();
       boolean partial =
           switch (node.op()) {
-            case QUOTIENT, NUMERIC -> true;
+            case QUOTIENT, PIECEWISE, NUMERIC -> true;
             case POWER -> node.value() < 0 || node.value() != Math.rint(node.value());
             default -> node.op().is(function -> !function.isTotal());
           };

@@ -27,8 +27,8 @@ final class Shapes {
         operands.add(new Operand(of(node.child(i)), weight));
       }
       operands.sort(Comparator.comparingInt(Operand::shape).thenComparingDouble(Operand::weight));
-      // Java code equals only itself.
-      boolean code = node.op() == Op.NUMERIC || node.op() == Op.CONVEX;
+      // Java code and tables equal only themselves.
+      boolean code = node.op() == Op.NUMERIC || node.op() == Op.PIECEWISE || node.op() == Op.CONVEX;
       var shape = new Shape(node.op(), code ? known.size() : node.value(), operands);
       number = numbers.computeIfAbsent(shape, first -> numbers.size());
       known.put(node, number);

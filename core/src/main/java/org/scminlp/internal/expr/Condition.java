@@ -1,0 +1,53 @@
+package org.scminlp.internal.expr;
+
+/**
+ * The test of an {@code if} in a text or a file. Comparisons are exact, and {@code and} and {@code
+ * or} look at their second operand only if the first leaves the answer open.
+ */
+@FunctionalInterface
+public interface Condition {
+  /** The expression that is {@code then} where this holds, and else {@code otherwise}. */
+  Node choose(Node then, Node otherwise);
+
+  /** {@code left >= right}. */
+  static Condition atLeast(Node left, Node right) {
+    Node a = left.flat();
+    Node b = right.flat();
+    if (a.isConstant() && !b.isConstant()) {
+      return (then, otherwise) -> split(b, a.value(), true, then.flat(), otherwise.flat());
+    }
+    Node selector = b.isConstant() ? a : a.plus(-1, b).flat();
+    double knot = b.isConstant() ? b.value() : 0;
+    return (then, otherwise) -> split(selector, knot, false, otherwise.flat(), then.flat());
+  }
+
+  /** {@code left > right}. */
+  static Condition greater(Node left, Node right) {
+    return atLeast(right, left).not();
+  }
+
+  /** {@code left == right}. */
+  static Condition equal(Node left, Node right) {
+    return atLeast(left, right).and(atLeast(right, left));
+  }
+
+  default Condition not() {
+    return (then, otherwise) -> choose(otherwise, then);
+  }
+
+  default Condition and(Condition other) {
+    return (then, otherwise) -> choose(other.choose(then, otherwise), otherwise);
+  }
+
+  default Condition or(Condition other) {
+    return (then, otherwise) -> choose(then, other.choose(then, otherwise));
+  }
+
+  /** As {@link Piecewise#join}, for formulas in any variables. */
+  private static Node split(Node selector, double knot, boolean strict, Node left, Node right) {
+    if (selector.isConstant()) {
+      return selector.value() > knot || (!strict && selector.value() == knot) ? right : left;
+    }
+    return Node.piecewise(Piecewise.join(selector, knot, strict, left, right), Piecewise.X);
+  }
+}

@@ -1,0 +1,252 @@
+package org.scminlp.internal.partition;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.scminlp.internal.expr.Branch;
+import org.scminlp.internal.expr.Piecewise;
+import org.scminlp.internal.number.Doubles;
+import org.scminlp.internal.number.Tolerances;
+import org.scminlp.internal.partition.Stretches.Stretch;
+import org.scminlp.internal.tape.Inlining;
+import org.scminlp.internal.tape.Interpreter;
+import org.scminlp.internal.tape.Tape;
+
+/**
+ * Partitions a function that is given in pieces. Each {@link Stretches stretch} is partitioned on
+ * its own, with its branch in place of the pieces. Neighbours then either meet at their knot, or
+ * keep a jump between them, which lies on the side that the user chose.
+ */
+final class Splicing {
+  /** How far an open end keeps from 0, so that neither new units nor a chord lose the distance. */
+  private static final double BESIDE_ZERO = 1e-120;
+
+  /** So many lines in a row that bend one way are cheaper as one curved segment. */
+  private static final int LONG_RUN = 8;
+
+  private final Partitioning whole;
+  private final Interpreter interpreter = new Interpreter();
+  private final List<Piece> pieces = new ArrayList<>();
+
+  /** For each piece, the curvatures that its junction with the one before allows. */
+  private final List<Integer> junctions = new ArrayList<>();
+
+  /** If the next piece starts at a knot: 1 if it leaves that to the one before, and else -1. */
+  private int knot;
+
+  private Splicing(Partitioning whole) {
+    this.whole = whole;
+  }
+
+  /** Returns false if the function cannot be followed to an infinite end. */
+  static boolean partition(Partitioning whole) {
+    var splicing = new Splicing(whole);
+    if (!splicing.divide(whole.tape, whole.lo, whole.hi)) {
+      whole.reset();
+      return false;
+    }
+    splicing.joinRuns();
+    return true;
+  }
+
+  private boolean divide(Tape tape, double lo, double hi) {
+    int i = tape.firstPiecewise();
+    if (i < 0) {
+      return partitionPlain(tape, lo, hi);
+    }
+    Piecewise function = tape.piecewise(i).pieces();
+    Tape selector = Inlining.selector(tape, i);
+    List<Stretch> stretches = new Stretches(whole, function, selector).of(lo, hi);
+    boolean linear = isSumWith(tape, i);
+    int previous = Stretches.NONE;
+    for (Stretch stretch : stretches) {
+      int k = stretch.branch();
+      if (previous != Stretches.NONE && k != Stretches.NONE) {
+        knot = function.isOpen(Math.max(k, previous)) == (k > previous) ? 1 : -1;
+      }
+      previous = k;
+      Branch branch = k == Stretches.NONE ? Branch.UNDEFINED : function.branch(k);
+      if (branch.isUndefined()) {
+        continue;
+      }
+      boolean finite = Double.isFinite(stretch.upper() - stretch.lower());
+      if (linear
+          && finite
+          && branch.isPolynomial()
+          && branch.degree() <= 3
+          && isModerate(stretch)) {
+        addCubic(branch, tape, i, stretch.lower(), stretch.upper());
+      } else if (!divide(Inlining.branch(tape, i, k), stretch.lower(), stretch.upper())) {
+        return false;
+      }
+    }
+    return !stretches.isEmpty();
+  }
+
+  /** Whether a tape is affine but for one instruction, which reads the argument. */
+  private static boolean isSumWith(Tape tape, int instruction) {
+    for (int i = 0; i < tape.length(); i++) {
+      if (i != instruction && tape.operation(i) != Tape.ADD) {
+        return false;
+      }
+    }
+    return tape.slot(instruction, 0) == 0;
+  }
+
+  private boolean isModerate(Stretch stretch) {
+    return Math.abs(whole.value(stretch.lower())) + Math.abs(whole.value(stretch.upper()))
+        < Doubles.HORIZON;
+  }
+
+  /** The second derivative of a cubic is a line, so its signs at the two ends settle the shape. */
+  private void addCubic(Branch cubic, Tape tape, int i, double lo, double hi) {
+    if (cubic.degree() <= 1 || lo == hi) {
+      add(new Piece(lo, hi, Piece.STRAIGHT));
+      return;
+    }
+    double[] weights = new double[tape.length() + 1];
+    weights[i + 1] = 1;
+    for (int j = i + 1; j < tape.length(); j++) {
+      weights[j + 1] =
+          tape.factor(j, 0) * weights[tape.slot(j, 0)]
+              + tape.factor(j, 1) * weights[tape.slot(j, 1)];
+    }
+    double sign = Math.signum(weights[tape.length()]) * Math.signum(tape.scale());
+    double from = sign * bend(cubic, tape.factor(i, 0) * lo + tape.offset(i, 0));
+    double to = sign * bend(cubic, tape.factor(i, 0) * hi + tape.offset(i, 0));
+    double turn = lo + (hi - lo) * (from / (from - to));
+    double room = Tolerances.ROUNDING * (hi - lo);
+    if (Math.signum(from) * to < 0 && turn > lo + room && turn < hi - room) {
+      add(new Piece(lo, turn, from > 0 ? Piece.CONVEX : Piece.CONCAVE));
+      add(new Piece(turn, hi, to > 0 ? Piece.CONVEX : Piece.CONCAVE));
+    } else {
+      add(new Piece(lo, hi, from + to > 0 ? Piece.CONVEX : Piece.CONCAVE));
+    }
+  }
+
+  private static double bend(Branch cubic, double u) {
+    double growth = cubic.degree() == 3 ? 3 * cubic.coefficient(3) : 0;
+    return cubic.coefficient(2) + growth * (u - cubic.origin());
+  }
+
+  /** A formula is followed one step beyond its stretch, since it may have a pole at an open end. */
+  private boolean partitionPlain(Tape tape, double lo, double hi) {
+    boolean widen = tape.isSymbolic() && lo < hi;
+    double from = widen && lo != 0 ? Math.max(whole.lo, Math.nextDown(lo)) : lo;
+    double to = widen && hi != 0 ? Math.min(whole.hi, Math.nextUp(hi)) : hi;
+    from = tape.isSymbolic() || lo != Double.MIN_VALUE ? from : Math.min(hi, BESIDE_ZERO);
+    to = tape.isSymbolic() || hi != -Double.MIN_VALUE ? to : Math.max(lo, -BESIDE_ZERO);
+    var part = new Partitioning(tape, from + 0.0, to + 0.0, whole.checkpoint, whole.name);
+    if (!part.run()) {
+      return false;
+    }
+    whole.proven &= part.proven;
+    part.poles.stream()
+        .filter(pole -> pole.upper() > lo && pole.lower() < hi)
+        .forEach(whole.poles::add);
+    for (Piece piece : part.pieces) {
+      if (piece.upper >= lo && piece.lower <= hi) {
+        piece.moveEnd(-1, Math.max(lo, piece.lower));
+        piece.moveEnd(1, Math.min(hi, piece.upper));
+        add(piece);
+      }
+    }
+    return true;
+  }
+
+  private void add(Piece piece) {
+    if (piece.lower == Double.MIN_VALUE) {
+      piece.moveEnd(-1, Math.min(piece.upper, BESIDE_ZERO));
+    }
+    if (piece.upper == -Double.MIN_VALUE) {
+      piece.moveEnd(1, Math.max(piece.lower, -BESIDE_ZERO));
+    }
+    Piece last = pieces.isEmpty() ? null : pieces.get(pieces.size() - 1);
+    int open = knot;
+    knot = 0;
+    int junction = Piece.UNKNOWN;
+    if (last != null && open != 0 && areNeighbours(last.upper, piece.lower)) {
+      if (!meet(last, piece)) {
+        piece.openSide = open;
+      } else if (piece.lower == piece.upper) {
+        last.moveEnd(1, piece.upper);
+        return;
+      } else if (last.lower == last.upper) {
+        piece.moveEnd(-1, last.lower);
+        piece.openSide = last.openSide;
+        pieces.set(pieces.size() - 1, piece);
+        return;
+      } else {
+        junction = junction(last, piece);
+        double joint = open > 0 ? last.upper : piece.lower;
+        last.moveEnd(1, joint);
+        piece.moveEnd(-1, joint);
+      }
+    }
+    pieces.add(piece);
+    junctions.add(junction);
+  }
+
+  private static boolean areNeighbours(double left, double right) {
+    return Math.nextUp(left) == right || right - left <= BESIDE_ZERO;
+  }
+
+  /** Whether two neighbours differ at their knot by no more than rounding explains. */
+  private boolean meet(Piece left, Piece right) {
+    double before = interpreter.valueAndSlope(whole.tape, left.upper, -1);
+    double steepness = finite(interpreter.slope());
+    double after = interpreter.valueAndSlope(whole.tape, right.lower, 1);
+    steepness += finite(interpreter.slope());
+    double error = Tolerances.ROUNDING * Math.abs(after) + 4 * steepness * Math.ulp(right.lower);
+    double step = Math.abs(after - before);
+    if (step <= error + Tolerances.NOTHING) {
+      return true;
+    }
+    double rise = finite(before - whole.value(left.lower));
+    error += Tolerances.FEW_ROUNDINGS * 4 * rise;
+    return step <= error + 2 * (whole.blur(left.upper) + whole.blur(right.lower));
+  }
+
+  private static double finite(double number) {
+    return Double.isFinite(number) ? Math.abs(number) : 0;
+  }
+
+  /** The curvatures that the slopes on the two sides of a knot allow. */
+  private int junction(Piece left, Piece right) {
+    double before = whole.slope(left.coreUpper, -1);
+    double after = whole.slope(right.coreLower, 1);
+    if (!whole.tape.isSymbolic() || !Double.isFinite(after - before)) {
+      return Piece.UNKNOWN;
+    }
+    double error = Tolerances.ROUNDING * Math.abs(before);
+    if (left.shape != Piece.STRAIGHT) {
+      // A slope that has run down to 0 is as blurred as the slopes that it came from.
+      double secant =
+          (whole.value(left.upper) - whole.value(left.lower)) / (left.upper - left.lower);
+      error += Tolerances.ROUNDING * finite(secant);
+    }
+    return (after >= before - error ? Piece.CONVEX : 0)
+        | (after <= before + error ? Piece.CONCAVE : 0);
+  }
+
+  /** Makes one segment of each run of one curvature, but for short ones that have lines in them. */
+  private void joinRuns() {
+    for (int first = 0, end; first < pieces.size(); first = end) {
+      int shape = pieces.get(first).shape;
+      for (end = first + 1;
+          end < pieces.size() && (shape & junctions.get(end) & pieces.get(end).shape) != 0;
+          end++) {
+        shape &= junctions.get(end) & pieces.get(end).shape;
+      }
+      boolean all = end - first == pieces.size();
+      boolean keepStraight = end - first < LONG_RUN && !all;
+      Piece last = pieces.get(first);
+      for (int k = first + 1; k < end; k++) {
+        if (!last.join(pieces.get(k), junctions.get(k), keepStraight)) {
+          whole.pieces.add(last);
+          last = pieces.get(k);
+        }
+      }
+      whole.pieces.add(last);
+    }
+  }
+}

@@ -1,0 +1,188 @@
+package org.scminlp.internal.partition;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.scminlp.internal.expr.Piecewise;
+import org.scminlp.internal.interval.Interval;
+import org.scminlp.internal.interval.Jet;
+import org.scminlp.internal.number.Doubles;
+import org.scminlp.internal.number.Tolerances;
+import org.scminlp.internal.tape.Interpreter;
+import org.scminlp.internal.tape.RangeEnclosure;
+import org.scminlp.internal.tape.Tape;
+
+/**
+ * Divides an interval into the stretches on which a piecewise function takes one branch. Intervals
+ * isolate each crossing of a knot, and running the selector finds the very double at which it is.
+ */
+final class Stretches {
+  /** The boxes that one stretch may take before the selector is only sampled. */
+  private static final int BUDGET = 20_000;
+
+  /** The cells in each of which a selector that intervals cannot follow is taken as monotone. */
+  private static final int CELLS = 512;
+
+  /** The branch of points at which the selector is undefined. */
+  static final int NONE = -1;
+
+  /** A stretch, with its first and last double. */
+  record Stretch(double lower, double upper, int branch) {}
+
+  private final Partitioning partitioning;
+  private final Piecewise pieces;
+  private final Tape selector;
+  private final RangeEnclosure ranges;
+  private final Interpreter interpreter = new Interpreter();
+  private final List<Stretch> found = new ArrayList<>();
+  private int credit = BUDGET;
+  private boolean complete = true;
+
+  Stretches(Partitioning partitioning, Piecewise pieces, Tape selector) {
+    this.partitioning = partitioning;
+    this.pieces = pieces;
+    this.selector = selector;
+    ranges = new RangeEnclosure(selector);
+  }
+
+  /** The stretches from left to right, or none if they cannot be followed to an infinite end. */
+  List<Stretch> of(double lo, double hi) {
+    if (isAffine()) {
+      monotone(lo, hi);
+    } else if (selector.isSymbolic()) {
+      isolate(lo, hi);
+    } else {
+      sample(lo, hi);
+    }
+    return complete ? found : List.of();
+  }
+
+  /** Whether the selector is a chain of affine steps, each of which keeps the order of doubles. */
+  private boolean isAffine() {
+    for (int i = 0; i < selector.length(); i++) {
+      if (selector.operation(i) != Tape.ADD || selector.factor(i, 1) != 0) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private void isolate(double a, double b) {
+    partitioning.checkpoint.run();
+    Jet jet = ranges.over(a, b, 1);
+    if (!jet.value().isEmpty() && !isSettled(jet)) {
+      jet = ranges.around(a, b, 3);
+    }
+    Interval values = jet.value();
+    if (values.isEmpty()) {
+      add(a, b, NONE);
+    } else if (!jet.broken && isOneBranch(values)) {
+      add(a, b, pieces.branchAt(values.lower()));
+    } else if (isSettled(jet) || Doubles.areWithin(a, b, 1) || isBlur(a, b, jet)) {
+      monotone(a, b);
+    } else if (a >= Doubles.HORIZON && Double.isInfinite(b)) {
+      add(a, b, branchAt(a));
+    } else if (b <= -Doubles.HORIZON && Double.isInfinite(a)) {
+      add(a, b, branchAt(b));
+    } else if (--credit < 0) {
+      sample(a, b);
+    } else {
+      boolean atZero = (a == 0 || b == 0) && b - a < Partitioning.FINEST;
+      double middle = atZero ? Doubles.median(a, b) : Doubles.split(a, b);
+      isolate(a, middle);
+      if (complete) {
+        isolate(middle, b);
+      }
+    }
+  }
+
+  private boolean isOneBranch(Interval values) {
+    return pieces.branchAt(values.lower()) == pieces.branchAt(values.upper());
+  }
+
+  private boolean isSettled(Jet jet) {
+    return !jet.broken
+        && !jet.isUndefined()
+        && (isOneBranch(jet.value()) || jet.terms[1].lower() >= 0 || jet.terms[1].upper() <= 0);
+  }
+
+  /** Whether the selector changes on a narrow box by no more than its own rounding. */
+  private boolean isBlur(double a, double b, Jet jet) {
+    return !jet.broken
+        && b - a <= Math.sqrt(Tolerances.ROUNDING) * partitioning.scale(a)
+        && jet.value().width() <= 2 * ranges.over(a, a, 0).value().width();
+  }
+
+  private void sample(double lo, double hi) {
+    partitioning.proven = false;
+    complete &= Double.isFinite(hi - lo);
+    double a = lo;
+    for (int k = 1; k <= CELLS && complete; k++) {
+      double b = k == CELLS ? hi : Math.min(hi, lo + (hi - lo) * k / CELLS);
+      monotone(a, b);
+      a = b;
+    }
+  }
+
+  /** Divides a box on which the selector never returns to a branch that it has left. */
+  private void monotone(double lo, double hi) {
+    double end = Math.min(hi, Double.MAX_VALUE);
+    int last = branchAt(end);
+    double from = lo;
+    for (int branch = branchAt(Math.max(lo, -Double.MAX_VALUE));
+        branch != last && complete;
+        branch = branchAt(from)) {
+      partitioning.checkpoint.run();
+      double to = lastOf(branch, last > branch, Math.max(from, -Double.MAX_VALUE), end);
+      add(from, to, branch);
+      from = Math.nextUp(to) + 0.0;
+    }
+    add(from, hi, last);
+  }
+
+  /**
+   * The last double that takes the same branch as {@code inside}, where {@code outside} does not.
+   */
+  private double lastOf(int branch, boolean rising, double inside, double outside) {
+    double a = inside;
+    double b = outside;
+    if (selector.length() == 0 && branch != NONE) {
+      double knot = rising ? pieces.last(branch) : pieces.first(branch);
+      double guess = (knot - selector.shift()) / selector.scale();
+      if (guess >= a && guess < b && branchAt(guess) == branch) {
+        a = guess;
+        b = branchAt(Math.nextUp(guess)) == branch ? b : Math.nextUp(guess);
+      }
+    }
+    while (!Doubles.areWithin(a, b, 1)) {
+      double middle = Doubles.median(a, b) + 0.0;
+      if (branchAt(middle) == branch) {
+        a = middle;
+      } else {
+        b = middle;
+      }
+    }
+    return a + 0.0;
+  }
+
+  private int branchAt(double x) {
+    double selected = interpreter.value(selector, x);
+    return Double.isNaN(selected) ? NONE : pieces.branchAt(selected);
+  }
+
+  /** Neighbouring boxes share an end, which the earlier one has already claimed. */
+  private void add(double lower, double upper, int branch) {
+    Stretch last = found.isEmpty() ? null : found.get(found.size() - 1);
+    if (last != null && last.branch == branch) {
+      found.set(found.size() - 1, new Stretch(last.lower, Math.max(last.upper, upper), branch));
+    } else if (last == null || upper > last.upper) {
+      found.add(new Stretch(last == null ? lower : Math.nextUp(last.upper) + 0.0, upper, branch));
+      credit = credit < 0 ? credit : BUDGET;
+      boolean infinite = Double.isInfinite(partitioning.hi - partitioning.lo);
+      complete &= !infinite || found.size() <= pieces.size() + CELLS;
+      if (found.size() > pieces.size() + Partitioning.MAX_SEGMENTS) {
+        throw partitioning.tooIntricate(
+            "changes between its pieces more than " + Partitioning.MAX_SEGMENTS + " times");
+      }
+    }
+  }
+}

@@ -14,11 +14,13 @@ public interface Condition {
     Node a = left.flat();
     Node b = right.flat();
     if (a.isConstant() && !b.isConstant()) {
-      return (then, otherwise) -> split(b, a.value(), true, then.flat(), otherwise.flat());
+      return (then, otherwise) ->
+          CommonArgument.split(b, a.value(), true, then.flat(), otherwise.flat());
     }
     Node selector = b.isConstant() ? a : a.plus(-1, b).flat();
     double knot = b.isConstant() ? b.value() : 0;
-    return (then, otherwise) -> split(selector, knot, false, otherwise.flat(), then.flat());
+    return (then, otherwise) ->
+        CommonArgument.split(selector, knot, false, otherwise.flat(), then.flat());
   }
 
   /** {@code left > right}. */
@@ -41,13 +43,5 @@ public interface Condition {
 
   default Condition or(Condition other) {
     return (then, otherwise) -> choose(then, other.choose(then, otherwise));
-  }
-
-  /** As {@link Piecewise#join}, for formulas in any variables. */
-  private static Node split(Node selector, double knot, boolean strict, Node left, Node right) {
-    if (selector.isConstant()) {
-      return selector.value() > knot || (!strict && selector.value() == knot) ? right : left;
-    }
-    return Node.piecewise(Piecewise.join(selector, knot, strict, left, right), Piecewise.X);
   }
 }

@@ -4,9 +4,12 @@ import java.util.Arrays;
 import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 import org.scminlp.ModelException;
+import org.scminlp.internal.expr.Branch;
 import org.scminlp.internal.expr.Node;
 import org.scminlp.internal.expr.Op;
+import org.scminlp.internal.expr.Piecewise;
 
 /** An operator of the file formats: one of a model's own, or composed from those. */
 public final class FileOperator {
@@ -61,12 +64,50 @@ public final class FileOperator {
   public static final FileOperator ATANH =
       unary(a -> log(a.affine(1, 1)).plus(-1, log(a.affine(-1, 1))).affine(0.5, 0));
 
+  public static final FileOperator IF = new FileOperator(3, Logic.IF);
+  public static final FileOperator BELOW = new FileOperator(2, Logic.LESS);
+  public static final FileOperator AT_MOST = new FileOperator(2, Logic.AT_MOST);
+  public static final FileOperator EQUAL = new FileOperator(2, Logic.EQUAL);
+  public static final FileOperator AT_LEAST = new FileOperator(2, Logic.AT_LEAST);
+  public static final FileOperator ABOVE = new FileOperator(2, Logic.GREATER);
+  public static final FileOperator UNEQUAL = new FileOperator(2, Logic.UNEQUAL);
+  public static final FileOperator NOT = new FileOperator(1, Logic.NOT);
+  public static final FileOperator AND = new FileOperator(2, Logic.AND);
+  public static final FileOperator OR = new FileOperator(2, Logic.OR);
+  public static final FileOperator ALL = new FileOperator(ANY, Logic.AND);
+  public static final FileOperator SOME = new FileOperator(ANY, Logic.OR);
+
+  /** The operators that {@link Conditionals} applies, since they pass on more than a number. */
+  enum Logic {
+    IF,
+    LESS,
+    AT_MOST,
+    EQUAL,
+    AT_LEAST,
+    GREATER,
+    UNEQUAL,
+    NOT,
+    AND,
+    OR
+  }
+
   public final int arity;
+  final @Nullable Logic logic;
   private final Function<Node[], Node> rule;
 
   private FileOperator(int arity, Function<Node[], Node> rule) {
     this.arity = arity;
     this.rule = rule;
+    logic = null;
+  }
+
+  private FileOperator(int arity, Logic logic) {
+    this.arity = arity;
+    this.logic = logic;
+    rule =
+        operands -> {
+          throw new IllegalStateException(logic + " is no arithmetic");
+        };
   }
 
   /** One of a model's own functions of one argument. */
@@ -158,14 +199,34 @@ public final class FileOperator {
         : positivePart(base).power(p).plus(-1, positivePart(base.affine(-1, 0)).power(p));
   }
 
+  /** The pieces are found outwards from that which holds 0, each from its end nearer to 0. */
   private static Node piecewiseLinear(Node[] operands) {
-    Node x = operands[operands.length - 1].flat();
-    Node result = x.affine(operands[0].value(), 0);
-    for (int i = 1; i < operands.length - 1; i += 2) {
-      double breakpoint = operands[i].value();
-      Node hinge = positivePart(x.affine(1, -breakpoint)).affine(1, -Math.max(-breakpoint, 0));
-      result = result.plus(operands[i + 1].value() - operands[i - 1].value(), hinge);
+    int count = operands.length / 2;
+    double[] knots = new double[count];
+    knots[0] = Double.NEGATIVE_INFINITY;
+    int center = 0;
+    for (int k = 1; k < count; k++) {
+      knots[k] = operands[2 * k - 1].value();
+      center = knots[k] <= 0 ? k : center;
+      if (knots[k] < knots[k - 1]) {
+        throw new ModelException(
+            "Breakpoint " + k + " of a piecewise-linear term is below the one before. Sort them.");
+      }
     }
-    return result;
+    Branch[] lines = new Branch[count];
+    lines[center] = Branch.polynomial(0, 0, operands[2 * center].value());
+    for (int k = center + 1; k < count; k++) {
+      lines[k] = Branch.polynomial(knots[k], lines[k - 1].value(knots[k]), operands[2 * k].value());
+    }
+    for (int k = center - 1; k >= 0; k--) {
+      double end = knots[k + 1];
+      lines[k] = Branch.polynomial(end, lines[k + 1].value(end), operands[2 * k].value());
+    }
+    var builder = new Piecewise.Builder(lines[0]);
+    for (int k = 1; k < count; k++) {
+      builder.from(knots[k], lines[k]);
+    }
+    Node argument = operands[operands.length - 1];
+    return count == 1 ? lines[0].at(argument.flat()) : Node.piecewise(builder.build(), argument);
   }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import org.scminlp.ModelException;
 import org.scminlp.internal.expr.Node;
+import org.scminlp.internal.expr.Piecewise;
 
 /**
  * The formula of a row as a file gives it: linear terms, plus any number of expressions in postfix
@@ -25,6 +26,7 @@ public final class PostfixFormula {
   private int[] variables = {};
   private double[] coefficients = {};
   private int terms;
+  private boolean conditional;
 
   public void addTerm(int variable, double coefficient) {
     if (terms == variables.length) {
@@ -35,6 +37,7 @@ public final class PostfixFormula {
     coefficients[terms++] = coefficient;
   }
 
+  /** Adds a constant, which may be NaN for the undefined branch of an {@code if}. */
   public void pushConstant(double value) {
     steps.add(new Constant(value));
   }
@@ -45,6 +48,7 @@ public final class PostfixFormula {
 
   /** Replaces the last operands by the operator's result. */
   public void apply(FileOperator operator, int operands, int position) {
+    conditional |= operator.logic != null;
     steps.add(new Call(operator, operands, position));
   }
 
@@ -55,9 +59,11 @@ public final class PostfixFormula {
    */
   Node toNode(IntFunction<Node> variable, SourceFile source, String subject) {
     List<Node> stack = new ArrayList<>();
+    Conditionals conditionals = conditional ? new Conditionals() : null;
     for (Step step : steps) {
       if (step instanceof Constant constant) {
-        stack.add(Node.constant(constant.value()));
+        double value = constant.value();
+        stack.add(Double.isNaN(value) ? Piecewise.UNDEFINED : Node.constant(value));
       } else if (step instanceof Reference reference) {
         Node node = variable.apply(reference.variable());
         stack.add(reference.coefficient() == 1 ? node : node.affine(reference.coefficient(), 0));
@@ -66,7 +72,11 @@ public final class PostfixFormula {
         Node[] operands = top.toArray(Node[]::new);
         top.clear();
         try {
-          stack.add(call.operator().apply(operands));
+          FileOperator operator = call.operator();
+          stack.add(
+              conditionals == null
+                  ? operator.apply(operands)
+                  : conditionals.apply(operator, operands));
         } catch (ModelException e) {
           throw source.error(call.position(), subject + ": " + e.getMessage());
         }

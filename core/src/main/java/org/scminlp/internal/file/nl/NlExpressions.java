@@ -166,6 +166,16 @@ final class NlExpressions {
       case 14 -> FileOperator.of(Op.CEIL);
       case 15 -> FileOperator.of(Op.ABS);
       case 16 -> FileOperator.NEGATE;
+      case 20 -> FileOperator.OR;
+      case 21 -> FileOperator.AND;
+      case 22 -> FileOperator.BELOW;
+      case 23 -> FileOperator.AT_MOST;
+      case 24 -> FileOperator.EQUAL;
+      case 28 -> FileOperator.AT_LEAST;
+      case 29 -> FileOperator.ABOVE;
+      case 30 -> FileOperator.UNEQUAL;
+      case 34 -> FileOperator.NOT;
+      case 35 -> FileOperator.IF;
       case 37 -> FileOperator.of(Op.TANH);
       case 38 -> FileOperator.of(Op.TAN);
       case 39 -> FileOperator.SQRT;
@@ -184,6 +194,8 @@ final class NlExpressions {
       case 53 -> FileOperator.of(Op.ACOS);
       case 54 -> FileOperator.SUM;
       case 64 -> FileOperator.PIECEWISE_LINEAR;
+      case 70 -> FileOperator.ALL;
+      case 71 -> FileOperator.SOME;
       case 77 -> FileOperator.SQUARE;
       default -> throw in.unsupported("the operator o" + code + meaning(code), FileOperator.REMEDY);
     };
@@ -192,9 +204,9 @@ final class NlExpressions {
   private static String meaning(int code) {
     return switch (code) {
       case 4 -> " (mod)";
-      case 20, 21, 34, 70, 71, 72, 73 -> " (a logical operator)";
-      case 22, 23, 24, 28, 29, 30 -> " (a comparison)";
-      case 35, 65 -> " (if)";
+      case 72, 73 -> " (a logical operator)";
+
+      case 65 -> " (an if of strings)";
       case 48 -> " (atan2)";
       case 55 -> " (div)";
       case 56 -> " (precision)";

@@ -67,7 +67,7 @@ final class OsilExpressions {
     while (!open.isEmpty()) {
       if (in.nextChild()) {
         open.element().operands++;
-        if (!readsLog1p(open, body) && !leaf(body)) {
+        if (!readsLog1p(open, body) && !leaf(body, open.element())) {
           open.push(new Open(in.element(), operator()));
           in.allow();
         }
@@ -105,7 +105,7 @@ final class OsilExpressions {
     return in.index(in.integer(attribute), parsed.columns.size(), "variables");
   }
 
-  private boolean leaf(PostfixFormula body) {
+  private boolean leaf(PostfixFormula body, Open parent) {
     switch (in.element()) {
       case "variable" -> {
         in.allow("idx", "coef");
@@ -117,7 +117,9 @@ final class OsilExpressions {
           throw in.unsupported(
               "a number of type " + SourceFile.quote(in.text("type", "")), "Give a real one.");
         }
-        body.pushConstant(in.finite(in.number("value"), "a constant"));
+        double value = in.number("value");
+        boolean branch = parent.operator == FileOperator.IF && parent.operands > 1;
+        body.pushConstant(branch && Double.isNaN(value) ? value : in.finite(value, "a constant"));
       }
       case "PI" -> body.pushConstant(Math.PI);
       case "E" -> body.pushConstant(Math.E);
@@ -151,6 +153,16 @@ final class OsilExpressions {
       case "power" -> FileOperator.POWER;
       case "signpower" -> FileOperator.SIGNED_POWER;
       case "log" -> FileOperator.LOG_BASE;
+      case "if" -> FileOperator.IF;
+      case "lt" -> FileOperator.BELOW;
+      case "leq" -> FileOperator.AT_MOST;
+      case "eq" -> FileOperator.EQUAL;
+      case "geq" -> FileOperator.AT_LEAST;
+      case "gt" -> FileOperator.ABOVE;
+      case "neq" -> FileOperator.UNEQUAL;
+      case "not" -> FileOperator.NOT;
+      case "and" -> FileOperator.ALL;
+      case "or" -> FileOperator.SOME;
       case "negate" -> FileOperator.NEGATE;
       case "square" -> FileOperator.SQUARE;
       case "sqrt", "squareRoot" -> FileOperator.SQRT;

@@ -9,11 +9,14 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.scminlp.ModelException;
 import org.scminlp.Variable;
 import org.scminlp.internal.ModelData;
+import org.scminlp.internal.expr.Branch;
 import org.scminlp.internal.expr.Node;
 import org.scminlp.internal.expr.Op;
+import org.scminlp.internal.expr.Piecewise;
 import org.scminlp.internal.file.input.FileLimits;
 import org.scminlp.internal.file.input.SourceFile;
 
@@ -21,6 +24,9 @@ import org.scminlp.internal.file.input.SourceFile;
 public final class OsilWriter {
   private final ModelData model;
   private final Writer out;
+
+  /** Inside a piecewise function, what its variable stands for. */
+  private OsilPieces.@Nullable Element argument;
 
   private OsilWriter(ModelData model, Writer out) {
     this.model = model;
@@ -84,6 +90,15 @@ public final class OsilWriter {
     double size = 1;
     for (int i = 0; i < node.arity(); i++) {
       size += size(node.child(i), subject, sizes);
+    }
+    if (node.op() == Op.PIECEWISE) {
+      Piecewise pieces = node.piecewise();
+      double uses = pieces.size() * size(pieces.selector(), subject, sizes);
+      for (int k = 0; k < pieces.size(); k++) {
+        Branch branch = pieces.branch(k);
+        uses += branch.isPolynomial() ? branch.degree() : size(branch.formula(), subject, sizes);
+      }
+      size *= uses;
     }
     sizes.put(node, size);
     return size;
@@ -248,6 +263,18 @@ public final class OsilWriter {
         }
         out.write("</plus></ln>");
       }
+      case IF -> {
+        out.write("<if><geq>");
+        tree(node.child(0));
+        out.write("<number value=\"0\"/></geq>");
+        tree(node.child(1));
+        tree(node.child(2));
+        out.write("</if>");
+      }
+      case PIECEWISE -> {
+        OsilPieces.Element outer = argument;
+        new OsilPieces(out, this::tree, node.piecewise(), () -> tree(node.child(0), outer)).write();
+      }
       case PRODUCT -> call("times", node);
       case QUOTIENT -> call("divide", node);
       case MIN, MAX -> call(node.op().symbol(), node);
@@ -256,8 +283,17 @@ public final class OsilWriter {
     }
   }
 
+  private void tree(Node formula, OsilPieces.@Nullable Element variable) throws IOException {
+    OsilPieces.Element outer = argument;
+    argument = variable;
+    tree(formula);
+    argument = outer;
+  }
+
   private void weighted(double weight, Node node) throws IOException {
-    if (node.op() == Op.VARIABLE) {
+    if (node.op() == Op.VARIABLE && argument != null && weight == 1) {
+      argument.write();
+    } else if (node.op() == Op.VARIABLE && argument == null) {
       String coefficient = weight == 1 ? "" : attribute("coef", weight);
       out.write("<variable" + attribute("idx", node.variable()) + coefficient + "/>");
     } else if (weight == 1) {

@@ -2,6 +2,7 @@ package org.scminlp.internal.partition;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.scminlp.internal.expr.Branch;
 import org.scminlp.internal.expr.Piecewise;
 import org.scminlp.internal.number.Doubles;
@@ -32,6 +33,9 @@ final class Splicing {
 
   /** If the next piece starts at a knot: 1 if it leaves that to the one before, and else -1. */
   private int knot;
+
+  /** The partitioning that gave the last piece, unless that is a cubic. */
+  private @Nullable Partitioning lastPart;
 
   private Splicing(Partitioning whole) {
     this.whole = whole;
@@ -147,13 +151,22 @@ final class Splicing {
       if (piece.upper >= lo && piece.lower <= hi) {
         piece.moveEnd(-1, Math.max(lo, piece.lower));
         piece.moveEnd(1, Math.min(hi, piece.upper));
-        add(piece);
+        add(piece, part);
       }
     }
     return true;
   }
 
   private void add(Piece piece) {
+    add(piece, null);
+  }
+
+  private void add(Piece piece, @Nullable Partitioning part) {
+    append(piece, part);
+    lastPart = part;
+  }
+
+  private void append(Piece piece, @Nullable Partitioning part) {
     if (piece.lower == Double.MIN_VALUE) {
       piece.moveEnd(-1, Math.min(piece.upper, BESIDE_ZERO));
     }
@@ -165,7 +178,7 @@ final class Splicing {
     knot = 0;
     int junction = Piece.UNKNOWN;
     if (last != null && open != 0 && areNeighbours(last.upper, piece.lower)) {
-      if (!meet(last, piece)) {
+      if (!meet(last, piece, part)) {
         piece.openSide = open;
       } else if (piece.lower == piece.upper) {
         last.moveEnd(1, piece.upper);
@@ -191,7 +204,7 @@ final class Splicing {
   }
 
   /** Whether two neighbours differ at their knot by no more than rounding explains. */
-  private boolean meet(Piece left, Piece right) {
+  private boolean meet(Piece left, Piece right, @Nullable Partitioning part) {
     double before = interpreter.valueAndSlope(whole.tape, left.upper, -1);
     double steepness = finite(interpreter.slope());
     double after = interpreter.valueAndSlope(whole.tape, right.lower, 1);
@@ -203,7 +216,12 @@ final class Splicing {
     }
     double rise = finite(before - whole.value(left.lower));
     error += Tolerances.FEW_ROUNDINGS * 4 * rise;
-    return step <= error + 2 * (whole.blur(left.upper) + whole.blur(right.lower));
+    return step <= error + 2 * (blur(lastPart, left.upper) + blur(part, right.lower));
+  }
+
+  /** The whole function's blur would span the jump. */
+  private static double blur(@Nullable Partitioning part, double x) {
+    return part == null ? 0 : part.blur(x);
   }
 
   private static double finite(double number) {

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.scminlp.internal.Access;
 import org.scminlp.internal.ModelData;
 import org.scminlp.internal.expr.Node;
+import org.scminlp.internal.number.Doubles;
 
 /**
  * An optimisation problem: variables, constraints and an objective. Without an objective, any
@@ -156,7 +157,8 @@ public final class Model {
     Node body = constraint.body.node.flat();
     double offset = body.offset();
     Node rest = offset == 0 ? body : body.affine(1, -offset).flat();
-    rows.add(new ModelData.Row(name, rest, constraint.lower - offset, constraint.upper - offset));
+    double lower = Doubles.difference(constraint.lower, offset);
+    rows.add(new ModelData.Row(name, rest, lower, Doubles.difference(constraint.upper, offset)));
   }
 
   private void addSet(int type, List<Variable> members) {

@@ -113,10 +113,12 @@ public final class Checker {
       return Fit.EXACT;
     }
     double whole = 0;
+    double others = 0;
     double rest = 0;
     double largest = 0;
     double movable = 0;
     double rounding = 0;
+    double fractional = 0;
     for (int k = 0; k < row.body().terms(); k++) {
       Node node = row.body().term(k);
       double term = body.term(k);
@@ -124,8 +126,12 @@ public final class Checker {
       boolean linear = node.op() == Op.VARIABLE;
       double error = (linear ? ROUNDING : FUNCTION_ROUNDING) * size;
       if (isOfIntegers(node)) {
-        whole += term;
-        rounding += term == Math.rint(term) && size < 1 / ROUNDING ? 0 : error;
+        boolean exact = term == Math.rint(term) && size < 1 / ROUNDING;
+        // Whole numbers cancel exactly against the side, as long as nothing is added to them first.
+        whole += exact ? term : 0;
+        others += exact ? 0 : term;
+        rounding += exact ? 0 : error;
+        fractional = Math.max(fractional, exact ? 0 : size);
       } else {
         rest += term;
         rounding += error;
@@ -135,8 +141,15 @@ public final class Checker {
             linear ? Math.min(size, Math.abs(row.body().coefficient(k)) * width(node)) : size;
       }
     }
-    double side = (value - row.lower() < row.upper() - value ? row.lower() : row.upper()) - whole;
-    double excess = Math.max(row.lower() - whole - rest, rest - (row.upper() - whole));
+    double given = value - row.lower() < row.upper() - value ? row.lower() : row.upper();
+    if (given != Math.rint(given)) {
+      // The side was rounded too, which shows where whole terms cancel most of it.
+      rounding +=
+          Math.min(Math.ulp(given), Tolerances.FEASIBILITY / 10 * Math.max(largest, fractional));
+    }
+    double side = given - whole - others;
+    double excess =
+        Math.max(row.lower() - whole - others - rest, rest - (row.upper() - whole - others));
     if (excess <= 0) {
       return Fit.EXACT;
     }

@@ -1,5 +1,8 @@
 package org.scminlp.internal.number;
 
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+
 /** The order of the doubles, and ways to pick one between two others. */
 public final class Doubles {
   /**
@@ -11,11 +14,29 @@ public final class Doubles {
   /** Ends further apart than this factor are split geometrically. */
   private static final double WIDE = 16;
 
+  /** A decimal that ends this many digits before the rounding begins is hardly a coincidence. */
+  private static final int SPARE_DIGITS = 3;
+
   private Doubles() {}
 
   /** A power, by the exactly rounded operation where there is one. */
   public static double power(double base, double p) {
     return p == 2 ? base * base : p == 0.5 ? Math.sqrt(base) : Math.pow(base, p);
+  }
+
+  /**
+   * The difference of two numbers that may have been written as decimals. Where digits cancel, a
+   * short decimal within their rounding is what was meant: 6.9 - 6 is 0.9, not 0.9000000000000004.
+   */
+  public static double difference(double a, double b) {
+    double plain = a - b;
+    double doubt = Math.ulp(a) + Math.ulp(b);
+    if (plain == Math.rint(plain) || !(doubt > 2 * Math.ulp(plain))) {
+      return plain;
+    }
+    int decimals = (int) -Math.log10(doubt) - SPARE_DIGITS;
+    double meant = new BigDecimal(plain).setScale(decimals, RoundingMode.HALF_EVEN).doubleValue();
+    return Math.abs(meant - plain) <= doubt ? meant : plain;
   }
 
   /** The double's place among all doubles. Neighbours differ by 1. */

@@ -185,8 +185,10 @@ public final class EnvelopeCuts implements Separator {
 
   private void useRange(int t, double from, double to) {
     Problem.OnOff onOff = terms[t].onOff();
-    lower = onOff == null ? from : Math.max(from, onOff.lower());
-    upper = onOff == null ? to : Math.min(to, onOff.upper());
+    lower = Segments.lowerBound(terms[t].curve(), from);
+    upper = Segments.upperBound(terms[t].curve(), to);
+    lower = onOff == null ? lower : Math.max(lower, onOff.lower());
+    upper = onOff == null ? upper : Math.min(upper, onOff.upper());
     // A solver's bounds may have crossed the domain's ends, or each other, by its tolerance.
     double slack = OUTSIDE * Math.max(1, Math.min(Math.abs(lower), Math.abs(upper)));
     if (lower > upper && lower - upper <= slack) {

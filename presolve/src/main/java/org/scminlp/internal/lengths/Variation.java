@@ -79,7 +79,20 @@ final class Variation {
     }
     // A step that rounding swallows has only moved off a jump.
     double step = Math.scalb(1.0, high);
-    return low == -FURTHEST || step < 16 * Math.ulp(reference) ? 0 : step;
+    return low == -FURTHEST || step < 16 * Math.max(Math.ulp(reference), gapBesideReference())
+        ? 0
+        : step;
+  }
+
+  /** How far the next segments lie from a reference that is a segment of its own. */
+  private double gapBesideReference() {
+    int s = curve.size() > 0 ? Segments.nearest(curve, reference) : -1;
+    if (s < 0 || curve.lower(s) < curve.upper(s)) {
+      return 0;
+    }
+    return Math.max(
+        s > 0 ? curve.lower(s) - curve.upper(s - 1) : 0,
+        s + 1 < curve.size() ? curve.lower(s + 1) - curve.upper(s) : 0);
   }
 
   /** How far the segments next to the reference reach, or 0 if they have no finite ends. */

@@ -1,5 +1,6 @@
 package org.scminlp.internal.problem;
 
+import org.scminlp.internal.number.Tolerances;
 import org.scminlp.internal.partition.Curve;
 
 /** Finds points on a curve's segments. */
@@ -25,6 +26,24 @@ public final class Segments {
   public static double snap(Curve curve, double x) {
     int s = nearest(curve, x);
     return clamp(x, curve.lower(s), curve.upper(s));
+  }
+
+  /** A solver's lower bound, moved back if its rounding has carried it past a jump's closed end. */
+  public static double lowerBound(Curve curve, double bound) {
+    int s = curve.size() > 1 ? curve.segmentFrom(bound) : 0;
+    boolean past = s > 0 && s < curve.size() && isRounding(bound, curve.upper(s - 1));
+    return past && curve.openSide(s) >= 0 ? curve.upper(s - 1) : bound;
+  }
+
+  /** The same for an upper bound. */
+  public static double upperBound(Curve curve, double bound) {
+    int s = curve.size() > 1 ? curve.segmentFrom(bound) + 1 : 1;
+    boolean past = s < curve.size() && isRounding(bound, curve.lower(s));
+    return past && curve.openSide(s) <= 0 ? curve.lower(s) : bound;
+  }
+
+  private static boolean isRounding(double bound, double end) {
+    return Math.abs(bound - end) <= Tolerances.LP_ZERO * Math.max(1, Math.abs(end));
   }
 
   /** The nearest point of an interval. */

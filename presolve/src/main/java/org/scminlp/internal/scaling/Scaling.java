@@ -14,6 +14,7 @@ import org.scminlp.internal.draft.Setup;
 import org.scminlp.internal.expr.Node;
 import org.scminlp.internal.lengths.Lengths;
 import org.scminlp.internal.number.Axis;
+import org.scminlp.internal.number.Tolerances;
 import org.scminlp.internal.problem.Problem;
 import org.scminlp.internal.problem.Problem.Row;
 
@@ -228,9 +229,10 @@ public final class Scaling {
       Column x = draft.column(row.columns()[k]);
       double term = row.coefficients()[k] * axis(x).origin();
       // A big M cancels exactly against its side, as long as nothing is added to it first.
-      whole += x.integer ? term : 0;
-      shift += x.integer ? 0 : term;
-      magnitude += x.integer && term == Math.rint(term) ? 0 : Math.abs(term);
+      boolean exact = x.integer && term == Math.rint(term);
+      whole += exact ? term : 0;
+      shift += exact ? 0 : term;
+      magnitude += exact ? 0 : Math.abs(term);
       if (!fixed.get(x.index())) {
         columns[size] = x.index();
         coefficients[size++] = row.coefficients()[k] * axis(x).unit();
@@ -249,7 +251,22 @@ public final class Scaling {
     double factor = 1 / powerOfTwo(Math.max(unit, Math.max(size(lower), size(upper)) / HUGE));
     double[] scaled = new double[size];
     Arrays.setAll(scaled, k -> factor * coefficients[k]);
-    return new Row(columns, scaled, factor * lower, factor * upper);
+    boolean discrete = Arrays.stream(columns).anyMatch(j -> isInteger(draft.column(j)));
+    return new Row(
+        columns,
+        scaled,
+        factor * lower - (discrete ? doubt(row.lower(), magnitude, factor) : 0),
+        factor * upper + (discrete ? doubt(row.upper(), magnitude, factor) : 0));
+  }
+
+  /**
+   * What rounding has left in a side, from which terms of some magnitude were taken. In the smaller
+   * numbers that remain it would pass for real, and cost an integer a whole step.
+   */
+  private static double doubt(double side, double magnitude, double factor) {
+    double own = side == Math.rint(side) ? 0 : Math.ulp(side) / 2;
+    double doubt = factor * (own + Tolerances.EPSILON * magnitude);
+    return doubt < Tolerances.ROUNDING ? 0 : Math.min(doubt, Tolerances.FEASIBILITY / 10);
   }
 
   /**

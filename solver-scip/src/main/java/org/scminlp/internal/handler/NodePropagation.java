@@ -3,7 +3,9 @@ package org.scminlp.internal.handler;
 import java.util.Arrays;
 import org.scminlp.internal.envelope.Probe;
 import org.scminlp.internal.number.Tolerances;
+import org.scminlp.internal.partition.Curve;
 import org.scminlp.internal.problem.Problem;
+import org.scminlp.internal.problem.Segments;
 import org.scminlp.internal.problem.Witness;
 import org.scminlp.scip.jni.plugin.HandlerContext;
 
@@ -43,8 +45,9 @@ final class NodePropagation {
           witness.liesIn(term.argument(), lower, upper)
               && term.sign() * witness.value(term.value()) <= ceiling;
       // SCIP's bounds may have left the domain, whose open ends were moved inwards, by a hair.
-      double from = Math.min(Math.min(lower, upper), term.curve().upper());
-      double to = Math.max(upper, term.curve().lower());
+      Curve curve = term.curve();
+      double from = Math.min(Segments.lowerBound(curve, Math.min(lower, upper)), curve.upper());
+      double to = Math.max(Segments.upperBound(curve, upper), curve.lower());
       double level = (ceiling + slack(ceiling)) / term.factor();
       if (!probe.sublevel(term.curve(), level, from, to)) {
         if (!probe.sublevel(term.curve(), level, from - slack(from), to + slack(to))) {

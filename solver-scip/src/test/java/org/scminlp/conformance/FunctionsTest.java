@@ -58,6 +58,10 @@ class FunctionsTest {
     assertLeast(route, "-ceil(x)", 2, 5, -5);
     assertLeast(route, "-floor(x / 49)", 0, 49, -1);
     assertLeast(route, "floor(x / 49)", 49, 200, 1);
+    assertLeast(route, "ceil(exp(-x)) - x", 0, 30, -29);
+    assertLeast(route, "x / 4 - ceil(x / 1e12)", 0, 10, -1);
+    assertLeast(route, "ceil(x / 1e12) - x / 4", 0, 10, -1.5);
+    assertLeast(route, "floor(sqrt(x)) + x", -1, 0.5, 0);
     assertLeast(route, "floor(x) - x + 1", 0, 3.5, 0);
     assertLeast(route, "floor(x) + (x - 2.2)^2", 0, 9, 1.04);
     assertLeast(route, "floor(x) - ceil(x)", 0, 3, -1);
@@ -86,6 +90,18 @@ class FunctionsTest {
     assertMinimum(route.solve(model), 3);
     model.add(x.plus(y).floor().le(2));
     assertThat(route.solve(model).status()).isEqualTo(Status.INFEASIBLE);
+  }
+
+  @EveryRoute
+  void aBoundThatRoundingBlurredOpensNoStep(Route route) {
+    var model = new Model();
+    Variable x = model.continuous("x", -0.3, 0.3);
+    Variable y = model.continuous("y", -3, 3);
+    model.add(x.times(10).plus(y).ge(2));
+    model.minimize(x.times(10).floor());
+    assertMinimum(route.solve(model), -1);
+    model.add(x.times(10).eq(2));
+    assertMinimum(route.solve(model), 2);
   }
 
   @EveryRoute
@@ -156,9 +172,9 @@ class FunctionsTest {
    */
   @Test
   void stepsOfContinuousSumsAgreeWithTheirCells() {
-    var random = new SplittableRandom(Long.getLong("seed", 12));
+    var random = new SplittableRandom(12);
     int[][] directions = {{1, 0}, {0, 1}, {1, 1}, {1, -1}};
-    for (int trial = 0; trial < Integer.getInteger("trials", 30); trial++) {
+    for (int trial = 0; trial < 30; trial++) {
       var model = new Model();
       double unit = new double[] {1, 0.1, 49, 1e4}[random.nextInt(4)];
       Expression x = model.continuous("x", -3 * unit, 3 * unit).dividedBy(unit);

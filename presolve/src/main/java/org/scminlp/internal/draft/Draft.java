@@ -6,7 +6,9 @@ import static java.lang.Double.POSITIVE_INFINITY;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.scminlp.Variable;
 import org.scminlp.internal.Access;
@@ -40,7 +42,8 @@ public final class Draft {
   public final List<ConvexPart> convexParts = new ArrayList<>();
   public final List<General> generals = new ArrayList<>();
 
-  public final List<Step> steps = new ArrayList<>();
+  /** By the column for their whole part. */
+  public final Map<Integer, Step> steps = new LinkedHashMap<>();
 
   /** The partitions so far, which a copy shares. */
   public final Curves curves;
@@ -88,7 +91,7 @@ public final class Draft {
   public record Unseparated(int origin, Node body, double lower, double upper) {}
 
   /** The columns for the floor of an argument that moves continuously, and for what it leaves. */
-  public record Step(int whole, int fraction) {}
+  public record Step(int whole, int fraction, Push push) {}
 
   public Draft(ModelData model, Setup setup, Runnable checkpoint) {
     this(model, setup, checkpoint, null);
@@ -130,7 +133,7 @@ public final class Draft {
     links.forEach(link -> copy.links.add(link.copy(copy)));
     copy.convexParts.addAll(convexParts);
     copy.cones.addAll(cones);
-    copy.steps.addAll(steps);
+    copy.steps.putAll(steps);
     generals.forEach(
         g -> copy.generals.add(new General(copy.column(g.value.index()), g.body, g.push)));
     copy.offset = offset;

@@ -65,15 +65,7 @@ public record Range(double lower, double upper) {
     }
     Range a = of(node.child(0), box, known);
     if (node.op().is(ElementaryFunction::isStep)) {
-      // An end that only rounding keeps from a whole number may count as that number.
-      double doubt =
-          node.child(0).isExact()
-              ? 0
-              : Tolerances.FEASIBILITY + Tolerances.ROUNDING * a.finiteSize();
-      double lower = node.op() == Op.CEIL ? a.lower - doubt : a.lower;
-      double upper = node.op() == Op.FLOOR ? a.upper + doubt : a.upper;
-      var steps = new Range(node.op().apply(lower, 0), node.op().apply(upper, 0));
-      return steps.lower <= steps.upper ? steps : ALL;
+      return ofStep(node, box, known);
     }
     if (node.op() == Op.IF) {
       Range then = of(node.child(1), box, known);
@@ -90,6 +82,23 @@ public record Range(double lower, double upper) {
       case QUOTIENT -> a.times(b.through(X.power(-1)));
       default -> new Range(node.op().apply(a.lower, b.lower), node.op().apply(a.upper, b.upper));
     };
+  }
+
+  /** An end that only rounding keeps from a whole number may count as that number. */
+  private static Range ofStep(
+      Node step, IntFunction<Range> box, IdentityHashMap<Node, Range> known) {
+    Node u = step.child(0);
+    Range a = of(u, box, known);
+    double size = u.op() == Op.SUM ? Math.abs(u.offset()) : 0;
+    for (int i = 0; u.op() == Op.SUM && i < u.arity(); i++) {
+      size += Math.abs(u.weight(i)) * of(u.child(i), box, known).finiteSize();
+    }
+    boolean floor = step.op() == Op.FLOOR;
+    double end = floor ? a.upper : a.lower;
+    double doubt = u.isExact() ? 0 : 2 * Tolerances.FEW_ROUNDINGS * Math.max(size, Math.abs(end));
+    return floor
+        ? new Range(Math.floor(a.lower), Math.floor(end + doubt))
+        : new Range(Math.ceil(end - doubt), Math.ceil(a.upper));
   }
 
   public double width() {

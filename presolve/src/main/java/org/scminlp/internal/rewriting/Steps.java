@@ -40,6 +40,9 @@ final class Steps {
   /** A fraction is recognised while its numerator times its denominator stays below this. */
   private static final double SIMPLE = 1e10;
 
+  /** An argument that keeps within this share of a step from one jump has a narrow range. */
+  private static final double NARROW = 0x1p-6;
+
   private final Draft draft;
   private final SeparableForm separator;
   private final Map<List<Object>, Integer> shapes = new HashMap<>();
@@ -131,44 +134,61 @@ final class Steps {
     if (denominator == 1) {
       return whole(u, 1);
     }
+    Range range = Range.of(u, draft);
+    Range steps = Range.of(u.unary(Op.FLOOR), draft);
+    double jump = steps.upper();
+    if (steps.lower() == jump && Double.isFinite(jump)) {
+      return u.affine(0, jump).flat(); // The product with 0 keeps the domain.
+    }
+    // A bound that rounding has left just below a whole number must not open the step below it.
+    double least = Range.of(u, this::withoutDoubt).lower();
+    least *= u.isExact() ? 1 : 1 + Math.copySign(Tolerances.FEW_ROUNDINGS, least);
+    double lowest = Math.min(Math.floor(least), jump) + 0.0;
+    double reach = Math.max(jump - range.lower(), range.upper() - jump);
+    if (denominator == 0
+        && lowest < jump
+        && reach < NARROW
+        && reach > Tolerances.UNNOTICED * Math.abs(jump)) {
+      // Margins and tolerances are shares of a step, so the step is shrunk to the range.
+      double zoom = Math.scalb(1.0, -Math.getExponent(reach) - 1);
+      return floor(u.affine(zoom, -zoom * jump).flat(), push).affine(1, jump).flat();
+    }
     Floor floor =
-        floors.computeIfAbsent(shape(u, new IdentityHashMap<>()), k -> newFloor(u, denominator));
+        floors.computeIfAbsent(
+            shape(u, new IdentityHashMap<>()),
+            k -> newFloor(u, denominator, new Range(lowest, jump)));
     if (floor.fraction != null) {
       tie(floor, floor.fraction, u, push);
     }
     return floor.whole.node;
   }
 
-  private Floor newFloor(Node u, double denominator) {
-    Node meaning = u.unary(Op.FLOOR);
-    // A bound that rounding has left just below a whole number must not open the step below it.
-    double least = Range.of(u, draft).lower();
-    least +=
-        u.isExact() && Double.isFinite(least)
-            ? doubt(u)
-            : Tolerances.FEW_ROUNDINGS * Math.abs(least);
-    double upper = Range.of(meaning, draft).upper();
-    double lower =
-        Double.isFinite(least) ? Math.min(Math.floor(least) + 0.0, upper) : NEGATIVE_INFINITY;
-    var floor = new Floor(draft.addColumn(meaning, lower, upper, true));
+  private Floor newFloor(Node u, double denominator, Range steps) {
+    var floor = new Floor(draft.addColumn(u.unary(Op.FLOOR), steps.lower(), steps.upper(), true));
     Node k = floor.whole.node;
     if (denominator > 0) {
       draft.addRow(whole(u, denominator).plus(-denominator, k), 0, denominator - 1);
     } else {
       // The meaning is cut off at 0, which u misses by its rounding if it counts as whole.
       floor.fraction = draft.addColumn(u.plus(-1, k).binary(Op.MAX, Node.constant(0)), 0, 1, false);
-      draft.steps.add(new Draft.Step(floor.whole.index(), floor.fraction.index()));
     }
     return floor;
   }
 
-  private double doubt(Node u) {
-    Column x = draft.column(u.variable());
-    return Math.abs(u.coefficient(0)) * (u.coefficient(0) > 0 ? x.lowerDoubt : x.upperDoubt);
+  private Range withoutDoubt(int j) {
+    Column x = draft.column(j);
+    double lower = x.lower + x.lowerDoubt;
+    double upper = x.upper - x.upperDoubt;
+    double middle = x.lower / 2 + x.upper / 2;
+    return lower <= upper ? new Range(lower, upper) : new Range(middle, middle);
   }
 
   /** Adds the sides of {@code u = k + r} that are missing. One side may keep a curved u convex. */
   private void tie(Floor floor, Column fraction, Node u, Push push) {
+    int k = floor.whole.index();
+    Draft.Step before = draft.steps.get(k);
+    draft.steps.put(
+        k, new Draft.Step(k, fraction.index(), before == null ? push : push.and(before.push())));
     if (push.down() && draft.setup.stalls() > 0) {
       fraction.restrict(0, 1 - OPEN_END);
     }

@@ -129,6 +129,13 @@ public final class Postsolve {
     return jumps.isAt(columns.get(column), axis(column).toOld(value));
   }
 
+  /**
+   * Whether a user's point keeps away from the open ends of floor and ceil, as one of ours must.
+   */
+  public synchronized boolean keepsMargins(double[] userPoint) {
+    return steps.keepsMargins(userPoint);
+  }
+
   /** Rows that keep the arguments of floor and ceil on the steps on which a user's point lies. */
   public synchronized List<Row> stepRows(double[] userPoint) {
     return steps.rows(userPoint);

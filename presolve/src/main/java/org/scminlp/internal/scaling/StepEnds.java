@@ -1,13 +1,16 @@
 package org.scminlp.internal.scaling;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.scminlp.Variable;
 import org.scminlp.internal.draft.Column;
 import org.scminlp.internal.draft.Draft;
 import org.scminlp.internal.expr.Node;
+import org.scminlp.internal.expr.Op;
 import org.scminlp.internal.expr.Program;
 import org.scminlp.internal.number.Axis;
 import org.scminlp.internal.number.Tolerances;
@@ -26,7 +29,7 @@ final class StepEnds {
   private static final int TURNS = 12;
 
   /** A step, with its argument in the user's variables. */
-  private record Floor(Draft.Step step, Program argument) {}
+  private record Floor(Draft.Step step, Program argument, Program value) {}
 
   private final Draft draft;
   private final Scaling scaling;
@@ -38,10 +41,10 @@ final class StepEnds {
     this.scaling = scaling;
     gradient = new double[draft.steps.isEmpty() ? 0 : draft.model.variables().size()];
     Map<Integer, Node> known = new HashMap<>();
-    for (Draft.Step step : draft.steps) {
+    for (Draft.Step step : draft.steps.values()) {
       Node argument = Objects.requireNonNull(draft.column(step.whole()).meaning).child(0);
-      floors.add(
-          new Floor(step, new Program(argument.substitute(j -> inUsersVariables(j, known)))));
+      Node u = argument.substitute(j -> inUsersVariables(j, known));
+      floors.add(new Floor(step, new Program(u), new Program(u.unary(Op.FLOOR))));
     }
   }
 
@@ -67,7 +70,9 @@ final class StepEnds {
         double margin = Rounding.margin(floor.argument.largestTerm());
         double jump = Math.rint(u);
         boolean near = Math.abs(u - jump) <= REACH + margin;
-        if (near && (chosen >= jump ? u < jump : u > jump - margin)) {
+        // At first it aims for a point that needs no allowance for rounding.
+        boolean below = (turn == 0 ? u : floor.value.value(point)) < jump;
+        if (near && (chosen >= jump ? below : floor.step.push().down() && u > jump - margin)) {
           moved |= move(floor.argument, point, (chosen >= jump ? jump : jump - 2 * margin) - u);
         }
       }
@@ -121,12 +126,35 @@ final class StepEnds {
     return moved;
   }
 
+  /**
+   * Whether the point gains nothing from lying within a margin, unless the user's bounds put it
+   * there.
+   */
+  boolean keepsMargins(double[] point) {
+    for (Floor floor : floors) {
+      if (floor.step.push().down()) {
+        double distance = floor.value.value(point) + 1 - floor.argument.value(point);
+        if (distance < Rounding.margin(floor.argument.largestTerm()) / 2
+            && !Arrays.stream(floor.argument.variables()).allMatch(j -> isPinned(j, point[j]))) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  private boolean isPinned(int j, double x) {
+    Variable variable = draft.model.variables().get(j);
+    return variable.isInteger() || x == variable.lower() || x == variable.upper();
+  }
+
   /** The rows that keep a point that is being mended on its steps. */
   List<Row> rows(double[] point) {
     List<Row> rows = new ArrayList<>();
     for (Floor floor : floors) {
       floor.argument.value(point);
-      double end = 1 - 1.5 * Rounding.margin(floor.argument.largestTerm());
+      double end =
+          floor.step.push().down() ? 1 - 1.5 * Rounding.margin(floor.argument.largestTerm()) : 1;
       Axis axis = scaling.axis(draft.column(floor.step.fraction()));
       rows.add(
           new Row(

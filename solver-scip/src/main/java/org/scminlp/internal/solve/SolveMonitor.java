@@ -130,6 +130,9 @@ final class SolveMonitor implements Monitor {
 
   /** Offers a point, and returns false if it would be worth mending. */
   private boolean isSettled(double[] user) {
+    if (!postsolve.keepsMargins(user)) {
+      return store.clock.isOver();
+    }
     IncumbentStore.Verdict verdict = store.offer(user, Checker.Fit.EXACT);
     closest = verdict == IncumbentStore.Verdict.CLOSE ? user : closest;
     return verdict == IncumbentStore.Verdict.ADOPTED

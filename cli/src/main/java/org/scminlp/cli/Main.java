@@ -30,7 +30,10 @@ import picocli.CommandLine.ScopeType;
     name = "scminlp",
     description = "Solves separable non-convex MINLPs to global optimality.",
     synopsisSubcommandLabel = "COMMAND",
-    footer = {"%nAs a solver for AMPL, Pyomo and JuMP: scminlp STUB -AMPL [KEY=VALUE...]"},
+    footer = {
+      "%nAs a solver for AMPL, Pyomo and JuMP: scminlp STUB -AMPL [KEY=VALUE...]",
+      "scminlp -= lists the keys."
+    },
     subcommands = {SolveCommand.class, InspectCommand.class, PlotCommand.class})
 public final class Main {
   static final int OK = 0;
@@ -38,7 +41,7 @@ public final class Main {
   static final int BAD_INPUT = 2;
 
   @Option(
-      names = {"-h", "--help"},
+      names = {"-h", "-?", "--help"},
       usageHelp = true,
       scope = ScopeType.INHERIT,
       description = "Show this help.")
@@ -98,8 +101,8 @@ public final class Main {
       out.println(Text.version());
       return OK;
     }
-    if (args.contains(AmplCommand.FLAG)) {
-      new AmplCommand(args, environment, out).run();
+    if (AmplCommand.accepts(args)) {
+      AmplCommand.run(args, environment, out);
       return OK;
     }
     var command = new CommandLine(new Main()).setOut(out).setErr(err).setExpandAtFiles(false);

@@ -1,24 +1,24 @@
 package org.scminlp.cli.ampl;
 
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.regex.MatchResult;
-import java.util.regex.Pattern;
+import java.util.Set;
 import org.scminlp.ModelException;
 import org.scminlp.Result;
+import org.scminlp.Status;
 import org.scminlp.cli.input.InputException;
 import org.scminlp.cli.input.ModelFile;
-import org.scminlp.cli.input.SolverOptions;
 import org.scminlp.cli.output.ProgressTable;
 import org.scminlp.cli.output.Report;
 import org.scminlp.cli.output.Text;
+import org.scminlp.internal.file.Formats;
+import org.scminlp.internal.file.nl.NlProblem;
 import org.scminlp.scip.ScipSolver;
 import org.scminlp.scip.SolverException;
 
@@ -26,113 +26,118 @@ import org.scminlp.scip.SolverException;
  * {@code scminlp STUB -AMPL}: reads STUB.nl and answers in STUB.sol, as modelling systems expect.
  */
 public final class AmplCommand {
-  public static final String FLAG = "-AMPL";
+  private static final String LIST_OPTIONS = "-=";
 
-  /** Options are KEY=VALUE or KEY VALUE, and a value may be in quotes. */
-  private static final Pattern WORD = Pattern.compile("\"[^\"]*\"|'[^']*'|[^\\s=]+");
+  /**
+   * The first two ask for the .sol file. The others stop an echo that we lack, and end the flags.
+   */
+  private static final Set<String> FLAGS = Set.of("-AMPL", "-s", "-e", "--");
+
+  private static final Set<String> SUBCOMMANDS = Set.of("solve", "inspect", "plot");
 
   private static final int REFUSED = 500;
   private static final int FAILED = 501;
 
   private final PrintWriter out;
-  private final SolverOptions options = new SolverOptions();
-  private final String stub;
-  private boolean showProgress;
+  private final AmplOptions options = new AmplOptions();
 
-  public AmplCommand(List<String> args, Map<String, String> environment, PrintWriter out) {
+  private AmplCommand(PrintWriter out) {
     this.out = out;
-    List<String> rest = new ArrayList<>(args);
-    rest.removeIf(FLAG::equals);
-    if (rest.isEmpty()) {
-      throw new InputException("The model is missing. Call scminlp STUB -AMPL to solve STUB.nl.");
-    }
-    stub = rest.remove(0);
-    configure(environment.getOrDefault("scminlp_options", ""));
-    configure(String.join(" ", rest));
+  }
+
+  /** Whether the arguments are those with which AMPL's solvers are called. */
+  public static boolean accepts(List<String> args) {
+    return args.contains("-AMPL")
+        || (args.stream().anyMatch(arg -> arg.matches("-s|-=|(tech:)?wantsol(=.*)?"))
+            && !SUBCOMMANDS.contains(args.get(0)));
   }
 
   /** Returns normally after any answer: the caller reads the .sol file only on exit code 0. */
-  public void run() {
-    ScipSolver solver = options.solver();
+  public static void run(List<String> args, Map<String, String> environment, PrintWriter out) {
+    if (args.contains(LIST_OPTIONS)) {
+      AmplOptions.list(out);
+      return;
+    }
+    List<String> rest = new ArrayList<>(args);
+    rest.removeIf(FLAGS::contains);
+    if (rest.isEmpty()) {
+      throw new InputException("The model is missing. Call scminlp STUB -AMPL to solve STUB.nl.");
+    }
+    var command = new AmplCommand(out);
+    String stub = rest.remove(0);
+    command.options.parse(environment.getOrDefault("scminlp_options", ""));
+    command.options.parse(String.join(" ", rest));
+    command.solve(stub);
+  }
+
+  private void solve(String stub) {
+    ScipSolver solver = options.solve.solver();
     String base =
         stub.endsWith(".nl") && !Files.exists(ModelFile.path(stub + ".nl"))
             ? stub.substring(0, stub.length() - 3)
             : stub;
     Path model = ModelFile.path(base + ".nl");
-    var sol = new SolFile(model, ModelFile.path(base + ".sol"));
+    var sol = new SolFile(model, ModelFile.path(base + ".sol"), options.objective);
     try {
-      PrintWriter log = showProgress ? out : new PrintWriter(Writer.nullWriter());
-      Result result = ProgressTable.solve(solver, ModelFile.read(model), log);
-      answer(sol, message(result), code(result), List.copyOf(result.values().values()));
+      NlProblem problem = Formats.read(model, sol.objective());
+      // JuMP writes a 0 for each variable that was given no start.
+      boolean guessed = problem.guesses().values().stream().anyMatch(value -> value != 0);
+      solver = guessed && options.warmStart ? solver.withStart(problem.guesses()) : solver;
+      PrintWriter log = options.showProgress ? out : new PrintWriter(Writer.nullWriter());
+      Result result = ProgressTable.solve(solver, problem.model(), log);
+      String choice =
+          sol.objectives() > 1
+              ? "; objno=" + sol.objective() + " of " + sol.objectives() + " objectives"
+              : "";
+      answer(
+          sol,
+          message(result) + choice,
+          code(result.status(), result.hasSolution()),
+          List.copyOf(result.values().values()),
+          options.bestBound ? result.bound() : Double.NaN);
+    } catch (IOException e) {
+      throw new InputException("read", model, e);
     } catch (ModelException e) {
-      answer(sol, Text.messageOf(e), REFUSED, List.of());
+      answer(sol, Text.messageOf(e), REFUSED, List.of(), Double.NaN);
     } catch (SolverException e) {
-      answer(sol, Text.messageOf(e), FAILED, List.of());
+      answer(sol, Text.messageOf(e), FAILED, List.of(), Double.NaN);
     }
   }
 
-  private void answer(SolFile sol, String message, int code, List<Double> values) {
+  private void answer(SolFile sol, String message, int code, List<Double> values, double bound) {
     String line = Text.version() + ": " + Text.printable(message);
-    sol.write(line, code, values);
+    sol.write(line, code, values, bound);
     out.println(line);
   }
 
+  /** JuMP knows that a limit left a point only by the words "time limit, feasible solution". */
   private static String message(Result result) {
-    return Report.meaning(result)
+    String point = result.hasSolution() ? ", feasible solution" : ", without a feasible solution";
+    String verdict =
+        switch (result.status()) {
+          case TIME_LIMIT -> "time limit" + point;
+          case MEMORY_LIMIT -> "memory limit" + point;
+          case OTHER_LIMIT -> "limit" + point;
+          case INTERRUPTED -> "interrupted" + point;
+          default -> Report.meaning(result);
+        };
+    return verdict
         + (result.hasSolution() ? "; objective " + Text.number(result.objective()) : "")
         + (Double.isFinite(result.bound()) ? "; bound " + Text.number(result.bound()) : "");
   }
 
   /** AMPL's solve_result_num. Its limits start at 400 with a point, and at 470 without one. */
-  private static int code(Result result) {
-    int limit = result.hasSolution() ? 400 : 470;
-    return switch (result.status()) {
+  static int code(Status status, boolean hasPoint) {
+    int limit = hasPoint ? 400 : 470;
+    return switch (status) {
       case OPTIMAL -> 0;
-      case IMPRECISE -> result.hasSolution() ? 100 : FAILED;
+      case IMPRECISE -> hasPoint ? 100 : FAILED;
       case INFEASIBLE -> 200;
       case UNBOUNDED -> 300;
       case OTHER_LIMIT, STOPPED_EARLY -> limit;
       case INTERRUPTED -> limit + 1;
       case TIME_LIMIT -> limit + 2;
-      case MEMORY_LIMIT -> limit + 8;
-    };
-  }
-
-  private void configure(String text) {
-    Iterator<String> words = WORD.matcher(text).results().map(MatchResult::group).iterator();
-    while (words.hasNext()) {
-      String key = words.next();
-      if (!words.hasNext()) {
-        throw new InputException("The option \"" + key + "\" has no value. Write KEY=VALUE.");
-      }
-      set(key, words.next().replaceAll("^[\"']|[\"']$", ""));
-    }
-  }
-
-  private void set(String key, String value) {
-    switch (key.toLowerCase(Locale.ROOT).replaceAll("[-_]", "")) {
-      case "formulation" -> options.formulation = value;
-      case "stopafter" -> options.stopAfter = value;
-      case "timelimit" -> options.timeLimit = value;
-      case "gap" -> options.gap = value;
-      case "threads" -> options.threads = value;
-      case "decomposition" -> options.noDecomposition = !flag(key, value);
-      case "outlev" -> showProgress = flag(key, value);
-      case "wantsol" -> {} // A standard option that asks for what -AMPL does anyway.
-      default ->
-          throw new InputException(
-              "There is no option \""
-                  + key
-                  + "\". Choose from formulation, stop_after, time_limit, gap, threads, decomposition and outlev.");
-    }
-  }
-
-  private static boolean flag(String key, String value) {
-    return switch (value.toLowerCase(Locale.ROOT)) {
-      case "1", "true" -> true;
-      case "0", "false" -> false;
-      default ->
-          throw new InputException("The option " + key + " is \"" + value + "\". Give 0 or 1.");
+      case MEMORY_LIMIT -> limit + 10;
     };
   }
 }

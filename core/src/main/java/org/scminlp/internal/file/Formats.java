@@ -8,6 +8,7 @@ import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.zip.GZIPOutputStream;
 import org.scminlp.Model;
@@ -17,6 +18,7 @@ import org.scminlp.internal.ModelData;
 import org.scminlp.internal.file.input.DecodedText;
 import org.scminlp.internal.file.input.FileBytes;
 import org.scminlp.internal.file.input.SourceFile;
+import org.scminlp.internal.file.nl.NlProblem;
 import org.scminlp.internal.file.nl.NlReader;
 import org.scminlp.internal.file.osil.OsilReader;
 import org.scminlp.internal.file.osil.OsilWriter;
@@ -31,27 +33,32 @@ public final class Formats {
   private Formats() {}
 
   public static Model read(Path file) throws IOException {
+    return read(file, NlProblem.ONLY_OBJECTIVE).model();
+  }
+
+  /** Reads a model with its initial guesses, and the .nl objective of the given number. */
+  public static NlProblem read(Path file, int objective) throws IOException {
     try {
-      return read(file, FileBytes.of(file));
+      return read(file, FileBytes.of(file), objective);
     } catch (OutOfMemoryError e) { // Safe to catch: all that the reader built is garbage now.
       throw new ModelException(
           file + ": the model does not fit Java's heap. Raise it with the JVM option -Xmx.");
     }
   }
 
-  private static Model read(Path file, byte[] bytes) throws IOException {
+  private static NlProblem read(Path file, byte[] bytes, int objective) throws IOException {
     if (bytes.length > 1 && bytes[0] == 'b' && (bytes[1] == ' ' || Character.isDigit(bytes[1]))) {
-      return NlReader.readBinary(file, bytes);
+      return NlReader.readBinary(file, bytes, objective);
     }
     var decoded = DecodedText.of(file, bytes);
     String text = decoded.text();
     if (XML.matcher(text).lookingAt()) {
       Model model = OsilReader.read(file, text);
       decoded.warnOfGuess();
-      return model;
+      return new NlProblem(model, Map.of());
     }
     if (TEXT_NL.matcher(text).lookingAt()) {
-      return NlReader.readText(file, text);
+      return NlReader.readText(file, text, objective);
     }
     String found =
         text.isBlank()

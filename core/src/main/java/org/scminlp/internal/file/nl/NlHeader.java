@@ -18,6 +18,10 @@ final class NlHeader {
   final int variables;
   final int constraints;
   final int objectives;
+
+  /** The index of the objective to optimise, or -1 for none. */
+  final int chosen;
+
   final int nonlinearConstraints;
   final int constraintCoefficients;
   final int objectiveCoefficients;
@@ -38,7 +42,7 @@ final class NlHeader {
    */
   final boolean inStyleOfJump;
 
-  NlHeader(NlText in) {
+  NlHeader(NlText in, int objective) {
     source = in.source;
     boolean binary = in.letter("the header") == 'b';
     List<Double> options = new ArrayList<>();
@@ -52,11 +56,12 @@ final class NlHeader {
     inStyleOfJump = bare && sizes.length == MOST_COUNTS;
     variables = in.count(sizes[0], FileLimits.ITEMS, "variables");
     constraints = in.count(sizes[1], FileLimits.ITEMS, "constraints");
-    objectives = sizes[2];
-    if (objectives > 1) {
+    objectives = in.count(sizes[2], FileLimits.ITEMS, "objectives");
+    chosen = objective == NlProblem.ONLY_OBJECTIVE ? 0 : objective - 1;
+    if (objectives > 1 && objective == NlProblem.ONLY_OBJECTIVE) {
       throw in.unsupported(
           "a model with " + objectives + " objectives",
-          "Export it with one (in AMPL, choose it with \"objective NAME;\").");
+          "Export it with one, or choose one as in \"scminlp STUB -AMPL objno=1\".");
     }
     nonlinearConstraints = Math.min(counts(in, 2)[0], constraints);
     counts(in, 2); // Network constraints are rows like any other.

@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.IntConsumer;
 import org.scminlp.Model;
+import org.scminlp.Variable;
 import org.scminlp.internal.file.input.FileLimits;
 import org.scminlp.internal.file.input.ParsedModel;
 import org.scminlp.internal.file.input.PostfixFormula;
@@ -39,7 +40,7 @@ public final class NlReader {
   private final List<Range> rowRanges = new ArrayList<>();
   private final BitSet inNonlinearConstraints = new BitSet();
   private final BitSet inObjective = new BitSet();
-  private int guesses;
+  private final Map<Integer, Double> guesses = new HashMap<>();
   private long constraintCoefficients;
   private long objectiveCoefficients;
 
@@ -51,29 +52,32 @@ public final class NlReader {
     suffixes = new NlSuffixes(in, header);
   }
 
-  public static Model readText(Path file, String text) throws IOException {
+  /** Reads the text form, with the objective of the given number: 1 is the first, and 0 none. */
+  public static NlProblem readText(Path file, String text, int objective) throws IOException {
     var in = new NlText(SourceFile.lines(file), text);
-    return new NlReader(in, new NlHeader(in)).read();
+    return new NlReader(in, new NlHeader(in, objective)).read();
   }
 
-  public static Model readBinary(Path file, byte[] bytes) throws IOException {
+  public static NlProblem readBinary(Path file, byte[] bytes, int objective) throws IOException {
     int end = 0;
     for (int lines = 0; lines < NlHeader.LINES && end < bytes.length; end++) {
       lines += bytes[end] == '\n' ? 1 : 0;
     }
     var header =
-        new NlHeader(new NlText(SourceFile.lines(file), new String(bytes, 0, end, ISO_8859_1)));
+        new NlHeader(
+            new NlText(SourceFile.lines(file), new String(bytes, 0, end, ISO_8859_1)), objective);
     ByteBuffer buffer = ByteBuffer.wrap(bytes).order(header.byteOrder).position(end);
     return new NlReader(new NlBinary(SourceFile.bytes(file), buffer), header).read();
   }
 
-  private Model read() throws IOException {
+  private NlProblem read() throws IOException {
     while (in.hasNext()) {
       segment(in.letter("a segment"));
     }
     requireComplete();
     var kinds =
-        new NlKinds(header, guesses == header.variables, inNonlinearConstraints, inObjective);
+        new NlKinds(
+            header, guesses.size() == header.variables, inNonlinearConstraints, inObjective);
     Path file = in.source.file();
     List<String> names = NlNames.read(file, ".col", header.variables, header.definitions);
     for (int i = 0; i < header.variables; i++) {
@@ -88,7 +92,17 @@ public final class NlReader {
           new ParsedModel.Row(names.get(i), body(i), r.lower(), r.upper(), r.position()));
     }
     suffixes.addSets(parsed);
-    return parsed.toModel();
+    Model model = parsed.toModel();
+    List<Variable> variables = model.variables();
+    Map<Variable, Double> start = new HashMap<>();
+    // A guess is only a hint, so one that is no number, or for no variable, is dropped.
+    guesses.forEach(
+        (j, value) -> {
+          if (j >= 0 && j < variables.size() && Double.isFinite(value)) {
+            start.put(variables.get(j), value);
+          }
+        });
+    return new NlProblem(model, start);
   }
 
   private void segment(char letter) {
@@ -107,16 +121,16 @@ public final class NlReader {
                 row < header.nonlinearConstraints ? inNonlinearConstraints::set : variable -> {});
       }
       case 'G' -> {
-        owner(letter, header.objectives, "objectives");
-        objectiveCoefficients += terms(parsed.objective.body(), inObjective::set);
+        int index = owner(letter, header.objectives, "objectives");
+        objectiveCoefficients += terms(objectiveBody(index), inObjective::set);
       }
       case 'V' -> expressions.defineVariable();
       case 'F' -> expressions.declareFunction();
       case 'b' -> ranges("b", variableRanges, header.variables);
       case 'r' -> ranges("r", rowRanges, header.constraints);
       case 'S' -> suffixes.read();
-      case 'x' -> guesses = skipGuesses();
-      case 'd' -> skipGuesses();
+      case 'x' -> guesses(guesses);
+      case 'd' -> guesses(new HashMap<>());
       case 'k', 'K' -> skipColumnSizes();
       case 'L' -> throw in.unsupported("a logical constraint", "State it with binary variables.");
       default ->
@@ -142,15 +156,22 @@ public final class NlReader {
   }
 
   private void objective() {
-    owner('O', header.objectives, "objectives");
+    int index = owner('O', header.objectives, "objectives");
     int sense = in.integer("the objective's sense");
     if (sense != 0 && sense != 1) {
       throw in.malformed("the objective's sense is " + sense + ", and not 0 or 1");
     }
-    parsed.objective =
-        new ParsedModel.Objective(parsed.objective.body(), sense == 1, in.position());
+    if (index == header.chosen) {
+      parsed.objective =
+          new ParsedModel.Objective(parsed.objective.body(), sense == 1, in.position());
+    }
     in.endLine();
-    expressions.read(parsed.objective.body());
+    expressions.read(objectiveBody(index));
+  }
+
+  /** The objectives that were not chosen are read into a formula that nothing keeps. */
+  private PostfixFormula objectiveBody(int index) {
+    return index == header.chosen ? parsed.objective.body() : new PostfixFormula();
   }
 
   private int terms(PostfixFormula body, IntConsumer seen) {
@@ -192,14 +213,11 @@ public final class NlReader {
     };
   }
 
-  private int skipGuesses() {
-    int count = length();
-    for (int i = 0; i < count; i++) {
-      in.integer("an index");
-      in.number("an initial guess");
+  private void guesses(Map<Integer, Double> values) {
+    for (int i = length(); i > 0; i--) {
+      values.put(in.integer("an index"), in.number("an initial guess"));
       in.endLine();
     }
-    return count;
   }
 
   private void skipColumnSizes() {
@@ -220,7 +238,9 @@ public final class NlReader {
     for (int i = 0; i < header.nonlinearConstraints; i++) {
       require("C" + i, true);
     }
-    require("O0", header.objectives > 0);
+    for (int i = 0; i < header.objectives; i++) {
+      require("O" + i, true);
+    }
     require("r", header.constraints > 0);
     require("b", header.variables > 0);
     requireAll("J", constraintCoefficients, header.constraintCoefficients);

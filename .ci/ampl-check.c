@@ -3,13 +3,18 @@
  *   ampl-check binary STUB COPY   writes STUB.nl again as the binary file COPY.nl
  *   ampl-check point STUB         reads STUB.sol, and prints its result code, and the library's
  *                                 own objective and largest violation at its point
- *   ampl-check rewrite STUB CODE  reads the message of STUB.sol, and writes the file again with
- *                                 that message, the result code, and no point
+ *   ampl-check rewrite STUB CODE [BOUND]
+ *                                 reads the message of STUB.sol, and writes the file again with
+ *                                 that message, the result code, no point, and the suffix bestbound
  */
 #include <math.h>
 #include <string.h>
 
 #include "asl.h"
+
+static SufDecl suffixes[] = {
+    {"bestbound", NULL, ASL_Sufkind_obj | ASL_Sufkind_real | ASL_Sufkind_outonly},
+    {"bestbound", NULL, ASL_Sufkind_prob | ASL_Sufkind_real | ASL_Sufkind_outonly}};
 
 static double outside(double value, const real *bounds) {
   return fmax(0, fmax(bounds[0] - value, value - bounds[1]));
@@ -38,11 +43,18 @@ int main(int argc, char **argv) {
     return fg_wread(nl, 0) || fg_write(argv[3], NULL, ASL_write_binary);
   }
 
+  suf_declare(suffixes, 2);
   real *x = NULL, *duals = NULL;
   fg_read(nl, 0);
   char *message = read_soln(&x, &duals);
   if (!message) return 1;
-  if (argc == 4 && strcmp(argv[1], "rewrite") == 0) {
+  if (argc >= 4 && strcmp(argv[1], "rewrite") == 0) {
+    real bound = argc > 4 ? atof(argv[4]) : 0;
+    if (argc > 4) {
+      asl->i.flags |= 1; /* The caller wants suffixes. */
+      suf_rput("bestbound", ASL_Sufkind_obj, &bound);
+      suf_rput("bestbound", ASL_Sufkind_prob, &bound);
+    }
     amplflag = 1;
     solve_result_num = atoi(argv[3]);
     write_sol(message, NULL, NULL, NULL);

@@ -121,7 +121,7 @@ class SolveCommandTest {
         "missing -AMPL                    | Cannot read missing.nl",
         "M -AMPL speed=9                  | There is no option \"speed\"",
         "M -AMPL gap                      | has no value",
-        "M -AMPL outlev=loud              | Give 0 or 1"
+        "M -AMPL outlev=loud              | Give a whole number"
       })
   void badInputGetsOneLineAndExitCodeTwo(String command, String message) {
     String line = command.replaceFirst("(^| )M( |$)", "$1../docs/models/campaign.nl$2");

@@ -156,6 +156,10 @@ public abstract sealed class Formula<T extends Formula<T>> permits Expression, U
   /**
    * Returns the greatest whole number that is at most this. A computed value that misses a whole
    * number only by rounding counts as that number, so {@code floor(x / 49)} is 1 at 49.
+   *
+   * <p>A solve treats it as one integer variable, however many steps it has. Where the best value
+   * is approached below a whole number and not attained, the result stops about 1e-7 of a step
+   * short of it.
    */
   public final T floor() {
     return wrap(node.unary(Op.FLOOR));

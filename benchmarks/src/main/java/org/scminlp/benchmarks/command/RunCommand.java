@@ -4,16 +4,19 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.scminlp.benchmarks.instance.Instance;
 import org.scminlp.benchmarks.instance.InstanceSet;
 import org.scminlp.benchmarks.instance.PaperSet;
+import org.scminlp.benchmarks.instance.PracticeSet;
 import org.scminlp.benchmarks.runner.RunGoal;
 import org.scminlp.benchmarks.runner.RunRoute;
 import org.scminlp.benchmarks.runner.RunSettings;
 import org.scminlp.benchmarks.runner.Runner;
 import org.scminlp.benchmarks.table.PerformanceProfile;
 import org.scminlp.benchmarks.table.Summary;
+import org.scminlp.benchmarks.table.TargetTable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -28,7 +31,7 @@ public final class RunCommand extends BenchmarkCommand {
       index = "1",
       arity = "0..1",
       paramLabel = "FOLDER",
-      description = "The set's files and its reference.csv. The paper's set runs without one.")
+      description = "The set's files and its reference.csv. Generated sets run without one.")
   @Nullable Path folder;
 
   @Option(
@@ -44,7 +47,8 @@ public final class RunCommand extends BenchmarkCommand {
   @Option(
       names = "--names",
       split = ",",
-      description = "Generated instances in place of the paper's, such as ufl-6x12x3-s1-shuffled.")
+      description =
+          "Generated instances in place of the set's, such as ufl-6x12x3-s1-shuffled or media-10x20-s7.")
   List<String> names = new ArrayList<>();
 
   @Option(names = "--profile", paramLabel = "PNG", description = "Draw a performance profile.")
@@ -61,14 +65,7 @@ public final class RunCommand extends BenchmarkCommand {
     if (goal != RunGoal.OPTIMUM && routes.contains(RunRoute.PEER)) {
       throw new IllegalArgumentException("The peer has no early stop. Leave out one of the two.");
     }
-    if (!names.isEmpty() && set != InstanceSet.PAPER) {
-      throw new IllegalArgumentException("--names is for the paper's generators. Use --only.");
-    }
-    List<Instance> instances =
-        selection.apply(
-            names.isEmpty()
-                ? set.list(folder)
-                : names.stream().distinct().map(new PaperSet(folder)::named).toList());
+    List<Instance> instances = selection.apply(names.isEmpty() ? set.list(folder) : named());
     List<RunRoute> chosen = routes.stream().distinct().toList();
     RunSettings settings = options.settings(goal);
     Runner runner = options.runner(set.toString(), progress());
@@ -80,11 +77,26 @@ public final class RunCommand extends BenchmarkCommand {
     }
     var summary = new Summary(instances, chosen, runner.runs(), settings.timeLimit());
     summary.print(out());
+    if (set == InstanceSet.PRACTICE) {
+      TargetTable.print(out(), new PracticeSet(folder), runner.runs());
+    }
     if (profile != null) {
       PerformanceProfile.write(summary.ratios(), instances.size(), profile);
     }
     boolean open =
         runner.runs().stream().anyMatch(r -> !r.isClosed() && r.route() != RunRoute.PEER);
     return requireClosed && open ? 1 : runner.exitCode();
+  }
+
+  private List<Instance> named() throws IOException {
+    Function<String, Instance> generator =
+        switch (set) {
+          case PAPER -> new PaperSet(folder)::named;
+          case PRACTICE -> new PracticeSet(folder)::named;
+          default ->
+              throw new IllegalArgumentException(
+                  "--names is for the generators of paper and practice. Use --only.");
+        };
+    return names.stream().distinct().map(generator).toList();
   }
 }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeSet;
 import org.scminlp.benchmarks.instance.Instance;
 import org.scminlp.benchmarks.instance.InstanceSet;
 import org.scminlp.benchmarks.runner.ResultsFile;
@@ -52,7 +53,7 @@ public final class SampleCommand extends BenchmarkCommand {
   @Override
   public Integer call() throws IOException {
     var runner = new Runner(new ResultsFile(results), false, progress());
-    for (InstanceSet set : InstanceSet.values()) {
+    for (InstanceSet set : new TreeSet<>(NAMES.keySet())) {
       List<Instance> all = set.list(folder.resolve(set.toString()));
       for (String name : NAMES.getOrDefault(set, List.of())) {
         Instance instance =

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.scminlp.Model;
 import org.scminlp.ModelFiles;
+import org.scminlp.benchmarks.instance.BudgetInstances;
 import org.scminlp.benchmarks.instance.ContardoInstances;
 import org.scminlp.benchmarks.instance.PaperInstances;
 import picocli.CommandLine.Command;
@@ -18,7 +19,8 @@ public final class WriteCommand extends BenchmarkCommand {
       paramLabel = "NAME",
       description = {
         "nck2-N-sSEED, nck4-N-sSEED or ufl-KxTxTYPE-sSEED, or a Contardo-Ngueveu case.",
-        "The first three may end in -epigraph; ufl also in -shuffled, -equal, -cap and -capacity."
+        "The first three may end in -epigraph; ufl also in -shuffled, -equal, -cap and -capacity.",
+        "Or media-CxR-sSEED, launch-CxR-sSEED, resources-NxM-sSEED or trades-NxF-sSEED."
       })
   String name = "";
 
@@ -35,6 +37,9 @@ public final class WriteCommand extends BenchmarkCommand {
   }
 
   private Model model() throws IOException {
+    if (BudgetInstances.has(name)) {
+      return BudgetInstances.model(name);
+    }
     if (!ContardoInstances.has(name)) {
       return PaperInstances.model(name);
     }

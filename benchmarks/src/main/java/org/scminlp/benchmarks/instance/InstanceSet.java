@@ -14,7 +14,8 @@ import org.scminlp.ModelFiles;
 public enum InstanceSet {
   PAPER,
   MINLPLIB,
-  CONTARDO;
+  CONTARDO,
+  PRACTICE;
 
   /** The solvers whose results on the Contardo-Ngueveu cases are published. */
   public static final List<String> PUBLISHED_SOLVERS =
@@ -26,10 +27,13 @@ public enum InstanceSet {
   /** The published solvers contradict each other by up to this much. */
   private static final double CONTARDO_ACCURACY = 1e-5;
 
-  /** Lists the set. The paper's is generated, and needs a folder only to be checked. */
+  /** Lists the set. Generated instances need a folder only to be checked. */
   public List<Instance> list(@Nullable Path folder) throws IOException {
     if (this == PAPER) {
       return new PaperSet(folder).all();
+    }
+    if (this == PRACTICE) {
+      return new PracticeSet(folder).all();
     }
     if (folder == null) {
       throw new IllegalArgumentException("The set " + this + " is read from a folder. Name it.");

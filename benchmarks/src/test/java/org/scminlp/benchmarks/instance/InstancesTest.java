@@ -50,6 +50,19 @@ class InstancesTest {
         .isCloseTo(optimum, withinPercentage(0.01));
   }
 
+  /** The optima are those that SCIP's single tree proves on the same models read from files. */
+  @ParameterizedTest
+  @CsvSource({
+    "media-5x4-s1, 2932031.99",
+    "launch-5x4-s1, 2522680.74",
+    "resources-100x5-s1, 3164.9968",
+    "trades-100x5-s1, 0.0716406015"
+  })
+  void aGeneratedBudgetHasItsReferenceOptimum(String name, double optimum) {
+    assertThat(solve(BudgetInstances.model(name)).objective())
+        .isCloseTo(optimum, withinPercentage(0.01));
+  }
+
   @Test
   void theSideRowsOfAVariantHold() {
     Model model = PaperInstances.model("ufl-4x4x2-s1-cap-capacity");

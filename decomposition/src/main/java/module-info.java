@@ -7,6 +7,8 @@ module org.scminlp.decomposition {
       org.scminlp.scip;
   exports org.scminlp.internal.blocks to
       org.scminlp.scip;
+  exports org.scminlp.internal.fewrows to
+      org.scminlp.scip;
   exports org.scminlp.internal.knapsack to
       org.scminlp.scip;
   exports org.scminlp.internal.parts to

@@ -86,7 +86,7 @@ public final class ItemCosts {
   }
 
   /** The number of times so far that an item was evaluated or minimised. */
-  long work() {
+  public long work() {
     return work;
   }
 

@@ -1,0 +1,124 @@
+package org.scminlp.internal.fewrows;
+
+import java.util.List;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+import org.scminlp.internal.number.Tolerances;
+import org.scminlp.internal.problem.Monitor;
+import org.scminlp.internal.problem.Problem;
+import org.scminlp.internal.problem.Problem.Row;
+import org.scminlp.internal.problem.Witness;
+
+/**
+ * Solves a problem of many separable terms and few rows. It maximises the dual of all rows, dives
+ * for a point, and narrows the domains by reduced costs. If a gap remains it tries nesting some
+ * rows, and searches on the better dual for as long as the gap closes fast enough.
+ */
+public final class FewRowsKernel {
+  /** The work that any problem is worth, in multiplications: about what it takes to start SCIP. */
+  private static final long LEAST_WORK = 10_000_000;
+
+  /** The work of a root, and of a first dive, in sweeps. */
+  private static final int SWEEPS = 300;
+
+  /** Nesting makes nodes dearer, and must close this share of the gap at the root. */
+  private static final double NESTING_GAIN = 0.15;
+
+  /** The search goes on if doubling its work so often would close the gap, at its recent pace. */
+  private static final double DOUBLINGS = 6;
+
+  private final Budget budget;
+
+  private FewRowsKernel(Budget budget) {
+    this.budget = budget;
+  }
+
+  /** Recognises a problem with terms in one variable, bounded columns, and a few linear rows. */
+  public static @Nullable FewRowsKernel of(Problem problem) {
+    Budget budget = Budget.of(problem);
+    return budget == null ? null : new FewRowsKernel(budget);
+  }
+
+  public int rows() {
+    return budget.rows.size();
+  }
+
+  /** How many of the rows would be nested if all were binding. */
+  public int nestableRows() {
+    return Nesting.choose(budget, row -> true).size();
+  }
+
+  /**
+   * Searches until the monitor is closed or the search does not pay.
+   *
+   * @param tree is then given the core and a monitor for it, if there is a point
+   */
+  public void solve(Monitor monitor, BiConsumer<Problem, Monitor> tree) {
+    var contest = new Contest(budget, monitor);
+    var core = new Core(budget, contest);
+    monitor.work().blockSolves.increment();
+    search(contest, core);
+    double[] point = monitor.incumbent();
+    if (!monitor.isClosed() && point != null) {
+      Witness witness = contest.keepsWitness(core.domains) ? monitor.witness() : Witness.NONE;
+      double floor = budget.problem.offset() + core.floor;
+      tree.accept(core.toProblem(point), new CoreMonitor(monitor, floor, witness));
+    }
+  }
+
+  private void search(Contest contest, Core core) {
+    long allowance = allowance();
+    var flat = new DecisionTree(new Lagrangian(budget, List.of(), contest), contest, core);
+    flat.start(allowance);
+    core.keepSweep(flat.dual);
+    double[] multipliers = flat.dual.multipliers.clone();
+    long limit = flat.work() + allowance;
+    do {
+      flat.dive(limit);
+    } while (!contest.hasPoint() && !flat.isComplete() && flat.work() < limit);
+    if (flat.isComplete()) {
+      return;
+    }
+    core.reduce(flat.dual.minimiser);
+    DecisionTree best = flat;
+    List<Row> nested =
+        Nesting.choose(budget, row -> Math.abs(multipliers[row]) > Tolerances.UNNOTICED);
+    if (contest.hasPoint() && !nested.isEmpty()) {
+      var tighter = new DecisionTree(new Lagrangian(budget, nested, contest), contest, core);
+      tighter.dual.startFrom(multipliers);
+      tighter.start(allowance);
+      double gain = tighter.bound() - flat.bound();
+      boolean pays = gain >= NESTING_GAIN * (contest.cutoff() - flat.bound());
+      best =
+          pays && (tighter.dual.hasMixture || tighter.bound() >= contest.cutoff()) ? tighter : flat;
+    }
+    searchWhileItPays(best, contest, core, allowance);
+  }
+
+  private long allowance() {
+    long rows = budget.rows.size();
+    long entries = budget.rows.stream().mapToLong(row -> row.columns().length).sum();
+    long sweep = Minimiser.TERM_WORK * (long) budget.problem.terms().size() + 4 * entries;
+    return LEAST_WORK + SWEEPS * (sweep + 4 * rows * rows);
+  }
+
+  /** The pace is that of the last two doublings, since points improve in leaps. */
+  private static void searchWhileItPays(
+      DecisionTree tree, Contest contest, Core core, long allowance) {
+    double older = Double.POSITIVE_INFINITY;
+    double old = contest.cutoff() - tree.bound();
+    for (long limit = tree.work() + allowance; contest.hasPoint(); limit *= 2) {
+      tree.search(limit);
+      if (contest.monitor.isClosed()) {
+        return;
+      }
+      core.reduce(tree.dual.minimiser);
+      double gap = contest.cutoff() - tree.bound();
+      if (tree.isComplete() || !(gap <= DOUBLINGS * (older - gap) / 2)) {
+        return;
+      }
+      older = old;
+      old = gap;
+    }
+  }
+}

@@ -2,6 +2,7 @@
 @SuppressWarnings("module") // The other modules are compiled after this one.
 module org.scminlp.presolve {
   requires transitive org.scminlp;
+  requires org.slf4j;
 
   exports org.scminlp.internal.problem to
       org.scminlp.formulation,

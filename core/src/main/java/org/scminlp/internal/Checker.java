@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.scminlp.Variable;
 import org.scminlp.internal.expr.Node;
@@ -44,11 +45,19 @@ public final class Checker {
     INFEASIBLE
   }
 
+  /** A divisor, and a formula that is 1 where the branches that it stands in are taken. */
+  private record Divisor(Program value, Program reached) {
+    boolean isWithin(double share, double[] point) {
+      return reached.value(point) == 1
+          && Math.abs(value.value(point)) < share * value.largestTerm();
+    }
+  }
+
   private final ModelData model;
   private final boolean crossed;
   private final Program objective;
   private final List<Program> rows;
-  private @Nullable List<Program> divisors;
+  private @Nullable List<Divisor> divisors;
 
   /** The arguments of floor, and the negated ones of ceil. */
   private @Nullable List<Program> floored;
@@ -112,6 +121,14 @@ public final class Checker {
     if (margin > CLOSE * body.largestTerm()) {
       return Fit.EXACT;
     }
+    if (hasConditionalTerm(row.body())) {
+      // The terms of the branches that are taken are the row's own, and give it its size.
+      Node taken = takenBranches(row.body(), point);
+      double offset = taken.offset();
+      Node rest = taken.affine(1, -offset).flat();
+      var plain = new ModelData.Row(row.name(), rest, row.lower() - offset, row.upper() - offset);
+      return fit(plain, new Program(rest), point);
+    }
     double whole = 0;
     double others = 0;
     double rest = 0;
@@ -165,6 +182,25 @@ public final class Checker {
     return excess <= Tolerances.FEASIBILITY * size ? Fit.TOLERATED : Fit.INFEASIBLE;
   }
 
+  private static boolean hasConditionalTerm(Node sum) {
+    return !sum.isAffine()
+        && IntStream.range(0, sum.terms()).anyMatch(k -> sum.term(k).op() == Op.IF);
+  }
+
+  private static Node takenBranches(Node sum, double[] point) {
+    var terms = new Node[sum.terms()];
+    double[] weights = new double[terms.length];
+    for (int k = 0; k < terms.length; k++) {
+      Node term = sum.term(k);
+      terms[k] =
+          term.op() == Op.IF
+              ? term.child(new Program(term.child(0)).value(point) >= 0 ? 1 : 2)
+              : term;
+      weights[k] = sum.coefficient(k);
+    }
+    return Node.sum(sum.offset(), terms, weights).flat();
+  }
+
   /** What the last digits of the continuous variables do to a row, as to {@code sin(x) = 0}. */
   private double roundingOfArguments(ModelData.Row row, Program body, double[] point) {
     if (row.body().isAffine() || body.contains(Op.NUMERIC)) {
@@ -198,13 +234,12 @@ public final class Checker {
     if (divisors == null) {
       divisors = new ArrayList<>();
       Set<Node> seen = Collections.newSetFromMap(new IdentityHashMap<>());
-      collectDivisors(model.objective(), seen, divisors);
+      collectDivisors(model.objective(), Node.constant(1), seen, divisors);
       for (ModelData.Row row : model.rows()) {
-        collectDivisors(row.body(), seen, divisors);
+        collectDivisors(row.body(), Node.constant(1), seen, divisors);
       }
     }
-    return divisors.stream()
-        .anyMatch(d -> Math.abs(d.value(point)) < POLE_DISTANCE * worstMiss * d.largestTerm());
+    return divisors.stream().anyMatch(d -> d.isWithin(POLE_DISTANCE * worstMiss, point));
   }
 
   /**
@@ -241,17 +276,22 @@ public final class Checker {
     }
   }
 
-  private static void collectDivisors(Node node, Set<Node> seen, List<Program> found) {
+  private static void collectDivisors(Node node, Node reached, Set<Node> seen, List<Divisor> found) {
     if (node.isAffine() || !seen.add(node)) {
       return;
     }
     boolean divides = node.op() == Op.QUOTIENT || (node.op() == Op.POWER && node.value() < 0);
     Node last = node.child(node.arity() - 1);
     if (divides && last.op() == Op.SUM && mayCancel(last)) {
-      found.add(new Program(last));
+      found.add(new Divisor(new Program(last), new Program(reached)));
     }
     for (int i = 0; i < node.arity(); i++) {
-      collectDivisors(node.child(i), seen, found);
+      Node inner = reached;
+      if (node.op() == Op.IF && i > 0) {
+        Node taken = node.withChildren(node.child(0), Node.constant(2 - i), Node.constant(i - 1));
+        inner = Node.conditional(reached.affine(1, -1), taken, Node.constant(0));
+      }
+      collectDivisors(node.child(i), inner, seen, found);
     }
   }
 

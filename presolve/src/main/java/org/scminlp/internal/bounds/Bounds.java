@@ -85,7 +85,10 @@ public final class Bounds {
     }
   }
 
-  /** The arguments that lack a bound, and the values that nothing keeps from a pole. */
+  /**
+   * The arguments and switched columns that lack a bound, and the values that nothing keeps from a
+   * pole.
+   */
   List<Column> wanting() {
     if (draft.infeasible) {
       return List.of();
@@ -102,6 +105,7 @@ public final class Bounds {
         columns.add(link.value);
       }
     }
+    draft.implications.forEach(implication -> columns.addAll(implication.unbounded(draft)));
     return List.copyOf(columns);
   }
 

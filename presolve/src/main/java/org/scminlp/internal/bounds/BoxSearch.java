@@ -11,6 +11,7 @@ import org.scminlp.internal.draft.Link;
 import org.scminlp.internal.lengths.Lengths;
 import org.scminlp.internal.scaling.NormalForm;
 import org.scminlp.internal.switches.BigM;
+import org.scminlp.internal.switches.Implications;
 
 /**
  * Bounds columns by a point: it searches briefly within artificial boxes, and then infers bounds
@@ -85,6 +86,7 @@ public final class BoxSearch {
     var lacking = new HashSet<Column>();
     draft.links.stream().filter(Link::lacksBounds).forEach(link -> lacking.add(link.argument));
     draft.factors().stream().filter(x -> !x.isBounded()).forEach(lacking::add);
+    draft.implications.forEach(implication -> lacking.addAll(implication.unbounded(draft)));
     for (Column own : draft.columns) {
       boolean loose =
           own.isBounded()
@@ -113,6 +115,7 @@ public final class BoxSearch {
     if (box.infeasible) {
       return POSITIVE_INFINITY;
     }
+    Implications.writeAll(box);
     BigM.tighten(box);
     var form = new NormalForm(box);
     return services.search(form.problem(), form.postsolve());

@@ -8,7 +8,7 @@ import org.scminlp.internal.expr.Node;
 /** A column of a {@link Draft}, in the user's units. */
 public final class Column {
   /** A range that lies this many widths from 0 is measured from an origin of its own. */
-  private static final double FAR = 4;
+  public static final double FAR = 4;
 
   /** A range of fewer doubts than this is a point that rounding has blurred. */
   private static final double NARROW = 0x1p8;
@@ -31,6 +31,9 @@ public final class Column {
 
   /** For a column of ours: its value at a feasible point, in terms of earlier columns. */
   public @Nullable Node meaning;
+
+  /** For a switched copy: the column that it copies, by which messages call it. */
+  public @Nullable Column original;
 
   /** Whether it is the argument of a term. */
   public boolean argument;
@@ -59,6 +62,7 @@ public final class Column {
     copy.upperDoubt = upperDoubt;
     copy.cost = cost;
     copy.meaning = meaning;
+    copy.original = original;
     copy.argument = argument;
     copy.value = value;
     return copy;

@@ -35,9 +35,13 @@ public final class Curves {
 
   /** The curve, or none if the domain is too wide to be partitioned. */
   public @Nullable Curve find(Node function, Column x) {
+    return find(function, x.lower, x.upper);
+  }
+
+  public @Nullable Curve find(Node function, double lower, double upper) {
     Tape tape = Tape.compile(function);
     try {
-      return of(tape, x.lower, x.upper, () -> draft.text(function));
+      return of(tape, lower, upper, () -> draft.text(function));
     } catch (ModelException tooWide) {
       if (!tape.isSymbolic()) {
         throw tooWide;

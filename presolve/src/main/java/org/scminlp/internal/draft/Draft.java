@@ -9,6 +9,9 @@ import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.scminlp.Variable;
 import org.scminlp.internal.Access;
@@ -32,7 +35,9 @@ public final class Draft {
   /** SCIP takes this much for infinity, and so do the files that people write for it. */
   private static final double HUGE = 1e20;
 
-  public final ModelData model;
+  /** The user's, until a pass puts another with the same variables and rows in its place. */
+  public ModelData model;
+
   public final Setup setup;
   public final boolean asWritten;
   public final Runnable checkpoint;
@@ -51,8 +56,14 @@ public final class Draft {
   /** The variables that only name expressions, each after those that it uses. */
   public final List<Definition> definitions = new ArrayList<>();
 
-  /** The special ordered sets that binaries state. */
-  public final List<Window> windows = new ArrayList<>();
+  /** What the rewrites do to a point that maps back, in the order in which they were made. */
+  public final List<Recovery> recoveries = new ArrayList<>();
+
+  /** The switched rows that wait for the bounds that give them a big M. */
+  public final List<Implication> implications = new ArrayList<>();
+
+  /** The switched rows that the model means strictly, and that the rows allow to be tight. */
+  public final List<Implication> strict = new ArrayList<>();
 
   /** The non-linear rows and the objective to minimise, until they are separated. */
   public final List<Unseparated> unseparated = new ArrayList<>();
@@ -68,8 +79,14 @@ public final class Draft {
   /** The variables that were substituted, whose columns are fixed at 0. */
   public final BitSet eliminated = new BitSet();
 
+  /** The variables from which the weights of a table follow, which are not substituted. */
+  public final BitSet tabulated = new BitSet();
+
   /** The witness, until a step rightly leaves it out as no better than other points. */
   public double @Nullable [] witness;
+
+  /** The warnings that have been given. */
+  final Set<String> warnings = new HashSet<>();
 
   public double offset;
   public boolean infeasible;
@@ -124,7 +141,8 @@ public final class Draft {
   public Draft copy() {
     var copy = new Draft(model, setup, checkpoint, curves);
     copy.definitions.addAll(definitions);
-    copy.windows.addAll(windows);
+    copy.recoveries.addAll(recoveries);
+    copy.implications.addAll(implications);
     copy.witness = null;
     copy.eliminated.or(eliminated);
     copy.columns.clear();
@@ -178,9 +196,12 @@ public final class Draft {
 
   /** Adds {@code lower <= affine <= upper}, unless it has no side. */
   public void addRow(Node affine, double lower, double upper) {
-    if (lower == NEGATIVE_INFINITY && upper == POSITIVE_INFINITY) {
-      return;
+    if (lower > NEGATIVE_INFINITY || upper < POSITIVE_INFINITY) {
+      rows.add(row(affine, lower, upper));
     }
+  }
+
+  public static Row row(Node affine, double lower, double upper) {
     Node body = affine.flat();
     int[] indices = new int[body.terms()];
     double[] coefficients = new double[indices.length];
@@ -188,7 +209,7 @@ public final class Draft {
       indices[k] = body.term(k).variable();
       coefficients[k] = body.coefficient(k);
     }
-    rows.add(new Row(indices, coefficients, lower - body.offset(), upper - body.offset()));
+    return new Row(indices, coefficients, lower - body.offset(), upper - body.offset());
   }
 
   /** The columns that SCIP's own handler multiplies or applies a function to. */
@@ -232,6 +253,9 @@ public final class Draft {
 
   /** A user's name for a column, or the formula that it stands for. */
   public String name(Column column) {
+    if (column.original != null) {
+      return name(column.original);
+    }
     return column.meaning == null
         ? model.variables().get(column.index()).name()
         : text(column.meaning);
@@ -239,6 +263,9 @@ public final class Draft {
 
   private String operand(int index) {
     Column column = column(index);
+    if (column.original != null) {
+      return operand(column.original.index());
+    }
     return column.meaning == null ? name(column) : "(" + name(column) + ")";
   }
 }

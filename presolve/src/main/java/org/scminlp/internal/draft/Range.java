@@ -68,10 +68,7 @@ public record Range(double lower, double upper) {
       return ofStep(node, box, known);
     }
     if (node.op() == Op.IF) {
-      Range then = of(node.child(1), box, known);
-      Range otherwise = of(node.child(2), box, known);
-      return new Range(
-          Math.min(then.lower, otherwise.lower), Math.max(then.upper, otherwise.upper));
+      return of(node.child(1), box, known).hull(of(node.child(2), box, known));
     }
     if (node.arity() == 1) {
       return a.through(node.withChildren(X));
@@ -107,6 +104,27 @@ public record Range(double lower, double upper) {
 
   public boolean holds(double value) {
     return lower <= value && value <= upper;
+  }
+
+  public boolean isPoint() {
+    return lower == upper;
+  }
+
+  public boolean isBounded() {
+    return width() < POSITIVE_INFINITY;
+  }
+
+  public double clamp(double value) {
+    return Math.max(lower, Math.min(upper, value));
+  }
+
+  public Range hull(Range other) {
+    return new Range(Math.min(lower, other.lower), Math.max(upper, other.upper));
+  }
+
+  /** The part that lies in another range. If there is none, it is the nearest end. */
+  public Range within(Range other) {
+    return new Range(clamp(other.lower), clamp(other.upper));
   }
 
   /** 1 if no value is negative, -1 if none is positive, and otherwise 0. */

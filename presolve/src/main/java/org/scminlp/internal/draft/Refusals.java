@@ -11,9 +11,13 @@ import org.scminlp.internal.ModelData;
 import org.scminlp.internal.expr.Node;
 import org.scminlp.internal.expr.Program;
 import org.scminlp.internal.problem.Problem.ConvexPart;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
-/** The refusals of a model, in the user's names. */
+/** The refusals of a model and the warnings about it, in the user's names. */
 public final class Refusals {
+  private static final Logger LOG = LoggerFactory.getLogger(Refusals.class);
+
   private Refusals() {}
 
   public static ModelException convexPushedUp(Draft draft, int origin, Node function) {
@@ -63,6 +67,15 @@ public final class Refusals {
             + ". Give bounds that leave out the pole.");
   }
 
+  public static ModelException noRest(Draft draft, int origin, Node formula) {
+    return new ModelException(
+        place(draft, origin, formula)
+            + ": "
+            + draft.text(formula)
+            + " is switched, but no point was found at which it is finite. Give its variables bounds"
+            + " within which it is.");
+  }
+
   public static String unboundedRelaxation(Draft draft) {
     String end = ": without one the relaxation is unbounded, and perhaps the model. Give it one.";
     for (Link link : draft.links) {
@@ -102,12 +115,12 @@ public final class Refusals {
     return quoted(draft, x) + " needs " + side;
   }
 
-  private static String quoted(Draft draft, Column x) {
+  static String quoted(Draft draft, Column x) {
     return '"' + draft.name(x) + '"';
   }
 
   /** A term of our objective may have come there from the row that defines a variable. */
-  private static String place(Draft draft, int origin, Node function) {
+  static String place(Draft draft, int origin, Node function) {
     ModelData model = draft.model;
     if (origin != Draft.OBJECTIVE) {
       return model.describe(origin);
@@ -127,5 +140,41 @@ public final class Refusals {
     return IntStream.range(0, body.terms())
         .mapToObj(body::term)
         .anyMatch(term -> term.variable() == variable && !term.isAffine());
+  }
+
+  /** Says that a term keeps a semi-continuous variable from being 0. */
+  public static void warnOfTermThatForbidsOff(Draft draft, int origin, Node function, Column x) {
+    warn(
+        draft,
+        place(draft, origin, function)
+            + ": "
+            + draft.text(function)
+            + " is undefined at 0, so the semi-continuous variable "
+            + quoted(draft, x)
+            + " cannot be off. To allow that, write the term as term.when(on) with a binary \"on\", and add "
+            + draft.name(x)
+            + ".eq(0).unless(on).");
+  }
+
+  /** Says that a product keeps its binary factor from being 0. */
+  public static void warnOfProductThatForbidsOff(Draft draft, int origin, Node product, Node on) {
+    warn(
+        draft,
+        place(draft, origin, product)
+            + ": "
+            + draft.text(product)
+            + " is undefined where "
+            + draft.text(on)
+            + " is 0, so it cannot be off. To allow that, write term.when(binary) in place of"
+            + " the product.");
+  }
+
+  /** Warns once a solve. */
+  private static void warn(Draft draft, String message) {
+    if (draft.setup.stalls() == 0
+        && draft.setup.incumbent() == null
+        && draft.warnings.add(message)) {
+      LOG.warn("{}", message);
+    }
   }
 }

@@ -103,6 +103,11 @@ public final class Lengths {
     return Math.max(shortest(x), longest[x.index()]);
   }
 
+  /** The typical move, unless that is far more than the shortest. */
+  public double fine(Column x) {
+    return Math.min(typical(x), 16 * shortest(x));
+  }
+
   /** The move that leads to the incumbent, or 0. */
   public double toIncumbent(Column x) {
     return atIncumbent[x.index()];
@@ -166,7 +171,9 @@ public final class Lengths {
       double all = term.over(range);
       // Half of all that it does, unless it goes on for ever.
       boolean levelsOff = x.isBounded() || term.over(Math.sqrt(range)) > (1 - FLAT) * all;
-      note(x, levelsOff && Double.isFinite(all) ? term.stepFor(all / 2, range / GAIN) : 0);
+      double step = levelsOff && Double.isFinite(all) ? term.stepFor(all / 2, range / GAIN) : 0;
+      // Towards a pole a term does as much over every step, down to where its curve was cut off.
+      note(x, link.curve().hasPoles() && step < NOISE * range ? 0 : step);
       if (!x.isBounded() && link.value.cost != 0) {
         note(x, term.toSlope(link.value.cost > 0 ? 1 : -1, -x.cost / link.value.cost));
       }

@@ -6,11 +6,16 @@ import org.scminlp.internal.bounds.BoxSearch;
 import org.scminlp.internal.bounds.Domains;
 import org.scminlp.internal.bounds.SolverServices;
 import org.scminlp.internal.draft.Draft;
+import org.scminlp.internal.lengths.Lengths;
 import org.scminlp.internal.rewriting.Definitions;
 import org.scminlp.internal.rewriting.SemiContinuous;
 import org.scminlp.internal.rewriting.SeparableForm;
 import org.scminlp.internal.switches.BigM;
+import org.scminlp.internal.switches.Comparisons;
+import org.scminlp.internal.switches.Implications;
 import org.scminlp.internal.switches.OrderedSets;
+import org.scminlp.internal.switches.SwitchLowering;
+import org.scminlp.internal.switches.TableSets;
 
 /**
  * The passes of presolve, in the order in which they run. After each, the draft's bounds and rows
@@ -18,6 +23,17 @@ import org.scminlp.internal.switches.OrderedSets;
  * points it leaves out. A point maps back by dropping those columns, unless it says otherwise.
  */
 enum Pass {
+  /**
+   * Needs the model. Leaves it with a term for each special ordered set that spells a table, and
+   * without the weights. Those are computed from the term's argument when a point maps back.
+   */
+  RECOGNISE_TABLES {
+    @Override
+    void run(Draft draft, SolverServices services) {
+      TableSets.replace(draft);
+    }
+  },
+
   /**
    * Needs the model. Leaves its linear rows in the draft, and the objective and the other rows to
    * be separated, without the variables that only name an expression. Those are computed from their
@@ -61,6 +77,22 @@ enum Pass {
   },
 
   /**
+   * Needs those bounds. Leaves no conditional of several variables, and no product that is a
+   * switch. A switched row that has no big M yet waits. A variable maps back into the range that
+   * its binaries leave it, and from its copy if it is in nothing else.
+   */
+  SWITCH_CONDITIONALS {
+    @Override
+    void run(Draft draft, SolverServices services) {
+      var switches = new SwitchLowering(draft);
+      if (switches.inferBounds()) {
+        new BoundPropagation(draft).run();
+      }
+      switches.rewrite();
+    }
+  },
+
+  /**
    * Needs those bounds. Leaves only linear rows, over columns for terms, convex parts and products.
    */
   SEPARATE {
@@ -77,7 +109,11 @@ enum Pass {
   INFER_BOUNDS {
     @Override
     void run(Draft draft, SolverServices services) {
-      new Bounds(draft, services).infer();
+      var bounds = new Bounds(draft, services);
+      bounds.infer();
+      if (!draft.infeasible && Implications.writeBounded(draft)) {
+        bounds.infer();
+      }
     }
   },
 
@@ -100,6 +136,20 @@ enum Pass {
     @Override
     void run(Draft draft, SolverServices services) {
       new BoxSearch(draft, services).run();
+    }
+  },
+
+  /**
+   * Needs final bounds. Leaves no switched row waiting. After a stall, it leaves out the points
+   * that only just fail the test of a conditional.
+   */
+  WRITE_SWITCHED_ROWS {
+    @Override
+    void run(Draft draft, SolverServices services) {
+      if (draft.setup.stalls() > 0 && !draft.strict.isEmpty()) {
+        Comparisons.keepMargins(draft, new Lengths(draft)::fine);
+      }
+      Implications.writeAll(draft);
     }
   },
 

@@ -86,6 +86,7 @@ public final class Definitions {
     downEntries = new long[n];
     upEntries = new long[n];
     excludeNonLinear();
+    excluded.or(draft.tabulated);
     draft.model.sets().forEach(set -> set.members().forEach(excluded::set));
     addToObjective(draft.model.maximize() ? -1 : 1, draft.model.objective());
     for (int r = 0; r < rows.size(); r++) {

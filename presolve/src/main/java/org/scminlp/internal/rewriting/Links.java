@@ -9,6 +9,7 @@ import org.scminlp.internal.draft.Draft;
 import org.scminlp.internal.draft.EndValues;
 import org.scminlp.internal.draft.Link;
 import org.scminlp.internal.draft.Push;
+import org.scminlp.internal.draft.Refusals;
 import org.scminlp.internal.draft.Sum;
 import org.scminlp.internal.expr.Node;
 import org.scminlp.internal.expr.Op;
@@ -54,7 +55,7 @@ final class Links {
       return sum;
     }
     Column x = draft.column(sum.variable());
-    dropUndefinedValues(sum, x);
+    dropUndefinedValues(sum, x, place);
     if (x.hasAtMostTwoValues()) {
       return EndValues.chord(sum, x, draft);
     }
@@ -126,7 +127,7 @@ final class Links {
     return link.value.node.affine(shape.factor, 0);
   }
 
-  private void dropUndefinedValues(Node function, Column x) {
+  private void dropUndefinedValues(Node function, Column x, Place place) {
     if (x.integer) {
       Program program = EndValues.program(function);
       for (int step = 0; step < MAX_STEPS && x.width() > 1; step++) {
@@ -140,6 +141,9 @@ final class Links {
     } else if (draft.isUsers(x)) {
       Variable variable = draft.model.variables().get(x.index());
       if (variable.isSemiContinuous() && EndValues.isUndefined(EndValues.program(function), 0)) {
+        if (x.reference() == 0 && (variable.lower() > 0 || variable.upper() < 0)) {
+          Refusals.warnOfTermThatForbidsOff(draft, place.origin, function, x);
+        }
         draft.infeasible |= variable.lower() > x.upper || variable.upper() < x.lower;
         x.restrict(x.clamp(variable.lower()), x.clamp(variable.upper()));
       }

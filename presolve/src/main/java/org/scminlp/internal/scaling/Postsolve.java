@@ -1,6 +1,7 @@
 package org.scminlp.internal.scaling;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
@@ -10,7 +11,7 @@ import org.scminlp.internal.ModelData;
 import org.scminlp.internal.draft.Column;
 import org.scminlp.internal.draft.Definition;
 import org.scminlp.internal.draft.Draft;
-import org.scminlp.internal.draft.Window;
+import org.scminlp.internal.draft.Recovery;
 import org.scminlp.internal.envelope.Probe;
 import org.scminlp.internal.expr.Node;
 import org.scminlp.internal.expr.Program;
@@ -28,7 +29,8 @@ public final class Postsolve {
   private final List<Column> columns;
   private final Scaling scaling;
   private final List<Definition> definitions;
-  private final List<Window> windows;
+  private final List<Recovery> recoveries;
+  private final BitSet eliminated;
   private final Probe probe = new Probe();
 
   /** By column, the curve of a term's value, which is quicker than its meaning. */
@@ -44,7 +46,8 @@ public final class Postsolve {
     columns = draft.columns;
     this.scaling = scaling;
     definitions = draft.definitions;
-    windows = draft.windows;
+    recoveries = draft.recoveries;
+    eliminated = draft.eliminated;
     curves = new Curve[columns.size()];
     draft.links.forEach(link -> curves[link.value.index()] = link.curve);
     this.jumps = jumps;
@@ -66,11 +69,7 @@ public final class Postsolve {
           curve == null ? value(meaning, point) : probe.value(curve, point[meaning.variable()]);
       point[j] = column.integer ? Math.rint(value) : value;
     }
-    for (Definition definition : definitions) {
-      if (columns.get(definition.variable()).isFixed()) {
-        point[definition.variable()] = columns.get(definition.variable()).lower;
-      }
-    }
+    eliminated.stream().forEach(j -> point[j] = 0);
     for (int j = 0; j < point.length; j++) {
       point[j] = axis(j).toNew(point[j]);
     }
@@ -80,20 +79,12 @@ public final class Postsolve {
   /** The user's point: integers rounded, bounds kept, and defined variables recomputed. */
   public synchronized double[] toUser(double[] columnPoint) {
     double[] point = new double[model.variables().size()];
-    for (int j = 0; j < point.length; j++) {
-      Column column = columns.get(j);
-      double x = axis(j).toOld(columnPoint[j]);
-      boolean noise = Math.abs(x) <= LP_ROUNDING * axis(j).unit() + column.doubt();
-      x =
-          column.integer
-              ? Math.rint(x)
-              : jumps.settle(
-                  column,
-                  noise && column.reference() == 0 ? 0 : column.argument ? column.clamp(x) : x);
-      // An argument's bounds also keep it where its terms are defined.
-      point[j] = admissible(j, column.argument || column.integer ? column.clamp(x) : x);
+    var solution = new Unscaled(columnPoint);
+    Arrays.setAll(point, j -> admissible(j, solution.settled(j, solution.value(j))));
+    for (int k = recoveries.size() - 1; k >= 0; k--) {
+      recoveries.get(k).apply(solution, point);
     }
-    windows.forEach(window -> window.settle(j -> axis(j).toOld(columnPoint[j]), point));
+    Arrays.setAll(point, j -> admissible(j, point[j]));
     steps.settle(point, columnPoint);
     for (Definition definition : definitions) {
       int j = definition.variable();
@@ -156,5 +147,34 @@ public final class Postsolve {
       sum += node.coefficient(i) * point[node.term(i).variable()];
     }
     return sum;
+  }
+
+  private final class Unscaled implements Recovery.Solution {
+    private final double[] columnPoint;
+
+    Unscaled(double[] columnPoint) {
+      this.columnPoint = columnPoint;
+    }
+
+    @Override
+    public double value(int j) {
+      return axis(j).toOld(columnPoint[j]);
+    }
+
+    @Override
+    public double settled(int j, double value) {
+      Column column = columns.get(j);
+      boolean noise = Math.abs(value) <= LP_ROUNDING * axis(j).unit() + column.doubt();
+      double x =
+          column.integer
+              ? Math.rint(value)
+              : jumps.settle(
+                  column,
+                  noise && column.reference() == 0
+                      ? 0
+                      : column.argument ? column.clamp(value) : value);
+      // An argument's bounds also keep it where its terms are defined.
+      return column.argument || column.integer ? column.clamp(x) : x;
+    }
   }
 }

@@ -1,15 +1,15 @@
 package org.scminlp.internal.switches;
 
 import static java.lang.Double.NEGATIVE_INFINITY;
-import static java.lang.Double.POSITIVE_INFINITY;
 
 import java.util.ArrayList;
 import java.util.List;
 import org.scminlp.internal.ModelData;
 import org.scminlp.internal.draft.Column;
 import org.scminlp.internal.draft.Draft;
+import org.scminlp.internal.draft.Implication;
+import org.scminlp.internal.draft.Recovery;
 import org.scminlp.internal.draft.Sum;
-import org.scminlp.internal.draft.Window;
 import org.scminlp.internal.expr.Node;
 import org.scminlp.internal.expr.Op;
 
@@ -19,8 +19,7 @@ import org.scminlp.internal.expr.Op;
  *
  * <pre>
  * sum w &lt;= 1
- * l[k] o[k] &lt;= x[k] &lt;= u[k] o[k]     with the bounds that follow from the linear rows
- * x[k] (1 - o[k]) = 0                on a side that has none
+ * x[k] = 0     where o[k] is 0, by {@link Implications}
  * </pre>
  */
 public final class OrderedSets {
@@ -32,7 +31,7 @@ public final class OrderedSets {
   public static void addRows(Draft draft) {
     for (ModelData.Sos set : draft.model.sets()) {
       if (set.members().size() > set.type()) {
-        draft.windows.add(add(set, draft));
+        draft.recoveries.add(add(set, draft));
       }
     }
   }
@@ -49,25 +48,41 @@ public final class OrderedSets {
       binaries.add(binary.index());
       all.add(1, binary.node);
       Node closed = binary.node.plus(1, openedBefore).affine(-1, 1).flat();
-      keepBelow(x.node, x.upper, closed, draft);
-      keepBelow(x.node.affine(-1, 0), -x.lower, closed, draft);
+      keepBelowZero(x.node, x.upper, closed, draft);
+      keepBelowZero(x.node.affine(-1, 0), -x.lower, closed, draft);
       openedBefore = set.type() == 2 ? binary.node : openedBefore;
     }
     draft.addRow(all.toNode(), NEGATIVE_INFINITY, 1);
     return new Window(set, binaries);
   }
 
-  /** Keeps x from being positive while it is closed. */
-  private static void keepBelow(Node x, double upper, Node closed, Draft draft) {
-    if (upper == POSITIVE_INFINITY) {
-      draft.unseparated.add(
-          new Draft.Unseparated(Draft.OBJECTIVE, x.times(closed).flat(), NEGATIVE_INFINITY, 0));
-    } else if (upper > 0) {
-      draft.addRow(x.plus(upper, closed), NEGATIVE_INFINITY, upper);
+  private static Node isNotZero(Node x) {
+    return x.unary(Op.ABS).binary(Op.MIN, Node.constant(TINY)).affine(1 / TINY, 0);
+  }
+
+  private static void keepBelowZero(Node x, double upper, Node closed, Draft draft) {
+    if (upper > 0) {
+      Implications.add(draft, new Implication(closed, x, 0, x));
     }
   }
 
-  private static Node isNotZero(Node x) {
-    return x.unary(Op.ABS).binary(Op.MIN, Node.constant(TINY)).affine(1 / TINY, 0);
+  /**
+   * Sets to 0 the members that the binaries close, which an LP leaves only near it.
+   *
+   * @param binaries for each member, the column that says that it is the first
+   */
+  private record Window(ModelData.Sos set, List<Integer> binaries) implements Recovery {
+    @Override
+    public void apply(Solution solution, double[] userPoint) {
+      int first = 0;
+      for (int k = 1; k < binaries.size(); k++) {
+        first = solution.value(binaries.get(k)) > solution.value(binaries.get(first)) ? k : first;
+      }
+      for (int k = 0; k < binaries.size(); k++) {
+        if (k < first || k >= first + set.type()) {
+          userPoint[set.members().get(k)] = 0;
+        }
+      }
+    }
   }
 }

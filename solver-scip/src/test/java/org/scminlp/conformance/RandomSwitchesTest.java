@@ -1,0 +1,85 @@
+package org.scminlp.conformance;
+
+import static java.lang.Double.POSITIVE_INFINITY;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.scminlp.ModelException;
+import org.scminlp.Result;
+import org.scminlp.Status;
+import org.scminlp.Variable;
+import org.scminlp.conformance.RandomSwitches.Spelling;
+import org.scminlp.internal.Access;
+import org.scminlp.internal.Checker;
+import org.scminlp.scip.ScipSolver;
+
+/**
+ * Random switches against the best of all decisions, whose point is the witness, and against their
+ * spelling by big Ms. {@code -Dmodels=N} tries more, and {@code -Dfirst=N} others.
+ */
+class RandomSwitchesTest {
+  /** The rows that stand for a strict test keep a margin, which costs this much at most. */
+  private static final double STRICTNESS = 2e-3;
+
+  static IntStream seeds() {
+    int first = Integer.getInteger("first", 0);
+    return IntStream.range(first, first + Integer.getInteger("models", 40));
+  }
+
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void agreesWithTheBestOfAllDecisions(int seed) {
+    var random = new RandomSwitches(seed, Spelling.SWITCHES, 0);
+    double best = POSITIVE_INFINITY;
+    double[] point = {};
+    for (int decision = 0; decision < random.decisions(); decision++) {
+      var decided = new RandomSwitches(seed, Spelling.DECIDED, decision);
+      Result part = Route.DEFAULT.solver().withRelativeGap(1e-6).solve(decided.model);
+      assertThat(part.status()).as("decision " + decision).isIn(Status.OPTIMAL, Status.INFEASIBLE);
+      if (part.hasSolution() && part.objective() < best) {
+        best = part.objective();
+        point = decided.variables.stream().mapToDouble(part::value).toArray();
+      }
+    }
+    ScipSolver solver = Route.values()[seed / 3 % Route.values().length].solver();
+    try {
+      check(withWitness(solver, random, point).solve(random.model), best, random);
+    } catch (ModelException refusal) {
+      // The bounds that keep a pole away may follow only once all binaries are decided.
+      assertThat(random.tame).as(refusal.getMessage()).isFalse();
+      assertThat(refusal).hasMessageContaining("leave out the pole");
+    }
+    // No big M can keep a test strictly below 0: it leaks by more than any margin that is harmless.
+    if (random.tame && random.tests == 0) {
+      check(solver.solve(new RandomSwitches(seed, Spelling.BIG_M, 0).model), best, random);
+    }
+  }
+
+  /** A point that owes anything to a tolerance is no witness. */
+  private static ScipSolver withWitness(ScipSolver solver, RandomSwitches random, double[] point) {
+    var checker = new Checker(Access.get().snapshot(random.model));
+    if (point.length == 0
+        || checker.fit(point) != Checker.Fit.EXACT
+        || !checker.wasTight()
+        || Double.isNaN(checker.objective(point))) {
+      return solver;
+    }
+    Map<Variable, Double> witness = new HashMap<>();
+    IntStream.range(0, point.length).forEach(j -> witness.put(random.variables.get(j), point[j]));
+    return solver.withParameter("scminlp/witness", witness);
+  }
+
+  private static void check(Result result, double best, RandomSwitches random) {
+    if (best == POSITIVE_INFINITY) {
+      assertThat(result.status()).isEqualTo(Status.INFEASIBLE);
+    } else {
+      double size = Answers.size(best);
+      Answers.assertOptimum(
+          result, best, 1, random.tests == 0 ? size : size * STRICTNESS / Answers.SLACK_GAIN);
+    }
+  }
+}

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -95,6 +96,22 @@ class ExamplesTest {
       best = Math.min(best, cost);
     }
     assertOptimal(WarehouseLocation.solve(), best);
+  }
+
+  @Test
+  void priceBreaksMatchesDynamicProgramming() {
+    double[] best = new double[PriceBreaks.DEMAND + 1];
+    Arrays.fill(best, 1, best.length, Double.POSITIVE_INFINITY);
+    for (PriceBreaks.Supplier s : PriceBreaks.SUPPLIERS) {
+      double[] before = best.clone();
+      for (int order = s.least(); order <= s.most(); order++) {
+        double bill = s.fee() + order * (order < s.priceBreak() ? s.price() : s.discounted());
+        for (int need = 0; need < best.length; need++) {
+          best[need] = Math.min(best[need], bill + before[Math.max(0, need - order)]);
+        }
+      }
+    }
+    assertOptimal(PriceBreaks.solve(), best[PriceBreaks.DEMAND]);
   }
 
   @Test

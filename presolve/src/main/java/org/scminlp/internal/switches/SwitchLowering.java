@@ -209,6 +209,9 @@ public final class SwitchLowering {
           branch -> !holds(branch, 0, 0),
           (branch, inner) -> total.add(1, value(branch, inner)));
     } else if (product != null) {
+      products
+          .domains(product)
+          .forEach(part -> constrain(part, NEGATIVE_INFINITY, POSITIVE_INFINITY, scope));
       if (products.cannotBeOff(product)) {
         rows.forbid(conjunctions.and(scope, product.when().negated()));
         Refusals.warnOfProductThatForbidsOff(draft, rows.origin, term, product.when().truth());

@@ -16,7 +16,7 @@ import org.scminlp.internal.partition.Curve;
 
 /**
  * Recognises a product {@code f * y} with a binary y as f switched by y. Unlike a switch, a product
- * is undefined wherever f is, so it is only recognised where it is known what that means for y.
+ * is undefined wherever f is, also while y is 0.
  */
 final class SwitchedProducts {
   /** Factors that are shared can double at each level of a product. */
@@ -101,9 +101,7 @@ final class SwitchedProducts {
     }
     return !formula.isAffine()
         && columns.stream().allMatch(Column::isBounded)
-        && IntStream.range(0, formula.terms())
-            .mapToObj(formula::term)
-            .allMatch(this::isDefinedThroughout);
+        && IntStream.range(0, formula.terms()).allMatch(k -> formula.term(k).variable() >= 0);
   }
 
   /** Whether the binary fixes the formula's variables at a point where it is undefined. */
@@ -124,13 +122,18 @@ final class SwitchedProducts {
     return !Double.isFinite(program.value(rests)) && !program.overflows();
   }
 
+  /** The terms whose domains bind while the binary is off, where it leaves their variables free. */
+  List<Node> domains(Switched product) {
+    Node formula = product.formula;
+    return areFixed(columns(formula), product.when)
+        ? List.of()
+        : IntStream.range(0, formula.terms())
+            .mapToObj(formula::term)
+            .filter(term -> term.isPartial() && (term.hasSteps() || !isDefinedThroughout(term)))
+            .toList();
+  }
+
   private boolean isDefinedThroughout(Node term) {
-    if (term.variable() < 0 || !term.isPartial()) {
-      return term.variable() >= 0;
-    }
-    if (term.hasSteps()) {
-      return false;
-    }
     Column x = draft.column(term.variable());
     Curve curve = x.isFixed() ? null : draft.curves.find(term, x);
     return curve != null

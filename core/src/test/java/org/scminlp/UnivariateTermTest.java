@@ -18,6 +18,18 @@ import org.junit.jupiter.api.Test;
 
 class UnivariateTermTest {
   @Test
+  void aPoleHidesNoJumpAndNoKinkOfThePiecesBesideIt() {
+    for (String second : List.of("x / 2", "3 - 2 * x")) {
+      assertThat(
+              UnivariateTerm.parse("x^-2 + if(x <= 3, -x, " + second + ")")
+                  .partition(0, 4)
+                  .segments())
+          .extracting(Segment::upper)
+          .containsExactly(3.0, 4.0);
+    }
+  }
+
+  @Test
   void partitionsSymbolicTermsWithProof() {
     assertThat(x().pow(3).partition(-1, POSITIVE_INFINITY))
         .isEqualTo(

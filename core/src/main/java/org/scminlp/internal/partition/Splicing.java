@@ -214,7 +214,8 @@ final class Splicing {
     if (step <= error + Tolerances.NOTHING) {
       return true;
     }
-    double rise = finite(before - whole.value(left.lower));
+    // Only a cubic's rounding goes by its rise. A formula may have come from a pole.
+    double rise = lastPart == null ? finite(before - whole.value(left.lower)) : 0;
     error += Tolerances.FEW_ROUNDINGS * 4 * rise;
     return step <= error + 2 * (blur(lastPart, left.upper) + blur(part, right.lower));
   }
@@ -236,7 +237,7 @@ final class Splicing {
       return Piece.UNKNOWN;
     }
     double error = Tolerances.ROUNDING * Math.abs(before);
-    if (left.shape != Piece.STRAIGHT) {
+    if (left.shape != Piece.STRAIGHT && lastPart == null) {
       // A slope that has run down to 0 is as blurred as the slopes that it came from.
       double secant =
           (whole.value(left.upper) - whole.value(left.lower)) / (left.upper - left.lower);

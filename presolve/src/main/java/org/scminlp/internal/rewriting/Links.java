@@ -122,7 +122,7 @@ final class Links {
     link.downOrigin = isNew || !link.push.down() ? place.origin : link.downOrigin;
     link.upOrigin = isNew || !link.push.up() ? place.origin : link.upOrigin;
     link.push = link.push.and(own);
-    link.written |= place.written && draft.isUsers(x);
+    link.written |= place.written && draft.isUsers(x.original == null ? x : x.original);
     link.factor |= place.inProduct;
     return link.value.node.affine(shape.factor, 0);
   }

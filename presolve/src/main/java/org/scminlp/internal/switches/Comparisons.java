@@ -14,6 +14,7 @@ import org.scminlp.internal.draft.Implication;
 import org.scminlp.internal.draft.Recovery;
 import org.scminlp.internal.expr.Node;
 import org.scminlp.internal.expr.Program;
+import org.scminlp.internal.number.Tolerances;
 
 /**
  * Gives a binary d to the test {@code c >= 0} of a conditional:
@@ -23,15 +24,19 @@ import org.scminlp.internal.expr.Program;
  * c &lt;= 0     where d is 0, or at most the last value below 0 if c moves in whole steps
  * </pre>
  *
- * At c = 0 the second row allows the wrong branch, which leaves the bound valid. If that keeps the
- * gap open, the next attempt keeps a margin from 0, as it does from the open end of a jump.
+ * At c = 0 the second row allows the wrong branch, which leaves the bound valid, and such a point
+ * maps back to a little below 0. Where the rows leave no room for that the solve stalls, and the
+ * next attempt keeps a margin from 0, as it does from the open end of a jump.
  */
 public final class Comparisons {
   /** The margin, as a share of the length of c. */
   private static final double MARGIN = 0x1p-20;
 
-  /** A c that falls short of 0 by this share of its terms does so by an LP's rounding. */
-  private static final double LP_ROUNDING = 0x1p-30;
+  /** A c within this share of its terms is 0 but for an LP's rounding. */
+  private static final double LP_ROUNDING = Tolerances.LP_ZERO;
+
+  /** The share of its terms by which a point is moved below 0: more than a row would forgive. */
+  private static final double CLEAR = 2 * Tolerances.FEASIBILITY;
 
   /** How often a step that rounding has swallowed is doubled. */
   private static final int MAX_STEPS = 8;
@@ -68,7 +73,7 @@ public final class Comparisons {
     rows.require(otherwise, SwitchedRows.ZERO, linear, NEGATIVE_INFINITY, below);
     if (!whole) {
       draft.strict.add(rows.implication(otherwise, linear, 0));
-      draft.recoveries.add(new OntoTheEdge(draft.model, new Program(test), scope));
+      draft.recoveries.add(new Edge(draft.model, new Program(test), passed, scope));
     }
     return passed;
   }
@@ -102,38 +107,63 @@ public final class Comparisons {
     }
   }
 
-  /** Moves a point that fails a test only by rounding to where it passes. */
-  private record OntoTheEdge(ModelData model, Program test, @Nullable Literal scope)
+  /**
+   * Moves a point at which a test is 0 to the side that the solver chose, or else to where it
+   * passes.
+   */
+  private record Edge(ModelData model, Program test, Literal passed, @Nullable Literal scope)
       implements Recovery {
     @Override
     public void apply(Solution solution, double[] point) {
-      double shortfall = scope == null || scope.holds(solution) ? -test.value(point) : 0;
-      if (!(shortfall > 0)) {
+      double value = scope == null || scope.holds(solution) ? test.value(point) : Double.NaN;
+      if (!Double.isFinite(value)) {
         return;
       }
       double size = test.largestTerm();
       double[] slopes = new double[point.length];
       test.addGradient(slopes);
-      int[] variables = test.variables();
-      for (int j : variables) {
+      for (int j : test.variables()) {
         size = Math.max(size, Math.abs(slopes[j] * point[j]));
       }
-      for (int k = 0; k < variables.length && shortfall <= LP_ROUNDING * size; k++) {
-        if (moves(point, variables[k], shortfall / slopes[variables[k]])) {
-          return;
-        }
+      if (Math.abs(value) > LP_ROUNDING * size) {
+        return;
+      }
+      boolean below = !passed.holds(solution) && move(point, slopes, -CLEAR * size - value);
+      if (!below && value < 0) {
+        move(point, slopes, -value);
       }
     }
 
-    private boolean moves(double[] point, int j, double first) {
+    /** Changes the test by way of one variable, if possible one that is off its bounds. */
+    private boolean move(double[] point, double[] slopes, double change) {
+      for (boolean inside : new boolean[] {true, false}) {
+        for (int j : test.variables()) {
+          Variable x = model.variables().get(j);
+          boolean free = !x.isInteger() && inside == (x.lower() < point[j] && point[j] < x.upper());
+          if (free
+              && change != 0
+              && Double.isFinite(change / slopes[j])
+              && step(point, j, change / slopes[j], change > 0)) {
+            return true;
+          }
+        }
+      }
+      return false;
+    }
+
+    private boolean step(double[] point, int j, double first, boolean toPass) {
       Variable x = model.variables().get(j);
       double start = point[j];
       double step = Math.copySign(Math.max(Math.abs(first), Math.ulp(start)), first);
-      for (int k = 0; k < MAX_STEPS && !x.isInteger() && Double.isFinite(step); k++, step *= 2) {
-        point[j] = Math.max(x.lower(), Math.min(x.upper(), start + step));
-        if (Math.abs(point[j] - start) <= 2 * Math.abs(step) && test.value(point) >= 0) {
+      for (int k = 0;
+          k < MAX_STEPS && x.lower() <= start + step && start + step <= x.upper();
+          k++) {
+        point[j] = start + step;
+        double value = test.value(point);
+        if (toPass ? value >= 0 : value < 0) {
           return true;
         }
+        step *= 2;
       }
       point[j] = start;
       return false;

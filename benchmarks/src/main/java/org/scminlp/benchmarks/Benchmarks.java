@@ -3,6 +3,7 @@ package org.scminlp.benchmarks;
 import java.io.IOException;
 import java.nio.file.NoSuchFileException;
 import java.util.Objects;
+import org.scminlp.benchmarks.command.CurvesCommand;
 import org.scminlp.benchmarks.command.JmhCommand;
 import org.scminlp.benchmarks.command.RunCommand;
 import org.scminlp.benchmarks.command.SampleCommand;
@@ -29,6 +30,7 @@ import picocli.CommandLine.ScopeType;
       SampleCommand.class,
       WriteCommand.class,
       ScaleCommand.class,
+      CurvesCommand.class,
       SoakCommand.class,
       StoppingCommand.class,
       FuzzCommand.class,

@@ -203,7 +203,7 @@ public final class Node {
 
   public static Node piecewise(Piecewise function, Node argument) {
     Node a = argument.flat();
-    Node node = operation(Op.PIECEWISE, 0, function, a);
+    Node node = operation(Op.PIECEWISE, 0, function.forArgument(a), a);
     if (!a.isConstant()) {
       return node;
     }

@@ -3,7 +3,9 @@ package org.scminlp.internal.expr;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.scminlp.internal.number.Tolerances;
 
 /**
  * A function of one argument in pieces. Ascending knots divide the line, and the {@link Branch} in
@@ -119,6 +121,49 @@ public final class Piecewise {
 
   private Start start(int k) {
     return new Start(starts[k], open[k], branches[k]);
+  }
+
+  /** This function, or if rounding hides a knot from the argument, one with that knot moved. */
+  Piecewise forArgument(Node argument) {
+    List<Start> moved = null;
+    for (int k = 1; k < size() && selector == X && argument.op() == Op.SUM; k++) {
+      double knot = meant(knot(k), argument);
+      if (knot != knot(k)) {
+        moved =
+            moved != null
+                ? moved
+                : new ArrayList<>(IntStream.range(0, size()).mapToObj(this::start).toList());
+        moved.set(k, new Start(open[k] ? Math.nextUp(knot) : knot, open[k], branches[k]));
+      }
+    }
+    if (moved == null) {
+      return this;
+    }
+    var builder = new Builder(branches[0]);
+    moved.subList(1, size()).forEach(builder::add);
+    return builder.build();
+  }
+
+  /**
+   * The double that stands for a knot. In real numbers {@code 0.1 n} is 0.3 at n = 3, so the knot
+   * 0.3 of that argument is the double that {@code 0.1 * 3} gives.
+   */
+  static double meant(double knot, Node argument) {
+    if (!argument.isAffine() || argument.terms() != 1) {
+      return knot;
+    }
+    double product =
+        argument.coefficient(0) * Math.rint((knot - argument.offset()) / argument.coefficient(0));
+    double reached = argument.offset() + product;
+    double error = Tolerances.FEW_ROUNDINGS * (Math.abs(product) + Math.abs(argument.offset()));
+    boolean resolved = 2 * error < Tolerances.FEASIBILITY * Math.abs(argument.coefficient(0));
+    return resolved && Math.abs(reached - knot) <= error ? reached + 0.0 : knot;
+  }
+
+  /** The knot that lies within an error of a value of the selector, or else that value. */
+  double snapped(double selected, double error) {
+    int k = branchAt(Math.nextUp(selected + error));
+    return k > 0 && Math.abs(selected - knot(k)) <= error ? knot(k) : selected;
   }
 
   /** The formula in {@link #X} that is compared with the knots. */

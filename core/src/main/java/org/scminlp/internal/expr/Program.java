@@ -175,7 +175,9 @@ public final class Program {
       }
       case PIECEWISE -> {
         Branch branch = branchOf(s);
-        yield branch.isPolynomial() ? branch.value(input(s, 0)) : run(branch.formula(), s).result();
+        yield branch.isPolynomial()
+            ? branch.value(argumentOfPieces(s))
+            : run(branch.formula(), s).result();
       }
       case NUMERIC -> node.numericFunction().value(input(s, 0));
       case CONVEX -> node.convexFunction().evaluate(arguments(s), new double[node.arity()]);
@@ -206,21 +208,38 @@ public final class Program {
 
   /** A step's argument, or the whole number that only rounding hides, as in 49 * (1 / 49). */
   private double meant(int s) {
+    double u = input(s, 0);
+    boolean hidden = Math.abs(u - Math.rint(u)) <= roundingOfArgument(s);
+    return hidden && !steps[s].child(0).isExact() ? Math.rint(u) : u;
+  }
+
+  /** A piecewise step's argument, or the knot that only rounding hides, as in 0.7 * 1 + 0.1 * 1. */
+  private double argumentOfPieces(int s) {
+    Node argument = steps[s].child(0);
+    Piecewise pieces = steps[s].piecewise();
+    boolean blurred = argument.variable() == Node.MANY && argument.isAffine();
+    for (int i = 0; i < argument.arity() && blurred; i++) {
+      blurred = input(inputs[firstInput[s]], i) % 1 == 0;
+    }
+    blurred &= pieces.selector() == Piecewise.X;
+    return blurred ? pieces.snapped(input(s, 0), roundingOfArgument(s)) : input(s, 0);
+  }
+
+  private double roundingOfArgument(int s) {
     Node argument = steps[s].child(0);
     double u = input(s, 0);
     double size = Math.abs(argument.op() == Op.SUM ? argument.offset() : u);
     for (int i = 0; argument.op() == Op.SUM && i < argument.arity(); i++) {
       size += Math.abs(argument.weight(i) * input(inputs[firstInput[s]], i));
     }
-    boolean hidden = Math.abs(u - Math.rint(u)) <= Tolerances.FEW_ROUNDINGS * size;
-    return hidden && !argument.isExact() ? Math.rint(u) : u;
+    return Tolerances.FEW_ROUNDINGS * size;
   }
 
   /** The branch that a piecewise step takes. */
   private Branch branchOf(int s) {
     Piecewise pieces = steps[s].piecewise();
     double selected =
-        pieces.selector() == Piecewise.X ? input(s, 0) : run(pieces.selector(), s).result();
+        pieces.selector() == Piecewise.X ? argumentOfPieces(s) : run(pieces.selector(), s).result();
     return Double.isNaN(selected) ? Branch.UNDEFINED : pieces.branch(pieces.branchAt(selected));
   }
 
@@ -230,7 +249,7 @@ public final class Program {
       inner = new IdentityHashMap<>(4);
     }
     Program program = inner.computeIfAbsent(formula, Program::new);
-    program.value(new double[] {input(s, 0)});
+    program.value(new double[] {argumentOfPieces(s)});
     return program;
   }
 
@@ -241,7 +260,7 @@ public final class Program {
   private Wide wideBranch(int s) {
     Branch branch = branchOf(s);
     if (branch.isPolynomial()) {
-      return Wide.of(branch.value(input(s, 0)));
+      return Wide.of(branch.value(argumentOfPieces(s)));
     }
     Program formula = run(branch.formula(), s);
     return formula.wide == null

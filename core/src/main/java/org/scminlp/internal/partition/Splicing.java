@@ -132,8 +132,23 @@ final class Splicing {
     return cubic.coefficient(2) + growth * (u - cubic.origin());
   }
 
+  /** Whether a stretch holds only the doubles that round to one value of its argument. */
+  private boolean isBlurredPoint(Tape tape, double lo, double hi) {
+    if (!(hi - lo <= Tolerances.ROUNDING * whole.scale(lo))) {
+      return false;
+    }
+    double value = interpreter.value(tape, lo);
+    double error = Tolerances.ROUNDING * Math.abs(value) + Tolerances.NOTHING;
+    return Math.abs(interpreter.value(tape, hi) - value) <= error
+        && Math.abs(interpreter.value(tape, lo / 2 + hi / 2) - value) <= error;
+  }
+
   /** A formula is followed one step beyond its stretch, since it may have a pole at an open end. */
   private boolean partitionPlain(Tape tape, double lo, double hi) {
+    if (isBlurredPoint(tape, lo, hi)) {
+      add(new Piece(lo, hi, Piece.STRAIGHT));
+      return true;
+    }
     boolean widen = tape.isSymbolic() && lo < hi;
     double from = widen && lo != 0 ? Math.max(whole.lo, Math.nextDown(lo)) : lo;
     double to = widen && hi != 0 ? Math.min(whole.hi, Math.nextUp(hi)) : hi;
@@ -177,6 +192,14 @@ final class Splicing {
     int open = knot;
     knot = 0;
     int junction = Piece.UNKNOWN;
+    if (last != null && last.upper == piece.lower && piece.lower == piece.upper) {
+      return; // What is left of a segment that lies beyond its stretch.
+    }
+    if (last != null && last.lower == piece.lower) {
+      piece.openSide = last.openSide;
+      pieces.set(pieces.size() - 1, piece);
+      return;
+    }
     if (last != null && open != 0 && areNeighbours(last.upper, piece.lower)) {
       if (!meet(last, piece, part)) {
         piece.openSide = open;

@@ -113,6 +113,14 @@ public final class Tape {
     return isSigmoid;
   }
 
+  /** Whether the code is {@code (a t + b) / (c t + d)}, with t a power of an affine argument. */
+  public boolean isFractionOfPower() {
+    return length() == 2
+        && op(operation(0)) == Op.POWER
+        && slot(1, 0) == 1
+        && (operation(1) == RECIPROCAL || (operation(1) == DIVIDE && slot(1, 1) == 1));
+  }
+
   /** Whether the two differ only in their constants. */
   public boolean hasShapeOf(Tape other) {
     return Arrays.equals(code, other.code);

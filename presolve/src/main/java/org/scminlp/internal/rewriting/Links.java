@@ -99,7 +99,7 @@ final class Links {
   }
 
   private Node linked(Node sum, Column x, Push push, Place place) {
-    Multiple shape = normalised(sum);
+    Multiple shape = normalised(Fractions.respell(sum, x, draft));
     if (shape.node.isAffine()) {
       return shape.node.affine(shape.factor, 0);
     }

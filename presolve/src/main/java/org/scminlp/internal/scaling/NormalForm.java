@@ -105,7 +105,7 @@ public final class NormalForm {
     Axis value = scaling.axis(link.value);
     return curves.computeIfAbsent(
         new Rescaled(
-            draft.setup.stalls() > 0 ? jumps.withoutMargins(link) : link.curve(),
+            jumps.curve(link),
             scaling.axis(link.argument),
             new Axis(value.origin(), Math.abs(value.unit()))),
         key -> key.curve.rescaled(key.argument, key.value));

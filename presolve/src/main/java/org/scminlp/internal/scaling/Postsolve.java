@@ -51,7 +51,7 @@ public final class Postsolve {
     curves = new Curve[columns.size()];
     draft.links.forEach(link -> curves[link.value.index()] = link.curve);
     this.jumps = jumps;
-    steps = new StepEnds(draft, scaling);
+    steps = new StepEnds(draft, scaling, jumps.nudges);
   }
 
   /**
@@ -85,6 +85,7 @@ public final class Postsolve {
       recoveries.get(k).apply(solution, point);
     }
     Arrays.setAll(point, j -> admissible(j, point[j]));
+    jumps.settleDerived(point, columnPoint);
     steps.settle(point, columnPoint);
     for (Definition definition : definitions) {
       int j = definition.variable();
@@ -172,7 +173,7 @@ public final class Postsolve {
                   column,
                   noise && column.reference() == 0
                       ? 0
-                      : column.argument ? column.clamp(value) : value);
+                      : column.argument ? column.clamp(value) : value, columnPoint);
       // An argument's bounds also keep it where its terms are defined.
       return column.argument || column.integer ? column.clamp(x) : x;
     }

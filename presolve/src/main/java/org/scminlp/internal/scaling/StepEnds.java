@@ -34,28 +34,17 @@ final class StepEnds {
   private final Draft draft;
   private final Scaling scaling;
   private final List<Floor> floors = new ArrayList<>();
-  private final double[] gradient;
+  private final Nudges nudges;
 
-  StepEnds(Draft draft, Scaling scaling) {
+  StepEnds(Draft draft, Scaling scaling, Nudges nudges) {
     this.draft = draft;
     this.scaling = scaling;
-    gradient = new double[draft.steps.isEmpty() ? 0 : draft.model.variables().size()];
-    Map<Integer, Node> known = new HashMap<>();
+this.nudges = nudges;
     for (Draft.Step step : draft.steps.values()) {
       Node argument = Objects.requireNonNull(draft.column(step.whole()).meaning).child(0);
-      Node u = argument.substitute(j -> inUsersVariables(j, known));
+      Node u = nudges.inUsersVariables(argument);
       floors.add(new Floor(step, new Program(u), new Program(u.unary(Op.FLOOR))));
     }
-  }
-
-  private Node inUsersVariables(int j, Map<Integer, Node> known) {
-    Column column = draft.column(j);
-    Node node = column.meaning == null ? column.node : known.get(j);
-    if (node == null) {
-      node = Objects.requireNonNull(column.meaning).substitute(k -> inUsersVariables(k, known));
-      known.put(j, node);
-    }
-    return node;
   }
 
   /** Moves the user's point by a hair, to where its floors are those of the problem's point. */
@@ -73,57 +62,10 @@ final class StepEnds {
         // At first it aims for a point that needs no allowance for rounding.
         boolean below = (turn == 0 ? u : floor.value.value(point)) < jump;
         if (near && (chosen >= jump ? below : floor.step.push().down() && u > jump - margin)) {
-          moved |= move(floor.argument, point, (chosen >= jump ? jump : jump - 2 * margin) - u);
+          moved |= nudges.move(floor.argument, point, (chosen >= jump ? jump : jump - 2 * margin) - u);
         }
       }
     }
-  }
-
-  /** Changes an argument by Newton's step, if possible without taking a variable off a bound. */
-  private boolean move(Program argument, double[] point, double change) {
-    argument.addGradient(gradient);
-    boolean moved =
-        move(argument.variables(), point, change, true)
-            || move(argument.variables(), point, change, false);
-    for (int j : argument.variables()) {
-      gradient[j] = 0;
-    }
-    return moved;
-  }
-
-  private boolean move(int[] variables, double[] point, double change, boolean inside) {
-    double[] shares = new double[variables.length];
-    double effect = 0;
-    for (int k = 0; k < variables.length; k++) {
-      Column x = draft.column(variables[k]);
-      double slope = gradient[x.index()];
-      double at = point[x.index()];
-      boolean off = at == 0 && draft.model.variables().get(x.index()).isSemiContinuous();
-      boolean free =
-          inside
-              ? at > x.lower + x.lowerDoubt && at < x.upper - x.upperDoubt
-              : slope * change > 0 ? at < x.upper : at > x.lower;
-      if (free && !x.integer && !off && Double.isFinite(slope)) {
-        shares[k] = slope * scaling.length(x) * scaling.length(x);
-        effect += slope * shares[k];
-      }
-    }
-    boolean moved = false;
-    for (int k = 0; k < variables.length && effect > 0; k++) {
-      Column x = draft.column(variables[k]);
-      double at = point[x.index()];
-      double move = change * (shares[k] / effect);
-      if (move != 0) {
-        double to = at + move == at ? at + Math.copySign(Math.ulp(at), move) : at + move;
-        // Within the doubt of a bound lies what only rounding allows, so no margin may use it.
-        boolean tiny = Math.abs(move) <= Math.max(x.lowerDoubt, x.upperDoubt);
-        point[x.index()] =
-            x.clamp(
-                tiny ? to : Math.max(x.lower + x.lowerDoubt, Math.min(x.upper - x.upperDoubt, to)));
-        moved |= point[x.index()] != at;
-      }
-    }
-    return moved;
   }
 
   /**

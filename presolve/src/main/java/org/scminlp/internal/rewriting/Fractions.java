@@ -1,0 +1,256 @@
+package org.scminlp.internal.rewriting;
+
+import java.util.IdentityHashMap;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.scminlp.internal.draft.Column;
+import org.scminlp.internal.draft.Draft;
+import org.scminlp.internal.draft.EndValues;
+import org.scminlp.internal.draft.Range;
+import org.scminlp.internal.expr.Node;
+import org.scminlp.internal.expr.Op;
+import org.scminlp.internal.number.Tolerances;
+
+/**
+ * Gives one spelling to every part of a term that amounts to
+ *
+ * <pre>
+ * (a t + b) / (c t + d),   c d &gt; 0,   t = u^n with u &gt;= 0,  or  t = exp(n u)
+ * </pre>
+ *
+ * <p>Sums, products, quotients and powers are multiplied out into one quotient of sums of powers of
+ * an atom, u or exp(u). If only two powers are left, it is such a fraction, whose curvature is
+ * known in closed form. No divisor on the way may have terms of both signs, so none vanishes while
+ * the atom is positive, and the domain stays the same.
+ */
+final class Fractions {
+  /** A longer sum of powers is given up, and so is a part that lies deeper. */
+  private static final int MAX_TERMS = 4;
+
+  private static final int MAX_DEPTH = 8;
+
+  /** Products of two coefficients within this size and its reciprocal stay doubles. */
+  private static final double MODERATE = 1e100;
+
+  /** A sum of powers of the atom, as coefficients by exponent. */
+  private record Powers(NavigableMap<Double, Double> terms) {
+    static Powers of(double coefficient, double exponent) {
+      return new Powers(new TreeMap<>()).add(coefficient, exponent);
+    }
+
+    Powers add(double coefficient, double exponent) {
+      Double key = terms.ceilingKey(exponent - error(exponent));
+      key = key != null && key <= exponent + error(exponent) ? key : exponent + 0.0;
+      double sum = terms.getOrDefault(key, 0.0) + coefficient;
+      if (sum == 0) {
+        terms.remove(key);
+      } else {
+        terms.put(key, sum);
+      }
+      return this;
+    }
+
+    /** Adds {@code factor * p * q}. */
+    Powers add(double factor, Powers p, Powers q) {
+      p.terms.forEach((e, c) -> q.terms.forEach((f, d) -> add(factor * c * d, e + f)));
+      return this;
+    }
+
+    Powers times(Powers other) {
+      return of(0, 0).add(1, this, other);
+    }
+
+    double at(double exponent) {
+      return terms.subMap(exponent - error(exponent), true, exponent + error(exponent), true)
+          .values().stream().findFirst().orElse(0.0);
+    }
+
+    boolean hasOneSign() {
+      return terms.values().stream().map(Math::signum).distinct().count() == 1;
+    }
+
+    boolean isTame() {
+      return terms.size() <= MAX_TERMS && terms.values().stream().allMatch(Fractions::isModerate);
+    }
+
+    private static double error(double exponent) {
+      return Tolerances.FEW_ROUNDINGS * Math.abs(exponent);
+    }
+  }
+
+  private record Ratio(Powers above, Powers below) {
+    static Ratio of(double coefficient, double exponent) {
+      return new Ratio(Powers.of(coefficient, exponent), Powers.of(1, 0));
+    }
+  }
+
+  private final Draft draft;
+  private final Column x;
+  private final Map<Node, Node> done = new IdentityHashMap<>(8);
+
+  // The atom of the part at hand.
+  private @Nullable Node base;
+  private boolean exponential;
+
+  private Fractions(Draft draft, Column x) {
+    this.draft = draft;
+    this.x = x;
+  }
+
+  /** A flat function of a column, with its fractions respelt. */
+  static Node respell(Node function, Column x, Draft draft) {
+    return new Fractions(draft, x).respell(function);
+  }
+
+  private Node respell(Node node) {
+    Node result = node.isAffine() || isPlain(node) ? node : done.get(node);
+    if (result == null) {
+      boolean divides =
+          node.op() == Op.QUOTIENT
+              || node.op() == Op.PRODUCT
+              || (node.op() == Op.POWER && node.value() == -1);
+      result = divides ? fraction(node) : null;
+      if (result == null) {
+        Node[] parts = new Node[node.arity()];
+        boolean changed = false;
+        for (int i = 0; i < parts.length; i++) {
+          parts[i] = respell(node.child(i));
+          changed |= parts[i] != node.child(i);
+        }
+        result = changed ? node.withChildren(parts) : node;
+      }
+      done.put(node, result);
+    }
+    return result;
+  }
+
+  /** Whether it is a constant over {@code c t + d} already, as most S-curves are. */
+  private static boolean isPlain(Node node) {
+    if (node.op() != Op.QUOTIENT || !node.child(0).isConstant() || node.child(1).terms() != 1) {
+      return false;
+    }
+    Node t = node.child(1).term(0);
+    return t.isAffine()
+        || ((t.op() == Op.EXP || (t.op() == Op.POWER && t.value() > 0)) && t.child(0).isAffine());
+  }
+
+  private @Nullable Node fraction(Node node) {
+    base = null;
+    Ratio ratio = ratio(node, MAX_DEPTH);
+    Node u = base;
+    if (ratio == null || u == null || ratio.below.terms.size() != 2) {
+      return null;
+    }
+    double low = ratio.below.terms.firstKey();
+    double high = ratio.below.terms.lastKey();
+    double a = ratio.above.at(high) / ratio.below.at(high);
+    double b = ratio.above.at(low) / ratio.below.at(high);
+    double d = ratio.below.at(low) / ratio.below.at(high);
+    int found = (a == 0 ? 0 : 1) + (b == 0 ? 0 : 1);
+    if (found == 0 || found < ratio.above.terms.size() || !keepsDomain(node, u)) {
+      return null;
+    }
+    double n = high - low;
+    if (!exponential) {
+      Node t = u.power(n);
+      return t.affine(a, b).dividedBy(t.affine(1, d)).flat();
+    }
+    if (b == 0) {
+      return Node.constant(a).dividedBy(u.affine(-n, 0).unary(Op.EXP).affine(d, 1)).flat();
+    }
+    Node rest = Node.constant(b - a * d).dividedBy(u.affine(n, 0).unary(Op.EXP).affine(1, d));
+    return rest.affine(1, a).flat();
+  }
+
+  /** Where u is 0, the formula as written may divide by it to no avail, or fatally. */
+  private boolean keepsDomain(Node node, Node u) {
+    if (exponential) {
+      return u.isAffine();
+    }
+    double least = Range.of(u, draft).lower();
+    if (least != 0 || !u.isAffine()) {
+      return least > 0 && u.isAffine();
+    }
+    return !EndValues.isUndefined(EndValues.program(node), u.coefficient(0) > 0 ? x.lower : x.upper);
+  }
+
+  private @Nullable Ratio ratio(Node node, int depth) {
+    Ratio ratio =
+        depth == 0
+            ? null
+            : switch (node.op()) {
+              case CONSTANT -> Ratio.of(node.value(), 0);
+              case VARIABLE -> atom(node, false, 1, 1);
+              case SUM -> sum(node, depth);
+              case PRODUCT, QUOTIENT -> product(node, depth);
+              case POWER -> power(node, depth);
+              case EXP -> {
+                Node u = node.child(0);
+                yield u.terms() == 1 && Math.abs(u.offset()) < Math.log(MODERATE) / 4
+                    ? atom(u.term(0), true, Math.exp(u.offset()), u.coefficient(0))
+                    : atom(u, true, 1, 1);
+              }
+              default -> null;
+            };
+    boolean sound =
+        ratio != null && ratio.above.isTame() && ratio.below.isTame() && ratio.below.hasOneSign();
+    return sound ? ratio : null;
+  }
+
+  private @Nullable Ratio atom(Node u, boolean isExponential, double coefficient, double exponent) {
+    if (base == null) {
+      base = u;
+      exponential = isExponential;
+    }
+    return exponential == isExponential && base.isSameAs(u) ? Ratio.of(coefficient, exponent) : null;
+  }
+
+  private @Nullable Ratio sum(Node node, int depth) {
+    Ratio sum = Ratio.of(node.value(), 0);
+    for (int i = 0; i < node.arity(); i++) {
+      Ratio term = node.arity() > MAX_TERMS ? null : ratio(node.child(i), depth - 1);
+      if (term == null) {
+        return null;
+      }
+      Powers above = sum.above.times(term.below).add(node.weight(i), term.above, sum.below);
+      sum = new Ratio(above, sum.below.times(term.below));
+    }
+    return sum;
+  }
+
+  private @Nullable Ratio product(Node node, int depth) {
+    Ratio p = ratio(node.child(0), depth - 1);
+    Ratio q = p == null ? null : ratio(node.child(1), depth - 1);
+    if (p == null || q == null) {
+      return null;
+    }
+    return node.op() == Op.PRODUCT
+        ? new Ratio(p.above.times(q.above), p.below.times(q.below))
+        : new Ratio(p.above.times(q.below), p.below.times(q.above));
+  }
+
+  private @Nullable Ratio power(Node node, int depth) {
+    Node u = node.child(0);
+    double p = node.value();
+    if (u.isAffine() && u.offset() != 0 && p != -1) {
+      return atom(u, false, 1, p);
+    }
+    Ratio inner = ratio(u, depth - 1);
+    if (inner == null || p == -1) {
+      return inner == null ? null : new Ratio(inner.below, inner.above);
+    }
+    if (inner.above.terms.size() != 1 || inner.below.terms.size() != 1) {
+      return null;
+    }
+    Map.Entry<Double, Double> above = inner.above.terms.firstEntry();
+    Map.Entry<Double, Double> below = inner.below.terms.firstEntry();
+    double coefficient = Math.pow(above.getValue() / below.getValue(), p);
+    return isModerate(coefficient) ? Ratio.of(coefficient, (above.getKey() - below.getKey()) * p) : null;
+  }
+
+  private static boolean isModerate(double coefficient) {
+    return Math.abs(coefficient) < MODERATE && Math.abs(coefficient) > 1 / MODERATE;
+  }
+}

@@ -1,0 +1,91 @@
+package org.scminlp.internal.scaling;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.BiPredicate;
+import org.scminlp.internal.draft.Column;
+import org.scminlp.internal.draft.Draft;
+import org.scminlp.internal.expr.Node;
+import org.scminlp.internal.expr.Program;
+
+/** Moves a user's point by a hair, so that an expression of it gets to one side of a jump. */
+final class Nudges {
+  private final Draft draft;
+  private final Scaling scaling;
+  private final Map<Integer, Node> known = new HashMap<>();
+  private final BiPredicate<Column, Double> atJump;
+  private double[] gradient = {};
+
+  Nudges(Draft draft, Scaling scaling, BiPredicate<Column, Double> atJump) {
+    this.atJump = atJump;
+    this.draft = draft;
+    this.scaling = scaling;
+  }
+
+  /** An expression in columns, written in the user's variables. */
+  Node inUsersVariables(Node expression) {
+return expression.substitute(this::meaning);
+  }
+
+  private Node meaning(int j) {
+    Column column = draft.column(j);
+    Node node = column.meaning == null ? column.node : known.get(j);
+    if (node == null) {
+      node = Objects.requireNonNull(column.meaning).substitute(this::meaning);
+      known.put(j, node);
+    }
+    return node;
+  }
+
+  /**
+   * Changes an argument by Newton's step, if possible without taking a variable off a bound or a
+   * jump.
+   */
+  boolean move(Program argument, double[] point, double change) {
+    gradient = gradient.length == point.length ? gradient : new double[point.length];
+    argument.addGradient(gradient);
+    boolean moved =
+        move(argument.variables(), point, change, true)
+            || move(argument.variables(), point, change, false);
+    for (int j : argument.variables()) {
+      gradient[j] = 0;
+    }
+    return moved;
+  }
+
+  private boolean move(int[] variables, double[] point, double change, boolean inside) {
+    double[] shares = new double[variables.length];
+    double effect = 0;
+    for (int k = 0; k < variables.length; k++) {
+      Column x = draft.column(variables[k]);
+      double slope = gradient[x.index()];
+      double at = point[x.index()];
+      boolean off = at == 0 && draft.model.variables().get(x.index()).isSemiContinuous();
+      boolean free =
+          inside
+              ? at > x.lower + x.lowerDoubt && at < x.upper - x.upperDoubt && !atJump.test(x, at)
+              : slope * change > 0 ? at < x.upper : at > x.lower;
+      if (free && !x.integer && !off && Double.isFinite(slope)) {
+        shares[k] = slope * scaling.length(x) * scaling.length(x);
+        effect += slope * shares[k];
+      }
+    }
+    boolean moved = false;
+    for (int k = 0; k < variables.length && effect > 0; k++) {
+      Column x = draft.column(variables[k]);
+      double at = point[x.index()];
+      double move = change * (shares[k] / effect);
+      if (move != 0) {
+        double to = at + move == at ? at + Math.copySign(Math.ulp(at), move) : at + move;
+        // Within the doubt of a bound lies what only rounding allows, so no margin may use it.
+        boolean tiny = Math.abs(move) <= Math.max(x.lowerDoubt, x.upperDoubt);
+        point[x.index()] =
+            x.clamp(
+                tiny ? to : Math.max(x.lower + x.lowerDoubt, Math.min(x.upper - x.upperDoubt, to)));
+        moved |= point[x.index()] != at;
+      }
+    }
+    return moved;
+  }
+}

@@ -59,6 +59,12 @@ public final class CurvesCommand extends BenchmarkCommand {
       double many = measure(2 + kind + points, () -> CurveInstances.tables(2, points, smooth, 1));
       ratio("ten times the points", many / few);
     }
+    for (String text : CurveInstances.HILL_SPELLINGS) {
+      // Else the first spelling would pay for compiling the code that all of them share.
+      if (("Hill as " + text).contains(only)) {
+        RunSettings.of(timeLimit).solver().solve(CurveInstances.hill(terms, text, 2));
+      }
+    }
     var hill =
         CurveInstances.HILL_SPELLINGS.stream()
             .mapToDouble(

@@ -251,8 +251,15 @@ public final class BoundPropagation {
       double right = probe.right();
       // The true ends lie between these and those of a level that is a little too low.
       boolean inner = probe.sublevel(curve, level - (raised - level) / 8, left, right);
-      tighten(x, left, POSITIVE_INFINITY, inner ? probe.left() - left + Math.ulp(left) : 0);
-      tighten(x, NEGATIVE_INFINITY, right, inner ? right - probe.right() + Math.ulp(right) : 0);
+      // A piece that is level, or a jump, can part the two by far more than any rounding.
+      double most =
+          link.tape.firstPiecewise() < 0
+              ? POSITIVE_INFINITY
+              : Math.sqrt(MARGIN) * (curve.upper() - curve.lower());
+      double below = inner ? probe.left() - left + Math.ulp(left) : 0;
+      double above = inner ? right - probe.right() + Math.ulp(right) : 0;
+      tighten(x, left, POSITIVE_INFINITY, below <= most ? below : 0);
+      tighten(x, NEGATIVE_INFINITY, right, above <= most ? above : 0);
     }
   }
 

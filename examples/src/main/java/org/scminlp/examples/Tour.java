@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import org.scminlp.ConvexFunction;
 import org.scminlp.Model;
@@ -46,6 +47,16 @@ public final class Tour {
     Variable b = model.continuous("b", -5, 5);
     model.add(softMax.at(a, b).le(1));
     model.maximize(a.plus(b));
+    return new ScipSolver().solve(model);
+  }
+
+  static Result orderedSet() {
+    var model = new Model();
+    Variable rail = model.continuous("rail", 0, 40);
+    Variable road = model.continuous("road", 0, 25);
+    Variable river = model.continuous("river", 0, 60);
+    model.addSos1(List.of(rail, road, river));
+    model.maximize(rail.times(3).plus(road.times(5)).plus(river.times(2)));
     return new ScipSolver().solve(model);
   }
 
@@ -93,6 +104,7 @@ public final class Tour {
     partition().segments().forEach(System.out::println);
     System.out.printf("numeric term: %.3f%n", numericTerm().objective());
     System.out.printf("convex function: %.3f%n", convexFunction().objective());
+    System.out.printf("ordered set: %.3f%n", orderedSet().objective());
     System.out.printf("semi-continuous: %.3f%n", semiContinuous().objective());
     System.out.printf("stopped within 1 %%: %.2f%n", options().objective());
     System.out.printf("root bound: %.3f%n", rootBound());

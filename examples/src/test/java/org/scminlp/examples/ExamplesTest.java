@@ -149,6 +149,7 @@ class ExamplesTest {
         .containsExactly(Curvature.CONCAVE, Curvature.CONVEX);
     assertOptimal(Tour.numericTerm(), 2 * 25 - (30 + 15));
     assertOptimal(Tour.convexFunction(), 2 * (1 - Math.log(2)));
+    assertOptimal(Tour.orderedSet(), 5 * 25);
     assertOptimal(Tour.semiContinuous(), 10 * Math.sqrt(40));
     assertThat(Tour.options().objective()).isBetween(DISPATCH - 0.01, DISPATCH / 0.99);
     assertThat(Tour.rootBound()).isCloseTo(-1, within(1e-4));

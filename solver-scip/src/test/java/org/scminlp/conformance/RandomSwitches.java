@@ -33,8 +33,8 @@ final class RandomSwitches {
   private static final double STRICTLY = 2e-5;
 
   final Model model = new Model();
-  final List<Variable> variables = new ArrayList<>();
-  final List<Variable> binaries = new ArrayList<>();
+
+  private final List<Variable> binaries = new ArrayList<>();
 
   /** Whether all variables have small bounds, and all terms are defined on them. */
   final boolean tame;
@@ -45,7 +45,7 @@ final class RandomSwitches {
   private final Random random;
   private final Spelling spelling;
   private final int decision;
-  private final List<Variable> xs = new ArrayList<>();
+  private final List<Expression> xs = new ArrayList<>();
 
   /** In a decision, bit k is the state of binary k. Other spellings ignore it. */
   RandomSwitches(int seed, Spelling spelling, int decision) {
@@ -64,7 +64,7 @@ final class RandomSwitches {
     for (int j = random.nextInt(2, 4); j > 0; j--) {
       addVariable("x" + xs.size(), costs, loads);
     }
-    variables.addAll(model.variables().stream().filter(v -> v.name().matches("[bx].*")).toList());
+
     binaries.forEach(b -> costs.add(b.times(random.nextInt(-6, 5))));
     for (int k = random.nextInt(1, 3); k > 0; k--) {
       costs.add(switched(0));
@@ -88,12 +88,13 @@ final class RandomSwitches {
 
   private void addVariable(String name, List<Expression> costs, List<Expression> loads) {
     int kind = random.nextInt(tame ? 8 : 12);
-    Variable x =
+    Expression x =
         switch (kind) {
           case 0 -> model.integer(name, -1, 6);
           case 1 -> model.semiContinuous(name, 1.5, 6);
           case 2 -> model.continuous(name, -3, 4);
           case 3 -> model.continuous(name, 1.1, 5.3);
+          case 4 -> inOtherUnits(name);
           case 8 -> model.continuous(name, 0, POSITIVE_INFINITY);
           case 9 -> model.continuous(name, NEGATIVE_INFINITY, POSITIVE_INFINITY);
           case 10 -> model.continuous(name, -1e9, 1e9);
@@ -120,6 +121,13 @@ final class RandomSwitches {
     if (alone && xs.size() > 2) {
       xs.remove(x);
     }
+  }
+
+  /** What runs from 0 to 6, by way of a variable with another unit and origin. */
+  private Expression inOtherUnits(String name) {
+    double unit = pick(List.of(0x1p-17, 0x1p20, 1.0));
+    double origin = unit * pick(List.of(0, 0, 1000));
+    return model.continuous(name, origin, origin + 6 * unit).minus(origin).dividedBy(unit);
   }
 
   private Expression curve(Expression x) {
@@ -153,8 +161,8 @@ final class RandomSwitches {
 
   /** A formula of up to two variables, which may have switches in it. */
   private Expression formula(int depth) {
-    Variable x = pick(xs);
-    Variable y = xs.get((xs.indexOf(x) + 1) % xs.size());
+    Expression x = pick(xs);
+    Expression y = xs.get((xs.indexOf(x) + 1) % xs.size());
     return switch (random.nextInt(depth > 1 ? 2 : 0, tame ? 9 : 12)) {
       case 0 -> switched(depth + 1).plus(x);
       case 1 -> switched(depth + 1).times(0.2).minus(1).abs();
@@ -182,8 +190,8 @@ final class RandomSwitches {
   }
 
   private Expression conditional() {
-    Variable x = pick(xs);
-    Variable y = xs.get((xs.indexOf(x) + 1) % xs.size());
+    Expression x = pick(xs);
+    Expression y = xs.get((xs.indexOf(x) + 1) % xs.size());
     Expression test =
         switch (random.nextInt(4)) {
           case 0 -> x.minus(random.nextInt(4));
@@ -264,7 +272,7 @@ final class RandomSwitches {
     return (decision >> binaries.indexOf(binary) & 1) == 1 == state;
   }
 
-  private Variable pick(List<Variable> list) {
+  private <T> T pick(List<T> list) {
     return list.get(random.nextInt(list.size()));
   }
 }

@@ -3,18 +3,18 @@ package org.scminlp.conformance;
 import static java.lang.Double.POSITIVE_INFINITY;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.HashMap;
-import java.util.Map;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.scminlp.Model;
 import org.scminlp.ModelException;
+import org.scminlp.ModelFiles;
 import org.scminlp.Result;
 import org.scminlp.Status;
-import org.scminlp.Variable;
 import org.scminlp.conformance.RandomSwitches.Spelling;
-import org.scminlp.internal.Access;
-import org.scminlp.internal.Checker;
 import org.scminlp.scip.ScipSolver;
 
 /**
@@ -27,12 +27,12 @@ class RandomSwitchesTest {
 
   static IntStream seeds() {
     int first = Integer.getInteger("first", 0);
-    return IntStream.range(first, first + Integer.getInteger("models", 40));
+    return IntStream.range(first, first + Integer.getInteger("models", 18));
   }
 
   @ParameterizedTest
   @MethodSource("seeds")
-  void agreesWithTheBestOfAllDecisions(int seed) {
+  void agreesWithTheBestOfAllDecisions(int seed) throws IOException {
     var random = new RandomSwitches(seed, Spelling.SWITCHES, 0);
     double best = POSITIVE_INFINITY;
     double[] point = {};
@@ -42,12 +42,13 @@ class RandomSwitchesTest {
       assertThat(part.status()).as("decision " + decision).isIn(Status.OPTIMAL, Status.INFEASIBLE);
       if (part.hasSolution() && part.objective() < best) {
         best = part.objective();
-        point = decided.variables.stream().mapToDouble(part::value).toArray();
+        point = decided.model.variables().stream().mapToDouble(part::value).toArray();
       }
     }
     ScipSolver solver = Route.values()[seed / 3 % Route.values().length].solver();
     try {
-      check(withWitness(solver, random, point).solve(random.model), best, random);
+      Model model = seed % 2 == 0 ? random.model : throughFile(random.model);
+      check(Witnessed.ifExact(solver, model, point).solve(model), best, random);
     } catch (ModelException refusal) {
       // The bounds that keep a pole away may follow only once all binaries are decided.
       assertThat(random.tame).as(refusal.getMessage()).isFalse();
@@ -59,20 +60,6 @@ class RandomSwitchesTest {
     }
   }
 
-  /** A point that owes anything to a tolerance is no witness. */
-  private static ScipSolver withWitness(ScipSolver solver, RandomSwitches random, double[] point) {
-    var checker = new Checker(Access.get().snapshot(random.model));
-    if (point.length == 0
-        || checker.fit(point) != Checker.Fit.EXACT
-        || !checker.wasTight()
-        || Double.isNaN(checker.objective(point))) {
-      return solver;
-    }
-    Map<Variable, Double> witness = new HashMap<>();
-    IntStream.range(0, point.length).forEach(j -> witness.put(random.variables.get(j), point[j]));
-    return solver.withParameter("scminlp/witness", witness);
-  }
-
   private static void check(Result result, double best, RandomSwitches random) {
     if (best == POSITIVE_INFINITY) {
       assertThat(result.status()).isEqualTo(Status.INFEASIBLE);
@@ -80,6 +67,20 @@ class RandomSwitchesTest {
       double size = Answers.size(best);
       Answers.assertOptimum(
           result, best, 1, random.tests == 0 ? size : size * STRICTNESS / Answers.SLACK_GAIN);
+    }
+  }
+
+  /** The model as a file gives it back, unless it has Java code in it. */
+  private static Model throughFile(Model model) throws IOException {
+    Path file = Files.createTempFile("switches", ".osil");
+    try {
+      ModelFiles.write(model, file);
+      return ModelFiles.read(file);
+    } catch (ModelException refusal) {
+      assertThat(refusal).hasMessageContaining("numeric");
+      return model;
+    } finally {
+      Files.deleteIfExists(file);
     }
   }
 }

@@ -2,11 +2,14 @@ package org.scminlp.conformance;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.scminlp.Constraint;
 import org.scminlp.Expression;
 import org.scminlp.Model;
 import org.scminlp.Result;
 import org.scminlp.Variable;
+import org.scminlp.internal.Access;
+import org.scminlp.internal.Checker;
 import org.scminlp.scip.ScipSolver;
 
 /**
@@ -20,6 +23,23 @@ final class Witnessed {
 
   Witnessed(Route route) {
     this.route = route;
+  }
+
+  /**
+   * The solver with a point as its witness, unless there is none or it owes anything to a
+   * tolerance.
+   */
+  static ScipSolver ifExact(ScipSolver solver, Model model, double[] point) {
+    var checker = new Checker(Access.get().snapshot(model));
+    if (point.length == 0
+        || checker.fit(point) != Checker.Fit.EXACT
+        || !checker.wasTight()
+        || Double.isNaN(checker.objective(point))) {
+      return solver;
+    }
+    Map<Variable, Double> witness = new HashMap<>();
+    IntStream.range(0, point.length).forEach(j -> witness.put(model.variables().get(j), point[j]));
+    return solver.withParameter("scminlp/witness", witness);
   }
 
   Variable real(double lower, double upper, double value) {

@@ -47,6 +47,36 @@ class TightRowsTest {
     }
   }
 
+  /** A holding that is left alone pays no fee, also where its size is no round number. */
+  @EveryRoute
+  void anIsolatedPoint(Route route) {
+    var random = new Random(4);
+    for (int k = 0; k < MODELS; k++) {
+      double held = Math.nextUp(decimal(random, random.nextInt(9) - 2).doubleValue());
+      UnivariateTerm fee = UnivariateTerm.numeric(t -> t == held ? 0 : 3).withBreakpoints(held);
+      var m = new Witnessed(route);
+      Variable x = m.real(0, 2 * held, held);
+      Variable other = m.real(0, 1, 0);
+      Variable on = m.binary(0);
+      m.add(other.le(on), x.dividedBy(held).plus(other).between(1, 1 + k % 2));
+      m.assertMinimum(fee.at(x).plus(on), 0);
+    }
+  }
+
+  /** The root is undefined at 0, and the row is tight at 1. */
+  @EveryRoute
+  void aTermOfABinary(Route route) {
+    var random = new Random(5);
+    for (int k = 0; k < MODELS; k++) {
+      double factor = decimal(random, 7).doubleValue();
+      var m = new Witnessed(route);
+      Variable y = m.binary(1);
+      Expression body = y.times(2.2).minus(0.7).sqrt().plus(y.times(1.1).exp());
+      m.add(body.times(factor).ge(factor * (Math.sqrt(1.5) + Math.exp(1.1))));
+      m.assertMaximum(y, 1);
+    }
+  }
+
   /** Each source steps up in price beyond its limit, and the two limits just meet the demand. */
   @EveryRoute
   void theClosedEndsOfJumps(Route route) {

@@ -106,6 +106,17 @@ class UnitsTest {
     m.assertMinimum(x.plus(y), 2e6);
   }
 
+  /** The power passes through 2.4 once, at a point that is from a brute force. */
+  @EveryRoute
+  void anEquationFarFromTheOrigin(Route route) {
+    double origin = 1.9e6;
+    var model = new Model();
+    Expression t = model.continuous("x", origin, origin + 10).minus(origin);
+    model.add(t.times(0.1).pow(t.times(0.3).minus(1)).times(-4).eq(-9.6));
+    model.minimize(t);
+    Answers.assertMinimum(route.solve(model), 1.69123);
+  }
+
   private static Expression share(Expression x, double half) {
     return x.dividedBy(x.plus(half));
   }

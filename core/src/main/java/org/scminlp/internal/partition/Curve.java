@@ -74,7 +74,7 @@ public final class Curve {
     for (int s = 0; s < curvatures.length; s++) {
       Piece piece = pieces.get(s);
       curvatures[s] = piece.curvature();
-      openSides[s] = (byte) piece.openSide;
+      openSides[s] = (byte) (s == 0 ? 0 : openSide(pieces.get(s - 1), piece));
       numbers[STRIDE * s + LOWER] = piece.lower + 0.0;
       numbers[STRIDE * s + UPPER] = piece.upper + 0.0;
       numbers[STRIDE * s + CORE_LOWER] = piece.coreLower + 0.0;
@@ -223,15 +223,19 @@ public final class Curve {
 
   /**
    * At a jump to this segment, the side that stands for an open end: -1 if the function is below 5
-   * what it is at 4.999..., 1 if the other way round, and 0 if neither end is a round number.
+   * what it is at 4.999..., 1 if the other way round, and 0 if that is not known.
    */
   public int openSide(int segment) {
-    if (openSides[segment] != 0) {
-      return openSides[segment];
+    return openSides[segment];
+  }
+
+  /** Where nobody has declared the jump, the closed end is the one that looks typed. */
+  private static int openSide(Piece before, Piece after) {
+    if (after.openSide != 0 || Math.nextUp(before.upper) != after.lower) {
+      return after.openSide;
     }
-    return jumpsTo(segment)
-        ? Boolean.compare(isRound(upper(segment - 1)), isRound(lower(segment)))
-        : 0;
+    int alone = Boolean.compare(before.lower == before.upper, after.lower == after.upper);
+    return alone != 0 ? alone : Boolean.compare(isRound(before.upper), isRound(after.lower));
   }
 
   private static boolean isRound(double x) {

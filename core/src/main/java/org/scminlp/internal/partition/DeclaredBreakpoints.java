@@ -1,7 +1,6 @@
 package org.scminlp.internal.partition;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoublePredicate;
@@ -26,7 +25,10 @@ final class DeclaredBreakpoints {
   private static final double JUMP = 4;
 
   /** The points that map onto one breakpoint, or the first point past it if there is none. */
-  private record Run(double first, double last) {}
+  private record Run(double first, double last, boolean exact) {}
+
+  /** A range, and the {@link Curve#openSide} of the jump that it is or follows. */
+  record Stretch(double from, double to, int openSide) {}
 
   private final Partitioning partitioning;
   private final double lo;
@@ -67,7 +69,7 @@ final class DeclaredBreakpoints {
         if (level >= Math.min(from, to) && level <= Math.max(from, to)) {
           double first = first(a, b, x -> sign * interpreter.value(argument, x) >= sign * level);
           double past = first(a, b, x -> sign * interpreter.value(argument, x) > sign * level);
-          runs.add(new Run(first, Math.max(first, Math.nextDown(past) + 0.0)));
+          runs.add(new Run(first, Math.max(first, Math.nextDown(past) + 0.0), first < past));
         }
       }
       a = b;
@@ -97,27 +99,32 @@ final class DeclaredBreakpoints {
         .toArray();
   }
 
-  /** The stretches between the jumps at breakpoints, from left to right, each as its two ends. */
-  List<double[]> stretches() {
-    List<double[]> gaps = new ArrayList<>();
+  /**
+   * The stretches between the jumps at breakpoints, from left to right, each with the jump before
+   * it.
+   */
+  List<Stretch> stretches() {
+    List<Stretch> gaps = new ArrayList<>();
     for (Run run : runs) {
       addIfJump(gaps, run, run.first, -1);
       addIfJump(gaps, run, run.last, 1);
     }
-    gaps.sort(Comparator.<double[]>comparingDouble(gap -> gap[0]).thenComparing(gap -> gap[1]));
-    List<double[]> stretches = new ArrayList<>();
+    gaps.sort(Comparator.comparingDouble(Stretch::from).thenComparing(Stretch::to));
+    List<Stretch> stretches = new ArrayList<>();
     double from = lo;
-    for (double[] gap : gaps) {
-      if (gap[0] >= from) {
-        stretches.add(new double[] {from, gap[0]});
+    int open = 0;
+    for (Stretch gap : gaps) {
+      if (gap.from >= from) {
+        stretches.add(new Stretch(from, gap.from, open));
       }
-      from = Math.max(from, gap[1]);
+      open = gap.to >= from ? gap.openSide : open;
+      from = Math.max(from, gap.to);
     }
-    stretches.add(new double[] {from, hi});
+    stretches.add(new Stretch(from, hi, open));
     return stretches;
   }
 
-  private void addIfJump(List<double[]> gaps, Run run, double end, int side) {
+  private void addIfJump(List<Stretch> gaps, Run run, double end, int side) {
     double least = Partitioning.FINEST * partitioning.unit;
     double next = side > 0 ? Math.nextUp(end) : Math.nextDown(end);
     next = Math.abs(next - end) < least ? end + side * least : next;
@@ -133,7 +140,9 @@ final class DeclaredBreakpoints {
     double error = partitioning.negligible(Math.max(Math.abs(here), Math.abs(there)));
     if (Double.isFinite(here - there)
         && Math.abs(here - there) > JUMP * Math.abs(beyond - there) + error) {
-      gaps.add(Arrays.stream(new double[] {end, next + 0.0}).sorted().toArray());
+      // Only a value at the breakpoint itself tells which side is closed.
+      gaps.add(
+          new Stretch(Math.min(end, next + 0.0), Math.max(end, next + 0.0), run.exact ? side : 0));
     }
   }
 }

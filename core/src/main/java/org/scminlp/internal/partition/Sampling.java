@@ -37,15 +37,21 @@ final class Sampling {
     partitioning.proven = false;
     var breakpoints = new DeclaredBreakpoints(partitioning, a, b);
     double[] points = breakpoints.points();
-    for (double[] ends : breakpoints.stretches()) {
-      double from = ends[0];
-      double to = ends[1];
+    for (DeclaredBreakpoints.Stretch stretch : breakpoints.stretches()) {
+      double from = stretch.from();
+      double to = stretch.to();
+      int known = partitioning.pieces.size();
       if (to - from > Tolerances.ROUNDING * partitioning.scale(from) || (from == a && to == b)) {
         double share = (to / 2 - from / 2) / (b / 2 - a / 2);
         int cells = (int) Math.max(FEWEST_CELLS, Math.ceil(share * Samples.CELLS));
         new Sampling(partitioning, new Samples(partitioning, from, to, cells, points)).run(points);
       } else if (Double.isFinite(partitioning.value(from) - partitioning.value(to))) {
         partitioning.add(new Piece(from, to, Piece.STRAIGHT));
+      }
+      if (known > 0
+          && known < partitioning.pieces.size()
+          && partitioning.pieces.get(known).lower == from) {
+        partitioning.pieces.get(known).openSide = stretch.openSide();
       }
     }
   }

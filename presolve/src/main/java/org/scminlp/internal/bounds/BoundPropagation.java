@@ -146,14 +146,16 @@ public final class BoundPropagation {
         activity.least() > side + Tolerances.FEASIBILITY * Math.max(1, activity.magnitude());
     for (int k = 0; k < row.columns().length; k++) {
       double a = activity.coefficient(k);
-      double bound = (side - activity.leastWithout(k)) / a;
+      double rest = side - activity.leastWithout(k);
+      double bound = rest / a;
       if (Double.isFinite(bound)) {
         double error = activity.error(k) / Math.abs(a);
         double doubt = error + activity.doubt(k) / Math.abs(a);
         Column x = draft.column(row.columns()[k]);
-        // A whole number that only rounding hides, as 0 in 0.3 - 0.1 - 0.2, is taken as meant.
+        // A 0 that only rounding hides, as in 0.3 - 0.1 - 0.2, is taken as meant. Any other whole
+        // number must be exact, since a jump may lie one rounding beyond it.
         boolean whole =
-            Math.abs(bound - Math.rint(bound)) <= error
+            (Math.abs(bound) <= error || Math.fma(Math.rint(bound), a, -rest) == 0)
                 && error < MARGIN * Math.max(Math.min(1, x.width()), Math.abs(bound));
         bound = whole ? Math.rint(bound) : bound + Math.copySign(error, a);
         tighten(

@@ -6,11 +6,10 @@ import static java.lang.Double.POSITIVE_INFINITY;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.HashSet;
-import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.scminlp.Variable;
@@ -209,7 +208,16 @@ public final class Draft {
       indices[k] = body.term(k).variable();
       coefficients[k] = body.coefficient(k);
     }
-    return new Row(indices, coefficients, lower - body.offset(), upper - body.offset());
+    return new Row(indices, coefficients, rest(lower, body.offset()), rest(upper, body.offset()));
+  }
+
+  /** What a constant leaves of a side. It may be a function's value, and as inexact as that. */
+  private static double rest(double side, double constant) {
+    double rest = side - constant;
+    boolean noise =
+        constant != Math.rint(constant)
+            && Math.abs(rest) <= 8 * Tolerances.FEW_ROUNDINGS * Math.abs(constant);
+    return noise ? 0 : rest;
   }
 
   /** The columns that SCIP's own handler multiplies or applies a function to. */

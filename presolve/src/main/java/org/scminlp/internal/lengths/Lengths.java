@@ -26,6 +26,9 @@ import org.scminlp.internal.problem.Segments;
  * its terms bend, and what the columns beside it do to a row. A loose bound makes the two differ.
  */
 public final class Lengths {
+  /** A length keeps this far above the rounding of the column's values. */
+  public static final double ABOVE_ROUNDING = 0x1p-20;
+
   /** A number that is this small beside those that it came from is taken for their rounding. */
   private static final double NOISE = Math.sqrt(Tolerances.EPSILON);
 
@@ -93,6 +96,24 @@ public final class Lengths {
     seed(x -> true, false);
     // Last, and never back again: a square's lengths differ by the square of its argument's ratio.
     draft.columns.forEach(this::derive);
+    draft.links.forEach(this::passRounding);
+  }
+
+  /** However narrow its range, a value is no more exact than the digits of its argument allow. */
+  private void passRounding(Link link) {
+    Column z = link.value;
+    double step = ABOVE_ROUNDING * Math.abs(link.argument.reference());
+    if (step > 0
+        && isUsable(link)
+        && z.isBounded()
+        && !z.isFixed()
+        && !link.argument.integer
+        && !link.curve().hasPoles()) {
+      double change = new Variation(link, probe).typical(step);
+      if (change > longest[z.index()] && change < POSITIVE_INFINITY) {
+        shortest[z.index()] = longest[z.index()] = change;
+      }
+    }
   }
 
   public double shortest(Column x) {

@@ -37,9 +37,25 @@ public final class Segments {
 
   /** The same for an upper bound. */
   public static double upperBound(Curve curve, double bound) {
-    int s = curve.size() > 1 ? curve.segmentFrom(bound) + 1 : 1;
-    boolean past = s < curve.size() && isRounding(bound, curve.lower(s));
+    int s = curve.size() > 1 ? curve.segmentFrom(bound) : 0;
+    s += s < curve.size() && curve.lower(s) <= bound ? 1 : 0;
+    boolean past = s > 0 && s < curve.size() && isRounding(bound, curve.lower(s));
     return past && curve.openSide(s) <= 0 ? curve.lower(s) : bound;
+  }
+
+  /**
+   * What a computed value stands for: the closed end of a jump that only rounding parts from it, or
+   * else itself. It is NaN if the curve does not say which end is closed.
+   */
+  public static double closedEnd(Curve curve, double x) {
+    double below = lowerBound(curve, x);
+    double above = upperBound(curve, x);
+    int s = nearest(curve, x);
+    if ((below == x && above == x) || (curve.lower(s) == x && curve.upper(s) == x)) {
+      return x;
+    }
+    double end = below < x ? below : above;
+    return curve.openSide(curve.segmentFrom(end) + (below < x ? 1 : 0)) == 0 ? Double.NaN : end;
   }
 
   private static boolean isRounding(double bound, double end) {

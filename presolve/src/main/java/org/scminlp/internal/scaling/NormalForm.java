@@ -23,6 +23,7 @@ import org.scminlp.internal.problem.Problem.ConvexPart;
 import org.scminlp.internal.problem.Problem.GeneralRow;
 import org.scminlp.internal.problem.Problem.OnOff;
 import org.scminlp.internal.problem.Problem.Term;
+import org.scminlp.internal.problem.Segments;
 import org.scminlp.internal.quadratic.Product;
 import org.scminlp.internal.switches.Switches;
 
@@ -69,7 +70,7 @@ public final class NormalForm {
       double lower = Math.max(range.lower(), curve.lower());
       columns.set(
           x, range.withBounds(lower, Math.max(lower, Math.min(range.upper(), curve.upper()))));
-      OnOff onOff = switches == null ? null : onOff(link, switches.of(link.argument));
+      OnOff onOff = switches == null ? null : onOff(link, curve, switches.of(link.argument));
       terms.add(new Term(x, value, 1, 1, link.push.down() ? curve : curve.negated(), onOff));
       if (link.push == Push.BOTH) {
         terms.add(new Term(x, value, -1, 1, curve.negated(), onOff));
@@ -111,16 +112,19 @@ public final class NormalForm {
         key -> key.curve.rescaled(key.argument, key.value));
   }
 
-  private @Nullable OnOff onOff(Link link, @Nullable OnOff found) {
+  private @Nullable OnOff onOff(Link link, Curve curve, @Nullable OnOff found) {
     if (found == null || !Double.isFinite(new Probe().value(link.curve(), found.off()))) {
       return null;
     }
     Axis axis = scaling.axis(link.argument);
-    return new OnOff(
-        found.column(),
-        axis.toNew(found.off()),
-        axis.toNew(found.lower()),
-        axis.toNew(found.upper()));
+    double off = Segments.closedEnd(curve, axis.toNew(found.off()));
+    return Double.isNaN(off)
+        ? null
+        : new OnOff(
+            found.column(),
+            off,
+            Segments.lowerBound(curve, axis.toNew(found.lower())),
+            Segments.upperBound(curve, axis.toNew(found.upper())));
   }
 
   private ConvexPart convexPart(ConvexPart part) {

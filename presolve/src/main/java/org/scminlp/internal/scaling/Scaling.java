@@ -42,9 +42,6 @@ public final class Scaling {
   /** Along an endless range, a cost weighs at least this share of the heaviest, or it is missed. */
   private static final double LIGHTEST = 0x1p-22;
 
-  /** A length keeps this far above the rounding of the column's values. */
-  private static final double ABOVE_ROUNDING = 0x1p-20;
-
   /** A coefficient or a cost this far below the largest has no say in the factor. */
   private static final double NEGLIGIBLE = 0x1p-20;
 
@@ -120,7 +117,9 @@ public final class Scaling {
             x.isBounded() ? estimates.longest(x) / (spanned ? WIDEST : WIDEST * WIDEST) : 0);
     length = Math.max(length, estimates.toIncumbent(x) / NEAR);
     length = Math.max(length, Math.max(size(x.givenLower), size(x.givenUpper)) / HUGE);
-    return Math.max(length, ABOVE_ROUNDING * Math.abs(x.reference()) + x.doubt() / ABOVE_ROUNDING);
+    return Math.max(
+        length,
+        Lengths.ABOVE_ROUNDING * Math.abs(x.reference()) + x.doubt() / Lengths.ABOVE_ROUNDING);
   }
 
   private static double size(double bound) {
@@ -247,7 +246,7 @@ public final class Scaling {
             ? Math.max(magnitude / 4, NEGLIGIBLE * Math.max(Math.max(lower, -upper), 0))
             : Math.max(
                 unit(columns, coefficients),
-                ABOVE_ROUNDING * (magnitude + Math.abs(whole) / 8) / LENGTH);
+                Lengths.ABOVE_ROUNDING * (magnitude + Math.abs(whole) / 8) / LENGTH);
     double factor = 1 / powerOfTwo(Math.max(unit, Math.max(size(lower), size(upper)) / HUGE));
     double[] scaled = new double[size];
     Arrays.setAll(scaled, k -> factor * coefficients[k]);

@@ -117,6 +117,17 @@ class UnitsTest {
     Answers.assertMinimum(route.solve(model), 1.69123);
   }
 
+  /** Propagation leaves the argument two doubles, neither of which is the root. */
+  @EveryRoute
+  void aRootBetweenTwoDoubles(Route route) {
+    double origin = 1.9e6;
+    var model = new Model();
+    Expression t = model.continuous("x", origin, origin + 10).minus(origin);
+    model.add(t.plus(0.9).pow(t.times(0.3).minus(1)).times(-4).eq(-9.597));
+    model.minimize(t);
+    Answers.assertMinimum(route.solve(model), 4.9800116);
+  }
+
   private static Expression share(Expression x, double half) {
     return x.dividedBy(x.plus(half));
   }

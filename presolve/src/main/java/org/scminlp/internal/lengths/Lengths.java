@@ -109,7 +109,9 @@ public final class Lengths {
         && !z.isFixed()
         && !link.argument.integer
         && !link.curve().hasPoles()) {
-      double change = new Variation(link, probe).typical(step);
+      // An argument that is all but fixed still shows its slope, unless the term jumps there.
+      double stretch = link.curve().size() == 1 ? Math.max(1, step / link.argument.width()) : 1;
+      double change = stretch * new Variation(link, probe).over(step);
       if (change > longest[z.index()] && change < POSITIVE_INFINITY) {
         shortest[z.index()] = longest[z.index()] = change;
       }

@@ -132,13 +132,7 @@ public final class UnivariateTerm extends Formula<UnivariateTerm> {
     }
     Numeric f = node.numericFunction();
     return code(
-        new Numeric(
-            f.function(),
-            f.derivative(),
-            f.secondDerivative(),
-            ascending(breakpoints),
-            f.lower(),
-            f.upper()));
+        new Numeric(f.function(), f.derivative(), f.secondDerivative(), ascending(breakpoints)));
   }
 
   /**
@@ -233,13 +227,7 @@ public final class UnivariateTerm extends Formula<UnivariateTerm> {
       @Nullable DoubleUnaryOperator derivative,
       @Nullable DoubleUnaryOperator secondDerivative) {
     return code(
-        new Numeric(
-            Objects.requireNonNull(function),
-            derivative,
-            secondDerivative,
-            List.of(),
-            Double.NEGATIVE_INFINITY,
-            Double.POSITIVE_INFINITY));
+        new Numeric(Objects.requireNonNull(function), derivative, secondDerivative, List.of()));
   }
 
   private static UnivariateTerm inPieces(Piecewise function) {

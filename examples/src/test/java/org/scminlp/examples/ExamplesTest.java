@@ -115,6 +115,12 @@ class ExamplesTest {
   }
 
   @Test
+  void tariffsFillTheDiscountAndStopAtTheFee() {
+    // North is cheaper at every amount. The other 50 cost 330 + 20 * 9, and the lower fee.
+    assertOptimal(Tariffs.solve(), 60 * 8 + 510 + 25);
+  }
+
+  @Test
   void fittedSplineMatchesAGrid() {
     var oldPump = new SplineInterpolator().interpolate(FittedSpline.FLOWS, FittedSpline.OLD_PUMP);
     var newPump = new SplineInterpolator().interpolate(FittedSpline.FLOWS, FittedSpline.NEW_PUMP);

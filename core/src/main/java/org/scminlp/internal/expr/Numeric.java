@@ -5,22 +5,18 @@ import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A one-variable function given as Java code. It is never called outside its domain.
+ * A one-variable function given as Java code.
  *
  * @param breakpoints ascending points at which the user says that it may kink or change curvature
- * @param lower the least argument of the domain, or minus infinity
- * @param upper the greatest argument of the domain, or infinity
  */
 public record Numeric(
     DoubleUnaryOperator function,
     @Nullable DoubleUnaryOperator derivative,
     @Nullable DoubleUnaryOperator secondDerivative,
-    List<Double> breakpoints,
-    double lower,
-    double upper) {
+    List<Double> breakpoints) {
 
-  /** The function's value, which is NaN outside the domain. */
+  /** The function's value, which is NaN where it is undefined. */
   public double value(double x) {
-    return x >= lower && x <= upper ? function.applyAsDouble(x) : Double.NaN;
+    return function.applyAsDouble(x);
   }
 }

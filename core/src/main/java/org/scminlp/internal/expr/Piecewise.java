@@ -157,13 +157,19 @@ public final class Piecewise {
     double reached = argument.offset() + product;
     double error = Tolerances.FEW_ROUNDINGS * (Math.abs(product) + Math.abs(argument.offset()));
     boolean resolved = 2 * error < Tolerances.FEASIBILITY * Math.abs(argument.coefficient(0));
-    return resolved && Math.abs(reached - knot) <= error ? reached + 0.0 : knot;
+    return resolved && hides(reached, knot, error) ? reached + 0.0 : knot;
   }
 
   /** The knot that lies within an error of a value of the selector, or else that value. */
   double snapped(double selected, double error) {
     int k = branchAt(Math.nextUp(selected + error));
-    return k > 0 && Math.abs(selected - knot(k)) <= error ? knot(k) : selected;
+    return k > 0 && hides(selected, knot(k), error) ? knot(k) : selected;
+  }
+
+  /** A tiny knot, as in {@code x - 1 >= 1e-20}, is not hidden by 0 however large the error. */
+  private static boolean hides(double value, double knot, double error) {
+    double distance = Math.abs(value - knot);
+    return distance <= error && (knot == 0 || distance <= Tolerances.FEASIBILITY * Math.abs(knot));
   }
 
   /** The formula in {@link #X} that is compared with the knots. */

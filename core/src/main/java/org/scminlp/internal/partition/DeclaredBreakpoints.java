@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoublePredicate;
-import java.util.stream.DoubleStream;
 import org.scminlp.internal.expr.Numeric;
 import org.scminlp.internal.number.Doubles;
 import org.scminlp.internal.tape.Interpreter;
@@ -50,15 +49,10 @@ final class DeclaredBreakpoints {
   }
 
   private void find(Tape argument, Numeric function) {
-    double[] levels =
-        DoubleStream.concat(
-                function.breakpoints().stream().mapToDouble(point -> point),
-                DoubleStream.of(function.lower(), function.upper()))
-            .filter(Double::isFinite)
-            .toArray();
+    List<Double> levels = function.breakpoints();
     int cells = argument.length() == 0 ? 1 : CELLS;
     double a = lo;
-    for (int k = 1; k <= cells && levels.length > 0; k++) {
+    for (int k = 1; k <= cells && !levels.isEmpty(); k++) {
       partitioning.checkpoint.run();
       double share = (double) k / cells;
       double b = Math.min(hi, Math.max(a, lo * (1 - share) + hi * share));

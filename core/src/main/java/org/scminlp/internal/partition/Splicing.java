@@ -61,13 +61,9 @@ final class Splicing {
     Tape selector = Inlining.selector(tape, i);
     List<Stretch> stretches = new Stretches(whole, function, selector).of(lo, hi);
     boolean linear = isSumWith(tape, i);
-    int previous = Stretches.NONE;
     for (Stretch stretch : stretches) {
       int k = stretch.branch();
-      if (previous != Stretches.NONE && k != Stretches.NONE) {
-        knot = function.isOpen(Math.max(k, previous)) == (k > previous) ? 1 : -1;
-      }
-      previous = k;
+      knot = stretch.openSide() == 0 ? knot : stretch.openSide();
       Branch branch = k == Stretches.NONE ? Branch.UNDEFINED : function.branch(k);
       if (branch.isUndefined()) {
         continue;
@@ -213,7 +209,7 @@ final class Splicing {
         return;
       } else {
         junction = junction(last, piece);
-        double joint = open > 0 ? last.upper : piece.lower;
+        double joint = last.upper == 0 || (open > 0 && piece.lower != 0) ? last.upper : piece.lower;
         last.moveEnd(1, joint);
         piece.moveEnd(-1, joint);
       }

@@ -7,6 +7,7 @@ import org.scminlp.internal.interval.Interval;
 import org.scminlp.internal.interval.Jet;
 import org.scminlp.internal.number.Doubles;
 import org.scminlp.internal.number.Tolerances;
+import org.scminlp.internal.tape.Inlining;
 import org.scminlp.internal.tape.Interpreter;
 import org.scminlp.internal.tape.RangeEnclosure;
 import org.scminlp.internal.tape.Tape;
@@ -25,15 +26,27 @@ final class Stretches {
   /** The branch of points at which the selector is undefined. */
   static final int NONE = -1;
 
-  /** A stretch, with its first and last double. */
-  record Stretch(double lower, double upper, int branch) {}
+  /**
+   * A stretch, with its first and last double.
+   *
+   * @param openSide 1 if it leaves its knot to the one before, -1 if it takes it, and 0 if it has
+   *     none
+   */
+  record Stretch(double lower, double upper, int branch, int openSide) {}
 
   private final Partitioning partitioning;
   private final Piecewise pieces;
-  private final Tape selector;
-  private final RangeEnclosure ranges;
   private final Interpreter interpreter = new Interpreter();
   private final List<Stretch> found = new ArrayList<>();
+
+  // The selector, with its own pieces resolved for the interval at hand.
+  private Tape selector;
+  private RangeEnclosure ranges;
+
+  /** If one of those pieces starts at this point, then its open side counts for a stretch there. */
+  private double innerStart = Double.NaN;
+
+  private int innerOpenSide;
   private int credit = BUDGET;
   private boolean complete = true;
 
@@ -46,6 +59,32 @@ final class Stretches {
 
   /** The stretches from left to right, or none if they cannot be followed to an infinite end. */
   List<Stretch> of(double lo, double hi) {
+    divide(selector, lo, hi);
+    return complete ? found : List.of();
+  }
+
+  private void divide(Tape tape, double lo, double hi) {
+    int i = tape.firstPiecewise();
+    if (i >= 0) {
+      Piecewise inner = tape.piecewise(i).pieces();
+      List<Stretch> parts =
+          new Stretches(partitioning, inner, Inlining.selector(tape, i)).of(lo, hi);
+      complete &= !parts.isEmpty();
+      for (Stretch part : parts) {
+        if (part.openSide != 0) {
+          innerStart = part.lower;
+          innerOpenSide = part.openSide;
+        }
+        if (part.branch == NONE || inner.branch(part.branch).isUndefined()) {
+          add(part.lower, part.upper, NONE);
+        } else {
+          divide(Inlining.branch(tape, i, part.branch), part.lower, part.upper);
+        }
+      }
+      return;
+    }
+    selector = tape;
+    ranges = new RangeEnclosure(tape);
     if (isAffine()) {
       monotone(lo, hi);
     } else if (selector.isSymbolic()) {
@@ -53,7 +92,6 @@ final class Stretches {
     } else {
       sample(lo, hi);
     }
-    return complete ? found : List.of();
   }
 
   /** Whether the selector is a chain of affine steps, each of which keeps the order of doubles. */
@@ -173,9 +211,17 @@ final class Stretches {
   private void add(double lower, double upper, int branch) {
     Stretch last = found.isEmpty() ? null : found.get(found.size() - 1);
     if (last != null && last.branch == branch) {
-      found.set(found.size() - 1, new Stretch(last.lower, Math.max(last.upper, upper), branch));
+      found.set(
+          found.size() - 1,
+          new Stretch(last.lower, Math.max(last.upper, upper), branch, last.openSide));
     } else if (last == null || upper > last.upper) {
-      found.add(new Stretch(last == null ? lower : Math.nextUp(last.upper) + 0.0, upper, branch));
+      double start = last == null ? lower : Math.nextUp(last.upper) + 0.0;
+      int side = 0;
+      if (last != null && last.branch != NONE && branch != NONE) {
+        side = pieces.isOpen(Math.max(branch, last.branch)) == (branch > last.branch) ? 1 : -1;
+        side = start == innerStart ? innerOpenSide : side;
+      }
+      found.add(new Stretch(start, upper, branch, side));
       credit = credit < 0 ? credit : BUDGET;
       boolean infinite = Double.isInfinite(partitioning.hi - partitioning.lo);
       complete &= !infinite || found.size() <= pieces.size() + CELLS;

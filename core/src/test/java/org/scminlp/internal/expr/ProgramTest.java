@@ -55,7 +55,7 @@ class ProgramTest {
 
   @Test
   void usersCodeHasASlopeAtTheEdgeOfItsDomain() {
-    var square = new Numeric(t -> t * t, null, null, List.of(), 1, 2);
+    var square = new Numeric(t -> t >= 1 && t <= 2 ? t * t : Double.NaN, null, null, List.of());
     var program = new Program(Node.numeric(square, X));
     for (double edge : new double[] {1, 2}) {
       double[] gradient = new double[1];

@@ -56,7 +56,12 @@ public final class Audit {
 
   /** Checks the curve and its negation. */
   public static void check(String formula, Curve curve, double lo, double hi) {
-    DoubleUnaryOperator function = Curves.function(formula);
+    check(formula, curve, Curves.function(formula), lo, hi);
+  }
+
+  /** The same, for a function that its name does not spell exactly. */
+  public static void check(
+      String formula, Curve curve, DoubleUnaryOperator function, double lo, double hi) {
     new Audit(formula, curve, function, lo, hi).run();
     new Audit("-(" + formula + ")", curve.negated(), x -> -function.applyAsDouble(x), lo, hi).run();
   }

@@ -168,7 +168,8 @@ final class TermRelaxation implements Relaxation {
   public Expression piece(Segment segment, Expression load, Expression choice) {
     double lower = segment.lower();
     double upper = segment.upper();
-    int s = Segments.nearest(term.curve(), lower + (upper - lower) / 2);
+    // A segment of two doubles has no middle.
+    int s = Math.min(term.curve().segmentFrom(upper), term.curve().size() - 1);
     if (lower < upper
         && (lower < term.curve().lower(s)
             || upper > term.curve().upper(s)

@@ -27,7 +27,9 @@ class RandomSwitchesTest {
 
   static IntStream seeds() {
     int first = Integer.getInteger("first", 0);
-    return IntStream.range(first, first + Integer.getInteger("models", 18));
+    // In these two, SCIP loses the optimum if it widens the bounds of factors by just its epsilon.
+    IntStream hard = IntStream.of(2290, 2382);
+    return IntStream.concat(hard, IntStream.range(first, first + Integer.getInteger("models", 15)));
   }
 
   @ParameterizedTest

@@ -27,6 +27,12 @@ final class ScipSettings {
   private static final Map<String, Integer> HEURISTICS =
       Map.of("rins", 25, "alns", 20, "feaspump", 20, "guideddiving", 10, "pscostdiving", 10);
 
+  /**
+   * How far the non-linear handler widens bounds: well above epsilon, and below the rows'
+   * tolerance.
+   */
+  private static final double BOUND_RELAXATION = 0x1p-24;
+
   private ScipSettings() {}
 
   static void apply(Scip scip, Relaxed relaxed, Options options, Numerics numerics) {
@@ -38,6 +44,9 @@ final class ScipSettings {
       scip.set("misc/allowstrongdualreds", false);
       // These cut off the optimum of x y z >= 1 while the factors' ranges are wide.
       scip.set("propagating/obbt/createbilinineqs", false);
+      // By default this is SCIP's epsilon, and its propagation then loses points at switched
+      // factors.
+      scip.set("constraints/nonlinear/varboundrelaxamount", BOUND_RELAXATION);
     }
     if (options.target == Target.ROOT) {
       scip.setPresolving(Emphasis.OFF);

@@ -50,6 +50,17 @@ class PiecewiseModelsTest {
   }
 
   @EveryRoute
+  void neitherLooseBoundsNorASteepPieceWidenTheMargin(Route route) {
+    Variable loose = model.continuous("loose", 0, 1e9);
+    model.maximize(X.from(4, constant(0)).at(loose));
+    assertMaximum(route.solve(model), 4);
+    model.maximize(constant(0).from(4, X.negate()).at(loose).plus(loose));
+    assertMaximum(route.solve(model), 4);
+    model.minimize(constant(9).above(0, X.sqrt().plus(1)).at(x));
+    assertMinimum(route.solve(model), 1);
+  }
+
+  @EveryRoute
   void aRowCannotBeMetFromTheOpenSide(Route route) {
     model.add(x.times(3).plus(y).ge(1));
     model.add(y.le(x.minus(1.0 / 3)));

@@ -44,6 +44,7 @@ final class PeerExpression {
       case ABS -> scip.abs(parts[0]);
       case MIN -> extreme(parts, -1);
       case MAX -> extreme(parts, 1);
+      case PIECEWISE -> throw new UnsupportedOperationException("The peer has no terms in pieces");
       case NUMERIC, CONVEX ->
           throw new UnsupportedOperationException("The peer cannot call Java functions");
       default -> of(Parser.spellOut(node.op(), node.child(0)));

@@ -69,7 +69,7 @@ public final class Partitioning {
   }
 
   /** The least change in x that moves the input of a non-linear operation by 1. */
-  private static double grain(Tape tape) {
+  static double grain(Tape tape) {
     double fastest = 0;
     for (int i = 0; i < tape.length(); i++) {
       if (tape.operation(i) > Tape.MAX && tape.slot(i, 0) == 0) {

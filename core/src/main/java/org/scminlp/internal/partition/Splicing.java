@@ -130,7 +130,8 @@ final class Splicing {
 
   /** Whether a stretch holds only the doubles that round to one value of its argument. */
   private boolean isBlurredPoint(Tape tape, double lo, double hi) {
-    if (!(hi - lo <= Tolerances.ROUNDING * whole.scale(lo))) {
+    if (!(hi - lo
+        <= Tolerances.ROUNDING * Math.max(Math.abs(lo), Math.min(1, Partitioning.grain(tape))))) {
       return false;
     }
     double value = interpreter.value(tape, lo);

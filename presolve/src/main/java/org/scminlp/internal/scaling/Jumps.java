@@ -25,8 +25,6 @@ import org.scminlp.internal.partition.Curve;
  * side it means, and the user's point is put there.
  */
 final class Jumps {
-  /** The margin, as a share of the column's length. */
-  private static final double MARGIN = 0x1p-20;
 
   /** How far, as a share of the margin, an LP's rounding may have carried a point over a jump. */
   private static final double LP_ROUNDING = 0x1p-10;
@@ -35,7 +33,7 @@ final class Jumps {
   private static final int TURNS = 12;
 
   /** A link with jumps, whose curve also shows those just beyond its argument's bounds. */
-  private record Term(Link link, Curve curve) {}
+  private record Term(Link link, Curve curve, double margin) {}
 
   private final Scaling scaling;
 
@@ -54,11 +52,14 @@ final class Jumps {
     this.scaling = scaling;
     stalled = draft.setup.stalls() > 0;
     nudges = new Nudges(draft, scaling, this::isAt);
+    var margins = new Margins(draft, scaling);
     for (Link link : draft.links) {
       Column x = link.argument;
-      Curve curve = x.integer ? null : withEnds(draft, link);
+      Curve curve = x.integer ? null : withEnds(draft, link, margins.widest(x));
       if (curve != null && hasJumps(curve)) {
-        terms.computeIfAbsent(x.index(), j -> new ArrayList<>()).add(new Term(link, curve));
+        terms
+            .computeIfAbsent(x.index(), j -> new ArrayList<>())
+            .add(new Term(link, curve, margins.of(link, curve)));
         if (!draft.isUsers(x)) {
           derived.computeIfAbsent(x, column -> new Program(nudges.inUsersVariables(column.node)));
         }
@@ -67,12 +68,11 @@ final class Jumps {
   }
 
   /** A bound that was inferred may have stopped at an open end, and so hide its jump. */
-  private Curve withEnds(Draft draft, Link link) {
+  private static Curve withEnds(Draft draft, Link link, double reach) {
     Column x = link.argument;
     if (!link.tape.isSymbolic() || link.tape.firstPiecewise() < 0 || !x.isBounded()) {
       return link.curve();
     }
-    double reach = margin(x);
     double from = x.lower - reach;
     double to = x.upper + reach;
     boolean below =
@@ -92,10 +92,12 @@ final class Jumps {
     return terms.getOrDefault(column.index(), List.of());
   }
 
-  private double margin(Column x) {
-    // A jump at the reference is itself the shortest move, but an LP must still see the margin.
-    double length = Math.max(16 * scaling.shortest(x), scaling.axis(x).unit() / 8);
-    return Math.max(MARGIN * Math.min(scaling.length(x), length), 4 * x.doubt());
+  private double margin(Column column) {
+    double margin = Double.POSITIVE_INFINITY;
+    for (Term term : termsOf(column)) {
+      margin = Math.min(margin, term.margin);
+    }
+    return margin;
   }
 
   /** The link's curve, without the margins if an open end may have held the bound back. */

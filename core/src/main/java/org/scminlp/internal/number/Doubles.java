@@ -30,13 +30,22 @@ public final class Doubles {
    */
   public static double difference(double a, double b) {
     double plain = a - b;
-    double doubt = Math.ulp(a) + Math.ulp(b);
-    if (plain == Math.rint(plain) || !(doubt > 2 * Math.ulp(plain))) {
-      return plain;
+    boolean cancels = Math.ulp(a) + Math.ulp(b) > 2 * Math.ulp(plain);
+    // The first was rounded once, and the second may have been folded. Whole numbers are exact.
+    double doubt =
+        (a == Math.rint(a) ? 0 : Math.ulp(a) / 2) + (b == Math.rint(b) ? 0 : Math.ulp(b));
+    return cancels ? decimalNear(plain, doubt + Math.ulp(plain)) : plain;
+  }
+
+  /** The short decimal that lies within the doubt of a computed number, or else that number. */
+  public static double decimalNear(double computed, double doubt) {
+    if (computed == Math.rint(computed) || !(doubt > 0)) {
+      return computed;
     }
     int decimals = (int) -Math.log10(doubt) - SPARE_DIGITS;
-    double meant = new BigDecimal(plain).setScale(decimals, RoundingMode.HALF_EVEN).doubleValue();
-    return Math.abs(meant - plain) <= doubt ? meant : plain;
+    double meant =
+        new BigDecimal(computed).setScale(decimals, RoundingMode.HALF_EVEN).doubleValue();
+    return Math.abs(meant - computed) <= doubt ? meant : computed;
   }
 
   /** The double's place among all doubles. Neighbours differ by 1. */

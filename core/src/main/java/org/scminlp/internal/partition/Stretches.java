@@ -23,6 +23,9 @@ final class Stretches {
   /** The cells in each of which a selector that intervals cannot follow is taken as monotone. */
   private static final int CELLS = 512;
 
+  /** Below this, a number times a small factor, or its square, may come out as 0. */
+  private static final double UNDERFLOW = 1e-150;
+
   /** The branch of points at which the selector is undefined. */
   static final int NONE = -1;
 
@@ -60,7 +63,7 @@ final class Stretches {
   /** The stretches from left to right, or none if they cannot be followed to an infinite end. */
   List<Stretch> of(double lo, double hi) {
     divide(selector, lo, hi);
-    return complete ? found : List.of();
+    return complete ? withoutUnderflow(lo, hi) : List.of();
   }
 
   private void divide(Tape tape, double lo, double hi) {
@@ -92,6 +95,25 @@ final class Stretches {
     } else {
       sample(lo, hi);
     }
+  }
+
+  /** Moves to 0 the knots that only underflow keeps from it, as that of {@code x / 1000 > 0}. */
+  private List<Stretch> withoutUnderflow(double lo, double hi) {
+    List<Stretch> stretches = new ArrayList<>(found.size());
+    for (Stretch stretch : found) {
+      double lower = stretch.lower;
+      double upper = stretch.upper;
+      if (lower > lo && Math.abs(lower) < UNDERFLOW && lo <= 0 && hi >= 0) {
+        lower = lower > 0 ? Double.MIN_VALUE : 0;
+      }
+      if (upper < hi && Math.abs(upper) < UNDERFLOW && lo <= 0 && hi >= 0) {
+        upper = upper < 0 ? -Double.MIN_VALUE : 0;
+      }
+      if (lower <= upper) {
+        stretches.add(new Stretch(lower, upper, stretch.branch, stretch.openSide));
+      }
+    }
+    return stretches;
   }
 
   /** Whether the selector is a chain of affine steps, each of which keeps the order of doubles. */

@@ -249,6 +249,50 @@ final class Jumps {
     return u >= from && u <= to ? 0 : Math.max(from + hair, Math.min(to - hair, wanted)) - u;
   }
 
+  /** Whether a user's point gains nothing from lying on an open end, but for rounding. */
+  boolean keepsMargins(double[] point) {
+    for (List<Term> own : terms.values()) {
+      Column column = own.get(0).link.argument;
+      Program argument = derived.get(column);
+      double x = argument == null ? point[column.index()] : argument.value(point);
+      double size = argument == null ? Math.abs(x) : argument.largestTerm();
+      double reach = Math.min(LP_ROUNDING * margin(column), Tolerances.UNNOTICED * size);
+      double closed = closedEnd(column, x, reach);
+      if (closed != x
+          && !isBetter(column, closed, x)
+          && !nudges.arePinned(
+              argument == null ? new int[] {column.index()} : argument.variables(), point)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Whether the problem leaves out a point, given by column, for lying in a margin. */
+  boolean leavesOut(double[] columnValues) {
+    return stalled
+        && terms.values().stream()
+            .map(own -> own.get(0).link.argument)
+            .anyMatch(
+                x -> closedEnd(x, columnValues[x.index()], margin(x)) != columnValues[x.index()]);
+  }
+
+  /** The closed end of a jump within reach on whose open side x lies, or else x. */
+  private double closedEnd(Column column, double x, double reach) {
+    for (Term term : termsOf(column)) {
+      Curve curve = term.curve;
+      for (int s = Math.max(1, curve.segmentFrom(x - reach));
+          s < curve.size() && curve.upper(s - 1) <= x + reach;
+          s++) {
+        double closed = curve.openSide(s) < 0 ? curve.lower(s) : curve.upper(s - 1);
+        if (curve.openSide(s) * (x - closed) > 0 && Math.abs(x - closed) <= reach) {
+          return closed;
+        }
+      }
+    }
+    return x;
+  }
+
   /** The segment that follows a jump within reach of x, or 0 if there is none. */
   private static int nearest(Curve curve, double x, double reach) {
     int first = Math.max(1, curve.segmentFrom(x - reach));

@@ -50,6 +50,9 @@ public final class NormalForm {
 
     scaling = new Scaling(draft);
     jumps = new Jumps(draft, scaling);
+    if (draft.witness != null && jumps.leavesOut(draft.valuesAt(draft.witness))) {
+      draft.witness = null;
+    }
     draft.factors().forEach(x -> factors.set(x.index()));
   }
 

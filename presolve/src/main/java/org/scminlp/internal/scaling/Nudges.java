@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiPredicate;
+import org.scminlp.Variable;
 import org.scminlp.internal.draft.Column;
 import org.scminlp.internal.draft.Draft;
 import org.scminlp.internal.expr.Node;
@@ -25,7 +26,7 @@ final class Nudges {
 
   /** An expression in columns, written in the user's variables. */
   Node inUsersVariables(Node expression) {
-return expression.substitute(this::meaning);
+    return expression.substitute(this::meaning);
   }
 
   private Node meaning(int j) {
@@ -87,5 +88,19 @@ return expression.substitute(this::meaning);
       }
     }
     return moved;
+  }
+
+  /** Whether the user's own bounds and integers have put these variables exactly where they are. */
+  boolean arePinned(int[] variables, double[] point) {
+    for (int j : variables) {
+      Variable x = draft.model.variables().get(j);
+      if (!x.isInteger()
+          && point[j] != x.lower()
+          && point[j] != x.upper()
+          && !(x.isSemiContinuous() && point[j] == 0)) {
+        return false;
+      }
+    }
+    return true;
   }
 }

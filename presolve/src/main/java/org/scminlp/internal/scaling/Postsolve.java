@@ -121,11 +121,9 @@ public final class Postsolve {
     return jumps.isAt(columns.get(column), axis(column).toOld(value));
   }
 
-  /**
-   * Whether a user's point keeps away from the open ends of floor and ceil, as one of ours must.
-   */
+  /** Whether a user's point keeps away from the open ends of jumps, as one of ours must. */
   public synchronized boolean keepsMargins(double[] userPoint) {
-    return steps.keepsMargins(userPoint);
+    return steps.keepsMargins(userPoint) && jumps.keepsMargins(userPoint);
   }
 
   /** Rows that keep the arguments of floor and ceil on the steps on which a user's point lies. */
@@ -173,7 +171,8 @@ public final class Postsolve {
                   column,
                   noise && column.reference() == 0
                       ? 0
-                      : column.argument ? column.clamp(value) : value, columnPoint);
+                      : column.argument ? column.clamp(value) : value,
+                  columnPoint);
       // An argument's bounds also keep it where its terms are defined.
       return column.argument || column.integer ? column.clamp(x) : x;
     }

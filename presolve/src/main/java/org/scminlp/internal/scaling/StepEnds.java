@@ -1,12 +1,8 @@
 package org.scminlp.internal.scaling;
 
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import org.scminlp.Variable;
 import org.scminlp.internal.draft.Column;
 import org.scminlp.internal.draft.Draft;
 import org.scminlp.internal.expr.Node;
@@ -39,7 +35,7 @@ final class StepEnds {
   StepEnds(Draft draft, Scaling scaling, Nudges nudges) {
     this.draft = draft;
     this.scaling = scaling;
-this.nudges = nudges;
+    this.nudges = nudges;
     for (Draft.Step step : draft.steps.values()) {
       Node argument = Objects.requireNonNull(draft.column(step.whole()).meaning).child(0);
       Node u = nudges.inUsersVariables(argument);
@@ -62,7 +58,8 @@ this.nudges = nudges;
         // At first it aims for a point that needs no allowance for rounding.
         boolean below = (turn == 0 ? u : floor.value.value(point)) < jump;
         if (near && (chosen >= jump ? below : floor.step.push().down() && u > jump - margin)) {
-          moved |= nudges.move(floor.argument, point, (chosen >= jump ? jump : jump - 2 * margin) - u);
+          moved |=
+              nudges.move(floor.argument, point, (chosen >= jump ? jump : jump - 2 * margin) - u);
         }
       }
     }
@@ -77,17 +74,12 @@ this.nudges = nudges;
       if (floor.step.push().down()) {
         double distance = floor.value.value(point) + 1 - floor.argument.value(point);
         if (distance < Rounding.margin(floor.argument.largestTerm()) / 2
-            && !Arrays.stream(floor.argument.variables()).allMatch(j -> isPinned(j, point[j]))) {
+            && !nudges.arePinned(floor.argument.variables(), point)) {
           return false;
         }
       }
     }
     return true;
-  }
-
-  private boolean isPinned(int j, double x) {
-    Variable variable = draft.model.variables().get(j);
-    return variable.isInteger() || x == variable.lower() || x == variable.upper();
   }
 
   /** The rows that keep a point that is being mended on its steps. */

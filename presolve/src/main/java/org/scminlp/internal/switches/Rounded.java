@@ -25,6 +25,14 @@ record Rounded(double value, double error) {
     return made(quotient, error / Math.abs(divisor), Math.fma(quotient, divisor, -value) == 0);
   }
 
+  /** The whole number that only rounding hides, as in 2.1 / 0.7, or else this. */
+  Rounded orWhole() {
+    double whole = Math.rint(value);
+    return Math.abs(value - whole) <= error && error < Tolerances.UNNOTICED * Math.abs(whole)
+        ? of(whole)
+        : this;
+  }
+
   double below() {
     return value - error + 0.0;
   }

@@ -21,6 +21,7 @@ import org.scminlp.internal.draft.Sum;
 import org.scminlp.internal.expr.Interpolation;
 import org.scminlp.internal.expr.Node;
 import org.scminlp.internal.expr.Program;
+import org.scminlp.internal.number.Doubles;
 import org.scminlp.internal.number.Tolerances;
 
 /**
@@ -218,7 +219,7 @@ public final class TableSets {
     boolean ascends = (coefficients[0] - coefficients[1]) / a > 0;
     int[] order = IntStream.range(0, n).map(k -> ascends ? k : n - 1 - k).toArray();
     double[] points =
-        IntStream.of(order).mapToDouble(k -> (side - coefficients[k]) / a + 0.0).toArray();
+        IntStream.of(order).mapToDouble(k -> point(side, coefficients[k], a)).toArray();
     // Points so close that rounding could swap them are a jump, which a table does not have.
     boolean monotone =
         IntStream.range(1, n)
@@ -231,6 +232,13 @@ public final class TableSets {
         ? new Table(
             body.term(other).variable(), points, IntStream.of(order).map(weights::get).toArray())
         : null;
+  }
+
+  /** Solves {@code a x + p = side}. A table that ended at 0.3 / 0.1 would be undefined at 3. */
+  private static double point(double side, double p, double a) {
+    boolean exact = side == 0 && Math.abs(a) == 1;
+    double doubt = Tolerances.FEW_ROUNDINGS * (Math.abs(side) + Math.abs(p)) / Math.abs(a);
+    return Doubles.decimalNear((side - p) / a, exact ? 0 : doubt) + 0.0;
   }
 
   /** How much a variable is tied to the rest. A table's value is often only a cost. */

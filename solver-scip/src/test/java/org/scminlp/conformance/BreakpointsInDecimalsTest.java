@@ -1,0 +1,56 @@
+package org.scminlp.conformance;
+
+import static org.scminlp.UnivariateTerm.constant;
+import static org.scminlp.UnivariateTerm.x;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.scminlp.Expression;
+import org.scminlp.Variable;
+
+/** Models in which the last digit of a breakpoint, or of a row beside it, is worth a whole jump. */
+class BreakpointsInDecimalsTest {
+  /** Off, the value is 0. On, the row keeps the order on the piece that is worth 0.07. */
+  @ParameterizedTest
+  @EnumSource
+  void aSwitchedRowKeepsAPointOffTheOpenSideOfAJump(Route route) {
+    for (double[] row : new double[][] {{0.7, 2.1, 3}, {0.7, 0.21, 0.3}, {3, 3.3, 1.1}}) {
+      var m = new Witnessed(route);
+      Variable order = m.real(0, 10, 5);
+      Variable on = m.binary(1);
+      m.add(order.le(0).unless(on), order.times(row[0]).ge(row[1]).onlyIf(on));
+      m.assertMaximum(x().from(row[2], constant(0.07)).at(order), 0.07);
+    }
+  }
+
+  /** The least of u - 0.8 sqrt(u) is -0.16, at u = 0.16. */
+  @ParameterizedTest
+  @EnumSource
+  void aPieceMayStartAtZeroOfAnArgumentThatUnderflows(Route route) {
+    var m = new Witnessed(route);
+    Expression u = m.real(0, 7.43e11, 0.16 * 7e6).dividedBy(7e6);
+    m.assertMinimum(u.minus(x().above(0, x().sqrt()).at(u).times(0.8)), -0.16);
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void aSetThatSpellsATableReachesItsLastPoint(Route route) {
+    var m = new Witnessed(route);
+    Variable n = m.whole(0, 10, 3);
+    List<Variable> w = List.of(m.real(0, 1, 0), m.real(0, 1, 0), m.real(0, 1, 1));
+    m.model.addSos2(w);
+    Expression place = w.get(0).times(0.1).plus(w.get(1).times(0.2)).plus(w.get(2).times(0.3));
+    m.add(Expression.sum(w).eq(1), place.eq(n.times(0.1)));
+    m.assertMaximum(w.get(2), 1);
+  }
+
+  @Test
+  void aSideKeepsTheLastDigitThatAWholeConstantLeavesIt() {
+    var m = new Witnessed(Route.values()[0]);
+    Variable slack = m.real(0, 10, 0x1p-10);
+    m.add(slack.plus(0x1p42).le(0x1p42 + 0x1p-10));
+    m.assertMaximum(slack, 0x1p-10);
+  }
+}

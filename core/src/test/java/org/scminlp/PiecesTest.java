@@ -80,6 +80,13 @@ class PiecesTest {
   }
 
   @Test
+  void aRootMayStartAtItsKnotWhereRoundingBlursThat() {
+    UnivariateTerm root = constant(5).from(1, X.minus(1).sqrt());
+    assertThat(root.at(X.plus(1)).partition(-1, 1).proven()).isTrue();
+    assertThat(root.at(X.negate().plus(1)).partition(-1, 1).proven()).isTrue();
+  }
+
+  @Test
   void piecesThatMeetAndBendOneWayAreOneSegment() {
     assertThat(parse("if(x < 0.3, 10 * x, 3 + 20 * (x - 0.3))").partition(-INF, INF).segments())
         .containsExactly(new Segment(-INF, INF, CONVEX));

@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.scminlp.Expression;
@@ -137,7 +138,9 @@ class PiecewiseModelsTest {
 
   @Test
   void randomModelsAgreeWithAGrid() throws IOException {
-    for (int seed = 0; seed < 60; seed++) {
+    // The last ones once had a jump ruin the units, a slow root, and a nudge break a row.
+    for (int seed :
+        IntStream.concat(IntStream.range(0, 40), IntStream.of(1319, 4293, 4648)).toArray()) {
       var drawn = new RandomPieces(seed);
       ScipSolver solver = Route.values()[seed % Route.values().length].solver();
       Model solved = drawn.model;

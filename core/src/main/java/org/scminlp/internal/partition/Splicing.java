@@ -10,6 +10,7 @@ import org.scminlp.internal.number.Tolerances;
 import org.scminlp.internal.partition.Stretches.Stretch;
 import org.scminlp.internal.tape.Inlining;
 import org.scminlp.internal.tape.Interpreter;
+import org.scminlp.internal.tape.RangeEnclosure;
 import org.scminlp.internal.tape.Tape;
 
 /**
@@ -140,13 +141,58 @@ final class Splicing {
         && Math.abs(interpreter.value(tape, lo / 2 + hi / 2) - value) <= error;
   }
 
-  /** A formula is followed one step beyond its stretch, since it may have a pole at an open end. */
   private boolean partitionPlain(Tape tape, double lo, double hi) {
     if (isBlurredPoint(tape, lo, hi)) {
       add(new Piece(lo, hi, Piece.STRAIGHT));
       return true;
     }
-    boolean widen = tape.isSymbolic() && lo < hi;
+    double first = blurEnd(tape, lo, hi);
+    double last = blurEnd(tape, hi, lo);
+    if (first != lo) {
+      add(new Piece(lo, first, Piece.STRAIGHT));
+      knot = 1;
+      return bisect(tape, Math.nextUp(first), hi, false);
+    }
+    if (last != hi) {
+      boolean complete = bisect(tape, lo, Math.nextDown(last), false);
+      knot = -1;
+      add(new Piece(last, hi, Piece.STRAIGHT));
+      return complete;
+    }
+    return bisect(tape, lo, hi, true);
+  }
+
+  /**
+   * At x = 0, intervals cannot tell that {@code sqrt((x + 1) - 1)} is defined for the countless
+   * doubles that round to 1. Returns the innermost of those, or else the end itself.
+   */
+  private double blurEnd(Tape tape, double end, double otherEnd) {
+    double reach = Tolerances.ROUNDING * Math.min(1, Partitioning.grain(tape));
+    if (end == 0
+        || Math.abs(end) > reach
+        || Math.abs(otherEnd) <= reach
+        || !tape.isSymbolic()
+        || !new RangeEnclosure(tape).over(end, end, 0).broken) {
+      return end;
+    }
+    double value = interpreter.value(tape, end);
+    double same = end;
+    double other = Math.copySign(reach, otherEnd);
+    for (double middle = Doubles.median(same, other);
+        middle != same && middle != other;
+        middle = Doubles.median(same, other)) {
+      if (interpreter.value(tape, middle) == value) {
+        same = middle;
+      } else {
+        other = middle;
+      }
+    }
+    return Double.isFinite(value) ? same : end;
+  }
+
+  /** A formula is followed one step beyond its stretch, since it may have a pole at an open end. */
+  private boolean bisect(Tape tape, double lo, double hi, boolean beyond) {
+    boolean widen = beyond && tape.isSymbolic() && lo < hi;
     double from = widen && lo != 0 ? Math.max(whole.lo, Math.nextDown(lo)) : lo;
     double to = widen && hi != 0 ? Math.min(whole.hi, Math.nextUp(hi)) : hi;
     from = tape.isSymbolic() || lo != Double.MIN_VALUE ? from : Math.min(hi, BESIDE_ZERO);

@@ -5,6 +5,7 @@ import static java.lang.Double.POSITIVE_INFINITY;
 
 import org.scminlp.internal.draft.Link;
 import org.scminlp.internal.envelope.Probe;
+import org.scminlp.internal.number.Tolerances;
 import org.scminlp.internal.partition.Curve;
 import org.scminlp.internal.problem.Segments;
 
@@ -79,7 +80,13 @@ final class Variation {
     }
     // A step that rounding swallows has only moved off a jump.
     double step = Math.scalb(1.0, high);
-    return low == -FURTHEST || step < 16 * Math.max(Math.ulp(reference), gapBesideReference())
+    // Rounding puts the jump of f(x + 1) at 1 a hair beside x = 0.
+    boolean blurred =
+        curve.tape().firstPiecewise() >= 0
+            && step < Tolerances.ROUNDING * Math.min(1, upper - lower);
+    return low == -FURTHEST
+            || blurred
+            || step < 16 * Math.max(Math.ulp(reference), gapBesideReference())
         ? 0
         : step;
   }

@@ -213,7 +213,8 @@ final class Jumps {
         if (isAt(column, wanted)) {
           double change =
               towards(column, wanted, u, Tolerances.FEW_ROUNDINGS * argument.largestTerm());
-          moved |= change != 0 && nudges.move(argument, point, change);
+          boolean needed = towards(column, wanted, u, 0) != 0;
+          moved |= change != 0 && nudges.move(argument, point, change, needed);
         }
       }
       for (Map.Entry<Integer, List<Term>> entry : terms.entrySet()) {

@@ -44,11 +44,16 @@ final class Nudges {
    * jump.
    */
   boolean move(Program argument, double[] point, double change) {
+    return move(argument, point, change, true);
+  }
+
+  /** The same, but unless it is needed, no variable leaves a bound or a jump. */
+  boolean move(Program argument, double[] point, double change, boolean needed) {
     gradient = gradient.length == point.length ? gradient : new double[point.length];
     argument.addGradient(gradient);
     boolean moved =
         move(argument.variables(), point, change, true)
-            || move(argument.variables(), point, change, false);
+            || (needed && move(argument.variables(), point, change, false));
     for (int j : argument.variables()) {
       gradient[j] = 0;
     }

@@ -88,8 +88,6 @@ final class SolveMonitor implements Monitor {
           !setup.asWritten()
               && scale * now.gap() < leastGap
               && (before == null || FINER * now.gap() < before.gap());
-      // Units that were made for an objective near 0 give huge numbers once it has moved on.
-      coarse |= before != null && now.gap() > FINER * before.gap();
       refuted = !setup.asWritten() && store.isRefuted();
     }
   }

@@ -13,6 +13,7 @@ import org.scminlp.benchmarks.fuzz.model.FuzzModel;
 import org.scminlp.benchmarks.fuzz.model.FuzzRow;
 import org.scminlp.benchmarks.fuzz.model.Var;
 import org.scminlp.benchmarks.fuzz.search.BruteForce;
+import org.scminlp.benchmarks.fuzz.search.Clearance;
 import org.scminlp.benchmarks.fuzz.search.Feasibility;
 import org.scminlp.benchmarks.fuzz.search.Posedness;
 import org.scminlp.benchmarks.fuzz.search.Reach;
@@ -86,7 +87,7 @@ final class Judge {
         Kind.EXCEPTION, error + " at " + Arrays.stream(error.getStackTrace()).limit(3).toList());
   }
 
-  private double bestCost() {
+  double bestCost() {
     return search.best().map(problem::cost).orElse(Double.POSITIVE_INFINITY);
   }
 
@@ -122,8 +123,17 @@ final class Judge {
         return wrong(Kind.BAD_POINT, answer, v.name() + " cannot be " + x[j]);
       }
     }
+    if (!problem.sets().stream().allMatch(set -> set.holds(x))) {
+      return wrong(Kind.BAD_POINT, answer, "a set is broken" + at);
+    }
+    if (Clearance.at(problem, x) == Clearance.UNDECIDED) {
+      return Optional.empty();
+    }
     for (int i = 0; i < problem.rows().size(); i++) {
       FuzzRow row = problem.rows().get(i);
+      if (!row.isDemanded(x)) {
+        continue;
+      }
       Enclosure range = problem.enclose(row.body(), x);
       if (range.isUndefined()) {
         return wrong(Kind.BAD_POINT, answer, "row " + (i + 1) + " is undefined" + at);
@@ -184,13 +194,22 @@ final class Judge {
     if (problem.sign() * answer.bound() - cost > margin(best)) {
       return wrong(Kind.FALSE_BOUND, answer, known);
     }
-    if (!isWellPosed() || answer.point().isEmpty()) {
+    if (!isWellPosed()
+        || answer.point().isEmpty()
+        || Clearance.at(problem, answer.x()) == Clearance.UNDECIDED) {
       return Optional.empty();
     }
     if (problem.cost(answer.x()) < cost - problem.gap(cost)
         && Posedness.isNextToPole(problem, answer.x())
         && !Feasibility.holds(problem, answer.x())) {
       return wrong(Kind.BAD_POINT, answer, answer.point() + " lies across a pole, and " + known);
+    }
+    if (problem.cost(answer.x()) < cost - problem.gap(cost)
+        && Clearance.at(problem, answer.x()) == Clearance.BESIDE
+        && problem.taken(answer.x()).rows().stream()
+            .anyMatch(
+                row -> row.lower() < row.upper() && row.excess(row.body().value(answer.x())) > 0)) {
+      return wrong(Kind.BAD_POINT, answer, answer.point() + " lies across a jump, and " + known);
     }
     if (owes(answer.x())) {
       return wrong(

@@ -21,14 +21,16 @@ final class Reproducer {
 
   private static final String PROGRAM =
       """
+      import java.nio.file.*;
       import java.time.Duration;
-      import java.util.Map;
+      import java.util.*;
+      import org.apache.commons.math3.analysis.interpolation.SplineInterpolator;
       import org.scminlp.*;
       import org.scminlp.formulation.*;
       import org.scminlp.scip.ScipSolver;
 
       public class Failure {
-        public static void main(String[] args) {
+        public static void main(String[] args) throws Exception {
       %s  }
       }
       """;

@@ -6,15 +6,17 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.scminlp.benchmarks.fuzz.model.Expr;
 import org.scminlp.benchmarks.fuzz.model.ExprKind;
 import org.scminlp.benchmarks.fuzz.model.FuzzModel;
 import org.scminlp.benchmarks.fuzz.model.FuzzRow;
-import org.scminlp.benchmarks.fuzz.model.Var;
+import org.scminlp.benchmarks.fuzz.model.FuzzSet;
 
 /** Makes a problem smaller and plainer for as long as it keeps failing. */
 final class Shrinker {
   private static final int ATTEMPTS = 400;
+  private static final int FEWEST_POINTS = 3;
 
   private Shrinker() {}
 
@@ -49,13 +51,21 @@ final class Shrinker {
       fewer.remove(i);
       all.add(problem.withRows(fewer));
     }
+    for (FuzzSet set : problem.sets()) {
+      all.add(problem.withSets(problem.sets().stream().filter(s -> !s.equals(set)).toList()));
+    }
     simpler(problem.objective()).forEach(e -> all.add(problem.withObjective(e)));
     for (int i = 0; i < rows.size(); i++) {
       FuzzRow row = rows.get(i);
       for (Expr body : simpler(row.body())) {
         all.add(problem.withRows(replace(rows, i, row.withBody(body))));
       }
-      var plain = new FuzzRow(round(row.lower(), 2), row.body(), round(row.upper(), 2));
+      if (!row.guards().isEmpty()) {
+        all.add(
+            problem.withRows(
+                replace(rows, i, row.withGuards(row.guards().subList(1, row.guards().size())))));
+      }
+      FuzzRow plain = row.withSides(round(row.lower(), 2), round(row.upper(), 2));
       if (!plain.equals(row)) {
         all.add(problem.withRows(replace(rows, i, plain)));
       }
@@ -65,12 +75,9 @@ final class Shrinker {
 
   /** Replaces a variable by its planted value. */
   private static FuzzModel fix(FuzzModel problem, int j) {
-    List<Var> others = new ArrayList<>(problem.variables());
-    Expr value = Expr.constant(others.remove(j).planted());
     FuzzModel fixed =
-        problem
-            .withVariables(others)
-            .map(e -> e.substitute(k -> k == j ? value : Expr.variable(k > j ? k - 1 : k)));
+        problem.select(
+            IntStream.range(0, problem.variables().size()).filter(k -> k != j).boxed().toList());
     return fixed.withRows(
         fixed.rows().stream().filter(r -> r.body().variables().length > 0).toList());
   }
@@ -84,7 +91,23 @@ final class Shrinker {
           .toList();
     }
     List<Expr> all = new ArrayList<>();
-    e.args().stream().filter(a -> !a.isConstant()).distinct().forEach(all::add);
+    if (e.op().isTable()) {
+      for (int i = 1; i < e.args().size() && e.args().size() > 1 + 2 * FEWEST_POINTS; i += 2) {
+        List<Expr> fewer = new ArrayList<>(e.args());
+        fewer.subList(i, i + 2).clear();
+        all.add(Expr.of(e.op(), fewer.toArray(Expr[]::new)));
+      }
+      return all;
+    }
+    e.args().stream()
+        .limit(e.op() == ExprKind.AT ? 1 : e.args().size())
+        .filter(
+            a ->
+                !a.isConstant()
+                    && a.op() != ExprKind.UNDEFINED
+                    && a.op().isCondition() == e.op().isCondition())
+        .distinct()
+        .forEach(all::add);
     for (int i = 0; i < e.args().size() && e.op() != ExprKind.PIECES; i++) {
       for (Expr arg : simpler(e.arg(i))) {
         all.add(Expr.of(e.op(), replace(e.args(), i, arg).toArray(Expr[]::new)));

@@ -1,5 +1,6 @@
 package org.scminlp.benchmarks.fuzz;
 
+import java.io.IOException;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
@@ -63,7 +64,8 @@ final class Solves {
     }
   }
 
-  private Outcome run(FuzzModel problem, FuzzRoute route, Optional<double[]> known) {
+  private Outcome run(FuzzModel problem, FuzzRoute route, Optional<double[]> known)
+      throws IOException {
     Model model = Translation.of(problem);
     ScipSolver solver =
         route

@@ -11,6 +11,7 @@ import org.scminlp.benchmarks.fuzz.Outcome.Answer;
 import org.scminlp.benchmarks.fuzz.family.Twin;
 import org.scminlp.benchmarks.fuzz.model.FuzzModel;
 import org.scminlp.benchmarks.fuzz.search.BruteForce;
+import org.scminlp.benchmarks.fuzz.search.Clearance;
 
 /**
  * Solves one problem in several variants, and judges each against the brute force and the first.
@@ -98,7 +99,8 @@ final class Trial {
   static Finding compare(Finding first, Finding second) {
     if (!(first.outcome instanceof Answer a && second.outcome instanceof Answer b)
         || !isSettled(first)
-        || !isSettled(second)) {
+        || !isSettled(second)
+        || hasLostEdge(first.judge, a, second.judge)) {
       return second;
     }
     boolean agree =
@@ -111,6 +113,16 @@ final class Trial {
 
   private static boolean isSettled(Finding finding) {
     return finding.verdict.kind() == Verdict.Kind.RIGHT && finding.judge.isWellPosed();
+  }
+
+  /** Whether the best point lies at a jump, and the twin's rounding or margin has cut it off. */
+  private static boolean hasLostEdge(Judge original, Answer answer, Judge twin) {
+    FuzzModel p = original.problem();
+    boolean onEdge = !answer.point().isEmpty() && Clearance.at(p, answer.x()) == Clearance.BESIDE;
+    double cost = onEdge ? Math.min(original.bestCost(), p.cost(answer.x())) : original.bestCost();
+    return p.hasChoices()
+        && twin.bestCost() * p.absoluteGap() / twin.problem().absoluteGap()
+            > cost + p.gap(cost) / 20;
   }
 
   /** Whether one's objective beats the other's bound. Costs are compared in absolute gaps. */

@@ -23,7 +23,7 @@ final class Problems {
   }
 
   static FuzzModel minimize(List<Var> variables, Expr objective, FuzzRow... rows) {
-    return new FuzzModel(variables, List.of(rows), objective, false, FuzzModel.ABSOLUTE_GAP);
+    return new FuzzModel(variables, List.of(rows), objective, false);
   }
 
   static Judge judge(FuzzModel problem) {

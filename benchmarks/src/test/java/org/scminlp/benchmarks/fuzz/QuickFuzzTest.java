@@ -4,18 +4,20 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.PrintWriter;
 import java.io.StringWriter;
-import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import picocli.CommandLine;
 
 class QuickFuzzTest {
-  @Test
-  void noAnswerIsWrong() {
+  @ParameterizedTest
+  @CsvSource({"'grammar,business,blocks', 1-60, 180", "constructs, 1-30, 30"})
+  void noAnswerIsWrong(String families, String seeds, int models) {
     var out = new StringWriter();
     int code =
         new CommandLine(new FuzzCommand())
             .setOut(new PrintWriter(out))
-            .execute("--seeds", "1-60", "--no-shrink", "--time-limit", "1");
+            .execute("--family", families, "--seeds", seeds, "--no-shrink", "--time-limit", "1");
     assertThat(code).as(out.toString()).isEqualTo(0);
-    assertThat(out.toString()).contains("| all | 180 | 360 |");
+    assertThat(out.toString()).contains("| all | " + models + " | " + 2 * models + " |");
   }
 }

@@ -9,7 +9,8 @@ import org.scminlp.benchmarks.fuzz.model.FuzzModel;
 public enum Family {
   GRAMMAR(d -> new Grammar(d).write()),
   BUSINESS(d -> new Business(d).write()),
-  BLOCKS(d -> new Blocks(d).write());
+  BLOCKS(d -> new Blocks(d).write()),
+  CONSTRUCTS(d -> new Constructs(d).write());
 
   @SuppressWarnings("ImmutableEnumChecker")
   private final Consumer<ModelWriter> writer;

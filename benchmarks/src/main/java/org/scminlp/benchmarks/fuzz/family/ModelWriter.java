@@ -9,6 +9,7 @@ import java.util.SplittableRandom;
 import org.scminlp.benchmarks.fuzz.model.Expr;
 import org.scminlp.benchmarks.fuzz.model.FuzzModel;
 import org.scminlp.benchmarks.fuzz.model.FuzzRow;
+import org.scminlp.benchmarks.fuzz.model.FuzzSet;
 import org.scminlp.benchmarks.fuzz.model.Var;
 import org.scminlp.benchmarks.fuzz.model.Var.Kind;
 
@@ -21,12 +22,17 @@ final class ModelWriter {
   private final SplittableRandom random;
   private final List<Var> variables = new ArrayList<>();
   private final List<FuzzRow> rows = new ArrayList<>();
+  private final List<FuzzSet> sets = new ArrayList<>();
   private final List<Expr> costs = new ArrayList<>();
 
   /** The values that an expression was seen to take over the windows. */
   record Span(double low, double high) {
     double width() {
       return high - low;
+    }
+
+    double size() {
+      return Math.max(-low, high);
     }
   }
 
@@ -40,8 +46,23 @@ final class ModelWriter {
     for (Expr cost : costs) {
       objective = objective.plus(maximize ? cost.times(-1) : cost);
     }
-    return new FuzzModel(
-        List.copyOf(variables), List.copyOf(rows), objective, maximize, FuzzModel.ABSOLUTE_GAP);
+    return new FuzzModel(variables(), rows(), objective, maximize).withSets(List.copyOf(sets));
+  }
+
+  List<Var> variables() {
+    return List.copyOf(variables);
+  }
+
+  List<FuzzRow> rows() {
+    return List.copyOf(rows);
+  }
+
+  /** Goes back to these variables and rows. */
+  void reset(List<Var> others, List<FuzzRow> otherRows) {
+    variables.clear();
+    variables.addAll(others);
+    rows.clear();
+    rows.addAll(otherRows);
   }
 
   boolean chance(double probability) {
@@ -122,6 +143,18 @@ final class ModelWriter {
 
   void add(FuzzRow row) {
     rows.add(row);
+  }
+
+  void add(FuzzSet set) {
+    sets.add(set);
+  }
+
+  /** Demands the last row only where a binary has a state. */
+  void guard(Expr binary, boolean state) {
+    FuzzRow row = rows.remove(rows.size() - 1);
+    List<FuzzRow.Guard> guards = new ArrayList<>(row.guards());
+    guards.add(new FuzzRow.Guard(binary.index(), state));
+    rows.add(row.withGuards(List.copyOf(guards)));
   }
 
   /** Adds a row of any sense that the planted point meets, or nearly. */

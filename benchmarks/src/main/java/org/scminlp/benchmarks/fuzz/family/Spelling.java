@@ -18,16 +18,18 @@ final class Spelling {
     List<FuzzRow> rows = new ArrayList<>();
     for (FuzzRow row : p.rows()) {
       if (Double.isFinite(row.upper() - row.lower()) && dice.chance(0.3)) {
-        rows.add(FuzzRow.le(row.body(), row.upper()));
-        rows.add(FuzzRow.ge(row.body(), row.lower()));
+        rows.add(row.withSides(-ModelWriter.INFINITY, row.upper()));
+        rows.add(row.withSides(row.lower(), ModelWriter.INFINITY));
       } else {
         rows.add(
-            dice.chance(0.5) ? row : new FuzzRow(-row.upper(), negate(row.body()), -row.lower()));
+            dice.chance(0.5)
+                ? row
+                : row.withBody(negate(row.body())).withSides(-row.upper(), -row.lower()));
       }
     }
     boolean flip = dice.chance(0.5);
     Expr objective = flip ? negate(p.objective()) : p.objective();
-    return new FuzzModel(p.variables(), rows, objective, p.maximize() != flip, p.absoluteGap());
+    return p.withRows(rows).withObjective(objective, p.maximize() != flip, p.absoluteGap());
   }
 
   private static Expr vary(Expr expr, ModelWriter dice) {
@@ -59,6 +61,14 @@ final class Spelling {
           dice.chance(0.5) ? Expr.of(ExprKind.MAX, a, negate(a)) : a.pow(2).apply(ExprKind.SQRT);
       case MIN -> negate(Expr.of(ExprKind.MAX, negate(a), negate(b)));
       case MAX -> a.plus(b).plus(a.minus(b).apply(ExprKind.ABS)).over(2);
+      case FLOOR -> negate(negate(a).apply(ExprKind.CEIL));
+      case CEIL -> negate(negate(a).apply(ExprKind.FLOOR));
+      case ACOS -> a.apply(ExprKind.ASIN).from(Math.PI / 2);
+      case LOG1P -> a.plus(1).apply(ExprKind.LOG);
+      case SOFTPLUS -> a.apply(ExprKind.EXP).apply(ExprKind.LOG1P);
+      case IF -> Expr.choice(a.apply(ExprKind.NOT), b, e.arg(1));
+      case LESS -> Expr.of(ExprKind.AT_MOST, b, a).apply(ExprKind.NOT);
+      case WHEN -> Binaries.isTotal(a) ? a.times(b) : e;
       default -> e;
     };
   }

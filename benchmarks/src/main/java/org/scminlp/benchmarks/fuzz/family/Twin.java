@@ -20,7 +20,9 @@ public enum Twin {
   SHIFTED,
   REORDERED,
   RESPELT,
-  LARGER_M;
+  LARGER_M,
+  BINARIES,
+  FILED;
 
   /** Twins keep their numbers within these, well away from the solver's infinity of 1e20. */
   private static final double LARGEST = 1e15;
@@ -37,11 +39,20 @@ public enum Twin {
       case REORDERED -> reorder(problem, new Random(seed));
       case RESPELT -> Spelling.vary(problem, dice);
       case LARGER_M -> problem.map(e -> enlarge(e, dice.magnitude(10, 1e4)));
+      case BINARIES -> Binaries.spell(problem, dice);
+      case FILED -> problem.throughFile();
     };
   }
 
   public boolean appliesTo(FuzzModel problem) {
-    return this != LARGER_M || problem.nodes().stream().anyMatch(e -> e.op() == ExprKind.BIG_M);
+    return switch (this) {
+      case LARGER_M -> problem.nodes().stream().anyMatch(e -> e.op() == ExprKind.BIG_M);
+      case BINARIES -> problem.hasChoices();
+      case FILED ->
+          problem.nodes().stream().anyMatch(e -> e.op().compareTo(ExprKind.FLOOR) >= 0)
+              || problem.hasChoices();
+      default -> true;
+    };
   }
 
   @Override
@@ -65,11 +76,11 @@ public enum Twin {
     List<FuzzRow> rows = new ArrayList<>();
     for (FuzzRow row : p.rows()) {
       double k = factor(dice, size(row.body(), x));
-      rows.add(new FuzzRow(row.lower() * k, row.body().times(k), row.upper() * k));
+      rows.add(row.withBody(row.body().times(k)).withSides(row.lower() * k, row.upper() * k));
     }
     double k = factor(dice, size(p.objective(), x));
-    return new FuzzModel(
-        p.variables(), rows, p.objective().times(k), p.maximize(), p.absoluteGap() * k);
+    return p.withRows(rows)
+        .withObjective(p.objective().times(k), p.maximize(), p.absoluteGap() * k);
   }
 
   /** The largest term, or coefficient of a variable. */
@@ -91,7 +102,9 @@ public enum Twin {
       Var v = p.variables().get(j);
       double shift = dice.sign() * ModelWriter.round(v.width() * dice.magnitude(1, 1e7), 2);
       boolean movable = v.kind() == Var.Kind.REAL || v.kind() == Var.Kind.WHOLE;
-      if (movable && Math.abs(shift) < LARGEST && dice.chance(0.8)) {
+      int index = j;
+      boolean member = p.sets().stream().anyMatch(set -> set.members().contains(index));
+      if (movable && !member && Math.abs(shift) < LARGEST && dice.chance(0.8)) {
         p = move(p, j, 1, v.isInteger() ? Math.rint(shift) : shift);
       }
     }
@@ -139,10 +152,7 @@ public enum Twin {
     Collections.shuffle(order, random);
     List<FuzzRow> rows = new ArrayList<>(problem.rows());
     Collections.shuffle(rows, random);
-    return problem
-        .withRows(rows)
-        .withVariables(order.stream().map(problem.variables()::get).toList())
-        .map(e -> commute(e.substitute(j -> Expr.variable(order.indexOf(j))), random));
+    return problem.withRows(rows).select(order).map(e -> commute(e, random));
   }
 
   private static Expr commute(Expr expr, Random random) {

@@ -23,7 +23,15 @@ public record Enclosure(double low, double high) {
           new LogNumber(-1, Double.POSITIVE_INFINITY), new LogNumber(1, Double.POSITIVE_INFINITY));
 
   public static Enclosure of(Expr expr, List<Var> variables, double[] x) {
-    Range range = range(expr, variables, x);
+    return of(range(expr.taken(x), variables, x, ULPS));
+  }
+
+  /** The same, for variables that have exactly their values. */
+  public static Enclosure ofOperations(Expr expr, List<Var> variables, double[] x) {
+    return of(range(expr.taken(x), variables, x, 0));
+  }
+
+  private static Enclosure of(Range range) {
     return new Enclosure(range.low.toDouble(), range.high.toDouble());
   }
 
@@ -35,21 +43,24 @@ public record Enclosure(double low, double high) {
     return Double.isNaN(low);
   }
 
-  private static Range range(Expr e, List<Var> variables, double[] x) {
+  private static Range range(Expr e, List<Var> variables, double[] x, int blur) {
+    if (e.op() == ExprKind.UNDEFINED) {
+      return UNDEFINED;
+    }
     if (e.isConstant() || e.op() == ExprKind.VARIABLE) {
       LogNumber value = LogNumber.of(e.value(x));
       boolean whole =
           e.isConstant()
               ? e.number() == Math.rint(e.number())
               : variables.get(e.index()).isInteger();
-      int ulps = whole ? 0 : e.isConstant() ? 1 : ULPS;
+      int ulps = whole ? 0 : e.isConstant() ? 1 : blur;
       return new Range(value.nudge(-ulps), value.nudge(ulps));
     }
     if (e.op() == ExprKind.PIECES) {
-      return range(e.piece(e.arg(0).value(x)), variables, x);
+      return range(e.piece(e.arg(0).value(x)), variables, x, blur);
     }
-    Range a = range(e.arg(0), variables, x);
-    Range b = e.args().size() > 1 ? range(e.arg(1), variables, x) : NONE;
+    Range a = range(e.arg(0), variables, x, blur);
+    Range b = e.args().size() > 1 ? range(e.arg(1), variables, x, blur) : NONE;
     if (a.low.isUndefined() || b.low.isUndefined()) {
       return UNDEFINED;
     }
@@ -80,6 +91,7 @@ public record Enclosure(double low, double high) {
     return switch (op) {
       case DIVIDED_BY -> mayBeZero(b);
       case LOG -> mayBeZero(a);
+      case LOG1P -> Math.abs(1 + a.low.toDouble()) < POLE_MARGIN * spread(a);
       case POW -> b.low.mantissa() < 0 && mayBeZero(a);
       case TAN -> !(Math.abs(Math.cos(a.low.toDouble())) > POLE_MARGIN * spread(a));
       case SIN, COS -> !(spread(a) < 1 / POLE_MARGIN);
@@ -101,6 +113,7 @@ public record Enclosure(double low, double high) {
       case PLUS -> value - a == b && value - b == a;
       case MINUS -> a - value == b && value + b == a;
       case TIMES -> Math.fma(a, b, -value) == 0;
+      case DIVIDED_BY -> Math.fma(value, b, -a) == 0;
       case NEGATE, ABS, MIN, MAX -> true;
       default -> false;
     };

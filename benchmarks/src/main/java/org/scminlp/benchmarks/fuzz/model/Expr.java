@@ -7,12 +7,17 @@ import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** An immutable expression tree. */
 public final class Expr {
+  public static final Expr ARGUMENT = new Expr(ExprKind.ARGUMENT, Double.NaN);
+  public static final Expr UNDEFINED = new Expr(ExprKind.UNDEFINED, Double.NaN);
+
   private final ExprKind op;
   private final double number;
   private final Expr[] args;
+  private @Nullable Expr meaning;
 
   private Expr(ExprKind op, double number, Expr... args) {
     this.op = op;
@@ -49,7 +54,14 @@ public final class Expr {
     if (op == ExprKind.PIECES && args[0].op == ExprKind.CONSTANT) {
       return result.piece(args[0].number);
     }
-    if (Arrays.stream(args).allMatch(a -> a.op == ExprKind.CONSTANT)) {
+    if (op == ExprKind.IF && args[0].isConstant()) {
+      return args[0].is(1) ? args[1] : args[2];
+    }
+    if (op == ExprKind.WHEN && args[1].isConstant()) {
+      return args[1].is(1) ? args[0] : args[1];
+    }
+    if (Arrays.stream(args).allMatch(a -> a.op == ExprKind.CONSTANT)
+        || (op == ExprKind.AT && args[0].isConstant())) {
       double value = result.value(new double[0]);
       return Double.isFinite(value) ? constant(value) : result;
     }
@@ -58,8 +70,20 @@ public final class Expr {
       case TIMES -> args[0].is(1) ? args[1] : args[1].is(1) ? args[0] : result;
       case MINUS -> args[1].is(0) ? args[0] : result;
       case DIVIDED_BY, POW -> args[1].is(1) ? args[0] : result;
+      case AND ->
+          args[0].is(1) || args[1].is(0)
+              ? args[1]
+              : args[1].is(1) || args[0].is(0) ? args[0] : result;
+      case OR ->
+          args[0].is(0) || args[1].is(1)
+              ? args[1]
+              : args[1].is(0) || args[0].is(1) ? args[0] : result;
       default -> result;
     };
+  }
+
+  public static Expr choice(Expr condition, Expr then, Expr otherwise) {
+    return of(ExprKind.IF, condition, then, otherwise);
   }
 
   public static Expr sum(List<Expr> terms) {
@@ -130,6 +154,48 @@ public final class Expr {
     return of(function, this);
   }
 
+  public Expr when(Expr binary) {
+    return of(ExprKind.WHEN, this, binary);
+  }
+
+  /** Applies this formula in {@link #ARGUMENT}. */
+  public Expr at(Expr argument) {
+    return of(ExprKind.AT, argument, this);
+  }
+
+  /** Returns an applied formula as a plain expression, and anything else as it is. */
+  public Expr meaning() {
+    if (meaning == null) {
+      meaning = op == ExprKind.AT ? Meaning.of(args[1], args[0]).meaning() : this;
+    }
+    return meaning;
+  }
+
+  /** Returns the branches that a point takes, as an expression that does not choose. */
+  public Expr taken(double[] x) {
+    if (op == ExprKind.AT) {
+      return meaning().taken(x);
+    }
+    if (op.isStep()) {
+      return constant(value(x));
+    }
+    if (op.chooses()) {
+      return branch(x).taken(x);
+    }
+    return args.length == 0
+        ? this
+        : new Expr(op, 0, Arrays.stream(args).map(a -> a.taken(x)).toArray(Expr[]::new));
+  }
+
+  /** The branch of an if or a switch. */
+  public Expr branch(double[] x) {
+    if (op == ExprKind.WHEN) {
+      return args[1].plain(x) == 1 ? args[0] : constant(0);
+    }
+    double holds = args[0].value(x);
+    return Double.isNaN(holds) ? UNDEFINED : args[holds == 1 ? 1 : 2];
+  }
+
   /** Returns {@code value - this}. */
   public Expr from(double value) {
     return constant(value).minus(this);
@@ -144,11 +210,12 @@ public final class Expr {
     return op == ExprKind.VARIABLE ? variables.apply(index()) : map(a -> a.substitute(variables));
   }
 
-  /** Returns this node and all below it. */
+  /** Returns this node and all below it, with an applied formula followed by its meaning. */
   public List<Expr> nodes() {
     List<Expr> nodes = new ArrayList<>(List.of(this));
     for (int i = 0; i < nodes.size(); i++) {
-      nodes.addAll(Arrays.asList(nodes.get(i).args));
+      Expr e = nodes.get(i);
+      nodes.addAll(e.op == ExprKind.AT ? List.of(e.meaning()) : Arrays.asList(e.args));
     }
     return nodes;
   }
@@ -202,6 +269,12 @@ public final class Expr {
     if (args.length == 0) {
       return op == ExprKind.VARIABLE ? x[(int) number] : number;
     }
+    if (op == ExprKind.AT) {
+      return meaning().plain(x);
+    }
+    if (op == ExprKind.IF || op == ExprKind.WHEN) {
+      return branch(x).plain(x);
+    }
     double a = args[0].plain(x);
     if (op == ExprKind.PIECES) {
       return piece(a).plain(x);
@@ -220,6 +293,12 @@ public final class Expr {
     }
     if (op == ExprKind.PIECES) {
       return piece(args[0].plain(x)).wide(x);
+    }
+    if (op == ExprKind.AT) {
+      return meaning().wide(x);
+    }
+    if (op == ExprKind.IF || op == ExprKind.WHEN) {
+      return branch(x).wide(x);
     }
     return applyTo(args[0].wide(x), args.length > 1 ? args[1].wide(x) : LogNumber.ZERO);
   }

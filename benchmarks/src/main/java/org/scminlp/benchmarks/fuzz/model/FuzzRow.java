@@ -1,7 +1,24 @@
 package org.scminlp.benchmarks.fuzz.model;
 
-/** The constraint {@code lower <= body <= upper}. */
-public record FuzzRow(double lower, Expr body, double upper) {
+import java.util.List;
+
+/** The constraint {@code lower <= body <= upper}, which is demanded where all its guards hold. */
+public record FuzzRow(double lower, Expr body, double upper, List<Guard> guards) {
+  /** The state that a binary variable must have. */
+  public record Guard(int binary, boolean state) {
+    public boolean holds(double[] x) {
+      return (x[binary] == 1) == state;
+    }
+
+    String method() {
+      return state ? "onlyIf" : "unless";
+    }
+  }
+
+  public FuzzRow(double lower, Expr body, double upper) {
+    this(lower, body, upper, List.of());
+  }
+
   public static FuzzRow le(Expr body, double upper) {
     return new FuzzRow(Double.NEGATIVE_INFINITY, body, upper);
   }
@@ -15,7 +32,24 @@ public record FuzzRow(double lower, Expr body, double upper) {
   }
 
   public FuzzRow withBody(Expr other) {
-    return new FuzzRow(lower, other, upper);
+    return new FuzzRow(lower, other, upper, guards);
+  }
+
+  public FuzzRow withSides(double low, double high) {
+    return new FuzzRow(low, body, high, guards);
+  }
+
+  public FuzzRow withGuards(List<Guard> others) {
+    return new FuzzRow(lower, body, upper, others);
+  }
+
+  public boolean isDemanded(double[] x) {
+    for (Guard guard : guards) {
+      if (!guard.holds(x)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Returns how far a value lies outside the sides, which is negative inside. */

@@ -26,20 +26,66 @@ public final class Source {
     parts.add((problem.maximize() ? "max " : "min ") + text(problem.objective(), names, 0));
     for (FuzzRow row : problem.rows()) {
       String body = text(row.body(), names, 0);
+      String guards =
+          row.guards().stream()
+              .map(g -> " " + g.method() + " " + names.get(g.binary()).name())
+              .collect(joining());
       if (row.lower() == row.upper()) {
-        parts.add(body + " = " + text(row.lower()));
+        parts.add(body + " = " + text(row.lower()) + guards);
       } else if (Double.isInfinite(row.upper())) {
-        parts.add(body + " >= " + text(row.lower()));
+        parts.add(body + " >= " + text(row.lower()) + guards);
       } else {
         String left = Double.isInfinite(row.lower()) ? "" : text(row.lower()) + " <= ";
-        parts.add(left + body + " <= " + text(row.upper()));
+        parts.add(left + body + " <= " + text(row.upper()) + guards);
       }
     }
+    problem.sets().forEach(set -> parts.add("sos" + set.type() + members(set, names)));
     return String.join("; ", parts);
+  }
+
+  /** Returns a formula in {@link Expr#ARGUMENT} as the text of a term. */
+  static String formula(Expr e) {
+    return text(e, List.of(), 0);
+  }
+
+  private static String members(FuzzSet set, List<Var> names) {
+    return set.members().stream().map(j -> names.get(j).name()).collect(joining(", ", "(", ")"));
   }
 
   /** Returns the statements that build the problem as {@code model}. */
   public static List<String> statements(FuzzModel problem) {
+    List<String> lines = OsilText.isNeeded(problem) ? reading(problem) : building(problem);
+    for (FuzzSet set : problem.sets()) {
+      lines.add(
+          "model.addSos" + set.type() + "(List.of" + members(set, problem.variables()) + ");");
+    }
+    if (problem.filed()) {
+      lines.add("Path copy = Files.createTempFile(\"copy\", \".osil\");");
+      lines.add("ModelFiles.write(model, copy);");
+      lines.add("model = ModelFiles.read(copy);");
+      for (int j = 0; j < problem.variables().size(); j++) {
+        lines.add(lookUp(problem, j));
+      }
+    }
+    return lines;
+  }
+
+  private static String lookUp(FuzzModel problem, int j) {
+    return problem.variables().get(j).name() + " = model.variables().get(" + j + ");";
+  }
+
+  private static List<String> reading(FuzzModel problem) {
+    List<String> lines = new ArrayList<>();
+    lines.add("String text = \"\"\"\n" + OsilText.of(problem) + "\"\"\";");
+    lines.add("Path file = Files.writeString(Files.createTempFile(\"model\", \".osil\"), text);");
+    lines.add("var model = ModelFiles.read(file);");
+    for (int j = 0; j < problem.variables().size(); j++) {
+      lines.add("var " + lookUp(problem, j));
+    }
+    return lines;
+  }
+
+  private static List<String> building(FuzzModel problem) {
     List<Var> names = problem.variables();
     List<String> lines = new ArrayList<>(List.of("var model = new Model();"));
     for (Var v : names) {
@@ -55,7 +101,11 @@ public final class Source {
       lines.add("var " + v.name() + " = model." + method + "(\"" + v.name() + "\"" + bounds + ");");
     }
     for (FuzzRow row : problem.rows()) {
-      lines.add("model.add(" + calls(row.body(), names) + "." + sides(row) + ");");
+      String guards =
+          row.guards().stream()
+              .map(g -> "." + g.method() + "(" + names.get(g.binary()).name() + ")")
+              .collect(joining());
+      lines.add("model.add(" + calls(row.body(), names) + "." + sides(row) + guards + ");");
     }
     String sense = problem.maximize() ? "maximize" : "minimize";
     lines.add("model." + sense + "(" + calls(problem.objective(), names) + ");");
@@ -94,6 +144,17 @@ public final class Source {
     if (e.op() == ExprKind.VARIABLE) {
       return names.get(e.index()).name();
     }
+    if (e.args().isEmpty()) {
+      return e.op() == ExprKind.ARGUMENT ? "x" : "undefined";
+    }
+    if (e.op() == ExprKind.NEGATE) {
+      return "(-" + text(e.arg(0), names, POWER) + ")";
+    }
+    if (e.op().isCondition() && e.op() != ExprKind.NOT) {
+      return e.args().stream()
+          .map(a -> text(a, names, 0))
+          .collect(joining(" " + e.op().symbol + " ", "(", ")"));
+    }
     if (e.op().symbol.isEmpty()) {
       return e.op().method()
           + e.args().stream().map(a -> text(a, names, 0)).collect(joining(", ", "(", ")"));
@@ -115,14 +176,43 @@ public final class Source {
     if (e.op() == ExprKind.VARIABLE) {
       return names.get(e.index()).name();
     }
+    if (e.op() == ExprKind.AT) {
+      return term(e.arg(1)) + ".at(" + calls(e.arg(0), names) + ")";
+    }
     String first = calls(e.arg(0), names);
     if (e.op() == ExprKind.PIECES) {
-      String points = Arrays.stream(e.breakpoints()).mapToObj(Source::java).collect(joining(", "));
       return "UnivariateTerm.numeric(t -> %s).withBreakpoints(%s).at(%s)"
-          .formatted(code(e), points, first);
+          .formatted(code(e), numbers(e.breakpoints()), first);
     }
     String second = e.args().size() > 1 ? calls(e.arg(1), names) : "";
     return first + "." + e.op().method() + "(" + second + ")";
+  }
+
+  private static String term(Expr e) {
+    return switch (e.op()) {
+      case CONSTANT -> "UnivariateTerm.constant(" + java(e.number()) + ")";
+      case ARGUMENT -> "UnivariateTerm.x()";
+      case IF, UNDEFINED -> "UnivariateTerm.parse(\"" + formula(e) + "\")";
+      case FROM, ABOVE ->
+          "%s.%s(%s, %s)"
+              .formatted(term(e.arg(2)), e.op().method(), java(e.arg(1).number()), term(e.arg(3)));
+      case TABLE -> "UnivariateTerm.interpolate" + points(e);
+      case SMOOTH_TABLE -> "UnivariateTerm.interpolateSmoothly" + points(e);
+      case SPLINE -> "UnivariateTerm.of(new SplineInterpolator().interpolate" + points(e) + ")";
+      default ->
+          "%s.%s(%s)"
+              .formatted(
+                  term(e.arg(0)), e.op().method(), e.args().size() > 1 ? term(e.arg(1)) : "");
+    };
+  }
+
+  private static String points(Expr table) {
+    return "(new double[] {%s}, new double[] {%s})"
+        .formatted(numbers(Meaning.column(table, 0)), numbers(Meaning.column(table, 1)));
+  }
+
+  private static String numbers(double[] values) {
+    return Arrays.stream(values).mapToObj(Source::java).collect(joining(", "));
   }
 
   /** The body of a numeric term, in t. */

@@ -195,8 +195,10 @@ public final class BruteForce {
   private double[] landmarks(int j, List<Expr> numeric) {
     Var v = variables.get(j);
     return DoubleStream.concat(
-            DoubleStream.of(
-                Math.max(v.lower(), -FAR), Math.min(v.upper(), FAR), v.from(), v.to(), 0),
+            DoubleStream.concat(
+                DoubleStream.of(
+                    Math.max(v.lower(), -FAR), Math.min(v.upper(), FAR), v.from(), v.to(), 0),
+                Clearance.places(problem, j)),
             numeric.stream()
                 .filter(e -> e.arg(0).index() == j)
                 .flatMapToDouble(e -> DoubleStream.of(e.breakpoints())))

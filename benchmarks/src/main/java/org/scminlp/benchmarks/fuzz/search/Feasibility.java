@@ -16,14 +16,34 @@ public final class Feasibility {
 
   private Feasibility() {}
 
-  /** Whether the objective has a value and all rows hold. The caller keeps to the bounds. */
+  /**
+   * Whether the objective has a value and all rows and sets hold, clear of jumps. The caller keeps
+   * to the bounds.
+   */
   public static boolean holds(FuzzModel problem, double[] x) {
     for (FuzzRow row : problem.rows()) {
-      if (!holds(problem, row, x)) {
+      if (row.isDemanded(x) && !holds(problem, row, x)) {
         return false;
       }
     }
-    return Double.isFinite(problem.cost(x) + problem.noise(x));
+    return Double.isFinite(problem.cost(x) + problem.noise(x))
+        && problem.sets().stream().allMatch(set -> set.holds(x))
+        && isClear(problem, x);
+  }
+
+  /** Beside a jump, a row's rounding may be worth the whole of it. */
+  private static boolean isClear(FuzzModel problem, double[] x) {
+    return switch (Clearance.at(problem, x)) {
+      case CLEAR -> true;
+      case BESIDE ->
+          problem.rows().stream()
+              .allMatch(row -> !row.isDemanded(x) || isInside(row, problem.enclose(row.body(), x)));
+      case UNDECIDED -> false;
+    };
+  }
+
+  private static boolean isInside(FuzzRow row, Enclosure range) {
+    return range.low() >= row.lower() && range.high() <= row.upper();
   }
 
   /**
@@ -38,22 +58,22 @@ public final class Feasibility {
         || range.high() < row.lower()) {
       return false;
     }
-    if (range.low() >= row.lower() && range.high() <= row.upper()) {
+    if (isInside(row, range)) {
       return true;
     }
+    Expr body = row.body().taken(x);
     double[] moved = x.clone();
-    for (int j : row.body().variables()) {
+    for (int j : body.variables()) {
       Var v = problem.variables().get(j);
       for (int side = -1; side <= 1 && !v.isInteger(); side += 2) {
         moved[j] = x[j] + side * (BLUR * v.width() + BLUR_ULPS * Math.ulp(x[j]));
-        if (Math.abs(row.body().value(moved) - value) > range.width()) {
+        if (Math.abs(body.value(moved) - value) > range.width()) {
           return true;
         }
       }
       moved[j] = x[j];
     }
-    return isWhole(problem, row.body())
-        && row.body().terms().stream().allMatch(t -> t.expr().args().isEmpty());
+    return isWhole(problem, body) && body.terms().stream().allMatch(t -> t.expr().args().isEmpty());
   }
 
   /** The size of what is left of a row, once its integer terms have joined the side. */
@@ -81,6 +101,8 @@ public final class Feasibility {
           e.arg(1).isConstant() && e.arg(1).number() == 2
               ? Math.pow(size(e.arg(0), x), 2)
               : Math.abs(e.value(x));
+      case AT -> size(e.meaning(), x);
+      case IF, WHEN -> size(e.branch(x), x);
       case NEGATE, ABS -> size(e.arg(0), x);
       default -> Math.abs(e.value(x));
     };

@@ -83,11 +83,12 @@ public enum Posedness {
    */
   private static double hair(FuzzModel problem, FuzzRow row, double[] x) {
     double change = 0;
-    for (int j : row.body().variables()) {
+    Expr body = row.body().taken(x);
+    for (int j : body.variables()) {
       Var v = problem.variables().get(j);
       double[] moved = x.clone();
       moved[j] += v.isInteger() ? 0 : NEXT_TO * v.width();
-      change += Math.abs(row.body().value(moved) - row.body().value(x)) / NEXT_TO;
+      change += Math.abs(body.value(moved) - body.value(x)) / NEXT_TO;
     }
     double size = Feasibility.ownSize(problem, row, x);
     return change < size ? change : size;
@@ -107,9 +108,7 @@ public enum Posedness {
                 row -> {
                   double s =
                       Feasibility.isWhole(problem, row.body()) ? 0 : slack.applyAsDouble(row);
-                  return Double.isFinite(s)
-                      ? new FuzzRow(row.lower() - s, row.body(), row.upper() + s)
-                      : row;
+                  return Double.isFinite(s) ? row.withSides(row.lower() - s, row.upper() + s) : row;
                 })
             .toList());
   }
@@ -138,7 +137,7 @@ public enum Posedness {
   }
 
   public static boolean isNextToPole(FuzzModel problem, double[] x) {
-    return problem.nodes().stream().anyMatch(e -> isNextToPole(problem, e, x));
+    return problem.taken(x).nodes().stream().anyMatch(e -> isNextToPole(problem, e, x));
   }
 
   /** Whether a small move changes a divisor by half of itself. */
@@ -147,6 +146,7 @@ public enum Posedness {
         switch (e.op()) {
           case DIVIDED_BY -> e.arg(1);
           case LOG -> e.arg(0);
+          case LOG1P -> e.arg(0).plus(1);
           case POW -> e.arg(1).isConstant() && e.arg(1).number() >= 0 ? Expr.constant(1) : e.arg(0);
           case TAN -> e.arg(0).apply(ExprKind.COS);
           default -> Expr.constant(1);

@@ -28,10 +28,10 @@ public final class Reach {
   public static boolean isBounded(FuzzModel problem, boolean feasible) {
     List<Expr> capped = new ArrayList<>();
     for (FuzzRow row : problem.rows()) {
-      if (Double.isFinite(row.upper())) {
+      if (Double.isFinite(row.upper()) && row.guards().isEmpty()) {
         capped.add(row.body());
       }
-      if (Double.isFinite(row.lower())) {
+      if (Double.isFinite(row.lower()) && row.guards().isEmpty()) {
         capped.add(row.body().times(-1));
       }
     }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import org.scminlp.benchmarks.fuzz.model.FuzzModel;
 import org.scminlp.benchmarks.fuzz.model.FuzzRow;
+import org.scminlp.benchmarks.fuzz.model.FuzzSet;
 import org.scminlp.benchmarks.fuzz.model.Var;
 
 /** Moves a point onto its rows, by solving one row at a time for one variable. */
@@ -17,6 +18,7 @@ final class Repair {
 
   private final List<Var> variables;
   private final List<FuzzRow> rows;
+  private final List<FuzzSet> sets;
   private final SplittableRandom random;
   private final int[][] members;
 
@@ -29,6 +31,7 @@ final class Repair {
   Repair(FuzzModel problem, SplittableRandom random) {
     this.variables = problem.variables();
     this.rows = problem.rows();
+    this.sets = problem.sets();
     this.random = random;
     whole = new boolean[rows.size()];
     for (int i = 0; i < whole.length; i++) {
@@ -39,6 +42,11 @@ final class Repair {
         Arrays.stream(members)
             .mapToLong(m -> Arrays.stream(m).mapToLong(j -> 1L << j).sum())
             .toArray();
+    for (int i = 0; i < masks.length; i++) {
+      for (FuzzRow.Guard guard : rows.get(i).guards()) {
+        masks[i] |= 1L << guard.binary();
+      }
+    }
   }
 
   /**
@@ -48,6 +56,17 @@ final class Repair {
    * @param frozen a bit for each variable that must stay
    */
   boolean mend(double[] x, long changed, long frozen) {
+    for (FuzzSet set : sets) {
+      int start = keptFrom(set, x, frozen);
+      for (int k = 0; k < set.members().size(); k++) {
+        int j = set.members().get(k);
+        if (k < start || k >= start + set.type()) {
+          changed |= x[j] == 0 ? 0 : 1L << j;
+          frozen |= 1L << j;
+          x[j] = variables.get(j).clamp(0);
+        }
+      }
+    }
     long open = rowsOf(changed);
     for (int moves = 0; open != 0; ) {
       int i = Long.numberOfTrailingZeros(open);
@@ -55,7 +74,7 @@ final class Repair {
       double value = row.body().value(x);
       double side = row.nearestSide(value);
       double size = whole[i] ? Feasibility.size(row.body(), x) : Math.abs(side);
-      if (row.excess(value) <= ROUNDING * size) {
+      if (!row.isDemanded(x) || row.excess(value) <= ROUNDING * size) {
         open &= ~(1L << i);
         continue;
       }
@@ -72,6 +91,22 @@ final class Repair {
     return true;
   }
 
+  /** The first of the members that may differ from 0. One that was just moved is among them. */
+  private int keptFrom(FuzzSet set, double[] x, long frozen) {
+    int best = 0;
+    double most = -1;
+    for (int start = 0; start + set.type() <= set.members().size(); start++) {
+      double score = 0;
+      for (int j : set.members().subList(start, start + set.type())) {
+        score += x[j] == 0 ? 0 : (frozen >> j & 1) == 1 ? 4 : 1;
+      }
+      score += random.nextDouble();
+      best = score > most ? start : best;
+      most = Math.max(most, score);
+    }
+    return best;
+  }
+
   /** Makes a random row of a variable tight, and returns the bit of the variable that it moved. */
   long tighten(double[] x, int neighbour, long frozen) {
     long candidates = rowsOf(1L << neighbour);
@@ -84,7 +119,7 @@ final class Repair {
     int i = Long.numberOfTrailingZeros(candidates);
     int j = pick(i, frozen);
     FuzzRow row = rows.get(i);
-    if (j < 0) {
+    if (j < 0 || !row.isDemanded(x)) {
       return 0;
     }
     solve(row, row.nearestSide(row.body().value(x)), x, j);

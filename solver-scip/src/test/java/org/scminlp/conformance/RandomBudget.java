@@ -56,6 +56,7 @@ final class RandomBudget {
   private final List<Part> parts = new ArrayList<>();
   private final List<Piece> costs = new ArrayList<>();
   private final List<Limit> limits = new ArrayList<>();
+  private final List<Expression> penalties = new ArrayList<>();
   private final double[][] planted;
 
   RandomBudget(long seed, int size) {
@@ -85,7 +86,7 @@ final class RandomBudget {
       IntStream members = IntStream.range(0, size).filter(j -> j == 0 || random.nextInt(5) > 0);
       limit(members, switches && random.nextInt(3) == 0, random.nextInt(4) == 0);
     }
-    model.minimize(sum(costs));
+    model.minimize(sum(costs).plus(Expression.sum(penalties)));
   }
 
   private Part part(int j, boolean switched) {
@@ -108,7 +109,9 @@ final class RandomBudget {
     return new Part(x, binary, options);
   }
 
-  /** A row of any sense that the planted point meets, often with no room to spare. */
+  /**
+   * A row of any sense that the planted point meets, often with no room to spare. Some are soft.
+   */
   private void limit(IntStream members, boolean counting, boolean curved) {
     boolean signed = random.nextInt(3) == 0;
     boolean unit = random.nextInt(3) == 0;
@@ -124,7 +127,15 @@ final class RandomBudget {
     double lower = sense < 2 ? Double.NEGATIVE_INFINITY : sense == 4 ? at : at - room;
     double upper = sense == 2 ? Double.POSITIVE_INFINITY : sense == 4 ? at : at + room;
     limits.add(new Limit(pieces, lower, upper));
-    model.add(sum(pieces).between(lower, upper));
+    Expression body = sum(pieces);
+    for (int side = -1; side <= 1 && !discrete; side += 2) {
+      if (random.nextInt(8) == 0) {
+        Variable miss = model.continuous("miss" + penalties.size(), 0, Double.POSITIVE_INFINITY);
+        body = body.plus(miss.times(side));
+        penalties.add(miss.times(number(0, 1)));
+      }
+    }
+    model.add(body.between(lower, upper));
   }
 
   private double number(double low, double high) {

@@ -31,12 +31,15 @@ final class Budget {
   private static final int MAX_ROWS = 400;
 
   /** About one decision for each row is left between two points, and they must be the few. */
-  private static final double DECISIONS_PER_ROW = 1.5;
+  private static final double DECISIONS_PER_ROW = 1.25;
 
   /** The normal form's ranges are about 64. Beside one this wide, they would drown in rounding. */
   private static final double MAX_MAGNITUDE = 1e-7 / Tolerances.EPSILON;
 
+  /** The problem with its {@link Penalties} capped, and those columns. */
   final Problem problem;
+
+  final BitSet capped = new BitSet();
   final List<Decision> decisions = new ArrayList<>();
 
   /** By decision, its whole domain. */
@@ -54,8 +57,11 @@ final class Budget {
   private final Map<Integer, List<Decision.Value>> values = new HashMap<>();
   private final BitSet isValue = new BitSet();
 
-  private Budget(Problem problem) {
-    this.problem = problem;
+  private Budget(Problem given) {
+    problem = Penalties.capped(given);
+    for (int j = 0; j < given.columns().size(); j++) {
+      capped.set(j, !problem.columns().get(j).equals(given.columns().get(j)));
+    }
     costs = problem.columns().stream().mapToDouble(Column::cost).toArray();
     magnitudes = new double[costs.length];
     owners = new int[costs.length];
@@ -71,7 +77,7 @@ final class Budget {
       return null;
     }
     var budget = new Budget(problem);
-    List<Row> live = RowFactory.live(problem);
+    List<Row> live = RowFactory.live(budget.problem);
     if (!budget.readTerms(live)) {
       return null;
     }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.scminlp.internal.knapsack.Item;
 import org.scminlp.internal.number.Tolerances;
 import org.scminlp.internal.problem.Monitor;
+import org.scminlp.internal.problem.Problem;
 import org.scminlp.internal.problem.Witness;
 
 /** What a search has to beat and where it reports, in costs that leave out the problem's offset. */
@@ -34,8 +35,20 @@ final class Contest {
     this.monitor = monitor;
     offset = budget.problem.offset();
     ceiling = budget.ceiling();
-    witness = new double[monitor.witness().isPresent() ? budget.decisions.size() : 0][];
+    witness = new double[hasWitness() ? budget.decisions.size() : 0][];
     Arrays.setAll(witness, this::readWitness);
+  }
+
+  /** One whose penalties are beyond their caps is left to the monitor, which checks each bound. */
+  private boolean hasWitness() {
+    Witness given = monitor.witness();
+    for (int j = 0; j < budget.costs.length && given.isPresent(); j++) {
+      Problem.Column x = budget.problem.columns().get(j);
+      if (budget.capped.get(j) && !given.liesIn(j, x.lower(), x.upper())) {
+        return false;
+      }
+    }
+    return given.isPresent();
   }
 
   private double[] readWitness(int d) {
@@ -89,9 +102,8 @@ final class Contest {
 
   /** Reports a bound on all points. One that says there are none is left for SCIP to confirm. */
   void raiseBound(double bound) {
-    if (hasPoint() || bound < ceiling) {
-      monitor.raiseBound(
-          Math.min(offset + bound, Math.max(monitor.upperBound(), offset + cutoff())));
+    if (bound < ceiling) {
+      monitor.raiseBound(offset + bound);
     }
   }
 

@@ -1,5 +1,6 @@
 package org.scminlp.internal.fewrows;
 
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.PriorityQueue;
 import org.jspecify.annotations.Nullable;
@@ -13,7 +14,10 @@ import org.scminlp.internal.problem.Witness;
  */
 final class DecisionTree {
   /** A node that will be split needs its bound only to this share of its gap. */
-  private static final double ROUGH = 0.1;
+  private static final double ROUGH = 0.25;
+
+  /** With their ancestors, so many open nodes take about 100 MB. */
+  private static final int MAX_OPEN_NODES = 400_000;
 
   /** A domain for one decision, after those of its ancestors. */
   private record Node(@Nullable Node parent, int decision, Item domain, double bound, long id) {}
@@ -54,6 +58,10 @@ final class DecisionTree {
     return queue.isEmpty() || queue.element().bound() >= contest.cutoff();
   }
 
+  boolean mayGoOn() {
+    return !isComplete() && queue.size() < MAX_OPEN_NODES;
+  }
+
   /** A bound on all points, those outside the core included. */
   double bound() {
     double least = Math.min(floor, core.floor);
@@ -76,9 +84,9 @@ final class DecisionTree {
     contest.raiseBound(bound());
   }
 
-  /** Dives until the tree is complete, or its work passes a limit. */
+  /** Dives until the tree is complete or full, or its work passes a limit. */
   void search(long limit) {
-    while (!isComplete() && work() < limit) {
+    while (mayGoOn() && work() < limit) {
       dive(limit);
     }
     contest.raiseBound(bound());
@@ -109,13 +117,24 @@ final class DecisionTree {
       if (idle && rough > 0) {
         rough = 0;
       } else if (bound < contest.cutoff() && !mixture.splits.isEmpty()) {
-        return branch(node, mixture.splits.get(0), bound);
+        return branch(node, chooseSplit(), bound);
       } else {
         break;
       }
     }
     floor = Math.min(floor, bound);
     return null;
+  }
+
+  /**
+   * The one that is most wrong. While there is no point, what keeps it from being one goes first.
+   */
+  private Mixture.Split chooseSplit() {
+    boolean seeking = !contest.hasPoint();
+    return Collections.max(
+        mixture.splits,
+        Comparator.comparing((Mixture.Split split) -> seeking && split.discrete())
+            .thenComparingDouble(Mixture.Split::score));
   }
 
   private void restore(@Nullable Node node) {

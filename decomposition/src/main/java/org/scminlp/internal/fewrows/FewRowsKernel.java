@@ -18,14 +18,20 @@ public final class FewRowsKernel {
   /** The work that any problem is worth, in multiplications: about what it takes to start SCIP. */
   private static final long LEAST_WORK = 10_000_000;
 
-  /** The work of a root, and of a first dive, in sweeps. */
+  /** And so many sweeps more. That allowance is for a root, and for the first stretch of a tree. */
   private static final int SWEEPS = 300;
+
+  /** The first dive, and further ones until there is a point, may take so many allowances. */
+  private static final int DIVING = 3;
 
   /** Nesting makes nodes dearer, and must close this share of the gap at the root. */
   private static final double NESTING_GAIN = 0.15;
 
   /** The search goes on if doubling its work so often would close the gap, at its recent pace. */
   private static final double DOUBLINGS = 6;
+
+  /** Without integers SCIP has no cuts to add to the same envelopes, and its nodes are slower. */
+  private static final double CONTINUOUS_DOUBLINGS = 16;
 
   private final Budget budget;
 
@@ -60,6 +66,7 @@ public final class FewRowsKernel {
     search(contest, core);
     double[] point = monitor.incumbent();
     if (!monitor.isClosed() && point != null) {
+      core.reduce(new Minimiser(budget.magnitudes));
       Witness witness = contest.keepsWitness(core.domains) ? monitor.witness() : Witness.NONE;
       double floor = budget.problem.offset() + core.floor;
       tree.accept(core.toProblem(point), new CoreMonitor(monitor, floor, witness));
@@ -72,27 +79,44 @@ public final class FewRowsKernel {
     flat.start(allowance);
     core.keepSweep(flat.dual);
     double[] multipliers = flat.dual.multipliers.clone();
-    long limit = flat.work() + allowance;
+    long limit = flat.work() + DIVING * allowance;
     do {
       flat.dive(limit);
     } while (!contest.hasPoint() && !flat.isComplete() && flat.work() < limit);
-    if (flat.isComplete()) {
-      return;
+    if (contest.hasPoint() && !flat.isComplete()) {
+      core.reduce(flat.dual.minimiser);
+      DecisionTree tighter = nest(flat, multipliers, contest, core, allowance);
+      DecisionTree best = tighter == null ? flat : race(flat, tighter, contest, allowance);
+      searchWhileItPays(best, contest, core, allowance);
     }
-    core.reduce(flat.dual.minimiser);
-    DecisionTree best = flat;
+  }
+
+  /** The root of a tree with nested rows, unless there are none or they gain too little. */
+  private @Nullable DecisionTree nest(
+      DecisionTree flat, double[] multipliers, Contest contest, Core core, long allowance) {
     List<Row> nested =
         Nesting.choose(budget, row -> Math.abs(multipliers[row]) > Tolerances.UNNOTICED);
-    if (contest.hasPoint() && !nested.isEmpty()) {
-      var tighter = new DecisionTree(new Lagrangian(budget, nested, contest), contest, core);
-      tighter.dual.startFrom(multipliers);
-      tighter.start(allowance);
-      double gain = tighter.bound() - flat.bound();
-      boolean pays = gain >= NESTING_GAIN * (contest.cutoff() - flat.bound());
-      best =
-          pays && (tighter.dual.hasMixture || tighter.bound() >= contest.cutoff()) ? tighter : flat;
+    if (nested.isEmpty()) {
+      return null;
     }
-    searchWhileItPays(best, contest, core, allowance);
+    var tree = new DecisionTree(new Lagrangian(budget, nested, contest), contest, core);
+    tree.dual.startFrom(multipliers);
+    tree.start(allowance);
+    double gain = tree.bound() - flat.bound();
+    return gain >= NESTING_GAIN * (contest.cutoff() - flat.bound()) ? tree : null;
+  }
+
+  /** Gives both trees the same work, the nested one first, and returns the one that got further. */
+  private static DecisionTree race(
+      DecisionTree flat, DecisionTree nested, Contest contest, long allowance) {
+    long limit = nested.work() + allowance;
+    nested.search(limit);
+    if (contest.monitor.isClosed()) {
+      return nested;
+    }
+    long same = flat.work() + nested.dual.work();
+    flat.search(same);
+    return nested.isComplete() || flat.bound() > nested.bound() ? flat : nested;
   }
 
   private long allowance() {
@@ -103,18 +127,16 @@ public final class FewRowsKernel {
   }
 
   /** The pace is that of the last two doublings, since points improve in leaps. */
-  private static void searchWhileItPays(
-      DecisionTree tree, Contest contest, Core core, long allowance) {
+  private void searchWhileItPays(DecisionTree tree, Contest contest, Core core, long allowance) {
+    boolean discrete = budget.problem.columns().stream().anyMatch(Problem.Column::integer);
+    double doublings = discrete ? DOUBLINGS : CONTINUOUS_DOUBLINGS;
     double older = Double.POSITIVE_INFINITY;
     double old = contest.cutoff() - tree.bound();
-    for (long limit = tree.work() + allowance; contest.hasPoint(); limit *= 2) {
-      tree.search(limit);
-      if (contest.monitor.isClosed()) {
-        return;
-      }
+    for (long limit = tree.work() + allowance; !contest.monitor.isClosed(); limit *= 2) {
       core.reduce(tree.dual.minimiser);
+      tree.search(limit);
       double gap = contest.cutoff() - tree.bound();
-      if (tree.isComplete() || !(gap <= DOUBLINGS * (older - gap) / 2)) {
+      if (!tree.mayGoOn() || !(gap <= doublings * (older - gap) / 2)) {
         return;
       }
       older = old;

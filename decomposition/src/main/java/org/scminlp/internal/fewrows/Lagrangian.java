@@ -132,10 +132,11 @@ final class Lagrangian {
     double bound = Double.NEGATIVE_INFINITY;
     double target = cutoff + contest.tolerance(cutoff);
     long limit = work() + allowance;
+    double enough = contest.accuracy(master.value());
     for (int k = 0; k < MAX_SWEEPS; k++) {
-      HullSimplex.End end = master.solve(target, limit - work());
+      HullSimplex.End end = master.solve(target, 0.25 * enough, limit - work());
       hasMixture = end == HullSimplex.End.OPTIMAL;
-      double enough = Math.max(contest.accuracy(master.value()), share * (cutoff - master.value()));
+      enough = Math.max(contest.accuracy(master.value()), share * (cutoff - master.value()));
       bound = Math.max(bound, sweep(enough));
       boolean solved = hasMixture && master.value() - bound <= enough;
       if (bound >= cutoff || solved || end == HullSimplex.End.STALLED || !hasNewPoints()) {

@@ -1,20 +1,41 @@
 package org.scminlp.internal.fewrows;
 
+import java.util.stream.Stream;
 import org.scminlp.internal.knapsack.Item;
+import org.scminlp.internal.number.Tolerances;
 
-/** A subproblem of one decision. */
+/**
+ * A subproblem of one decision.
+ *
+ * <p>If its minimum when on was at least m at some price of x, and only that price has changed, by
+ * d, then it is now at least m plus the least of {@code d x} over the range. Where a known point
+ * attains that, as for all that stay at an end of their range, no term is evaluated.
+ */
 final class LoneDecision extends Subproblem {
   private static final int POINTS_PER_COLUMN = 8;
+
+  /** The work of a visit that evaluates no term. */
+  private static final int WORK = 30;
+
+  /** Whether its terms' prices are constant, since they are in no row. */
+  private final boolean steady;
+
+  /** The last bound when on, without the binary's cost, and the price of x that it was for. */
+  private double lastBound = Double.NEGATIVE_INFINITY;
+
+  private double lastPrice;
 
   LoneDecision(Budget budget, int member) {
     super(
         budget,
         new int[] {member},
         POINTS_PER_COLUMN * budget.decisions.get(member).columns.length);
+    steady = Stream.of(decisions[0].values).noneMatch(Decision.Value::inRows);
   }
 
   @Override
   void refresh(double[] prices, Minimiser minimiser, double accuracy) {
+    lastBound = Double.NEGATIVE_INFINITY;
     Item domain = domains[0];
     if (domain.hasSwitch()) {
       add(domain.off(), false, prices, minimiser);
@@ -35,10 +56,20 @@ final class LoneDecision extends Subproblem {
     Decision decision = decisions[0];
     Item domain = domains[0];
     double off = minimiser.whenOff(decision, domain, prices);
+    double wanted = hull.least(prices) - accuracy;
+    double price = prices[hull.columns[0]];
+    double charge = Minimiser.charge(decision, true, prices);
+    double inferred = Math.min(off, inferBound(price, domain) + charge);
+    minimiser.work += WORK;
+    if (inferred >= wanted) {
+      return inferred;
+    }
     double on =
         minimiser.whenOn(
             decision, domain.lower(), domain.upper(), domain.integer(), prices, accuracy);
-    double wanted = hull.least(prices) - accuracy;
+    lastBound =
+        steady ? on - charge - Tolerances.ROUNDING * Math.abs(charge) : Double.NEGATIVE_INFINITY;
+    lastPrice = price;
     if (off <= on && off < wanted) {
       add(domain.off(), false, prices, minimiser);
     } else if (on < wanted && Double.isFinite(minimiser.argument)) {
@@ -48,5 +79,14 @@ final class LoneDecision extends Subproblem {
       }
     }
     return Math.min(off, on);
+  }
+
+  /** The sweep allows for rounding at the present price, and this for that at the last one. */
+  private double inferBound(double price, Item domain) {
+    double change = price - lastPrice;
+    double reach = Math.max(Math.abs(domain.lower()), Math.abs(domain.upper()));
+    return lastBound
+        + change * (change > 0 ? domain.lower() : domain.upper())
+        - Tolerances.ROUNDING * Math.abs(lastPrice) * reach;
   }
 }

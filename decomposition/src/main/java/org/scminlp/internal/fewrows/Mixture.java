@@ -2,7 +2,6 @@ package org.scminlp.internal.fewrows;
 
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.List;
 import org.scminlp.internal.knapsack.Item;
 import org.scminlp.internal.master.Hull;
@@ -19,7 +18,7 @@ final class Mixture {
   private static final double NO_WEIGHT = 100 * Tolerances.ROUNDING;
 
   /** A split keeps this share of the distance between the mixed points away from both. */
-  private static final double MARGIN = 0.2;
+  private static final double MARGIN = 0.35;
 
   /** What a unit of a column that is in rows is taken to be worth even where they have no price. */
   private static final double LEAST_PRICE = 0.01;
@@ -32,8 +31,9 @@ final class Mixture {
    *
    * @param near the one that is nearer to the mixture
    * @param score an estimate of what the mixture gains by not being a point
+   * @param discrete whether the mixture is fractional, or lies where the decision has no value
    */
-  record Split(int decision, Item near, Item far, double score) {}
+  record Split(int decision, Item near, Item far, double score, boolean discrete) {}
 
   /** A value for each column, on the terms' curves and whole where it must be. */
   final double[] point;
@@ -73,7 +73,7 @@ final class Mixture {
     for (int d = mixed.nextSetBit(0); d >= 0; d = mixed.nextSetBit(d + 1)) {
       settle(d, domains[d]);
     }
-    splits.sort(Comparator.comparingDouble(split -> -split.score()));
+
     cost = 0;
     for (int j = 0; j < point.length; j++) {
       cost += budget.costs[j] * point[j];
@@ -127,8 +127,8 @@ final class Mixture {
       Item whenOff = decision.narrow(domain, 1, 0, true);
       splits.add(
           onShare > 0.5
-              ? new Split(d, whenOn, whenOff, score)
-              : new Split(d, whenOff, whenOn, score));
+              ? new Split(d, whenOn, whenOff, score, true)
+              : new Split(d, whenOff, whenOn, score, true));
     } else if (on && score > 0) {
       splitRange(d, domain, x, moved, score);
     }
@@ -154,7 +154,9 @@ final class Mixture {
       Item down = decision.narrow(domain, domain.lower(), below, offBelow);
       Item up = decision.narrow(domain, above, domain.upper(), !offBelow);
       splits.add(
-          x - low < high - x ? new Split(d, down, up, score) : new Split(d, up, down, score));
+          x - low < high - x
+              ? new Split(d, down, up, score, inGap)
+              : new Split(d, up, down, score, inGap));
     }
   }
 

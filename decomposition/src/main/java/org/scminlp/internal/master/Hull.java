@@ -158,6 +158,27 @@ public final class Hull {
   }
 
   /**
+   * How far each multiplier can surely move before another point is cheaper than the key.
+   *
+   * @param norms by column, the sum of its coefficients without their signs
+   */
+  double distanceToBreak(double[] prices, double[] norms) {
+    double nearest = Double.POSITIVE_INFINITY;
+    for (int e = 0; e < allowed; e++) {
+      double[] point = points[e];
+      double lead = 0;
+      double reach = 0;
+      for (int k = 0; k < point.length; k++) {
+        double move = point[k] - key[k];
+        lead += prices[columns[k]] * move;
+        reach += norms[columns[k]] * Math.abs(move);
+      }
+      nearest = reach > 0 && lead < nearest * reach ? lead / reach : nearest;
+    }
+    return nearest;
+  }
+
+  /**
    * Finds the point that first becomes cheaper than the key as the prices move along a direction.
    * Sets {@link #next}, the {@link #step} to there, and the rate at which it then gains, as a
    * negative {@link #fall}. Returns false if there is none.
@@ -188,15 +209,5 @@ public final class Hull {
     }
     step = first;
     return first < Double.POSITIVE_INFINITY;
-  }
-
-  /** Whether a direction changes any of its prices. */
-  boolean feels(double[] direction) {
-    for (int column : columns) {
-      if (direction[column] != 0) {
-        return true;
-      }
-    }
-    return false;
   }
 }

@@ -2,6 +2,7 @@ package org.scminlp.internal.master;
 
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.scminlp.internal.number.Tolerances;
 import org.scminlp.internal.problem.Problem.Row;
 
@@ -46,7 +47,7 @@ public final class HullSimplex {
   /** The multipliers, by row. They may be set between solves. */
   public final double[] multipliers;
 
-  /** The prices at those multipliers, by column. */
+  /** The prices by column, at those multipliers or at recent ones. */
   public final double[] prices;
 
   private final RowMatrix matrix;
@@ -58,6 +59,10 @@ public final class HullSimplex {
   private final double tolerance;
   private final BasisInverse basis;
   private final BreakQueue breaks;
+  private final WorkingSet working;
+
+  /** The multipliers at which the working set was chosen. */
+  private final double[] center;
 
   // By position: the hull and the point of a tie, and the weight.
   private final int[] owners;
@@ -96,6 +101,8 @@ public final class HullSimplex {
     tolerance = FEASIBLE * Arrays.stream(matrix.sizes).max().orElse(0);
     basis = new BasisInverse(size);
     breaks = new BreakQueue(hulls.length);
+    working = new WorkingSet(hulls, size);
+    center = new double[size];
     multipliers = new double[size];
     owners = new int[size];
     tied = new double[size][];
@@ -126,7 +133,6 @@ public final class HullSimplex {
     Arrays.fill(owners, FREE);
     for (Hull hull : hulls) {
       hull.ties = 0;
-      hull.changed = true;
     }
   }
 
@@ -155,10 +161,29 @@ public final class HullSimplex {
     price(multipliers, prices);
   }
 
-  /** Raises the value to the optimum or the target, within some work. Every hull needs a point. */
-  public End solve(double target, long allowance) {
+  /**
+   * Raises the value to the target, or to within the accuracy of the optimum, with at most about so
+   * much work. Every hull must have a point.
+   */
+  public End solve(double target, double accuracy, long allowance) {
     long limit = work() + allowance;
-    chooseKeys();
+    for (int pass = 0; ; pass++) {
+      chooseKeys();
+      End end = pivot(target, limit);
+      if (end == End.STALLED || working.isWhole() || (end != null && overstatement() <= accuracy)) {
+        if (pass == 0) {
+          working.shrink();
+        }
+        return end == null ? End.STALLED : end;
+      }
+      if (pass > 0 || end == null) {
+        working.grow();
+      }
+    }
+  }
+
+  /** Solves on the working set. Returns null if the multipliers leave its radius first. */
+  private @Nullable End pivot(double target, long limit) {
     for (int k = 0; k < MAX_PIVOTS_PER_ROW * (size + 10) && work() < limit; k++) {
       checkpoint.run();
       if (basis.updates > UPDATES_BETWEEN_INVERSIONS + size && !basis.invert()) {
@@ -172,9 +197,22 @@ public final class HullSimplex {
       if (leaving < 0) {
         return End.OPTIMAL;
       }
-      climb(leaving, target);
+      if (!climb(leaving, target)) {
+        return null;
+      }
     }
     return End.STALLED;
+  }
+
+  /** By how much the keys cost more than the cheapest points, now that the prices have moved. */
+  private double overstatement() {
+    price(multipliers, prices);
+    double sum = 0;
+    for (Hull hull : hulls) {
+      sum += hull.size() > 1 ? hull.cost(hull.key, prices) - hull.least(prices) : 0;
+      work += (long) hull.size() * hull.columns.length;
+    }
+    return sum;
   }
 
   /** After an optimal solve, lists the points that have a weight besides the keys. */
@@ -195,28 +233,26 @@ public final class HullSimplex {
     }
   }
 
-  /** Gives each changed hull its cheapest point as key, and frees the ties that no longer hold. */
+  /** Gives each hull its cheapest point as key, and frees the ties that no longer hold. */
   private void chooseKeys() {
     price(multipliers, prices);
     for (int b = 0; b < size; b++) {
       Hull hull = owners[b] == FREE ? null : hulls[owners[b]];
       if (hull != null && (hull.cheapest(prices) != hull.key || !hull.isTied(tied[b], prices))) {
-        hull.changed = true;
         free(b);
       }
     }
     Arrays.fill(residual, 0);
     value = 0;
     for (Hull hull : hulls) {
-      if (hull.changed) {
-        hull.key = hull.cheapest(prices);
-        hull.changed = false;
-        work += (long) hull.size() * hull.columns.length;
-      }
+      hull.key = hull.cheapest(prices);
+      hull.changed = false;
+      work += (long) hull.size() * hull.columns.length;
       value += hull.cost(hull.key, prices);
       matrix.addPoint(hull, hull.key, -1, residual);
     }
-    work += matrix.entries() + 4L * hulls.length;
+    work += matrix.entries() + 4L * hulls.length + working.choose(prices, matrix.norms);
+    System.arraycopy(multipliers, 0, center, 0, size);
   }
 
   private void free(int position) {
@@ -278,19 +314,27 @@ public final class HullSimplex {
     hull.key = point;
   }
 
-  /** Releases a position, and moves the multipliers as far as the value rises. */
-  private void climb(int position, double target) {
+  /**
+   * Releases a position, and moves the multipliers as far as the value rises. Returns false if the
+   * working set's radius stops them first.
+   */
+  private boolean climb(int position, double target) {
     free(position);
     findBreaks(position);
     double slope = Math.abs(weights[position]);
     double flat = 0.5 * tolerance * BasisInverse.length(rowDirection);
+    double longest = longestStep();
     double step = 0;
     while (true) {
       int h = breaks.isEmpty() ? FREE : breaks.remove();
       double next = h == FREE ? Double.POSITIVE_INFINITY : Math.max(step, hulls[h].step);
-      if (value + slope * (next - step) >= target) {
+      if (value + slope * (Math.min(next, longest) - step) >= target) {
         step += (target - value) / slope;
         value = target;
+        break;
+      }
+      if (next > longest) {
+        step = longest;
         break;
       }
       Hull hull = hulls[h];
@@ -311,9 +355,21 @@ public final class HullSimplex {
     for (int i = 0; i < size; i++) {
       multipliers[i] += step * rowDirection[i];
     }
-    for (int j = 0; j < prices.length; j++) {
-      prices[j] += step * direction[j];
+    for (int k = 0; k < working.size; k++) {
+      for (int j : hulls[working.members[k]].columns) {
+        prices[j] += step * direction[j];
+      }
     }
+    return step < longest;
+  }
+
+  private double longestStep() {
+    double longest = Double.POSITIVE_INFINITY;
+    for (int i = 0; i < size; i++) {
+      double moved = Math.signum(rowDirection[i]) * (multipliers[i] - center[i]);
+      longest = Math.min(longest, (working.radius - moved) / Math.abs(rowDirection[i]));
+    }
+    return Math.max(0, longest);
   }
 
   private void findBreaks(int position) {
@@ -323,17 +379,14 @@ public final class HullSimplex {
       double entry = basis.rows[position][i];
       rowDirection[i] = Math.abs(entry) > 1e-3 * noise ? sign * entry : 0;
     }
-    Arrays.fill(direction, 0);
-    work += matrix.subtractRows(rowDirection, direction) + 3L * direction.length;
-    for (int j = 0; j < direction.length; j++) {
-      direction[j] = Math.abs(direction[j]) > noise * matrix.norms[j] ? direction[j] : 0;
-    }
     breaks.clear();
-    for (int h = 0; h < hulls.length; h++) {
-      if (hulls[h].size() > 1 && hulls[h].feels(direction)) {
+    for (int k = 0; k < working.size; k++) {
+      int h = working.members[k];
+      if (matrix.project(hulls[h], rowDirection, noise, direction)) {
         queue(h);
       }
     }
+    work += working.size * (5L + matrix.entries() / hulls.length);
   }
 
   private void queue(int h) {

@@ -82,6 +82,24 @@ final class RowMatrix {
     }
   }
 
+  /**
+   * Writes what a direction of the multipliers does to a hull's prices, with 0 for effects below so
+   * much for each unit of a column's norm. Returns whether any is left.
+   */
+  boolean project(Hull hull, double[] rowDirection, double noise, double[] direction) {
+    boolean any = false;
+    for (int column : hull.columns) {
+      double sum = 0;
+      for (int at = starts[column]; at < starts[column + 1]; at++) {
+        sum -= entries[at] * rowDirection[entryRows[at]];
+      }
+      boolean felt = Math.abs(sum) > noise * norms[column];
+      direction[column] = felt ? sum : 0;
+      any |= felt;
+    }
+    return any;
+  }
+
   /** Takes the rows, each times its multiplier, off the columns' prices. Returns the work. */
   int subtractRows(double[] multipliers, double[] prices) {
     int work = 0;

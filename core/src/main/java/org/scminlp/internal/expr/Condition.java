@@ -23,18 +23,18 @@ public interface Condition {
         CommonArgument.split(selector, knot, false, otherwise.flat(), then.flat());
   }
 
-  /** {@code left > right}. */
-  static Condition greater(Node left, Node right) {
-    return atLeast(right, left).not();
+  /** {@code a > b}. */
+  static Condition greater(Node a, Node b) {
+    return atLeast(b, a).not();
   }
 
-  /** {@code left == right}. */
-  static Condition equal(Node left, Node right) {
-    return atLeast(left, right).and(atLeast(right, left));
+  /** {@code a == b}. */
+  static Condition equal(Node a, Node b) {
+    return atLeast(a, b).and(atLeast(b, a));
   }
 
   default Condition not() {
-    return (then, otherwise) -> choose(otherwise, then);
+    return (a, b) -> choose(b, a);
   }
 
   default Condition and(Condition other) {

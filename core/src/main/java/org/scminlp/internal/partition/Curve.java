@@ -171,7 +171,7 @@ public final class Curve {
     var partitioning = new Partitioning(tape, lo + 0.0, hi + 0.0, checkpoint, name);
     checkpoint.run();
     boolean complete =
-        lo < hi && tape.firstPiecewise() >= 0
+        (lo < hi && tape.firstPiecewise() >= 0)
             ? Splicing.partition(partitioning)
             : partitioning.run();
     return new Curve(partitioning, complete);

@@ -23,6 +23,7 @@ final class Conditionals {
 
   private record Test(Condition condition, int depth) {}
 
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Polynomial(Node argument, double origin, double... coefficients) {}
 
   // Both hold only what is on the stack of operands.

@@ -25,6 +25,17 @@ class BreakpointsInDecimalsTest {
     }
   }
 
+  /** The first row keeps the rest below 900, so 7,501 lots fall short by less than a tolerance. */
+  @ParameterizedTest
+  @EnumSource
+  void aRowsToleranceDoesNotBridgeAnOpenEnd(Route route) {
+    var m = new Witnessed(route);
+    Variable lots = m.whole(0, 9000, 7502);
+    Variable rest = m.real(0, 1000, 899.5);
+    m.add(constant(0).from(900, constant(1)).at(rest).le(0.5), lots.plus(rest).ge(8401));
+    m.assertMinimum(lots.minus(7500), 2);
+  }
+
   /** The least of u - 0.8 sqrt(u) is -0.16, at u = 0.16. */
   @ParameterizedTest
   @EnumSource

@@ -278,6 +278,19 @@ final class Jumps {
                 x -> closedEnd(x, columnValues[x.index()], margin(x)) != columnValues[x.index()]);
   }
 
+  /** Whether a user's point is in the margin of an open end, or at its edge. */
+  boolean isAtOpenEnd(double[] point) {
+    for (List<Term> own : terms.values()) {
+      Column column = own.get(0).link.argument;
+      Program argument = derived.get(column);
+      double x = argument == null ? point[column.index()] : argument.value(point);
+      if (closedEnd(column, x, 2 * margin(column)) != x) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** The closed end of a jump within reach on whose open side x lies, or else x. */
   private double closedEnd(Column column, double x, double reach) {
     for (Term term : termsOf(column)) {

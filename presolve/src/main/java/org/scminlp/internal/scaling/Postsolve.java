@@ -116,6 +116,11 @@ public final class Postsolve {
     return x.integer && !scaling.isInteger(x) ? 1 / scaling.axis(x).unit() : 0;
   }
 
+  /** Whether a row's tolerance could be all that keeps a user's point on its side of a jump. */
+  public synchronized boolean isAtOpenEnd(double[] userPoint) {
+    return jumps.isAtOpenEnd(userPoint);
+  }
+
   /** Whether a small move of a column could take one of its terms over a jump. */
   public boolean isAtJump(int column, double value) {
     return jumps.isAt(columns.get(column), axis(column).toOld(value));

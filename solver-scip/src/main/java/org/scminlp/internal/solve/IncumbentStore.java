@@ -190,4 +190,9 @@ final class IncumbentStore {
     // Adding 0 turns the -0.0 of a negated zero into 0.0.
     return Snapshot.of(sign * upper + 0.0, sign * bound + 0.0, work, clock.nanos());
   }
+
+  /** Whether a point owes nothing to the rows' tolerance. */
+  boolean meetsRows(double[] candidate) {
+    return checker().fit(candidate) == Checker.Fit.EXACT;
+  }
 }

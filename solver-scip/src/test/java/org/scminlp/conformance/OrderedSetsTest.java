@@ -40,7 +40,7 @@ class OrderedSetsTest {
         point = restricted.variables().stream().mapToDouble(part::value).toArray();
       }
     }
-    Route route = Route.values()[seed % Route.values().length];
+    Route route = List.of(Route.values()).get(seed % Route.values().length);
     Result result = Witnessed.ifExact(route.solver(), random.model, point).solve(random.model);
     if (best == POSITIVE_INFINITY) {
       assertThat(result.status()).isEqualTo(Status.INFEASIBLE);

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -47,7 +48,7 @@ class RandomSwitchesTest {
         point = decided.model.variables().stream().mapToDouble(part::value).toArray();
       }
     }
-    ScipSolver solver = Route.values()[seed / 3 % Route.values().length].solver();
+    ScipSolver solver = List.of(Route.values()).get(seed / 3 % Route.values().length).solver();
     try {
       Model model = seed % 2 == 0 ? random.model : throughFile(random.model);
       check(Witnessed.ifExact(solver, model, point).solve(model), best, random);

@@ -134,7 +134,7 @@ final class SwitchedTerms {
     double near = on.clamp(rest);
     if (isModest(f, near, on, x)) {
       Node copy = copies.of(x, when, rest).node;
-      if (near == rest || isTame(function, f, rest, near) && isModest(f, rest, on, x)) {
+      if (near == rest || (isTame(function, f, rest, near) && isModest(f, rest, on, x))) {
         return at(function, copy, value(f, rest));
       }
       Node clamped = copy.binary(rest < near ? Op.MAX : Op.MIN, Node.constant(near));

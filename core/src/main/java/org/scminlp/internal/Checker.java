@@ -261,7 +261,9 @@ public final class Checker {
                   double u = argument.value(point);
                   double distance = Math.ceil(u) - u;
                   double size = argument.largestTerm();
-                  return distance > EXACT * size && distance < 4 * Rounding.margin(size);
+                  return distance > EXACT * size
+                      && distance
+                          < Math.max(4 * Rounding.margin(size), POLE_DISTANCE * worstMiss * size);
                 });
   }
 
@@ -276,7 +278,8 @@ public final class Checker {
     }
   }
 
-  private static void collectDivisors(Node node, Node reached, Set<Node> seen, List<Divisor> found) {
+  private static void collectDivisors(
+      Node node, Node reached, Set<Node> seen, List<Divisor> found) {
     if (node.isAffine() || !seen.add(node)) {
       return;
     }

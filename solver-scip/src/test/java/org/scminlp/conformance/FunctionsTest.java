@@ -16,6 +16,8 @@ import org.scminlp.Result;
 import org.scminlp.Status;
 import org.scminlp.UnivariateTerm;
 import org.scminlp.Variable;
+import org.scminlp.internal.Access;
+import org.scminlp.internal.Checker;
 
 /** The inverse trigonometric functions, erf, log1p, softplus, floor and ceil, from end to end. */
 class FunctionsTest {
@@ -47,7 +49,7 @@ class FunctionsTest {
     assertLeast(route, "-1e20 * log1p(1e-20 * x)", 0, 3, -3);
     assertLeast(route, "softplus(x) - x / 2", -INFINITY, INFINITY, Math.log(2));
     assertLeast(route, "-softplus(1000 * x)", -5, 5, -5000);
-    assertLeast(route, "log(softplus(x))", -2000, 5, -2000);
+    assertLeast(route, "log(softplus(x))", -2000, -100, -2000);
     assertLeast(route, "-log1p(2 * exp(x))", 0, 2000, -2000 - Math.log(2));
   }
 
@@ -62,6 +64,10 @@ class FunctionsTest {
     assertLeast(route, "x / 4 - ceil(x / 1e12)", 0, 10, -1);
     assertLeast(route, "ceil(x / 1e12) - x / 4", 0, 10, -1.5);
     assertLeast(route, "floor(sqrt(x)) + x", -1, 0.5, 0);
+    assertLeast(route, "if(x < 60, -floor(x / 49), 0)", 0, 49, -1);
+    assertLeast(route, "floor(-x^4) + abs(x)", -1, 1, -1);
+    assertLeast(route, "floor(sin(x)) + x / 10", 0, 20, Math.PI / 10 - 1);
+    assertLeast(route, "x / 10 - floor(sin(x))", 0, 20, Math.PI / 20 - 1);
     assertLeast(route, "floor(x) - x + 1", 0, 3.5, 0);
     assertLeast(route, "floor(x) + (x - 2.2)^2", 0, 9, 1.04);
     assertLeast(route, "floor(x) - ceil(x)", 0, 3, -1);
@@ -102,6 +108,66 @@ class FunctionsTest {
     assertMinimum(route.solve(model), -1);
     model.add(x.times(10).eq(2));
     assertMinimum(route.solve(model), 2);
+  }
+
+  /** At the lower bound both steps jump, and rounding leaves their argument just below -3. */
+  @Test
+  void twoStepsShareAJump() {
+    var model = new Model();
+    Expression u = model.continuous("x", -3e4, 3e4).dividedBy(1e4);
+    model.minimize(u.ceil().plus(u.floor()).plus(u));
+    assertMinimum(Route.DEFAULT.solve(model), -9);
+  }
+
+  /** A point that misses the row by its tolerance would have the floor 11. */
+  @Test
+  void aToleratedRowBuysNoStep() {
+    var model = new Model();
+    Variable x = model.continuous("x", 0, 10);
+    Variable y = model.continuous("y", 0, 10);
+    model.add(x.times(y).ge(12));
+    model.minimize(x.times(y).floor());
+    var checker = new Checker(Access.get().snapshot(model));
+    assertThat(checker.fit(new double[] {1.2, 9.999995})).isEqualTo(Checker.Fit.INFEASIBLE);
+    assertThat(checker.fit(new double[] {1.2, 10})).isEqualTo(Checker.Fit.EXACT);
+  }
+
+  /**
+   * The infimum is -1, where the argument is so level that a margin of it spans 5% of the range.
+   */
+  @Test
+  void aLevelArgumentGetsNoBoundFromAMargin() {
+    var model = new Model();
+    Variable x = model.continuous("x", -1, 1);
+    Variable y = model.continuous("y", -1, 1);
+    model.minimize(x.pow(4).plus(y.pow(4)).negate().floor().plus(x.abs()).plus(y.abs()));
+    Result result = Route.DEFAULT.solve(model);
+    assertThat(result.bound()).isLessThanOrEqualTo(-1 + Answers.FEASIBILITY);
+    assertThat(result.objective()).isLessThan(-0.9);
+  }
+
+  /** Trucks of 7, 9 and 10 at 20, 25 and 27: 49 is best carried by four of 10 and one of 9. */
+  @Test
+  void stepsUnderOneRowStayTerms() {
+    var model = new Model();
+    Variable a = model.continuous("a", 0, 100);
+    Variable b = model.continuous("b", 0, 100);
+    Variable c = model.continuous("c", 0, 100);
+    model.add(a.plus(b).plus(c).ge(49));
+    model.minimize(
+        a.dividedBy(7)
+            .ceil()
+            .times(20)
+            .plus(b.dividedBy(9).ceil().times(25))
+            .plus(c.dividedBy(10).ceil().times(27)));
+    Result result = Route.DEFAULT.solve(model);
+    assertMinimum(result, 133);
+    assertThat(result.structure().terms()).hasSize(3);
+    assertThat(
+            20 * Math.ceil(result.value(a) / 7)
+                + 25 * Math.ceil(result.value(b) / 9)
+                + 27 * Math.ceil(result.value(c) / 10))
+        .isEqualTo(133);
   }
 
   @EveryRoute

@@ -47,7 +47,7 @@ final class Definedness {
 
           case ABS -> a | NOT_NEGATIVE;
 
-          case PIECEWISE -> code instanceof Piecewise pieces && pieces.isPartial() ? PARTIAL : 0;
+          case PIECEWISE -> code instanceof Piecewise pieces ? traits(pieces) : 0;
           case NUMERIC -> PARTIAL;
           case VARIABLE, CONVEX -> 0;
           default -> traits(op.function(), a);
@@ -58,6 +58,11 @@ final class Definedness {
   private static int traits(ElementaryFunction function, int argument) {
     Interval reached = argument == POSITIVE ? Interval.POSITIVE : Interval.ALL;
     return reached.leaves(function.domain()) ? PARTIAL : function.isPositive() ? POSITIVE : 0;
+  }
+
+  private static int traits(Piecewise pieces) {
+    return (pieces.isPartial() ? PARTIAL : 0)
+        | (pieces.formulas().stream().anyMatch(Node::hasSteps) ? STEPPED : 0);
   }
 
   private static int sign(double value) {

@@ -93,6 +93,9 @@ public final class Draft {
   /** Whether the last row only says that the objective is no worse than a known point's. */
   public boolean hasCutoff;
 
+  /** Whether points were left out that may be better, so that no bound holds for the model. */
+  public boolean restricted;
+
   /** Whether no curvature was sampled or taken on trust. */
   public boolean proven = true;
 

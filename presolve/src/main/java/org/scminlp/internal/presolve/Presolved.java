@@ -49,8 +49,10 @@ public final class Presolved {
     }
     if (draft.infeasible) {
       boolean proven = draft.proven;
+      boolean restricted = draft.restricted;
       draft = new Draft(model, new Setup(true), draft.checkpoint);
       draft.proven = proven;
+      draft.restricted = restricted;
       draft.infeasible = true;
       draft.addRow(Node.constant(0), 1, 1);
     }
@@ -61,6 +63,14 @@ public final class Presolved {
   /** Whether the model has no point. The problem is then only a row that cannot hold. */
   public boolean isInfeasible() {
     return draft.infeasible;
+  }
+
+  /**
+   * Whether the problem is only good for finding points: neither its bound nor its infeasibility is
+   * the model's.
+   */
+  public boolean isRestriction() {
+    return draft.restricted;
   }
 
   public Problem problem() {

@@ -4,10 +4,14 @@ import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -18,8 +22,14 @@ import org.scminlp.internal.draft.Range;
 import org.scminlp.internal.draft.Sum;
 import org.scminlp.internal.expr.Node;
 import org.scminlp.internal.expr.Op;
+import org.scminlp.internal.expr.Piecewise;
+import org.scminlp.internal.expr.Program;
+import org.scminlp.internal.interval.Jet;
 import org.scminlp.internal.number.Tolerances;
+import org.scminlp.internal.operator.ElementaryFunction;
 import org.scminlp.internal.operator.Rounding;
+import org.scminlp.internal.tape.RangeEnclosure;
+import org.scminlp.internal.tape.Tape;
 
 /**
  * Replaces {@code floor(u)} by an integer column k, and {@code ceil(u)} by {@code -floor(-u)}.
@@ -31,7 +41,9 @@ import org.scminlp.internal.operator.Rounding;
  *
  * <p>The first admits r = 1, so its bound is valid, and a point just below 1 comes as close to it
  * as the gap asks. Where the rows leave no such point the solve stalls, and the next attempt keeps
- * r away from 1.
+ * r away from 1. Its bound counts only if that leaves out no more than a margin of each variable.
+ *
+ * <p>A few steps of one variable may become a {@link Staircase} instead.
  */
 final class Steps {
   /** How far from 1 that is: more than SCIP's tolerances for a row and an integer together. */
@@ -43,11 +55,26 @@ final class Steps {
   /** An argument that keeps within this share of a step from one jump has a narrow range. */
   private static final double NARROW = 0x1p-6;
 
+  /** The most steps that are written as pieces. */
+  private static final int FEW_STEPS = 128;
+
   private final Draft draft;
   private final SeparableForm separator;
   private final Map<List<Object>, Integer> shapes = new HashMap<>();
   private final Map<Integer, Floor> floors = new HashMap<>();
   private final IdentityHashMap<Node, Node> nested = new IdentityHashMap<>();
+
+  /** Within how many steps the node at hand lies. */
+  private int depth;
+
+  /** By column, in how many linear rows it stands. */
+  private final int[] rowCounts;
+
+  /** And in how many steps. Two that share a jump should both be columns. */
+  private final int[] stepCounts;
+
+  /** The columns in steps of several variables. Their points are moved for those steps' sake. */
+  private final BitSet entangled = new BitSet();
 
   /** The columns of one floor, and the pushes on it for which rows tie them to its argument. */
   private static final class Floor {
@@ -64,6 +91,24 @@ final class Steps {
   Steps(Draft draft, SeparableForm separator) {
     this.draft = draft;
     this.separator = separator;
+    rowCounts = new int[draft.columns.size()];
+    stepCounts = new int[rowCounts.length];
+    draft.rows.forEach(row -> Arrays.stream(row.columns()).forEach(j -> rowCounts[j]++));
+    Set<Node> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+    survey(draft.objective, seen);
+    draft.unseparated.forEach(row -> survey(row.body(), seen));
+  }
+
+  private void survey(Node node, Set<Node> seen) {
+    if (node.hasSteps() && seen.add(node)) {
+      if (node.op().is(ElementaryFunction::isStep)) {
+        for (int j : new Program(node).variables()) {
+          entangled.set(j, entangled.get(j) || node.variable() == Node.MANY);
+          stepCounts[j]++;
+        }
+      }
+      IntStream.range(0, node.arity()).forEach(i -> survey(node.child(i), seen));
+    }
   }
 
   /** A flat node with columns in place of its steps. */
@@ -81,17 +126,51 @@ final class Steps {
     }
     Node result = nested.get(node);
     if (result == null) {
-      result =
-          node.op().isFunction() && node.op().function() instanceof Rounding rounding
-              ? floor(node.child(0).affine(rounding.sign(), 0).flat(), push.times(rounding.sign()))
-                  .affine(rounding.sign(), 0)
-                  .flat()
-              : withinOperands(node);
+      result = node.op().is(ElementaryFunction::isStep) ? step(node, push) : withinOperands(node);
       if (push == Push.BOTH) {
         nested.put(node, result);
       }
     }
     return result;
+  }
+
+  private Node step(Node node, Push push) {
+    int sign = ((Rounding) node.op().function()).sign();
+    if (prefersPieces(node, push.times(sign))) {
+      Column x = draft.column(node.variable());
+      Piecewise pieces = Staircase.of(node, new Range(x.lower, x.upper), FEW_STEPS);
+      if (pieces != null && !opensAtABound(pieces, x)) {
+        boolean level = pieces.size() == 1 && !pieces.branch(0).isUndefined();
+        return level ? Node.constant(pieces.branch(0).value(0)) : Node.piecewise(pieces, x.node);
+      }
+    }
+    depth++;
+    Node floor = floor(node.child(0).affine(sign, 0).flat(), push.times(sign));
+    depth--;
+    return floor.affine(sign, 0).flat();
+  }
+
+  /**
+   * Pieces place the jumps of a curved argument exactly, and keep a model with one row on the fast
+   * route. Among several rows SCIP's cuts do far better with an integer. So does an outer step, and
+   * so do points where the model pushes towards the open ends.
+   */
+  private boolean prefersPieces(Node step, Push onFloor) {
+    int j = step.variable();
+    if (depth > 0 || j < 0 || entangled.get(j) || draft.column(j).isBlurred()) {
+      return false;
+    }
+    return !step.child(0).isAffine()
+        || (onFloor == Push.UP && j < rowCounts.length && rowCounts[j] <= 1 && stepCounts[j] == 1);
+  }
+
+  /** Whether the first or last piece is no more than the margin of its open end. */
+  private static boolean opensAtABound(Piecewise pieces, Column x) {
+    double margin = OPEN_END * x.width() + 4 * Math.max(x.lowerDoubt, x.upperDoubt);
+    int last = pieces.size() - 1;
+    return last > 0
+        && ((!pieces.isOpen(1) && pieces.knot(1) - x.lower <= margin)
+            || (pieces.isOpen(last) && x.upper - pieces.knot(last) <= margin));
   }
 
   private Node withinOperands(Node node) {
@@ -102,6 +181,11 @@ final class Steps {
         operand = guarded(operand, operands[0], i == 1, new IdentityHashMap<>());
       }
       operands[i] = replace(operand, Push.BOTH);
+    }
+    if (node.op() == Op.PIECEWISE
+        && node.piecewise().formulas().stream().anyMatch(Node::hasSteps)) {
+      return Staircase.inBranches(node.piecewise(), Range.of(operands[0], draft))
+          .substitute(j -> operands[0]);
     }
     return node.withChildren(operands);
   }
@@ -191,6 +275,7 @@ final class Steps {
         k, new Draft.Step(k, fraction.index(), before == null ? push : push.and(before.push())));
     if (push.down() && draft.setup.stalls() > 0) {
       fraction.restrict(0, 1 - OPEN_END);
+      draft.restricted |= mayBeLevel(u);
     }
     boolean down = !floor.down && (push.down() || u.isAffine());
     boolean up = !floor.up && (push.up() || u.isAffine());
@@ -200,6 +285,18 @@ final class Steps {
       Node rest = u.plus(-1, floor.whole.node).plus(-1, fraction.node).flat();
       separator.addRow(rest, up ? 0 : NEGATIVE_INFINITY, down ? 0 : POSITIVE_INFINITY);
     }
+  }
+
+  /** Whether a hair's breadth of the argument may be a long way for its variables. */
+  private boolean mayBeLevel(Node u) {
+    if (u.isAffine() || u.variable() < 0) {
+      return !u.isAffine();
+    }
+    Column x = draft.column(u.variable());
+    Tape tape = Tape.compile(u);
+    Jet jet =
+        tape.isSymbolic() ? new RangeEnclosure(tape).over(x.lower, x.upper, 1) : Jet.UNDEFINED;
+    return jet.broken || jet.isUndefined() || !(jet.terms[1].mignitude() * x.width() >= 1);
   }
 
   /** A number that is equal for nodes that are written alike, so that they share a column. */
@@ -216,9 +313,12 @@ final class Steps {
         }
       }
       parts.add(
-          node.op() == Op.NUMERIC
-              ? node.numericFunction()
-              : node.op() == Op.CONVEX ? node.convexFunction() : terms);
+          switch (node.op()) {
+            case NUMERIC -> node.numericFunction();
+            case CONVEX -> node.convexFunction();
+            case PIECEWISE -> node.piecewise();
+            default -> terms;
+          });
       known = shapes.computeIfAbsent(parts, p -> shapes.size());
       done.put(node, known);
     }

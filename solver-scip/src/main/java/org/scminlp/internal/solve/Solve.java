@@ -135,7 +135,10 @@ public final class Solve implements SolverServices {
     var setup = new Setup(false, 0, null, witness);
     while (true) {
       Presolved found = presolve(setup);
-      var monitor = new SolveMonitor(store, found, setup);
+      var monitor =
+          found.isRestriction()
+              ? new SolveMonitor(store, found.problem(), found.postsolve())
+              : new SolveMonitor(store, found, setup);
       boolean last = setup.stalls() == Setup.MAX_STALLS;
       try {
         optimize(found, monitor);
@@ -184,7 +187,7 @@ public final class Solve implements SolverServices {
 
   private void optimize(Presolved found, SolveMonitor monitor) {
     if (found.isInfeasible()) {
-      store.raiseBound(Double.POSITIVE_INFINITY);
+      store.raiseBound(found.isRestriction() ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY);
       return;
     }
     Problem problem = found.problem();

@@ -63,8 +63,12 @@ final class Fractions {
     }
 
     double at(double exponent) {
-      return terms.subMap(exponent - error(exponent), true, exponent + error(exponent), true)
-          .values().stream().findFirst().orElse(0.0);
+      return terms
+          .subMap(exponent - error(exponent), true, exponent + error(exponent), true)
+          .values()
+          .stream()
+          .findFirst()
+          .orElse(0.0);
     }
 
     boolean hasOneSign() {
@@ -88,7 +92,7 @@ final class Fractions {
 
   private final Draft draft;
   private final Column x;
-  private final Map<Node, Node> done = new IdentityHashMap<>(8);
+  private final IdentityHashMap<Node, Node> done = new IdentityHashMap<>(8);
 
   // The atom of the part at hand.
   private @Nullable Node base;
@@ -173,7 +177,8 @@ final class Fractions {
     if (least != 0 || !u.isAffine()) {
       return least > 0 && u.isAffine();
     }
-    return !EndValues.isUndefined(EndValues.program(node), u.coefficient(0) > 0 ? x.lower : x.upper);
+    return !EndValues.isUndefined(
+        EndValues.program(node), u.coefficient(0) > 0 ? x.lower : x.upper);
   }
 
   private @Nullable Ratio ratio(Node node, int depth) {
@@ -189,7 +194,11 @@ final class Fractions {
               case EXP -> {
                 Node u = node.child(0);
                 yield u.terms() == 1 && Math.abs(u.offset()) < Math.log(MODERATE) / 4
-                    ? atom(u.term(0), true, Math.exp(u.offset()), u.coefficient(0))
+                    ? atom(
+                        u.term(0),
+                        true,
+                        /* coefficient= */ Math.exp(u.offset()),
+                        /* exponent= */ u.coefficient(0))
                     : atom(u, true, 1, 1);
               }
               default -> null;
@@ -204,7 +213,9 @@ final class Fractions {
       base = u;
       exponential = isExponential;
     }
-    return exponential == isExponential && base.isSameAs(u) ? Ratio.of(coefficient, exponent) : null;
+    return exponential == isExponential && base.isSameAs(u)
+        ? Ratio.of(coefficient, exponent)
+        : null;
   }
 
   private @Nullable Ratio sum(Node node, int depth) {
@@ -239,7 +250,7 @@ final class Fractions {
     }
     Ratio inner = ratio(u, depth - 1);
     if (inner == null || p == -1) {
-      return inner == null ? null : new Ratio(inner.below, inner.above);
+      return inner == null ? null : new Ratio(/* above= */ inner.below, /* below= */ inner.above);
     }
     if (inner.above.terms.size() != 1 || inner.below.terms.size() != 1) {
       return null;
@@ -247,7 +258,9 @@ final class Fractions {
     Map.Entry<Double, Double> above = inner.above.terms.firstEntry();
     Map.Entry<Double, Double> below = inner.below.terms.firstEntry();
     double coefficient = Math.pow(above.getValue() / below.getValue(), p);
-    return isModerate(coefficient) ? Ratio.of(coefficient, (above.getKey() - below.getKey()) * p) : null;
+    return isModerate(coefficient)
+        ? Ratio.of(coefficient, (above.getKey() - below.getKey()) * p)
+        : null;
   }
 
   private static boolean isModerate(double coefficient) {

@@ -128,6 +128,19 @@ class UnitsTest {
     Answers.assertMinimum(route.solve(model), 4.9800116);
   }
 
+  /** The second source is the cheaper, and the first one's yield is all rounding near 0. */
+  @EveryRoute
+  void aYieldThatIsNarrowedToItsRounding(Route route) {
+    double units = Math.ceil(5.941e7 / 3.29e8 * 1.46e8);
+    var m = new Witnessed(route);
+    Variable x = m.real(0, 3.24e8, 0);
+    Variable n = m.whole(0, 3.65e8, units);
+    Expression first = parse("1.02e8*log(x/9.88e7 + 1)").at(x);
+    m.add(first.plus(n.min(1.46e8).times(3.29e8 / 1.46e8)).ge(5.941e7));
+    Expression cost = x.sqrt().times(1.87).plus(parse("1.3e-4*x + 4.3e-13*x^2").at(n));
+    m.assertMinimum(cost, 1.3e-4 * units + 4.3e-13 * units * units);
+  }
+
   private static Expression share(Expression x, double half) {
     return x.dividedBy(x.plus(half));
   }

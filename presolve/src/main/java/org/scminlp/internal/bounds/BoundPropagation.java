@@ -242,7 +242,8 @@ public final class BoundPropagation {
 
   private void boundBySublevel(Link link, Curve curve, double level, double size) {
     Column x = link.argument;
-    double raised = level + MARGIN * Math.max(size, Math.abs(level));
+    double raised =
+        level + Math.max(MARGIN * Math.max(size, Math.abs(level)), link.noise(x.reference()));
     if (!probe.sublevel(curve, raised, x.lower, x.upper)) {
       return;
     }

@@ -166,6 +166,7 @@ final class LinearBounds {
       if (steepness < MAX_SLOPE && steepness > 1 / MAX_SLOPE) {
         double intercept = probe.minimize(curve, slope, x.lower, x.upper, x.integer);
         if (Double.isFinite(intercept)) {
+          intercept -= link.noise(probe.argument());
           int[] columns = {link.value.index(), x.index()};
           rows.add(new Row(columns, new double[] {sign, -slope}, intercept, POSITIVE_INFINITY));
         }

@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.scminlp.ModelException;
 import org.scminlp.internal.expr.Node;
 import org.scminlp.internal.expr.Program;
+import org.scminlp.internal.interval.Interval;
 import org.scminlp.internal.operator.ElementaryFunction;
 import org.scminlp.internal.partition.Curve;
 import org.scminlp.internal.tape.Tape;
@@ -75,6 +76,22 @@ public final class Link {
     return isPartitioned()
         && (!push.down() || curve().isConvex())
         && (!push.up() || curve().negated().isConvex());
+  }
+
+  /**
+   * How far rounding on the way may put a value off, as all of {@code log(1 + x)} is at 1e-17. It
+   * is 0 where intervals cannot tell.
+   */
+  public double noise(double x) {
+    if (!tape.isSymbolic()
+        || !Double.isFinite(x)
+        || curve().hasPoles()
+        || tape.firstPiecewise() >= 0) {
+      return 0;
+    }
+    Interval value = tape.range(x, x);
+    double width = value.upper() - value.lower();
+    return width > 0 && width < Double.POSITIVE_INFINITY ? width : 0;
   }
 
   public boolean lacksBounds() {

@@ -99,23 +99,21 @@ public final class Lengths {
     draft.links.forEach(this::passRounding);
   }
 
-  /** However narrow its range, a value is no more exact than the digits of its argument allow. */
+  /** However narrow its range, a value is no more exact than its formula and its argument. */
   private void passRounding(Link link) {
+    Column x = link.argument;
     Column z = link.value;
-    double step = ABOVE_ROUNDING * Math.abs(link.argument.reference());
-    if (step > 0
-        && isUsable(link)
-        && z.isBounded()
-        && !z.isFixed()
-        && !link.argument.integer
-        && !link.curve().hasPoles()) {
-      // An argument that is all but fixed still shows its slope, unless the term jumps there.
-      double stretch = link.curve().size() == 1 ? Math.max(1, step / link.argument.width()) : 1;
-      double change = stretch * new Variation(link, probe).over(step);
-      if (change > longest[z.index()] && change < POSITIVE_INFINITY) {
-        shortest[z.index()] = longest[z.index()] = change;
-      }
+    if (!isUsable(link) || !z.isBounded() || z.isFixed() || x.integer || link.curve().hasPoles()) {
+      return;
     }
+    double step = ABOVE_ROUNDING * Math.abs(x.reference());
+    // An argument that is all but fixed still shows its slope, unless the term jumps there.
+    double stretch = link.curve().size() == 1 ? Math.max(1, step / x.width()) : 1;
+    double change = step > 0 ? stretch * new Variation(link, probe).over(step) : 0;
+    double least = link.noise(x.reference()) / (NOISE / 16);
+    least =
+        change > longest[z.index()] && change < POSITIVE_INFINITY ? Math.max(least, change) : least;
+    shortest[z.index()] = Math.max(shortest[z.index()], least);
   }
 
   public double shortest(Column x) {

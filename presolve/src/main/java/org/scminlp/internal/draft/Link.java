@@ -89,7 +89,8 @@ public final class Link {
         || tape.firstPiecewise() >= 0) {
       return 0;
     }
-    Interval value = tape.range(x, x);
+    // A round number by itself may well be exact, where its neighbours are not.
+    Interval value = tape.range(argument.clamp(Math.nextDown(x)), argument.clamp(Math.nextUp(x)));
     double width = value.upper() - value.lower();
     return width > 0 && width < Double.POSITIVE_INFINITY ? width : 0;
   }

@@ -26,6 +26,7 @@ final class Contest {
   private final Budget budget;
   private final double offset;
   private final double ceiling;
+  private long refusals;
 
   /** By decision, the witness's x and binary, moved onto the domain that rounding has it miss. */
   private final double[][] witness;
@@ -97,7 +98,12 @@ final class Contest {
       return false;
     }
     work += (long) (feasible ? CHECK_WORK : MEND_WORK) * mixture.point.length;
-    return monitor.offer(mixture.point);
+    boolean taken = monitor.offer(mixture.point);
+    if (feasible && !taken) {
+      // What rules it out, such as an open end, is unknown here, and will rule out the next too.
+      work += ++refusals * MEND_WORK * mixture.point.length;
+    }
+    return taken;
   }
 
   /** Reports a bound on all points. One that says there are none is left for SCIP to confirm. */

@@ -14,6 +14,7 @@ import org.scminlp.internal.problem.Problem;
 import org.scminlp.internal.problem.Problem.Column;
 import org.scminlp.internal.problem.Problem.Row;
 import org.scminlp.internal.problem.Problem.Term;
+import org.scminlp.internal.problem.Segments;
 
 /**
  * The columns of a problem that can be items of a knapsack: those with nothing non-linear about
@@ -88,6 +89,7 @@ public final class ItemColumns {
     for (int j = eligible.nextSetBit(0); j >= 0; j = eligible.nextSetBit(j + 1)) {
       Switch found =
           problem.columns().get(j).isBinary() && !inLongRows.get(j) ? null : finder.of(j);
+      found = found == null ? null : besideJumps(j, found);
       if (found != null && item(j, 0).hasCostAt(found.off())) {
         switches[j] = found;
         found.rows().forEach(switchRows::set);
@@ -98,6 +100,27 @@ public final class ItemColumns {
         }
       }
     }
+  }
+
+  /** The switch, such that its rows' rounding does not choose the side of a jump, or null. */
+  private @Nullable Switch besideJumps(int j, Switch found) {
+    Term term = terms[j];
+    if (term == null) {
+      return found;
+    }
+    if (Segments.closedEnd(term.curve(), found.off()) != found.off()) {
+      return null;
+    }
+    Column x = problem.columns().get(j);
+    double lower = x.integer() ? found.lower() : Segments.lowerBound(term.curve(), found.lower());
+    double upper = x.integer() ? found.upper() : Segments.upperBound(term.curve(), found.upper());
+    return new Switch(
+        found.binary(),
+        found.link(),
+        found.off(),
+        Math.max(x.lower(), lower),
+        Math.min(x.upper(), upper),
+        found.rows());
   }
 
   /** The problem's {@link RowFactory#live live} rows. */

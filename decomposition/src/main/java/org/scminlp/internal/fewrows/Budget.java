@@ -18,6 +18,7 @@ import org.scminlp.internal.problem.Problem;
 import org.scminlp.internal.problem.Problem.Column;
 import org.scminlp.internal.problem.Problem.Row;
 import org.scminlp.internal.problem.Problem.Term;
+import org.scminlp.internal.problem.Segments;
 
 /**
  * A problem read as {@link Decision}s that share a few linear rows.
@@ -177,7 +178,17 @@ final class Budget {
     if (off != gate.upper(1 - on) || decision.roundUp(off, x.integer()) != off) {
       return false;
     }
-    add(decision, Decision.domain(gate.lower(on), gate.upper(on), x.integer(), off));
+    // The rows' rounding must not choose the side of a jump.
+    double lower = gate.lower(on);
+    double upper = gate.upper(on);
+    for (Decision.Value value : decision.values) {
+      if (Segments.closedEnd(value.curve(), off) != off) {
+        return false;
+      }
+      lower = Math.max(x.lower(), Segments.lowerBound(value.curve(), lower));
+      upper = Math.min(x.upper(), Segments.upperBound(value.curve(), upper));
+    }
+    add(decision, Decision.domain(lower, upper, x.integer(), off));
     return true;
   }
 

@@ -27,6 +27,13 @@ final class Lagrangian {
   /** Sweeps at one node. Each gains a factor of about 4 on a smooth term. */
   private static final int MAX_SWEEPS = 60;
 
+  /**
+   * By how much a user's point may miss a row, from the rounding of the larger numbers that the row
+   * was made of. At an ordinary price that moves a bound by as little. But a miss, however small,
+   * calls for a price that reaches any cutoff, so one above all the costs together pays for it.
+   */
+  private static final double ROW_DOUBT = Tolerances.FEASIBILITY / 10;
+
   final Budget budget;
   final Subproblem[] subproblems;
   final List<Row> rows;
@@ -165,7 +172,7 @@ final class Lagrangian {
       double side = y > 0 ? rows.get(i).lower() : rows.get(i).upper();
       multipliers[i] = Double.isFinite(side) ? y : 0;
       if (multipliers[i] != 0) {
-        sum += y * side;
+        sum += y * side - ROW_DOUBT * Math.max(0, Math.abs(y) - costSize);
         size += Math.abs(y) * (rowSizes[i] + Math.abs(side));
       }
     }

@@ -1,5 +1,6 @@
 package org.scminlp.conformance;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.scminlp.UnivariateTerm.constant;
 import static org.scminlp.UnivariateTerm.x;
 
@@ -8,7 +9,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.scminlp.Expression;
+import org.scminlp.Model;
+import org.scminlp.Result;
 import org.scminlp.Variable;
+import org.scminlp.scip.ScipSolver;
 
 /** Models in which the last digit of a breakpoint, or of a row beside it, is worth a whole jump. */
 class BreakpointsInDecimalsTest {
@@ -34,6 +38,33 @@ class BreakpointsInDecimalsTest {
     Variable rest = m.real(0, 1000, 899.5);
     m.add(constant(0).from(900, constant(1)).at(rest).le(0.5), lots.plus(rest).ge(8401));
     m.assertMinimum(lots.minus(7500), 2);
+  }
+
+  /**
+   * The order's best is not attained, and not even approached just above 0, which stalls the first
+   * attempt. The next must keep the other floor's argument, which is one millionth below 1.
+   */
+  @Test
+  void aStallAtOneStepLeavesAnotherItsLastMillionth() {
+    var m = new Witnessed(Route.values()[0]);
+    Variable order = m.real(0, 70, 7.00001);
+    Variable on = m.binary(1);
+    Variable a = m.real(0, 3e6, 999_999);
+    Variable b = m.real(0, 3e6, 999_999);
+    m.add(order.le(on.times(70)), order.ge(on.times(7)), a.plus(b).eq(1_999_998), a.eq(b));
+    Expression gain = order.dividedBy(7).ceil().times(8).minus(order.times(1.46));
+    m.assertMaximum(gain.minus(a.dividedBy(1e6).floor()), 16 - 7 * 1.46);
+  }
+
+  /** Below 7 the cost is 4 + 200 sqrt(7 - x), and no step before it comes near 4. */
+  @Test
+  void theBoundAllowsForASteepCostInTheMarginOfAStep() {
+    var model = new Model();
+    Variable order = model.continuous("order", 0, 7000);
+    model.minimize(order.dividedBy(1.4).floor().plus(order.negate().plus(7).sqrt().times(200)));
+    Result result = new ScipSolver().solve(model);
+    assertThat(result.bound()).isLessThan(4 + 4e-4);
+    assertThat(result.objective()).isBetween(4.0, 4.1);
   }
 
   /** The least of u - 0.8 sqrt(u) is -0.16, at u = 0.16. */

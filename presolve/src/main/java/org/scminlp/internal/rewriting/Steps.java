@@ -46,8 +46,11 @@ import org.scminlp.internal.tape.Tape;
  * <p>A few steps of one variable may become a {@link Staircase} instead.
  */
 final class Steps {
-  /** How far from 1 that is: more than SCIP's tolerances for a row and an integer together. */
-  private static final double OPEN_END = 8 * Tolerances.FEASIBILITY;
+  /** How far from 1 that is: more than SCIP's tightest tolerances, and less than a point keeps. */
+  private static final double OPEN_END = Rounding.margin(0) / 2;
+
+  /** And after a second stall: more than its usual tolerances for a row and an integer together. */
+  private static final double SLIVER = 8 * Tolerances.FEASIBILITY;
 
   /** A fraction is recognised while its numerator times its denominator stays below this. */
   private static final double SIMPLE = 1e10;
@@ -166,7 +169,7 @@ final class Steps {
 
   /** Whether the first or last piece is no more than the margin of its open end. */
   private static boolean opensAtABound(Piecewise pieces, Column x) {
-    double margin = OPEN_END * x.width() + 4 * Math.max(x.lowerDoubt, x.upperDoubt);
+    double margin = SLIVER * x.width() + 4 * Math.max(x.lowerDoubt, x.upperDoubt);
     int last = pieces.size() - 1;
     return last > 0
         && ((!pieces.isOpen(1) && pieces.knot(1) - x.lower <= margin)
@@ -274,7 +277,11 @@ final class Steps {
     draft.steps.put(
         k, new Draft.Step(k, fraction.index(), before == null ? push : push.and(before.push())));
     if (push.down() && draft.setup.stalls() > 0) {
-      fraction.restrict(0, 1 - OPEN_END);
+      fraction.restrict(0, 1 - (draft.setup.stalls() == 1 ? OPEN_END : SLIVER));
+      if (draft.witness != null
+          && draft.valuesAt(draft.witness)[fraction.index()] > fraction.upper) {
+        draft.witness = null;
+      }
       draft.restricted |= mayBeLevel(u);
     }
     boolean down = !floor.down && (push.down() || u.isAffine());

@@ -131,6 +131,11 @@ public final class Postsolve {
     return steps.keepsMargins(userPoint) && jumps.keepsMargins(userPoint);
   }
 
+  /** The point that a user's point approaches, if it lies at an open end of floor or ceil. */
+  public synchronized double[] throughMargins(double[] userPoint) {
+    return steps.throughMargins(userPoint);
+  }
+
   /** Rows that keep the arguments of floor and ceil on the steps on which a user's point lies. */
   public synchronized List<Row> stepRows(double[] userPoint) {
     return steps.rows(userPoint);

@@ -128,6 +128,12 @@ final class IncumbentStore {
     lower = Double.NEGATIVE_INFINITY;
   }
 
+  /** Lowers the bound to the objective at a point that the search has left out. */
+  void allowFor(double[] leftOut) {
+    double value = sign * checker().objective(leftOut);
+    lower = value < lower ? value : lower;
+  }
+
   double @Nullable [] point() {
     return point;
   }

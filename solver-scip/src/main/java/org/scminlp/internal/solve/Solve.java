@@ -2,6 +2,7 @@ package org.scminlp.internal.solve;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 import org.scminlp.Model;
@@ -158,6 +159,12 @@ public final class Solve implements SolverServices {
       } finally {
         if (monitor.isTooCoarse() || store.isRefuted() || hasRunAway(found)) {
           store.forgetBound();
+        }
+        double[] best = store.point();
+        last |= store.isClosed();
+        if (best != null && setup.stalls() > 0) {
+          // The margins were left out, and one may be worth much where the objective is steep.
+          store.allowFor(Objects.requireNonNull(first).postsolve().throughMargins(best));
         }
       }
       if (store.isClosed() || store.isInfeasible() || (last && !monitor.isTooCoarse())) {

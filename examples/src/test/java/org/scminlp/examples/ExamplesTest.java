@@ -117,7 +117,7 @@ class ExamplesTest {
   @Test
   void tariffsFillTheDiscountAndStopAtTheFee() {
     // North is cheaper at every amount. The other 50 cost 330 + 20 * 9, and the lower fee.
-    assertOptimal(Tariffs.solve(), 60 * 8 + 510 + 25);
+    assertOptimal(FreightTariffs.solve(), 60 * 8 + 510 + 25);
   }
 
   @Test

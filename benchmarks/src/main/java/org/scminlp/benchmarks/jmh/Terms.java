@@ -23,7 +23,7 @@ final class Terms {
     var random = new SplittableRandom(1);
     Curve curve = draw(random);
     while (terms.size() < count) {
-      terms.add(new Problem.Term(columns.size(), columns.size() + 1, 1, 1, curve, null));
+      terms.add(new Problem.Term(columns.size(), columns.size() + 1, 1, curve, null));
       columns.add(new Problem.Column(0, shape.upper, false, 0));
       columns.add(new Problem.Column(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, false, 1));
       curve = shape.parameters > 0 ? draw(random) : curve;

@@ -21,7 +21,6 @@ public final class Tangents {
   private final Probe probe = new Probe();
   private final Curve[] curves;
   private final int[] segments;
-  private final double[] factors;
 
   /** For each segment: the ends of the part where slopes are trusted, the scale and the shift. */
   private final double[] frames;
@@ -34,11 +33,10 @@ public final class Tangents {
   private final double[][] values;
   private final double[][] rates;
 
-  /** Prepares the lines below {@code factors[i] * curves[i]} on {@code segments[i]}. */
-  public Tangents(Curve[] curves, int[] segments, double[] factors) {
+  /** Prepares the lines below {@code curves[i]} on {@code segments[i]}. */
+  public Tangents(Curve[] curves, int[] segments) {
     this.curves = curves;
     this.segments = segments;
-    this.factors = factors;
     int n = curves.length;
     frames = new double[4 * n];
     offsets = new int[n];
@@ -50,8 +48,8 @@ public final class Tangents {
       Tape tape = curves[i].tape();
       frames[4 * i] = curves[i].coreLower(segments[i]);
       frames[4 * i + 1] = curves[i].coreUpper(segments[i]);
-      frames[4 * i + 2] = factors[i] * tape.scale();
-      frames[4 * i + 3] = factors[i] * tape.shift();
+      frames[4 * i + 2] = tape.scale();
+      frames[4 * i + 3] = tape.shift();
       Integer known = placed.putIfAbsent(tape.constants(), size);
       offsets[i] = known == null ? size : known;
       size += known == null ? tape.constants().length : 0;
@@ -85,12 +83,10 @@ public final class Tangents {
         double scale = frames[4 * i + 2];
         double slope = scale * d[k];
         double intercept = TangentLine.intercept(x[k], scale * f[k] + frames[4 * i + 3], slope);
-        if (!(ran
-            && Math.abs(slope) <= TangentLine.STEEP * factors[i]
-            && Double.isFinite(intercept))) {
+        if (!(ran && Math.abs(slope) <= TangentLine.STEEP && Double.isFinite(intercept))) {
           boolean found = probe.tangent(curves[i], segments[i], points[k]);
-          slope = found ? factors[i] * probe.slope() : Double.NaN;
-          intercept = factors[i] * probe.intercept();
+          slope = found ? probe.slope() : Double.NaN;
+          intercept = probe.intercept();
         }
         slopes[k] = slope;
         intercepts[k] = intercept;

@@ -169,8 +169,7 @@ class OverflowTest {
     Curve[] curves = {curve(formula, 0, 500)};
     double[] slope = new double[1];
     double[] intercept = new double[1];
-    new Tangents(curves, new int[1], new double[] {1})
-        .find(0, 1, new double[] {400}, slope, intercept);
+    new Tangents(curves, new int[1]).find(0, 1, new double[] {400}, slope, intercept);
     assertThat(400 * slope[0] + intercept[0]).isCloseTo(function.applyAsDouble(400), within(1e-9));
     assertThat(slope[0]).isCloseTo(8e-4 * function.applyAsDouble(400), within(1e-12));
   }

@@ -96,7 +96,7 @@ public final class BlockStructure {
       if (!inside.get(t.value())) {
         OnOff onOff = t.onOff();
         OnOff kept = onOff != null && switches.imply(t.argument(), onOff) ? onOff : null;
-        outside.terms.add(new Term(t.argument(), t.value(), t.sign(), t.factor(), t.curve(), kept));
+        outside.terms.add(new Term(t.argument(), t.value(), t.sign(), t.curve(), kept));
       }
     }
     outside.convexParts.addAll(problem.convexParts());

@@ -175,7 +175,7 @@ public final class ItemColumns {
     return new Item(
         weight,
         column.cost(),
-        term == null ? 0 : term.factor() * term.sign() * cost(term.value()),
+        term == null ? 0 : term.sign() * cost(term.value()),
         term == null ? null : term.curve(),
         found == null ? column.lower() : found.lower(),
         found == null ? column.upper() : found.upper(),

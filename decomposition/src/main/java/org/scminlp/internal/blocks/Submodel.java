@@ -94,7 +94,6 @@ public final class Submodel {
         place.applyAsInt(term.argument()),
         place.applyAsInt(term.value()),
         term.sign(),
-        term.factor(),
         term.curve(),
         onOff == null
             ? null

@@ -78,8 +78,7 @@ public abstract class SubmodelMonitor implements Monitor {
     }
     var probe = new Probe();
     for (Problem.Term term : problem.terms()) {
-      point[term.value()] =
-          term.sign() * term.factor() * probe.value(term.curve(), point[term.argument()]);
+      point[term.value()] = term.sign() * probe.value(term.curve(), point[term.argument()]);
     }
     for (Problem.ConvexPart part : problem.convexParts()) {
       point[part.value()] = new Program(part.function()).value(point);

@@ -128,7 +128,7 @@ final class Budget {
       boolean inRows = pushedDown.get(j) || pushedUp.get(j);
       values
           .computeIfAbsent(term.argument(), x -> new ArrayList<>(1))
-          .add(new Decision.Value(j, term.sign() * term.factor(), curve, inRows, twins));
+          .add(new Decision.Value(j, term.sign(), curve, inRows, twins));
     }
     return true;
   }

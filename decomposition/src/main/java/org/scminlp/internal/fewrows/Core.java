@@ -153,7 +153,6 @@ final class Core {
         term.argument(),
         term.value(),
         term.sign(),
-        term.factor(),
         term.curve(),
         open ? new Problem.OnOff(onOff.column(), onOff.off(), lo, hi) : null);
   }

@@ -129,7 +129,7 @@ class BlocksTest {
     for (int k = 0; k < 2 * blocks; k++) {
       int x = columns.size();
       columns.addAll(List.of(new Column(0, 4, false, 0), new Column(0, 2, false, 1)));
-      terms.add(new Term(x, x + 1, 1, 1, root, null));
+      terms.add(new Term(x, x + 1, 1, root, null));
       if (k % 2 == 1) {
         rows.add(new Row(new int[] {x - 2, x}, new double[] {1, 1}, 4, INF));
       } else if (linked) {

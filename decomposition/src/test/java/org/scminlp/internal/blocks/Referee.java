@@ -29,7 +29,7 @@ final class Referee implements Monitor {
   public boolean offer(double[] proposal) {
     double[] point = proposal.clone();
     for (Problem.Term t : problem.terms()) {
-      point[t.value()] = t.factor() * new Probe().value(t.curve(), point[t.argument()]);
+      point[t.value()] = new Probe().value(t.curve(), point[t.argument()]);
     }
     boolean holds =
         problem.rows().stream()

@@ -83,7 +83,7 @@ final class Sites {
       }
     }
     for (Term t : terms) {
-      point[t.value()] = t.factor() * new Probe().value(t.curve(), point[t.argument()]);
+      point[t.value()] = new Probe().value(t.curve(), point[t.argument()]);
     }
     return point;
   }
@@ -95,7 +95,7 @@ final class Sites {
             Math.min(off, item.lower()), Math.max(off, item.upper()), item.integer(), item.slope());
     Curve curve = item.curve();
     if (curve != null) {
-      terms.add(new Term(x, column(-INF, INF, false, 4), 1, item.factor() / 4, curve, null));
+      terms.add(new Term(x, column(-INF, INF, false, item.factor()), 1, curve, null));
     }
     if (!item.hasSwitch()) {
       return new Block.Place(x, Block.NONE, Block.NONE, Block.NONE);

@@ -82,8 +82,7 @@ public final class EnvelopeCuts implements Separator {
       double to = Double.isFinite(upper) ? upper : centre + REACH;
       double previous = Double.NaN;
       for (int k = 0; k < 3; k++) {
-        if (support(t, from + k * (to - from) / 2)
-            && line.suitsStart(terms[t].curve(), terms[t].factor(), from, to)) {
+        if (support(t, from + k * (to - from) / 2) && line.suitsStart(terms[t].curve(), from, to)) {
           if (!(Math.abs(line.slope - previous) <= SAME * Math.abs(previous))) {
             emit(t, false, 0, sink);
           }
@@ -100,8 +99,7 @@ public final class EnvelopeCuts implements Separator {
       double x = point[terms[t].argument()];
       if (Math.abs(x) > radius && support(t, Math.copySign(radius, x))) {
         if (line.isSteep()) {
-          line.soften(
-              terms[t].curve(), terms[t].factor(), lower, upper, clamp(x, -radius, radius), 0);
+          line.soften(terms[t].curve(), lower, upper, clamp(x, -radius, radius), 0);
         }
         emit(t, false, 0, sink);
       }
@@ -132,7 +130,7 @@ public final class EnvelopeCuts implements Separator {
         line.intercept = offValues[t];
       } else if (line.isSteep()) {
         double height = share / Math.max(y, OFF);
-        line.soften(term.curve(), term.factor(), lower, upper, clamp(p, lower, upper), height);
+        line.soften(term.curve(), lower, upper, clamp(p, lower, upper), height);
       }
       double violation = line.slope * load + line.intercept * y - share;
       if (violation > allowed) {
@@ -175,8 +173,7 @@ public final class EnvelopeCuts implements Separator {
   }
 
   private double value(int t, double x) {
-    return terms[t].factor()
-        * line.probe.value(terms[t].curve(), Segments.snap(terms[t].curve(), x));
+    return line.probe.value(terms[t].curve(), Segments.snap(terms[t].curve(), x));
   }
 
   private void useGlobalRange(int t, Box box) {
@@ -209,14 +206,13 @@ public final class EnvelopeCuts implements Separator {
     boolean found =
         lower <= upper
             && line.probe.support(curve, clamp(x, lower, upper), lower, upper, integer[t]);
-    line.take(terms[t].factor());
+    line.take();
     return found;
   }
 
   /** The greatest intercept with which a line of this slope holds on the current range. */
   private double least(int t, double slope) {
-    double factor = terms[t].factor();
-    return factor * line.probe.minimize(terms[t].curve(), slope / factor, lower, upper, integer[t]);
+    return line.probe.minimize(terms[t].curve(), slope, lower, upper, integer[t]);
   }
 
   private boolean holdsEverywhere(int t, Box box) {

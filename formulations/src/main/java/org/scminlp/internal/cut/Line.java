@@ -19,9 +19,9 @@ final class Line {
   double intercept;
 
   /** Takes the line that the probe has just found. */
-  void take(double factor) {
-    slope = factor * probe.slope();
-    intercept = factor * probe.intercept();
+  void take() {
+    slope = probe.slope();
+    intercept = probe.intercept();
   }
 
   double at(double x) {
@@ -36,26 +36,26 @@ final class Line {
    * Whether the line is gentle enough to start with on a finite range. Presolve may measure the
    * argument as a share of its range, so the rise over all of it counts too.
    */
-  boolean suitsStart(Curve curve, double factor, double lower, double upper) {
+  boolean suitsStart(Curve curve, double lower, double upper) {
     double rise = Math.abs(slope) * (upper - lower);
     if (isSteep() || rise <= STEEP) {
       return !isSteep();
     }
     double size =
         Math.max(Math.abs(probe.value(curve, lower)), Math.abs(probe.value(curve, upper)));
-    return !(rise > STEEP * factor * size);
+    return !(rise > STEEP * size);
   }
 
   /**
    * Replaces a steep line, as near a pole or a vertical tangent, by the gentlest one below the term
    * on {@code [lower, upper]} that still passes well above the point {@code (x, z)}.
    */
-  void soften(Curve curve, double factor, double lower, double upper, double x, double z) {
+  void soften(Curve curve, double lower, double upper, double x, double z) {
     double enough = Math.min((at(x) - z) / 2, AMPLE * (1 + Math.abs(z)));
     double original = Math.abs(slope);
     for (double size = STEEP; size < original && size <= STEEPEST; size *= 10) {
       double m = Math.copySign(size, slope);
-      double b = factor * probe.minimize(curve, m / factor, lower, upper, false);
+      double b = probe.minimize(curve, m, lower, upper, false);
       if (Double.isFinite(b) && (m * x + b - z >= enough || size == STEEPEST)) {
         slope = m;
         intercept = b;

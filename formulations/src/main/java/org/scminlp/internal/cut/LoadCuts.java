@@ -103,10 +103,9 @@ public final class LoadCuts implements Separator {
     if (Math.abs(w - end) > 10 * Tolerances.ROUNDING * Math.abs(end)) {
       boolean found = probe.tangent(curve.negated(), 0, end);
       double slope = -probe.slope();
-      value +=
-          found && Math.abs(term.factor() * slope) < Line.STEEP ? slope * (w - end) : Double.NaN;
+      value += found && Math.abs(slope) < Line.STEEP ? slope * (w - end) : Double.NaN;
     }
-    return term.factor() * value;
+    return value;
   }
 
   @Override

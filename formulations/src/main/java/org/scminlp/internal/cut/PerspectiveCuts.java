@@ -28,7 +28,6 @@ public final class PerspectiveCuts implements Separator {
   private final List<Perspective> perspectives;
   private final Curve[] curves;
   private final int[] values;
-  private final double[] factors;
   private final double[] lowers;
   private final double[] uppers;
   private final double[] weights;
@@ -60,8 +59,7 @@ public final class PerspectiveCuts implements Separator {
     curves = perspectives.stream().map(p -> p.term().curve()).toArray(Curve[]::new);
     int[] segments = perspectives.stream().mapToInt(Perspective::index).toArray();
     values = perspectives.stream().mapToInt(Perspective::value).toArray();
-    factors = perspectives.stream().mapToDouble(p -> p.term().factor()).toArray();
-    tangents = new Tangents(curves, segments, factors);
+    tangents = new Tangents(curves, segments);
     lowers = perspectives.stream().mapToDouble(p -> p.range().lower()).toArray();
     uppers = perspectives.stream().mapToDouble(p -> p.range().upper()).toArray();
     weights = perspectives.stream().mapToDouble(Perspective::weight).toArray();
@@ -135,7 +133,7 @@ public final class PerspectiveCuts implements Separator {
     tangents.find(i, 1, points, slopes, intercepts);
     line.slope = slopes[0];
     line.intercept = intercepts[0];
-    if (!Double.isNaN(line.slope) && line.suitsStart(curves[i], factors[i], lowers[i], uppers[i])) {
+    if (!Double.isNaN(line.slope) && line.suitsStart(curves[i], lowers[i], uppers[i])) {
       emit(i, slopes[0], intercepts[0], 0, sink);
     }
   }
@@ -197,7 +195,7 @@ public final class PerspectiveCuts implements Separator {
   private void soften(int i, int k, double z) {
     line.slope = slopes[k];
     line.intercept = intercepts[k];
-    line.soften(curves[i], factors[i], lowers[i], uppers[i], points[k], z / ys[k]);
+    line.soften(curves[i], lowers[i], uppers[i], points[k], z / ys[k]);
     slopes[k] = line.slope;
     intercepts[k] = line.intercept;
   }

@@ -142,7 +142,7 @@ final class TermRelaxation implements Relaxation {
 
   @Override
   public double value(double x) {
-    return term.factor() * draft.probe.value(term.curve(), x);
+    return draft.probe.value(term.curve(), x);
   }
 
   @Override
@@ -180,7 +180,7 @@ final class TermRelaxation implements Relaxation {
       double slope = lower < upper ? (value(upper) - value(lower)) / (upper - lower) : 0;
       return load.times(slope).plus(choice.times(value(lower) - slope * lower));
     }
-    double least = term.factor() * draft.probe.minimize(term.curve(), 0, lower, upper, false);
+    double least = draft.probe.minimize(term.curve(), 0, lower, upper, false);
     int z = draft.addColumn(Math.min(0, least), POSITIVE_INFINITY, false);
     draft.perspectives.add(
         new Perspective(

@@ -28,14 +28,14 @@ class CutValidityTest {
   private record Made(Problem.Row row, boolean local) {}
 
   private static Problem problem(UnivariateTerm g, Problem.OnOff onOff) {
-    Curve curve = Curve.of(Tape.compile(Access.get().node(g).flat()), 0, 6, () -> {});
+    Curve curve = Curve.of(Tape.compile(Access.get().node(g.times(2)).flat()), 0, 6, () -> {});
     return new Problem(
         List.of(
             new Problem.Column(0, 6, false, 0),
             new Problem.Column(NEGATIVE_INFINITY, POSITIVE_INFINITY, false, 1),
             new Problem.Column(0, 1, true, 0)),
         List.of(),
-        List.of(new Problem.Term(0, 1, 1, 2, curve, onOff)),
+        List.of(new Problem.Term(0, 1, 1, curve, onOff)),
         List.of(),
         List.of(),
         0);

@@ -36,7 +36,6 @@ class RelaxedTest {
                   0,
                   1,
                   1,
-                  1,
                   Curve.of(Tape.compile(Parser.parse("x^3", Node.variable(0))), -1, 2, () -> {}),
                   null)),
           List.of(),

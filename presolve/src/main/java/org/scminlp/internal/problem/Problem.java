@@ -64,18 +64,16 @@ public record Problem(
   }
 
   /**
-   * {@code sign * value >= factor * curve(argument)}, where the argument must also lie on one of
-   * the curve's segments. Terms share curves.
+   * {@code sign * value >= curve(argument)}, where the argument must also lie on one of the curve's
+   * segments. Terms share curves.
    *
    * <p>Most terms have the sign 1 and their own value column, which the objective and the rows only
    * push down. One that they push both ways has a twin with the sign -1 and the negated curve.
    *
    * @param argument a column whose bounds lie within the curve's domain, and are finite unless the
    *     curve is one convex segment
-   * @param factor positive, and such that the value is in the units of the rows that use it
    */
-  public record Term(
-      int argument, int value, int sign, double factor, Curve curve, @Nullable OnOff onOff) {}
+  public record Term(int argument, int value, int sign, Curve curve, @Nullable OnOff onOff) {}
 
   /**
    * A binary column that, at 0, forces a term's argument to {@code off}, where the curve is

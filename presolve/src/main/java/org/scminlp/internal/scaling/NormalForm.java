@@ -74,9 +74,9 @@ public final class NormalForm {
       columns.set(
           x, range.withBounds(lower, Math.max(lower, Math.min(range.upper(), curve.upper()))));
       OnOff onOff = switches == null ? null : onOff(link, curve, switches.of(link.argument));
-      terms.add(new Term(x, value, 1, 1, link.push.down() ? curve : curve.negated(), onOff));
+      terms.add(new Term(x, value, 1, link.push.down() ? curve : curve.negated(), onOff));
       if (link.push == Push.BOTH) {
-        terms.add(new Term(x, value, -1, 1, curve.negated(), onOff));
+        terms.add(new Term(x, value, -1, curve.negated(), onOff));
       }
     }
     return new Problem(

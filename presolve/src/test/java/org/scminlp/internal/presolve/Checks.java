@@ -95,7 +95,7 @@ final class Checks {
 
   private static boolean holds(Term term, double[] point) {
     double x = point[term.argument()];
-    double value = term.factor() * new Probe().value(term.curve(), x);
+    double value = new Probe().value(term.curve(), x);
     OnOff onOff = term.onOff();
     boolean on = onOff != null && point[onOff.column()] == 1;
     return holds(value, term.sign() * point[term.value()], value, Math.abs(value))
@@ -111,7 +111,7 @@ final class Checks {
   private static void assertWellFormed(Problem problem) {
     for (Term term : problem.terms()) {
       Problem.Column x = problem.columns().get(term.argument());
-      assertThat(term.factor()).isPositive();
+
       assertThat(x.lower()).isBetween(term.curve().lower(), x.upper());
       assertThat(x.upper()).isLessThanOrEqualTo(term.curve().upper());
       assertThat(term.curve().isConvex() || Double.isFinite(x.upper() - x.lower())).isTrue();

@@ -48,7 +48,7 @@ final class NodePropagation {
       Curve curve = term.curve();
       double from = Math.min(Segments.lowerBound(curve, Math.min(lower, upper)), curve.upper());
       double to = Math.max(Segments.upperBound(curve, upper), curve.lower());
-      double level = (ceiling + slack(ceiling)) / term.factor();
+      double level = (ceiling + slack(ceiling));
       if (!probe.sublevel(term.curve(), level, from, to)) {
         if (!probe.sublevel(term.curve(), level, from - slack(from), to + slack(to))) {
           check(term.argument(), Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY);
@@ -71,7 +71,7 @@ final class NodePropagation {
     boolean gap = term.curve().size() > 1 && !isDefined(term, from, to);
     boolean changed = left > from && search.tightenLower(term.argument(), left, gap);
     changed |= right < to && search.tightenUpper(term.argument(), right, gap);
-    double least = term.factor() * probe.minimize(term.curve(), 0, left, right, false);
+    double least = probe.minimize(term.curve(), 0, left, right, false);
     if (Math.abs(least) < 1 / (SLACK * SLACK)) {
       changed |=
           term.sign() > 0

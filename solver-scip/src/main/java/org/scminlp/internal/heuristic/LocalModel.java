@@ -210,7 +210,7 @@ final class LocalModel implements AutoCloseable {
   }
 
   private double valueAt(Problem.Term term, double x) {
-    return term.factor() * probe.value(term.curve(), Segments.snap(term.curve(), x));
+    return probe.value(term.curve(), Segments.snap(term.curve(), x));
   }
 
   private void resetBounds() {
@@ -283,10 +283,9 @@ final class LocalModel implements AutoCloseable {
     Curve curve = problem.terms().get(t).curve();
     boolean concave = curve.curvature(s) == Curvature.CONCAVE;
     if (probe.tangent(concave ? curve.negated() : curve, s, x)) {
-      double steepest = STEEPEST / problem.terms().get(t).factor();
-      double slope = clamp(concave ? -probe.slope() : probe.slope(), -steepest, steepest);
+      double slope = clamp(concave ? -probe.slope() : probe.slope(), -STEEPEST, STEEPEST);
       double intercept =
-          curve.curvature(s) == Curvature.CONVEX && Math.abs(slope) == steepest
+          curve.curvature(s) == Curvature.CONVEX && Math.abs(slope) == STEEPEST
               ? probe.minimize(curve, slope, curve.lower(s), curve.upper(s), false)
               : concave ? probe.value(curve, x) - slope * x : probe.intercept();
       addLine(t, slope, intercept);
@@ -297,13 +296,13 @@ final class LocalModel implements AutoCloseable {
     Problem.Term term = problem.terms().get(t);
     int size = pieces[t].slack < 0 ? 2 : 3;
     int[] indices = {term.value(), term.argument(), pieces[t].slack};
-    double[] coefficients = {term.sign(), -term.factor() * slope, 1};
-    if (Math.abs(slope * term.factor()) <= 2 * STEEPEST && Double.isFinite(intercept)) {
+    double[] coefficients = {term.sign(), -slope, 1};
+    if (Math.abs(slope) <= 2 * STEEPEST && Double.isFinite(intercept)) {
       add(
           pieces[t],
           Arrays.copyOf(indices, size),
           Arrays.copyOf(coefficients, size),
-          term.factor() * intercept,
+          intercept,
           POSITIVE_INFINITY);
     }
   }

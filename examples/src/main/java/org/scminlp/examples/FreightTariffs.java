@@ -7,8 +7,8 @@ import org.scminlp.Variable;
 import org.scminlp.scip.ScipSolver;
 
 /** Splits an order between a supplier with a discount and one whose freight rates are a table. */
-public final class Tariffs {
-  private Tariffs() {}
+public final class FreightTariffs {
+  private FreightTariffs() {}
 
   static Result solve() {
     var x = UnivariateTerm.x();

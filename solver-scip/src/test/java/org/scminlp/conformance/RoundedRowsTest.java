@@ -46,6 +46,33 @@ class RoundedRowsTest {
   }
 
   /**
+   * A group's row has room for just its first three rebates. The fourth is larger, but leaves room
+   * for only one other. One group is one row, and the rows of three are nested.
+   */
+  @ParameterizedTest
+  @ValueSource(ints = {1, 3})
+  void rowsFarFromTheOriginReachTheirThresholds(int groups) {
+    var model = new Model();
+    List<Expression> rebates = new ArrayList<>();
+    List<Expression> shared = new ArrayList<>();
+    double[] thresholds = {10_000_000.2, 10_000_000.3, 10_000_000.4, 10_000_000.5};
+    for (int g = 0; g < groups; g++) {
+      List<Variable> xs = new ArrayList<>();
+      for (int j = 0; j < 4; j++) {
+        xs.add(model.continuous("x" + g + "_" + j, 10_000_000, 10_000_001));
+        rebates.add(rebate(xs.get(j), thresholds[j]).times(j < 3 ? 1 : 1.1));
+      }
+      model.add(Expression.sum(xs).le(40_000_000.9));
+      shared.add(xs.get(0).plus(xs.get(3)));
+    }
+    model.add(Expression.sum(shared).le(60_000_004.5));
+    model.minimize(Expression.sum(rebates));
+    Result result = Route.DEFAULT.solve(model);
+    Answers.assertMinimum(result, -3 * groups);
+    assertThat(result.statistics().blockSolves()).isPositive();
+  }
+
+  /**
    * A binary puts each x at a low value or at its threshold. The first row has room for two at the
    * threshold, and the second allows the first and the last.
    */

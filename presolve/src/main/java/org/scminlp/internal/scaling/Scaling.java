@@ -250,17 +250,19 @@ public final class Scaling {
     double factor = 1 / powerOfTwo(Math.max(unit, Math.max(size(lower), size(upper)) / HUGE));
     double[] scaled = new double[size];
     Arrays.setAll(scaled, k -> factor * coefficients[k]);
-    boolean discrete = Arrays.stream(columns).anyMatch(j -> isInteger(draft.column(j)));
+    boolean doubtful =
+        magnitude > 0 || Arrays.stream(columns).anyMatch(j -> isInteger(draft.column(j)));
     return new Row(
         columns,
         scaled,
-        factor * lower - (discrete ? doubt(row.lower(), magnitude, factor) : 0),
-        factor * upper + (discrete ? doubt(row.upper(), magnitude, factor) : 0));
+        factor * lower - (doubtful ? doubt(row.lower(), magnitude, factor) : 0),
+        factor * upper + (doubtful ? doubt(row.upper(), magnitude, factor) : 0));
   }
 
   /**
    * What rounding has left in a side, from which terms of some magnitude were taken. In the smaller
-   * numbers that remain it would pass for real, and cost an integer a whole step.
+   * numbers that remain it would pass for real, and cost an integer a whole step, a term its jump,
+   * or a switch its state.
    */
   private static double doubt(double side, double magnitude, double factor) {
     double own = side == Math.rint(side) ? 0 : Math.ulp(side) / 2;

@@ -67,6 +67,15 @@ class BreakpointsInDecimalsTest {
     assertThat(result.objective()).isBetween(4.0, 4.1);
   }
 
+  @Test
+  void aSwitchedStepRestsWhereARowInDecimalsFixesItsArgument() {
+    var m = new Witnessed(Route.values()[0]);
+    Variable order = m.real(0, 7000, 2100);
+    Variable on = m.binary(0);
+    m.add(order.times(0.1).eq(210));
+    m.assertMinimum(order.floor().when(on).plus(10), 10);
+  }
+
   /** The least of u - 0.8 sqrt(u) is -0.16, at u = 0.16. */
   @ParameterizedTest
   @EnumSource

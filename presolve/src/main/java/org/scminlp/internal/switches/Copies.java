@@ -49,7 +49,11 @@ final class Copies {
     Range off = bounds.of(x, when.negated());
     boolean nearZero = Math.abs(on.clamp(0)) <= Column.FAR * on.width() && on.isBounded();
     double rest = off.isPoint() ? off.lower() : nearZero ? 0 : on.clamp(0);
-    return (inside ? on.clamp(rest) : rest) + 0.0;
+    double chosen = inside ? on.clamp(rest) : rest;
+    boolean own = off.isPoint() && chosen == rest;
+    // An end of a point that rounding has blurred may lie beyond a jump, where no step looks.
+    return (own || chosen == 0 || !x.isBlurred() ? chosen : on.clamp(x.lower / 2 + x.upper / 2))
+        + 0.0;
   }
 
   /** The column that equals x where the literal holds, and otherwise the rest. */

@@ -197,7 +197,9 @@
           <configuration>
             <useModulePath>false</useModulePath>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
-            <argLine>--enable-native-access=ALL-UNNAMED -Djava.awt.headless=true</argLine>
+            <forkCount>2</forkCount>
+            <!-- The tests are too short for the optimising compiler to pay. -->
+            <argLine>--enable-native-access=ALL-UNNAMED -Djava.awt.headless=true -XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
           </configuration>
         </plugin>
         <plugin>

@@ -8,6 +8,7 @@ import org.scminlp.internal.expr.Program;
 import org.scminlp.internal.interval.Interval;
 import org.scminlp.internal.operator.ElementaryFunction;
 import org.scminlp.internal.partition.Curve;
+import org.scminlp.internal.problem.Segments;
 import org.scminlp.internal.tape.Tape;
 
 /** A one-variable term of a {@link Draft}: its value column stands for a function of another. */
@@ -85,12 +86,18 @@ public final class Link {
   public double noise(double x) {
     if (!tape.isSymbolic()
         || !Double.isFinite(x)
+        || curve().size() == 0
         || curve().hasPoles()
         || tape.firstPiecewise() >= 0) {
       return 0;
     }
-    // A round number by itself may well be exact, where its neighbours are not.
-    Interval value = tape.range(argument.clamp(Math.nextDown(x)), argument.clamp(Math.nextUp(x)));
+    // A hair inside the segment, since a round number may well be exact, and an end may be a jump.
+    int s = Segments.nearest(curve(), x);
+    double from = Math.max(curve().lower(s), argument.lower);
+    double to = Math.min(curve().upper(s), argument.upper);
+    double hair = Math.min(to - from, Math.max(1, Math.abs(x))) / 1e3;
+    double inside = Segments.clamp(x, from + hair, to - hair);
+    Interval value = tape.range(inside, inside);
     double width = value.upper() - value.lower();
     return width > 0 && width < Double.POSITIVE_INFINITY ? width : 0;
   }

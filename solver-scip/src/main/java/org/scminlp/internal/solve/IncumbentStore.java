@@ -91,10 +91,17 @@ final class IncumbentStore {
   }
 
   /**
-   * Unless the gap is closed, makes do with a better point that is only within the tolerance. One
-   * that beats the bound has that tolerance to thank for it, and is dropped.
+   * Makes do with a point that is only within the tolerance, if there is no other or it closes the
+   * gap. Only a bound beside it limits what its objective owes to that tolerance, and one that
+   * beats the bound is dropped.
    */
   void settle() {
+    if (reserve != null
+        && point != null
+        && reserveValue < upper
+        && reserveValue - lower > tolerance(reserveValue)) {
+      return;
+    }
     if (reserve != null && reserveValue < upper && !isClosed() && !isBelowBound(reserveValue)) {
       adopt(reserve);
     }

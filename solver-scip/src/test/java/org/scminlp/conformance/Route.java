@@ -1,6 +1,7 @@
 package org.scminlp.conformance;
 
 import java.time.Duration;
+import java.util.List;
 import org.scminlp.Model;
 import org.scminlp.Result;
 import org.scminlp.formulation.ConvexCombinationModel;
@@ -20,6 +21,11 @@ enum Route {
 
   /** Turns a search that never ends into a failed test. */
   private static final Duration PATIENCE = Duration.ofSeconds(20);
+
+  /** A number from 0 for each route, by which they share out seeds. */
+  int number() {
+    return List.of(values()).indexOf(this);
+  }
 
   ScipSolver solver() {
     ScipSolver solver = new ScipSolver().withTimeLimit(PATIENCE);

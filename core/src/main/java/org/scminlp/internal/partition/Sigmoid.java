@@ -54,7 +54,8 @@ final class Sigmoid {
     double size = Math.abs(tape.scale()) * (Math.abs(a / c) + Math.abs(b / d));
     if (!(n > 0 && d / c > 1 / MODERATE && d / c < MODERATE)
         || !(Math.min(p * partitioning.lo, p * partitioning.hi) + q >= 0)
-        || !(size + Math.abs(tape.shift()) < MODERATE && Math.abs(height) > Tolerances.ROUNDING * size)) {
+        || !(size + Math.abs(tape.shift()) < MODERATE
+            && Math.abs(height) > Tolerances.ROUNDING * size)) {
       return false;
     }
     add(partitioning, inflection, (height > 0) == (p > 0));

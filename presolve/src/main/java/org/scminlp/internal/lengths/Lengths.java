@@ -110,7 +110,8 @@ public final class Lengths {
     // An argument that is all but fixed still shows its slope, unless the term jumps there.
     double stretch = link.curve().size() == 1 ? Math.max(1, step / x.width()) : 1;
     double change = step > 0 ? stretch * new Variation(link, probe).over(step) : 0;
-    double least = link.noise(x.reference()) / (NOISE / 16);
+    boolean narrowed = z.isBlurred() || OUTLIER * x.width() < x.givenUpper - x.givenLower;
+    double least = narrowed ? link.noise(x.reference()) / (NOISE / 16) : 0;
     least =
         change > longest[z.index()] && change < POSITIVE_INFINITY ? Math.max(least, change) : least;
     shortest[z.index()] = Math.max(shortest[z.index()], least);

@@ -7,7 +7,6 @@ import org.scminlp.internal.expr.Node;
 import org.scminlp.internal.expr.Op;
 import org.scminlp.internal.expr.Program;
 import org.scminlp.internal.number.Tolerances;
-import org.scminlp.internal.operator.ElementaryFunction;
 import org.scminlp.internal.problem.Problem;
 
 /**

@@ -46,7 +46,7 @@ class BreakpointsInDecimalsTest {
    */
   @Test
   void aStallAtOneStepLeavesAnotherItsLastMillionth() {
-    var m = new Witnessed(Route.values()[0]);
+    var m = new Witnessed(Route.DEFAULT);
     Variable order = m.real(0, 70, 7.00001);
     Variable on = m.binary(1);
     Variable a = m.real(0, 3e6, 999_999);
@@ -69,7 +69,7 @@ class BreakpointsInDecimalsTest {
 
   @Test
   void aSwitchedStepRestsWhereARowInDecimalsFixesItsArgument() {
-    var m = new Witnessed(Route.values()[0]);
+    var m = new Witnessed(Route.DEFAULT);
     Variable order = m.real(0, 7000, 2100);
     Variable on = m.binary(0);
     m.add(order.times(0.1).eq(210));
@@ -99,7 +99,7 @@ class BreakpointsInDecimalsTest {
 
   @Test
   void aSideKeepsTheLastDigitThatAWholeConstantLeavesIt() {
-    var m = new Witnessed(Route.values()[0]);
+    var m = new Witnessed(Route.DEFAULT);
     Variable slack = m.real(0, 10, 0x1p-10);
     m.add(slack.plus(0x1p42).le(0x1p42 + 0x1p-10));
     m.assertMaximum(slack, 0x1p-10);

@@ -228,7 +228,7 @@ class FunctionsTest {
           least = Math.min(least, value);
         }
       }
-      assertMinimum(Route.values()[trial % Route.values().length].solve(model), least);
+      assertMinimum(Route.of(trial).solve(model), least);
     }
   }
 
@@ -278,7 +278,7 @@ class FunctionsTest {
           }
         }
       }
-      Result result = Route.values()[trial % Route.values().length].solve(model);
+      Result result = Route.of(trial).solve(model);
       assertThat(result.status()).as("trial %d", trial).isEqualTo(Status.OPTIMAL);
       assertMinimum(result, least);
     }

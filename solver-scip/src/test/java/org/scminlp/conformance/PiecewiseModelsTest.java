@@ -142,7 +142,7 @@ class PiecewiseModelsTest {
     for (int seed :
         IntStream.concat(IntStream.range(0, 40), IntStream.of(1319, 4293, 4648)).toArray()) {
       var drawn = new RandomPieces(seed);
-      ScipSolver solver = Route.values()[seed % Route.values().length].solver();
+      ScipSolver solver = Route.of(seed).solver();
       Model solved = drawn.model;
       if (seed % 7 == 0) {
         ModelFiles.write(solved, folder.resolve("pieces.osil"));

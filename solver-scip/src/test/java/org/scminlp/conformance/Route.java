@@ -22,9 +22,9 @@ enum Route {
   /** Turns a search that never ends into a failed test. */
   private static final Duration PATIENCE = Duration.ofSeconds(20);
 
-  /** A number from 0 for each route, by which they share out seeds. */
-  int number() {
-    return List.of(values()).indexOf(this);
+  /** Each route in turn. */
+  static Route of(int trial) {
+    return List.of(values()).get(trial % values().length);
   }
 
   ScipSolver solver() {

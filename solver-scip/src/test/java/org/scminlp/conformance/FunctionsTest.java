@@ -141,7 +141,7 @@ class FunctionsTest {
     Variable x = model.continuous("x", -1, 1);
     Variable y = model.continuous("y", -1, 1);
     model.minimize(x.pow(4).plus(y.pow(4)).negate().floor().plus(x.abs()).plus(y.abs()));
-    Result result = Route.DEFAULT.solve(model);
+    Result result = Route.DEFAULT.solver().withParameter("limits/totalnodes", 2000).solve(model);
     assertThat(result.bound()).isLessThanOrEqualTo(-1 + Answers.FEASIBILITY);
     assertThat(result.objective()).isLessThan(-0.9);
   }

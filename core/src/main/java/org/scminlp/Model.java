@@ -7,11 +7,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.scminlp.internal.Access;
 import org.scminlp.internal.ModelData;
 import org.scminlp.internal.expr.Node;
 import org.scminlp.internal.number.Doubles;
+import org.scminlp.internal.number.Tolerances;
 
 /**
  * An optimisation problem: variables, constraints and an objective. Without an objective, any
@@ -157,8 +159,25 @@ public final class Model {
     Node body = constraint.body.node.flat();
     double offset = body.offset();
     Node rest = offset == 0 ? body : body.affine(1, -offset).flat();
-    double lower = Doubles.difference(constraint.lower, offset);
-    rows.add(new ModelData.Row(name, rest, lower, Doubles.difference(constraint.upper, offset)));
+    double lower = side(rest, constraint.lower, offset);
+    rows.add(new ModelData.Row(name, rest, lower, side(rest, constraint.upper, offset)));
+  }
+
+  /**
+   * A side without the body's constant. Integers' terms are exact, so beside them a side that only
+   * rounding parts from a whole number, as it does 0.07 * 1e4, is that number.
+   */
+  private double side(Node body, double given, double offset) {
+    double side = Doubles.difference(given, offset);
+    double miss = Math.abs(side - Math.rint(side));
+    double rounding = Tolerances.FEW_ROUNDINGS / 2 * Math.max(Math.abs(given), Math.abs(side));
+    boolean whole =
+        miss > 0
+            && miss <= Math.min(rounding, 100 * Tolerances.INTEGRALITY)
+            && IntStream.range(0, body.terms())
+                .map(k -> body.term(k).variable())
+                .anyMatch(j -> j >= 0 && variables.get(j).isInteger());
+    return whole ? Math.rint(side) : side;
   }
 
   private void addSet(int type, List<Variable> members) {

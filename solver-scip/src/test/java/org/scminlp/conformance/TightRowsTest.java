@@ -29,6 +29,20 @@ class TightRowsTest {
     }
   }
 
+  /** The side is a whole number that was computed in doubles, and often misses by a digit. */
+  @EveryRoute
+  void wholeTermsAndAComputedSide(Route route) {
+    var random = new Random(6);
+    for (int k = 1; k <= MODELS; k++) {
+      double unit = 100.0 * (1 + random.nextInt(1000)) * (k % 2 == 0 ? 1 : 1000);
+      double share = decimal(random, 2).doubleValue();
+      var m = new Witnessed(route);
+      Variable n = m.whole(0, 2 * MODELS, k);
+      m.add(n.plus(share).times(unit).eq((k + share) * unit));
+      m.assertMinimum(n, k);
+    }
+  }
+
   /** The first source is the cheaper, and its k units just meet the demand. */
   @EveryRoute
   void integersFarFromTheirOrigins(Route route) {

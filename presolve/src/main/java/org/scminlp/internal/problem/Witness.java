@@ -103,7 +103,8 @@ public final class Witness {
 
   /** Checks a bound on the objective of a set of points that has the witness in it. */
   public void checkBound(String step, double bound, double tolerance) {
-    if (isPresent() && bound > objective + tolerance) {
+    if (isPresent()
+        && bound > objective + tolerance + Tolerances.FEW_ROUNDINGS * Math.abs(objective)) {
       throw new Lost(step, "its objective is " + objective + ", below the bound " + bound);
     }
   }

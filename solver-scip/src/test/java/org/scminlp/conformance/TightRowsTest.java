@@ -43,6 +43,23 @@ class TightRowsTest {
     }
   }
 
+  /** The root's argument is 0 at the k-th whole number, where the logarithm's is too. */
+  @EveryRoute
+  void aDomainThatEndsAtAWholeNumber(Route route) {
+    var random = new Random(7);
+    for (int k = 1; k <= MODELS; k++) {
+      BigDecimal slope = decimal(random, 2);
+      double end = slope.multiply(BigDecimal.valueOf(k)).doubleValue();
+      for (int open = 0; open <= 1; open++) {
+        var m = new Witnessed(route);
+        Variable n = m.whole(-15, 30, k - 10 + open);
+        Expression line = n.plus(10).times(slope.doubleValue()).minus(end);
+        m.add((open == 0 ? line.pow(0.7) : line.log()).le(100));
+        m.assertMinimum(n, k - 10 + open);
+      }
+    }
+  }
+
   /** The first source is the cheaper, and its k units just meet the demand. */
   @EveryRoute
   void integersFarFromTheirOrigins(Route route) {

@@ -137,7 +137,7 @@ public final class Node {
   public Node dividedBy(Node other) {
     Node divisor = other.flat();
     if (!divisor.isConstant()) {
-      return binary(Op.QUOTIENT, divisor);
+      return binary(Op.QUOTIENT, Definedness.withWholeRoot(divisor));
     }
     if (divisor.value == 0) {
       throw new ModelException("Division by zero. Divide by another constant.");
@@ -153,7 +153,9 @@ public final class Node {
     if (exponent == 0 || exponent == 1) {
       return exponent == 0 ? base.affine(0, 1).flat() : base;
     }
-    return operation(Op.POWER, finite(exponent), null, base);
+    boolean total = exponent > 0 && exponent % 1 == 0;
+    return operation(
+        Op.POWER, finite(exponent), null, total ? base : Definedness.withWholeRoot(base));
   }
 
   /** A power whose exponent may vary, in which case the base must be positive. */
@@ -172,7 +174,7 @@ public final class Node {
 
   /** Applies a function of one argument. */
   public Node unary(Op function) {
-    Node a = flat();
+    Node a = function == Op.LOG ? Definedness.withWholeRoot(flat()) : flat();
     if (function == Op.LOG1P && a.op == Op.EXP) {
       return a.children[0].unary(Op.SOFTPLUS);
     }

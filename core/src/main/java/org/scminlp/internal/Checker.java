@@ -7,6 +7,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.scminlp.Variable;
 import org.scminlp.internal.expr.Node;
@@ -234,9 +235,8 @@ public final class Checker {
     if (divisors == null) {
       divisors = new ArrayList<>();
       Set<Node> seen = Collections.newSetFromMap(new IdentityHashMap<>());
-      collectDivisors(model.objective(), Node.constant(1), seen, divisors);
-      for (ModelData.Row row : model.rows()) {
-        collectDivisors(row.body(), Node.constant(1), seen, divisors);
+      for (Node formula : formulas()) {
+        collectDivisors(formula, Node.constant(1), seen, divisors);
       }
     }
     return divisors.stream().anyMatch(d -> d.isWithin(POLE_DISTANCE * worstMiss, point));
@@ -249,9 +249,8 @@ public final class Checker {
     if (floored == null) {
       floored = new ArrayList<>();
       Set<Node> seen = Collections.newSetFromMap(new IdentityHashMap<>());
-      collectFloored(model.objective(), seen, floored);
-      for (ModelData.Row row : model.rows()) {
-        collectFloored(row.body(), seen, floored);
+      for (Node formula : formulas()) {
+        collectFloored(formula, seen, floored);
       }
     }
     return !wasTight()
@@ -265,6 +264,13 @@ public final class Checker {
                       && distance
                           < Math.max(4 * Rounding.margin(size), POLE_DISTANCE * worstMiss * size);
                 });
+  }
+
+  /** The objective, and then the rows' bodies. */
+  private List<Node> formulas() {
+    return Stream.concat(
+            Stream.of(model.objective()), model.rows().stream().map(ModelData.Row::body))
+        .toList();
   }
 
   private static void collectFloored(Node node, Set<Node> seen, List<Program> found) {

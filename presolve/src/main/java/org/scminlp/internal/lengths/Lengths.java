@@ -49,6 +49,7 @@ public final class Lengths {
   static final int SWEEPS = 4;
 
   private final Draft draft;
+  private final FormulaLengths formulas;
   private final Probe probe = new Probe();
   private final double[] shortest;
   private final double[] longest;
@@ -69,6 +70,7 @@ public final class Lengths {
 
   public Lengths(Draft draft) {
     this.draft = draft;
+    formulas = new FormulaLengths(draft, this);
     shortest = new double[draft.columns.size()];
     longest = new double[shortest.length];
     atIncumbent = new double[shortest.length];
@@ -259,7 +261,7 @@ public final class Lengths {
       Node product = products.get(draft.column(j));
       Link link = links[j];
       if (product != null) {
-        new FormulaLengths(draft, this).passToFactors(draft.column(j), product);
+        formulas.passToFactors(draft.column(j), product);
       } else if (link != null) {
         passToArgument(link);
       }
@@ -312,7 +314,7 @@ public final class Lengths {
   private void derive(Column z) {
     Link link = links[z.index()];
     if (link == null) {
-      new FormulaLengths(draft, this).readMeaning(z);
+      formulas.readMeaning(z);
     } else if (isUsable(link) && isKnown(link.argument)) {
       draft.checkpoint.run();
       Column x = link.argument;

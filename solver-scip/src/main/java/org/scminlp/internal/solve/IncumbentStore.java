@@ -96,14 +96,13 @@ final class IncumbentStore {
    * beats the bound is dropped.
    */
   void settle() {
-    if (reserve != null
-        && point != null
-        && reserveValue < upper
-        && reserveValue - lower > tolerance(reserveValue)) {
-      return;
-    }
-    if (reserve != null && reserveValue < upper && !isClosed() && !isBelowBound(reserveValue)) {
-      adopt(reserve);
+    if (reserve != null && reserveValue < upper) {
+      if (point != null && reserveValue - lower > tolerance(reserveValue)) {
+        return; // The bound may yet rise to it.
+      }
+      if (!isClosed() && !isBelowBound(reserveValue)) {
+        adopt(reserve);
+      }
     }
     reserve = null;
     reserveValue = Double.POSITIVE_INFINITY;

@@ -1,5 +1,6 @@
 package org.scminlp.internal.heuristic;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
@@ -10,6 +11,7 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.scminlp.internal.problem.Monitor;
+import org.scminlp.internal.problem.PrimalHeuristic;
 import org.scminlp.internal.problem.Problem;
 import org.scminlp.internal.problem.Segments;
 import org.scminlp.scip.jni.Scip;
@@ -20,6 +22,9 @@ import org.scminlp.scip.jni.plugin.HeuristicContext;
  * counted work, never by the clock, so that a solve can be repeated.
  */
 public final class PrimalHeuristics {
+  /** The heuristics beside the descent. Each that applies to the problem has its own account. */
+  private static final List<PrimalHeuristic.Detector> HEURISTICS = List.of();
+
   /** Descents may do this share of the work that SCIP's LPs have done. */
   private static final double EFFORT = 0.15;
 
@@ -39,6 +44,8 @@ public final class PrimalHeuristics {
   private final Problem problem;
   private final Monitor monitor;
   private final Descent descent;
+  private final List<HeuristicAccount> accounts = new ArrayList<>();
+  private long earlierTreesWork;
   private final int[] integers;
   private final Set<Long> tried = new HashSet<>();
   private @Nullable Scip tree;
@@ -75,7 +82,19 @@ public final class PrimalHeuristics {
                 this::descendOnce));
   }
 
+  /** Finds the heuristics that apply, and runs those that need no LP. */
+  public void beforeTree() {
+    for (PrimalHeuristic.Detector detector : HEURISTICS) {
+      PrimalHeuristic heuristic = detector.detect(problem, monitor);
+      if (heuristic != null) {
+        accounts.add(new HeuristicAccount(heuristic, monitor));
+      }
+    }
+    accounts.forEach(HeuristicAccount::beforeTree);
+  }
+
   public void beginTree(Scip scip) {
+    earlierTreesWork += treeWork;
     tree = scip;
     workBeforeTree = descent.work();
     rootCalls = 0;
@@ -115,6 +134,12 @@ public final class PrimalHeuristics {
       if (!node.duringLpLoop()) {
         candidate = null;
         candidateValue = Double.POSITIVE_INFINITY;
+      }
+    }
+    // Cuts can keep the root's loop going for long.
+    if (!node.duringLpLoop() || treeWork > LEAST_BUDGET) {
+      for (HeuristicAccount account : accounts) {
+        account.fromRelaxation(point, LEAST_BUDGET + treeWork, earlierTreesWork + treeWork);
       }
     }
   }

@@ -60,6 +60,9 @@ public final class Refinement {
   public static void solve(
       Problem problem, Monitor monitor, Options options, Consumer<Scip> extras) {
     var refinement = new Refinement(problem, monitor, options, extras);
+    if (options.target == Target.OPTIMUM && !monitor.isClosed()) {
+      refinement.heuristics.beforeTree();
+    }
     boolean open = options.target != Target.OPTIMUM || !monitor.isClosed();
     while (open) {
       open = refinement.iterate();

@@ -140,7 +140,7 @@ class PiecewiseModelsTest {
   void randomModelsAgreeWithAGrid() throws IOException {
     // The last ones once had a jump ruin the units, a slow root, and a nudge break a row.
     for (int seed :
-        IntStream.concat(IntStream.range(0, 40), IntStream.of(1319, 4293, 4648)).toArray()) {
+        IntStream.concat(IntStream.range(0, 40), IntStream.of(1319, 3012, 4293, 4648)).toArray()) {
       var drawn = new RandomPieces(seed);
       ScipSolver solver = Route.of(seed).solver();
       Model solved = drawn.model;

@@ -232,7 +232,8 @@ final class Judge {
       search.refine(x);
       search.refine(search.best().orElse(x));
     }
-    return !Feasibility.holds(problem, x) && new BruteForce(problem).refine(x).best().isPresent();
+    return !Posedness.holdsByAHair(problem, x)
+        && new BruteForce(problem).refine(x).best().isPresent();
   }
 
   /** The least difference between two objectives that counts: a tenth of the gap, and rounding. */

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.scminlp.internal.interval.Interval;
-import org.scminlp.internal.number.Tolerances;
 import org.scminlp.internal.operator.ElementaryFunction;
 
 /**
@@ -23,25 +22,6 @@ final class Definedness {
   private static final int STEPPED = 8;
 
   private Definedness() {}
-
-  /**
-   * A flat operand whose 0 ends a domain. If it is a line that only rounding keeps from being 0 at
-   * a whole number, as {@code 0.7 - 0.1 n} at 7, it becomes one that is exactly 0 there.
-   */
-  static Node withWholeRoot(Node operand) {
-    if (operand.op() != Op.SUM || operand.terms() != 1 || !operand.isAffine()) {
-      return operand;
-    }
-    double slope = operand.coefficient(0);
-    double meant = -slope * Math.rint(-operand.offset() / slope);
-    double miss = Math.abs(meant - operand.offset());
-    // With the slope 1 nothing was rounded, and the user has said where the end lies.
-    return miss > 0
-            && miss <= 2 * Tolerances.FEW_ROUNDINGS * Math.abs(meant)
-            && Math.abs(slope) != 1
-        ? operand.term(0).affine(slope, meant)
-        : operand;
-  }
 
   /** Whether a node may be undefined, and what its form tells of its sign. */
   static byte traits(

@@ -137,7 +137,7 @@ public final class Node {
   public Node dividedBy(Node other) {
     Node divisor = other.flat();
     if (!divisor.isConstant()) {
-      return binary(Op.QUOTIENT, Definedness.withWholeRoot(divisor));
+      return binary(Op.QUOTIENT, ExactLines.reaching(0, divisor));
     }
     if (divisor.value == 0) {
       throw new ModelException("Division by zero. Divide by another constant.");
@@ -154,8 +154,7 @@ public final class Node {
       return exponent == 0 ? base.affine(0, 1).flat() : base;
     }
     boolean total = exponent > 0 && exponent % 1 == 0;
-    return operation(
-        Op.POWER, finite(exponent), null, total ? base : Definedness.withWholeRoot(base));
+    return operation(Op.POWER, finite(exponent), null, total ? base : ExactLines.reaching(0, base));
   }
 
   /** A power whose exponent may vary, in which case the base must be positive. */
@@ -174,7 +173,7 @@ public final class Node {
 
   /** Applies a function of one argument. */
   public Node unary(Op function) {
-    Node a = function == Op.LOG ? Definedness.withWholeRoot(flat()) : flat();
+    Node a = ExactLines.operandOf(function.function(), flat());
     if (function == Op.LOG1P && a.op == Op.EXP) {
       return a.children[0].unary(Op.SOFTPLUS);
     }

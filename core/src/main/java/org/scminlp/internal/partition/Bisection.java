@@ -105,6 +105,8 @@ final class Bisection {
 
   private boolean passedOverKink;
 
+  private boolean metKink;
+
   private Bisection(Partitioning partitioning, boolean locating) {
     this.partitioning = partitioning;
     this.locating = locating;
@@ -127,13 +129,40 @@ final class Bisection {
       if (exact.run()) {
         new UndecidedPieces(partitioning, true).resolve(exact.pieces);
         if (partitioning.proven) {
+          exact.keepCoresOffKinks();
           return true;
         }
         partitioning.reset();
       }
     }
     new UndecidedPieces(partitioning, false).resolve(quick.pieces);
+    quick.keepCoresOffKinks();
     return true;
+  }
+
+  /**
+   * Where rounding decides on which side of a kink a point lies, its slope may be either side's.
+   */
+  private void keepCoresOffKinks() {
+    for (int k = 0; metKink && k < partitioning.pieces.size(); k++) {
+      Piece piece = partitioning.pieces.get(k);
+      if (piece.shape != Piece.STRAIGHT) {
+        piece.coreLower = offKink(piece.coreLower, piece.coreUpper);
+        piece.coreUpper = offKink(piece.coreUpper, piece.coreLower);
+      }
+    }
+  }
+
+  /** The first point clear of a kink, in doubling steps from an end towards the other one. */
+  private double offKink(double end, double other) {
+    double x = end;
+    for (double step = Math.ulp(end);
+        step < Math.min(Math.abs(other - end), partitioning.near(BLUR, end))
+            && ranges.over(x, x, 2).kinked;
+        step *= 2) {
+      x = end + Math.copySign(step, other - end);
+    }
+    return x;
   }
 
   private boolean run() {
@@ -323,6 +352,7 @@ final class Bisection {
     boolean adjacent = last != null && last.upper == piece.lower;
     boolean kink = sharp && lastWasSharp;
     lastWasSharp = sharp;
+    metKink |= sharp;
     if (last != null && adjacent) {
       if (last.shape == Piece.UNKNOWN && piece.shape == Piece.UNKNOWN) {
         last.upper = piece.upper;

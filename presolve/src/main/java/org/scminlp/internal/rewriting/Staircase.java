@@ -126,7 +126,10 @@ final class Staircase {
   /** Adds the jumps in (lower, upper], and returns false if there are too many. */
   private boolean cover(double lower, double upper) {
     if (Doubles.areWithin(lower, upper, 1)) {
-      if (!Double.valueOf(at(step, lower)).equals(at(step, upper))) {
+      // The closed end is the one at which the argument is whole: the higher for a floor.
+      if (sign * (at(step, upper) - at(step, lower)) < 0) {
+        pieces.above(lower, level(upper));
+      } else if (!Double.valueOf(at(step, lower)).equals(at(step, upper))) {
         pieces.from(upper, level(upper));
       }
       return true;

@@ -12,6 +12,7 @@ import org.scminlp.internal.draft.Link;
 import org.scminlp.internal.draft.Push;
 import org.scminlp.internal.draft.Setup;
 import org.scminlp.internal.expr.Node;
+import org.scminlp.internal.expr.Program;
 import org.scminlp.internal.lengths.Lengths;
 import org.scminlp.internal.number.Axis;
 import org.scminlp.internal.number.Tolerances;
@@ -81,6 +82,9 @@ public final class Scaling {
       lengths[x.index()] = length(x, x.argument || spanned.get(x.index()));
       heaviest = Math.max(heaviest, Math.abs(x.cost) * lengths[x.index()]);
     }
+    if (!draft.generals.isEmpty()) {
+      keepProductsAboveRounding();
+    }
     for (Column x : draft.columns) {
       int j = x.index();
       boolean endless = x.cost != 0 && x.least(x.cost) == NEGATIVE_INFINITY;
@@ -98,6 +102,29 @@ public final class Scaling {
       axes[link.value.index()] = new Axis(axis.origin(), link.push == Push.UP ? -unit : unit);
     }
     objective = objectiveFactor();
+  }
+
+  /**
+   * A product is known only as well as the last digits of its factors, however narrow their ranges.
+   */
+  private void keepProductsAboveRounding() {
+    double[] point = draft.columns.stream().mapToDouble(Column::reference).toArray();
+    double[] slopes = new double[point.length];
+    for (Draft.General general : draft.generals) {
+      var body = new Program(general.body());
+      body.value(point);
+      body.addGradient(slopes);
+      double size = 0;
+      for (int j : body.variables()) {
+        size +=
+            Double.isFinite(slopes[j]) && !draft.column(j).integer
+                ? Math.abs(slopes[j] * point[j])
+                : 0;
+        slopes[j] = 0;
+      }
+      int value = general.value().index();
+      lengths[value] = Math.max(lengths[value], Lengths.ABOVE_ROUNDING * size);
+    }
   }
 
   /** After a stall the short moves get all the digits, and after another the long ones. */
@@ -244,9 +271,8 @@ public final class Scaling {
     double unit =
         size == 0
             ? Math.max(magnitude / 4, NEGLIGIBLE * Math.max(Math.max(lower, -upper), 0))
-            : Math.max(
-                unit(columns, coefficients),
-                Lengths.ABOVE_ROUNDING * (magnitude + Math.abs(whole) / 8) / LENGTH);
+            : unit(columns, coefficients);
+    unit = Math.max(unit, Lengths.ABOVE_ROUNDING * (magnitude + Math.abs(whole) / 8) / LENGTH);
     double factor = 1 / powerOfTwo(Math.max(unit, Math.max(size(lower), size(upper)) / HUGE));
     double[] scaled = new double[size];
     Arrays.setAll(scaled, k -> factor * coefficients[k]);

@@ -5,6 +5,7 @@ import java.util.Map;
 import org.scminlp.formulation.ConvexCombinationModel;
 import org.scminlp.formulation.MultipleChoiceModel;
 import org.scminlp.internal.handler.Numerics;
+import org.scminlp.internal.number.Tolerances;
 import org.scminlp.internal.problem.Problem;
 import org.scminlp.internal.relax.Relaxed;
 import org.scminlp.internal.run.Options;
@@ -61,6 +62,8 @@ final class ScipSettings {
     }
     scip.set("numerics/feastol", numerics.feasibility());
     scip.set("numerics/dualfeastol", numerics.optimality());
+    // SCIP's reasoning holds only while what it takes for zero is well below its tolerance.
+    scip.set("numerics/epsilon", Math.min(Tolerances.LP_ZERO, numerics.feasibility() / 100));
     if (numerics.failures() > 0) {
       scip.set("randomization/randomseedshift", numerics.failures());
       scip.set("lp/scaling", numerics.failures() == 2 ? 0 : 2);

@@ -44,6 +44,11 @@ public enum Posedness {
 
   private static final double NOISE_MARGIN = 30;
 
+  /** Whether a point that a search has missed is feasible but for a hair's change of the rows. */
+  public static boolean holdsByAHair(FuzzModel problem, double[] x) {
+    return Feasibility.holds(relax(problem, row -> HAIR_WIDTH * hair(problem, row, x)), x);
+  }
+
   public static Posedness of(FuzzModel problem, Optional<double[]> best) {
     if (!Reach.isBounded(problem, best.isPresent())) {
       return NO_BOUND;

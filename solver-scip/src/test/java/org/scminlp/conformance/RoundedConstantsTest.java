@@ -1,0 +1,99 @@
+package org.scminlp.conformance;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.Test;
+import org.scminlp.Expression;
+import org.scminlp.Model;
+import org.scminlp.Result;
+import org.scminlp.UnivariateTerm;
+import org.scminlp.Variable;
+import org.scminlp.formulation.IncrementalModel;
+import org.scminlp.scip.ScipSolver;
+
+/** Points that exist in real numbers, and that the rounding of folded constants must not lose. */
+class RoundedConstantsTest {
+  /** The argument is 1 at n = 40 k, and -1 at n = -40 k. */
+  @EveryRoute
+  void bothEndsOfAnInverseSine(Route route) {
+    for (int k = 61; k <= 72; k++) {
+      int sign = k % 2 == 0 ? 1 : -1;
+      var m = new Witnessed(route);
+      Variable n = m.whole(-100 * k, 100 * k, sign * 40 * k);
+      m.assertMaximum(n.dividedBy(100 * k).times(2.5).asin().times(sign), Math.PI / 2);
+    }
+  }
+
+  /** Only x = 0.004 k makes the square 0. */
+  @EveryRoute
+  void aSquareThatOnlyTouchesItsStep(Route route) {
+    for (int k = 26; k <= 33; k++) {
+      var m = new Witnessed(route);
+      Variable x = m.model.continuous("x", 0.03, 0.3);
+      m.add(x.dividedBy(k / 100.0).minus(0.4).pow(2).ceil().le(0.5));
+      m.model.minimize(x);
+      Answers.assertMinimum(route.solver().solve(m.model), 0.004 * k);
+    }
+  }
+
+  @EveryRoute
+  void aSwitchedTermOfAFixedVariable(Route route) {
+    for (int k = 560; k < 570; k++) {
+      var m = new Witnessed(route);
+      Variable x = m.real(0, 4.56e10, 0);
+      Variable y = m.binary(1);
+      m.add(x.eq(0), x.minus(k / 1e3).pow(2).times(3).times(y.negate().plus(1)).times(1e6).eq(0));
+      m.assertMinimum(y, 1);
+    }
+  }
+
+  /** The pole is cut off by a kink, at which rounding must not choose the tangent's slope. */
+  @EveryRoute
+  void aTangentBesideACappedPole(Route route) {
+    double least = 0.8300612352510877;
+    var m = new Witnessed(route);
+    Variable y = m.binary(1);
+    Variable z = m.real(-2, 2, least);
+    Variable x = m.real(0, 0.1, 0.017);
+    Expression pole = Expression.constant(0.05).dividedBy(x.minus(0.06).dividedBy(0.1).plus(0.05));
+    m.add(y.ge(0.02), z.minus(least).plus(y.negate().plus(1).times(10)).ge(0));
+    m.add(z.minus(pole).ge(0), z.minus(pole).minus(y.times(5)).le(0));
+    m.assertMinimum(z, least);
+  }
+
+  /** From 5.6 on, the product is at least 0.8, so the first branch is the only one. */
+  @EveryRoute
+  void aProductThatRestsFarFromTheOrigin(Route route) {
+    var m = new Witnessed(route);
+    Variable x = m.real(2.9e7, 2.9e7 + 7, 2.9e7);
+    Variable n = m.whole(0, 3, 0);
+    Variable early = m.binary(1);
+    Expression t = x.minus(2.9e7);
+    Expression late = t.dividedBy(2).ceil().times(t.dividedBy(7).negate().plus(1.2));
+    m.add(t.le(5.6).onlyIf(early), t.ge(5.6).unless(early));
+    m.add(n.le(0.004).onlyIf(early), late.le(0.004).unless(early));
+    m.assertMaximum(early, 1);
+  }
+
+  /**
+   * The best value, at x = 2000, is not attained, so the search goes on to its tightest tolerance.
+   */
+  @Test
+  void theBoundAtTheTightestTolerance() {
+    var model = new Model();
+    Variable w = model.continuous("w", 0, 1000);
+    Variable y = model.binary("y");
+    Variable x = model.semiContinuous("x", 200, 2000);
+    var table =
+        UnivariateTerm.interpolate(
+            new double[] {0, 500, 800, 900, 1000},
+            new double[] {0, 0.056, -0.263, -0.0524, -0.0524});
+    model.add(table.at(w).times(73.2).eq(-14.61));
+    model.add(x.pow(2).times(x.pow(2).plus(1e6).pow(-1)).times(73.2).ge(10.58).unless(y));
+    model.minimize(
+        w.times(-0.02).plus(UnivariateTerm.parse("1 / (1000 / (2000 - x)) - 0.0494 * x").at(x)));
+    Result result = new ScipSolver().withFormulation(new IncrementalModel()).solve(model);
+    double crossing = 800 + 100 * (0.263 - 14.61 / 73.2) / (0.263 - 0.0524);
+    assertThat(result.bound()).isLessThan(-0.02 * crossing - 0.0494 * 2000 + 1e-6);
+  }
+}

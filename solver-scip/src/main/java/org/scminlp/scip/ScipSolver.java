@@ -18,7 +18,7 @@ import org.scminlp.internal.run.SolveThread;
 import org.scminlp.internal.run.Target;
 import org.scminlp.internal.solve.Solve;
 import org.scminlp.scip.jni.Scip;
-import org.scminlp.scip.jni.binding.ScipException;
+import org.scminlp.scip.jni.library.LibraryLease;
 
 /**
  * Solves a {@link Model} to global optimality with the bundled SCIP.
@@ -146,9 +146,10 @@ public final class ScipSolver {
       }
       return new ScipSolver(options.with(o -> o.tuning = Boolean.parseBoolean(text)));
     }
-    loadScip();
     try (Scip trial = Scip.create()) {
       trial.set(name, value);
+    } catch (LibraryLease.Unavailable e) {
+      throw new SolverException(e);
     }
     return new ScipSolver(options.with(o -> o.parameters.put(name, value)));
   }
@@ -159,15 +160,15 @@ public final class ScipSolver {
    * code is rethrown as it is.
    *
    * @throws ModelException if the model lacks a bound that it needs, naming the term and variable
-   * @throws SolverException if SCIP cannot be loaded on this machine, or fails under a raw
-   *     parameter
+   * @throws SolverException if the solve needs SCIP and that cannot be loaded on this machine, or
+   *     fails under a raw parameter
    */
   public Result solve(Model model) {
-    loadScip();
+
     var solve = new Solve(model, options);
     try {
       return SolveThread.call(solve::run, solve.clock());
-    } catch (RawParameters.Failure e) {
+    } catch (RawParameters.Failure | LibraryLease.Unavailable e) {
       throw new SolverException(e);
     }
   }
@@ -186,16 +187,11 @@ public final class ScipSolver {
               o.seconds = Double.POSITIVE_INFINITY;
               o.listener = null;
             });
-    loadScip();
-    var solve = new Solve(model, patient);
-    return SolveThread.call(solve::inspect, solve.clock());
-  }
 
-  /** Comes before the clock starts, so that a JVM's first solve is timed like any other. */
-  private static void loadScip() {
+    var solve = new Solve(model, patient);
     try {
-      Scip.load();
-    } catch (ScipException e) {
+      return SolveThread.call(solve::inspect, solve.clock());
+    } catch (LibraryLease.Unavailable e) {
       throw new SolverException(e);
     }
   }

@@ -73,6 +73,10 @@ final class ConvexMinimum {
    * better than the cutoff.
    */
   void run(Curve curve, int segment, double m, double a, double b, double cutoff) {
+    if (curve.tape().isSigmoid()
+        && confirms(curve, segment, m, SigmoidSlope.inverse(curve.tape(), m))) {
+      return;
+    }
     double[] table = TangentTable.of(curve, segment, tangent);
     int at = 0;
     while (at < table.length && table[at + 2] < m) {
@@ -92,6 +96,17 @@ final class ConvexMinimum {
     } else {
       narrow(curve, segment, m, cutoff);
     }
+  }
+
+  /** Whether the tangent at a guess proves it the minimum, which then needs no table. */
+  private boolean confirms(Curve curve, int segment, double m, double guess) {
+    tangent.touch(curve, segment, guess);
+    point = tangent.point;
+    value = tangent.value;
+    double downhill = tangent.slope > m ? curve.lower(segment) : curve.upper(segment);
+    gap = (tangent.slope - m) * (point - downhill);
+    return Double.isFinite(point + value)
+        && gap <= Tolerances.ROUNDING * (Math.abs(value) + Math.abs(m * point)) + GAP_AT_ZERO;
   }
 
   private void finish(End best, double doubt) {

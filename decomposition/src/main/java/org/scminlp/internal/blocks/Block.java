@@ -24,7 +24,10 @@ public record Block(Knapsack knapsack, List<Place> places) {
   public record Place(int column, int value, int binary, int link) {
     /** The columns that belong to the item alone. */
     public int[] own() {
-      return IntStream.of(column, value, binary).filter(j -> j != NONE).toArray();
+      if (value == NONE) {
+        return binary == NONE ? new int[] {column} : new int[] {column, binary};
+      }
+      return binary == NONE ? new int[] {column, value} : new int[] {column, value, binary};
     }
   }
 

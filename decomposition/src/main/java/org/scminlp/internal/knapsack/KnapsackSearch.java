@@ -95,6 +95,11 @@ public final class KnapsackSearch {
     return rootMultiplier;
   }
 
+  /** Gives the next run a guess at the row's multiplier, in place of the last run's. */
+  public void startFrom(double multiplier) {
+    rootMultiplier = multiplier;
+  }
+
   /**
    * Searches until no point can beat the goal, or until it has evaluated items so many times.
    *

@@ -1,5 +1,6 @@
 package org.scminlp.internal.parts;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -7,6 +8,7 @@ import org.scminlp.internal.blocks.Block;
 import org.scminlp.internal.blocks.ItemColumns;
 import org.scminlp.internal.knapsack.Item;
 import org.scminlp.internal.knapsack.ItemCosts;
+import org.scminlp.internal.knapsack.Knapsack;
 import org.scminlp.internal.knapsack.KnapsackPoint;
 import org.scminlp.internal.knapsack.KnapsackSearch;
 import org.scminlp.internal.knapsack.SearchGoal;
@@ -28,6 +30,14 @@ public final class SingleKnapsack {
 
   /** The share of that within which it must have found a point. */
   private static final double SHARE_WITHOUT_POINT = 0.02;
+
+  /** Polishing ends at this share of the gap, or after so many evaluations for each item. */
+  private static final double POLISHED = 0.002;
+
+  private static final int POLISHING_WORK = 100;
+
+  /** Above this many items, tidier digits are not worth a second search. */
+  private static final int POLISHED_ITEMS = 300;
 
   private final Problem problem;
   private final Block block;
@@ -69,7 +79,10 @@ public final class SingleKnapsack {
                 home == null ? Double.NEGATIVE_INFINITY : home.lower(),
                 home == null ? Double.POSITIVE_INFINITY : home.upper()));
     // Links and whatever is not eligible are nobody's own.
-    int owned = block.places().stream().mapToInt(place -> place.own().length).sum();
+    int owned = 0;
+    for (Block.Place place : block.places()) {
+      owned += place.own().length;
+    }
     return owned == n ? new SingleKnapsack(problem, block) : null;
   }
 
@@ -80,7 +93,7 @@ public final class SingleKnapsack {
   public void solve(Monitor monitor) {
     var costs = new ItemCosts(block.knapsack(), monitor::checkpoint);
     var search = new KnapsackSearch(costs, block.witnessOf(monitor.witness()));
-    var goal = new Reporter(monitor);
+    var goal = new Reporter(monitor, true);
     List<Item> items = block.knapsack().items();
     boolean discrete = items.stream().anyMatch(item -> item.integer() || item.hasSwitch());
     monitor.checkpoint();
@@ -98,18 +111,47 @@ public final class SingleKnapsack {
     } finally {
       monitor.work().nodes.add(search.nodes());
     }
+    double gap = monitor.upperBound() - monitor.lowerBound();
+    if (goal.last != null
+        && items.size() <= POLISHED_ITEMS
+        && monitor.isClosed()
+        && gap > POLISHED * monitor.tolerance(monitor.upperBound())) {
+      polish(goal.last, search.rootMultiplier(), monitor);
+    }
+  }
+
+  /** From within the gap to the local optimum: each item keeps its segment or its whole value. */
+  private void polish(KnapsackPoint point, double multiplier, Monitor monitor) {
+    Knapsack whole = block.knapsack();
+    List<Item> near = new ArrayList<>();
+    for (Item item : whole.items()) {
+      double x = point.value(near.size());
+      near.add(
+          !point.isOn(near.size())
+              ? item.alwaysOff()
+              : item.integer() ? item.within(x, x) : item.onSegmentAt(x));
+    }
+    var search =
+        new KnapsackSearch(
+            new ItemCosts(new Knapsack(near, whole.lower(), whole.upper()), monitor::checkpoint));
+    search.startFrom(multiplier);
+    search.run(new Reporter(monitor, false), (long) POLISHING_WORK * near.size());
   }
 
   private final class Reporter implements SearchGoal {
     private final Monitor monitor;
+
+    /** Whether the search is over all points, and not only those that polishing looks at. */
+    private final boolean global;
 
     /** Only the search's cutoff. The gap is closed against what the monitor has accepted. */
     private double target;
 
     private @Nullable KnapsackPoint last;
 
-    Reporter(Monitor monitor) {
+    Reporter(Monitor monitor, boolean global) {
       this.monitor = monitor;
+      this.global = global;
       target = monitor.upperBound() - problem.offset();
     }
 
@@ -120,7 +162,7 @@ public final class SingleKnapsack {
 
     @Override
     public double tolerance(double cost) {
-      return monitor.tolerance(cost + problem.offset());
+      return (global ? 1 : POLISHED) * monitor.tolerance(cost + problem.offset());
     }
 
     @Override
@@ -135,6 +177,9 @@ public final class SingleKnapsack {
 
     @Override
     public void bounded(double bound) {
+      if (!global) {
+        return;
+      }
       double total = problem.offset() + (last == null ? bound : last.covering(bound));
       Witness witness = monitor.witness();
       if (witness.isPresent()) {

@@ -30,4 +30,9 @@ public interface Method {
   void solve(Monitor monitor, Options options, Workers workers);
 
   Summary summary();
+
+  /** Whether, having closed a small problem, it goes on to the local optimum by itself. */
+  default boolean polishes() {
+    return false;
+  }
 }

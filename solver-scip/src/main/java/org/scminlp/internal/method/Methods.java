@@ -22,9 +22,10 @@ public final class Methods {
 
   private Methods() {}
 
-  public static void solve(Problem problem, Monitor monitor, Options options) {
+  /** Returns whether the point is {@link Method#polishes polished} already. */
+  public static boolean solve(Problem problem, Monitor monitor, Options options) {
     try (var workers = new Workers(options.threads)) {
-      solve(
+      return solve(
           options.mayDecompose() ? DECOMPOSITIONS : List.of(), problem, monitor, options, workers);
     }
   }
@@ -38,7 +39,7 @@ public final class Methods {
     return method == null ? Method.Summary.WHOLE : method.summary();
   }
 
-  private static void solve(
+  private static boolean solve(
       List<Method.Detector> list,
       Problem problem,
       Monitor monitor,
@@ -50,7 +51,9 @@ public final class Methods {
     }
     if (method == null || !monitor.isClosed()) {
       run(new OneTree(problem), monitor, options, workers);
+      return false;
     }
+    return method.polishes();
   }
 
   private static @Nullable Method first(

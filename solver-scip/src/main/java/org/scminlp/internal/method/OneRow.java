@@ -23,4 +23,9 @@ record OneRow(SingleKnapsack knapsack) implements Method {
   public Summary summary() {
     return new Summary(1, 1, 0, 0);
   }
+
+  @Override
+  public boolean polishes() {
+    return true;
+  }
 }

@@ -3,10 +3,11 @@ package org.scminlp.internal.run;
 import org.jspecify.annotations.Nullable;
 import org.scminlp.Status;
 import org.scminlp.internal.problem.Stop;
+import org.scminlp.scip.jni.library.LibraryLease;
 
-/** A solve's time, and whether it has to stop. Thread-safe. */
+/** A solve's time, less that for loading SCIP, and whether it has to stop. Thread-safe. */
 public final class Clock {
-  private final long start = System.nanoTime();
+  private final long start = LibraryLease.nanoTime();
   private final double limit;
   private volatile @Nullable Status reason;
 
@@ -15,7 +16,7 @@ public final class Clock {
   }
 
   public long nanos() {
-    return System.nanoTime() - start;
+    return LibraryLease.nanoTime() - start;
   }
 
   public double secondsLeft() {
@@ -33,7 +34,7 @@ public final class Clock {
   }
 
   public boolean isOver() {
-    if (reason == null && secondsLeft() == 0) {
+    if (reason == null && limit < Double.POSITIVE_INFINITY && secondsLeft() == 0) {
       reason = Status.TIME_LIMIT;
     }
     return reason != null;

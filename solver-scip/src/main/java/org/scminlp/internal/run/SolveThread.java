@@ -91,8 +91,7 @@ public final class SolveThread extends Thread {
   @Override
   public void run() {
     try {
-      LibraryLease
-          .enter(); // For the whole solve, however long it goes without an instance of SCIP.
+      LibraryLease.hold(); // However long the solve goes without an instance of SCIP.
       try {
         task.run();
       } finally {

@@ -73,7 +73,7 @@ final class IncumbentStore {
     }
     Checker.Fit fit = checker().fit(candidate);
     if (fit == Checker.Fit.EXACT || (fit.compareTo(required) <= 0 && !isBelowBound(value))) {
-      adopt(candidate);
+      adopt(candidate, value);
       return Verdict.ADOPTED;
     }
     if (fit != Checker.Fit.INFEASIBLE && value < reserveValue && !isBelowBound(value)) {
@@ -101,16 +101,17 @@ final class IncumbentStore {
         return; // The bound may yet rise to it.
       }
       if (!isClosed() && !isBelowBound(reserveValue)) {
-        adopt(reserve);
+        adopt(reserve, sign * checker().objective(reserve));
       }
     }
     reserve = null;
     reserveValue = Double.POSITIVE_INFINITY;
   }
 
-  private void adopt(double[] candidate) {
+  /** Takes the point at which the objective was last evaluated. */
+  private void adopt(double[] candidate, double value) {
     point = candidate;
-    upper = sign * checker().objective(candidate);
+    upper = value;
     noise = RESOLUTION * Math.abs(upper) + ROUNDING * checker().objectiveSize();
     report();
   }

@@ -204,9 +204,10 @@ public final class Solve implements SolverServices {
       new Descent(problem, monitor)
           .run(found.postsolve().toColumns(start), Double.POSITIVE_INFINITY);
     }
-    Methods.solve(problem, monitor, options);
-    double[] best = monitor.incumbent();
-    if (best != null && options.target == Target.OPTIMUM && best.length <= POLISHED_COLUMNS) {
+    boolean polished = Methods.solve(problem, monitor, options);
+    double[] best =
+        polished || problem.columns().size() > POLISHED_COLUMNS ? null : monitor.incumbent();
+    if (best != null && options.target == Target.OPTIMUM) {
       // From within the gap to the local optimum.
       new Descent(problem, monitor).run(best, POLISHING_WORK);
     }

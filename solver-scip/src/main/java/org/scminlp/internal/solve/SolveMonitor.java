@@ -176,6 +176,13 @@ final class SolveMonitor implements Monitor {
     }
   }
 
+  /** As any monitor's, but without mapping the point to the columns. */
+  @Override
+  public boolean isClosed() {
+    return lower == Double.POSITIVE_INFINITY
+        || (store.point() != null && upperBound() - lower <= tolerance(upperBound()));
+  }
+
   @Override
   public double lowerBound() {
     return lower;

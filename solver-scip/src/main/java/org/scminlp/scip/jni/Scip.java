@@ -80,12 +80,6 @@ public final class Scip implements AutoCloseable {
     disposal = new Disposal(problem);
   }
 
-  /** Loads the library, unless that is done. */
-  public static void load() {
-    LibraryLease.enter();
-    LibraryLease.leave();
-  }
-
   /** Creates an empty problem with SCIP's default plug-ins, and loads the library if need be. */
   public static Scip create() {
     long[] handle = {0};

@@ -6,6 +6,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import org.scminlp.internal.Failures;
 import org.scminlp.scip.jni.binding.MessageHandler;
+import org.scminlp.scip.jni.binding.ScipException;
 
 /**
  * Keeps SCIP loaded while it is in use, and unloads it after a pause. Bound native methods pin
@@ -29,22 +30,45 @@ public final class LibraryLease {
   private static long lastUse;
   private static long pause = FIRST_PAUSE.toNanos();
 
+  /** The time spent on loading so far, or, while it goes on, the {@link #nanoTime} at its start. */
+  private record Stopwatch(boolean loading, long nanos) {}
+
+  private static volatile Stopwatch stopwatch = new Stopwatch(false, 0);
+
+  /** SCIP cannot be loaded. It is no {@link ScipException}, since no retry in a solve can help. */
+  public static final class Unavailable extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    Unavailable(ScipException cause) {
+      super(cause.getMessage(), cause);
+    }
+  }
+
   private LibraryLease() {}
+
+  /** A clock that stands still while SCIP loads, so that a first solve is timed like any other. */
+  public static long nanoTime() {
+    long now = System.nanoTime();
+    Stopwatch watch = stopwatch;
+    return watch.loading ? watch.nanos : now - watch.nanos;
+  }
+
+  /** Keeps SCIP until the matching {@link #leave}, if it is loaded now or in the meantime. */
+  public static void hold() {
+    synchronized (LOCK) {
+      users++;
+    }
+  }
 
   /**
    * Loads SCIP if need be, and keeps it until the matching {@link #leave}.
    *
-   * @throws ScipException if it cannot be loaded; the next call tries again
+   * @throws Unavailable if it cannot be loaded; the next call tries again
    */
   public static void enter() {
     synchronized (LOCK) {
       if (!loaded) {
-        var outcome = new CompletableFuture<Object>();
-        DaemonThreads.start("scminlp-library", 0, () -> keep(outcome));
-        if (outcome.join() instanceof Throwable failure) {
-          Failures.rethrow(failure);
-        }
-        loaded = true;
+        load();
       }
       MessageHandler.redirectErrors();
       users++;
@@ -55,6 +79,20 @@ public final class LibraryLease {
     synchronized (LOCK) {
       users--;
       lastUse = System.nanoTime();
+    }
+  }
+
+  private static void load() {
+    stopwatch = new Stopwatch(true, nanoTime());
+    try {
+      var outcome = new CompletableFuture<Object>();
+      DaemonThreads.start("scminlp-library", 0, () -> keep(outcome));
+      if (outcome.join() instanceof Throwable failure) {
+        Failures.rethrow(failure instanceof ScipException e ? new Unavailable(e) : failure);
+      }
+      loaded = true;
+    } finally {
+      stopwatch = new Stopwatch(false, System.nanoTime() - stopwatch.nanos);
     }
   }
 

@@ -61,6 +61,26 @@ class RoundedConstantsTest {
     m.assertMinimum(z, least);
   }
 
+  /** The switched row cannot hold, and its variable's range ends at the jump of its term. */
+  @EveryRoute
+  void aSwitchedOffTermWhoseRangeEndsAtItsJump(Route route) {
+    var m = new Witnessed(route);
+    Variable x = m.real(0, 3, 2.7);
+    Variable y = m.binary(0);
+    Expression tariff = UnivariateTerm.parse("if(x < 5.4, x, 0.3 * x)").at(x.plus(x));
+    m.add(x.ge(2.7), tariff.ge(8.1).onlyIf(y), tariff.le(10).onlyIf(y));
+    m.assertMinimum(x, 2.7);
+  }
+
+  /** Each test is tight at 293 k / 5, where the term is 1 and not 2. */
+  @Test
+  void aConditionThatTurnsAtAShortDecimal() {
+    for (int k = 1; k <= 3000; k += 37) {
+      var term = UnivariateTerm.parse("if(" + k / 5.0 + " <= 3 * (x / 879), 1, 2)");
+      assertThat(term.value(293 * k / 5.0)).as("k = %d", k).isEqualTo(1);
+    }
+  }
+
   /** From 5.6 on, the product is at least 0.8, so the first branch is the only one. */
   @EveryRoute
   void aProductThatRestsFarFromTheOrigin(Route route) {

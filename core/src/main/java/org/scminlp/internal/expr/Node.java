@@ -195,7 +195,7 @@ public final class Node {
 
   /** See {@link Op#IF}. For a strict test, negate the condition and swap the branches. */
   public static Node conditional(Node condition, Node then, Node otherwise) {
-    Node test = condition.flat();
+    Node test = ExactLines.reaching(0, condition.flat());
     if (test.isConstant()) {
       return (test.value >= 0 ? then : otherwise).flat();
     }

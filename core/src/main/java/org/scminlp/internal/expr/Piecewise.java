@@ -153,7 +153,8 @@ public final class Piecewise {
       return knot;
     }
     double product =
-        argument.coefficient(0) * Math.rint((knot - argument.offset()) / argument.coefficient(0));
+        argument.coefficient(0)
+            * ExactLines.typed((knot - argument.offset()) / argument.coefficient(0));
     double reached = argument.offset() + product;
     double error = Tolerances.FEW_ROUNDINGS * (Math.abs(product) + Math.abs(argument.offset()));
     boolean resolved = 2 * error < Tolerances.FEASIBILITY * Math.abs(argument.coefficient(0));

@@ -24,6 +24,9 @@ import org.scminlp.internal.expr.Program;
  * A column that the model itself keeps at r is its own copy.
  */
 final class Copies {
+  /** A share of a range at which nobody puts a breakpoint. */
+  private static final double UNROUND = (3 - Math.sqrt(5)) / 2;
+
   private record Key(Column original, Literal when, double rest) {}
 
   private final Draft draft;
@@ -51,9 +54,11 @@ final class Copies {
     double rest = off.isPoint() ? off.lower() : nearZero ? 0 : on.clamp(0);
     double chosen = inside ? on.clamp(rest) : rest;
     boolean own = off.isPoint() && chosen == rest;
-    // An end of a point that rounding has blurred may lie beyond a jump, where no step looks.
-    return (own || chosen == 0 || !x.isBlurred() ? chosen : on.clamp(x.lower / 2 + x.upper / 2))
-        + 0.0;
+    if (own || chosen == 0 || x.integer || !on.isBounded()) {
+      return chosen + 0.0;
+    }
+    // A range often ends at a jump, and its rounding may leave that end on the open side.
+    return on.clamp(on.lower() + (x.isBlurred() ? 0.5 : UNROUND) * on.width()) + 0.0;
   }
 
   /** The column that equals x where the literal holds, and otherwise the rest. */

@@ -100,9 +100,13 @@ public class CutBenchmark {
       source.separate(point, box, TOLERANCE, sink);
     }
 
+    /** Prepares a pass. */
+    void advance() {}
+
     final double makeCuts() {
       cuts = 0;
       for (int pass = 0; pass < CUTS / size; pass++) {
+        advance();
         separate(this);
       }
       if (cuts != CUTS) {
@@ -188,21 +192,34 @@ public class CutBenchmark {
     }
   }
 
-  /** Whole terms, with arguments anywhere in their domains. */
+  /** Whole terms, with arguments that are anywhere in their domains, and new in each pass. */
   public static class Envelopes extends Workload {
+    /** The passes that one separator makes on the same ranges, and so has to learn from. */
+    @Param({"1", "20", "1000"})
+    public int rounds = 20;
+
+    private final SplittableRandom random = new SplittableRandom(2);
+    private Problem problem;
+    private long passes;
+
     /** Makes the state, as JMH does. */
     public Envelopes() {}
 
     /** Builds the terms and the point. */
     @Setup
     public void prepare() {
-      Problem problem = new Terms(shape, size).problem();
+      problem = new Terms(shape, size).problem();
       allocate(problem);
-      source = new EnvelopeCuts(problem);
-      var random = new SplittableRandom(2);
+      problem.terms().forEach(term -> point[term.value()] = BELOW);
+    }
+
+    @Override
+    void advance() {
+      if (passes++ % rounds == 0) {
+        source = new EnvelopeCuts(problem);
+      }
       for (Problem.Term term : problem.terms()) {
-        point[term.argument()] = random.nextDouble(shape.upper);
-        point[term.value()] = BELOW;
+        point[term.argument()] = random.nextDouble() * shape.upper;
       }
     }
   }

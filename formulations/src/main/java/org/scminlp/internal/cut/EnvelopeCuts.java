@@ -2,6 +2,9 @@ package org.scminlp.internal.cut;
 
 import static org.scminlp.internal.problem.Segments.clamp;
 
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.scminlp.internal.number.Tolerances;
 import org.scminlp.internal.partition.Curve;
 import org.scminlp.internal.problem.Problem;
@@ -32,6 +35,11 @@ public final class EnvelopeCuts implements Separator {
   private final boolean[] integer;
   private final double[] weights;
   private final double[] offValues;
+
+  /** By term, what is known of its envelope on its global range. Equal terms share that. */
+  private final @Nullable KnownEnvelope[] known;
+
+  private final Map<KnownEnvelope.Domain, KnownEnvelope> shared = new HashMap<>();
   private final Line line = new Line();
   private final Cut cut = new Cut(3);
 
@@ -43,6 +51,7 @@ public final class EnvelopeCuts implements Separator {
   public EnvelopeCuts(Problem problem) {
     terms = problem.terms().toArray(Problem.Term[]::new);
     weights = CutTolerance.weights(problem);
+    known = new KnownEnvelope[terms.length];
     integer = new boolean[terms.length];
     offValues = new double[terms.length];
     for (int t = 0; t < terms.length; t++) {
@@ -121,8 +130,13 @@ public final class EnvelopeCuts implements Separator {
       if (share + allowed >= (y > OFF ? y * value(t, p) : 0)) {
         continue; // The point is above the term, and so above its envelope.
       }
+      KnownEnvelope envelope = envelope(t, box);
       useRange(t, box.lower(term.argument()), box.upper(term.argument()));
-      if (!support(t, p)) {
+      boolean recalled = lower < upper && envelope.find(clamp(p, lower, upper), lower, upper, line);
+      boolean supported = recalled || support(t, p);
+      double left = line.probe.left();
+      double right = line.probe.right();
+      if (!supported) {
         if (onOff == null || Double.isInfinite(upper - lower) || !isEmpty(t)) {
           continue;
         }
@@ -133,10 +147,30 @@ public final class EnvelopeCuts implements Separator {
         line.soften(term.curve(), lower, upper, clamp(p, lower, upper), height);
       }
       double violation = line.slope * load + line.intercept * y - share;
+      boolean global =
+          recalled
+              || isWhole(envelope.domain)
+              || (violation > allowed && holdsEverywhere(envelope.domain));
+      if (global && supported && !recalled) {
+        envelope.add(line, left, right);
+      }
       if (violation > allowed) {
-        emit(t, !holdsEverywhere(t, box), violation, sink);
+        emit(t, !global, violation, sink);
       }
     }
+  }
+
+  private KnownEnvelope envelope(int t, Box box) {
+    useGlobalRange(t, box);
+    KnownEnvelope envelope = known[t];
+    if (envelope == null || envelope.domain.lower() != lower || envelope.domain.upper() != upper) {
+      envelope =
+          shared.computeIfAbsent(
+              new KnownEnvelope.Domain(terms[t].curve(), lower, upper, integer[t]),
+              KnownEnvelope::new);
+      known[t] = envelope;
+    }
+    return envelope;
   }
 
   @Override
@@ -215,14 +249,16 @@ public final class EnvelopeCuts implements Separator {
     return line.probe.minimize(terms[t].curve(), slope, lower, upper, integer[t]);
   }
 
-  private boolean holdsEverywhere(int t, Box box) {
-    double localLower = lower;
-    double localUpper = upper;
-    useGlobalRange(t, box);
-    if (lower > upper || (lower >= localLower && upper <= localUpper)) {
-      return true;
-    }
-    double intercept = least(t, line.slope);
+  /** Whether the current range holds all of the global one. */
+  private boolean isWhole(KnownEnvelope.Domain global) {
+    return global.lower() > global.upper() || (global.lower() >= lower && global.upper() <= upper);
+  }
+
+  /** Whether the line holds on the global range too, after lowering it by a rounding at most. */
+  private boolean holdsEverywhere(KnownEnvelope.Domain global) {
+    double intercept =
+        line.probe.minimize(
+            global.curve(), line.slope, global.lower(), global.upper(), global.integer());
     if (intercept < line.intercept - SAME * Math.abs(line.intercept)) {
       return false;
     }

@@ -15,8 +15,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.scminlp.UnivariateTerm;
 import org.scminlp.formulation.MultipleChoiceModel;
 import org.scminlp.internal.Access;
+import org.scminlp.internal.envelope.Probe;
 import org.scminlp.internal.partition.Curve;
 import org.scminlp.internal.problem.Problem;
+import org.scminlp.internal.problem.Segments;
 import org.scminlp.internal.relax.Breakpoints;
 import org.scminlp.internal.relax.Relaxed;
 import org.scminlp.internal.tape.Tape;
@@ -111,6 +113,45 @@ class CutValidityTest {
     assertThat(made)
         .as("a first cut and a separated one in each trial")
         .isGreaterThanOrEqualTo(200);
+  }
+
+  /** A separator that remembers must cut as deep as a new one, and keep every point of the term. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "sin(3*x) + x/5",
+        "-sqrt(x) + 2",
+        "(x - 3)^2",
+        "abs(sin(2*x)) + x^2/9",
+        "-1/(1 + exp(9 - 3*x))",
+        "if(x < 2, (x - 1)^2, if(x <= 4, (x - 3)^2 - 2, 3 - log(x)))",
+        "sqrt(x^2 - 5*x + 6) + sin(5*x)"
+      })
+  void aKnownEnvelopeGivesTheCutsOfASearch(String formula) {
+    Problem problem = problem(UnivariateTerm.parse(formula), null);
+    Curve curve = problem.terms().get(0).curve();
+    var probe = new Probe();
+    var random = new SplittableRandom(3);
+    var experienced = new EnvelopeCuts(problem);
+    for (int trial = 0; trial < 300; trial++) {
+      var node =
+          trial % 2 == 0 ? new Node(0, 6) : new Node(random.nextInt(3), random.nextDouble(3.5, 6));
+      double[] point = {Segments.snap(curve, random.nextDouble(node.from(), node.to())), -50, 1};
+      List<Made> cuts = new ArrayList<>();
+      experienced.separate(point, node, EXACT, into(cuts));
+      new EnvelopeCuts(problem).separate(point, node, EXACT, into(cuts));
+      Problem.Row cut = cuts.get(0).row();
+      Problem.Row searched = cuts.get(1).row();
+      assertThat(cut.activity(point) - cut.lower())
+          .isCloseTo(searched.activity(point) - searched.lower(), within(1e-8));
+      Node range = cuts.get(0).local() ? node : new Node(0, 6);
+      for (int k = 0; k <= 120; k++) {
+        double x = range.from() + k * (range.to() - range.from()) / 120;
+        assertThat(cut.activity(new double[] {x, probe.value(curve, x), 1}) < cut.lower() - 1e-9)
+            .as("%s at %s", cut, x)
+            .isFalse();
+      }
+    }
   }
 
   @Test

@@ -218,7 +218,7 @@ final class Budget {
         magnitudes[decision.columns[1]] = 1;
       }
       for (Decision.Value value : decision.values) {
-        double most = Math.abs(value.factor()) * magnitude(value.curve(), x, probe);
+        double most = magnitude(value.curve(), x, probe);
         if (!(most <= MAX_MAGNITUDE)) {
           return false;
         }
@@ -245,6 +245,11 @@ final class Budget {
       }
     }
     return most;
+  }
+
+  /** Whether a decision is continuous and has one term, as a flat sweep needs. */
+  boolean isPlain(int d) {
+    return decisions.get(d).values.length == 1 && !domains.get(d).integer();
   }
 
   /** A cost that no point exceeds. */

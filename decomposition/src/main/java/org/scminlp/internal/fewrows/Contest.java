@@ -1,6 +1,7 @@
 package org.scminlp.internal.fewrows;
 
 import java.util.Arrays;
+import org.scminlp.internal.blocks.Workers;
 import org.scminlp.internal.knapsack.Item;
 import org.scminlp.internal.number.Tolerances;
 import org.scminlp.internal.problem.Monitor;
@@ -21,6 +22,7 @@ final class Contest {
   private static final int MEND_WORK = 5000;
 
   final Monitor monitor;
+  final Workers workers;
   long work;
 
   private final Budget budget;
@@ -31,7 +33,8 @@ final class Contest {
   /** By decision, the witness's x and binary, moved onto the domain that rounding has it miss. */
   private final double[][] witness;
 
-  Contest(Budget budget, Monitor monitor) {
+  Contest(Budget budget, Monitor monitor, Workers workers) {
+    this.workers = workers;
     this.budget = budget;
     this.monitor = monitor;
     offset = budget.problem.offset();

@@ -4,6 +4,7 @@ import java.util.List;
 import org.scminlp.internal.envelope.Probe;
 import org.scminlp.internal.knapsack.Item;
 import org.scminlp.internal.partition.Curve;
+import org.scminlp.internal.problem.Problem.Term;
 import org.scminlp.internal.problem.Segments;
 
 /**
@@ -13,12 +14,11 @@ import org.scminlp.internal.problem.Segments;
  */
 final class Decision {
   /**
-   * A column that equals {@code factor * curve(x)}.
+   * A column that equals {@code sign * curve(x)}.
    *
-   * @param factor of either sign
    * @param twoSided whether the rows push it both ways, and not just the way that the curve falls
    */
-  record Value(int column, double factor, Curve curve, boolean inRows, boolean twoSided) {}
+  record Value(int column, int sign, Curve curve, boolean inRows, boolean twoSided) {}
 
   /** The problem's columns, in the order of a point. */
   final int[] columns;
@@ -44,6 +44,11 @@ final class Decision {
     for (int t = 0; t < values.size(); t++) {
       columns[firstValue + t] = values.get(t).column();
     }
+  }
+
+  /** Its first term. */
+  Term term() {
+    return new Term(columns[0], values[0].column(), values[0].sign(), values[0].curve(), null);
   }
 
   boolean hasBinary() {
@@ -74,7 +79,7 @@ final class Decision {
   void write(double x, boolean on, Probe probe, double[] point, int at) {
     writeState(x, on, point, at);
     for (int t = 0; t < values.length; t++) {
-      point[at + firstValue + t] = values[t].factor() * valueAt(values[t].curve(), x, probe);
+      point[at + firstValue + t] = values[t].sign() * valueAt(values[t].curve(), x, probe);
     }
   }
 

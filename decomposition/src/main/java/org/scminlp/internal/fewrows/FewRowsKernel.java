@@ -3,6 +3,7 @@ package org.scminlp.internal.fewrows;
 import java.util.List;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
+import org.scminlp.internal.blocks.Workers;
 import org.scminlp.internal.number.Tolerances;
 import org.scminlp.internal.problem.Monitor;
 import org.scminlp.internal.problem.Problem;
@@ -59,8 +60,8 @@ public final class FewRowsKernel {
    *
    * @param tree is then given the core and a monitor for it, if there is a point
    */
-  public void solve(Monitor monitor, BiConsumer<Problem, Monitor> tree) {
-    var contest = new Contest(budget, monitor);
+  public void solve(Monitor monitor, Workers workers, BiConsumer<Problem, Monitor> tree) {
+    var contest = new Contest(budget, monitor, workers);
     var core = new Core(budget, contest);
     monitor.work().blockSolves.increment();
     search(contest, core);

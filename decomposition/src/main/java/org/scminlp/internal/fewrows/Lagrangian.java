@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.scminlp.internal.knapsack.Item;
 import org.scminlp.internal.master.Hull;
 import org.scminlp.internal.master.HullSimplex;
+import org.scminlp.internal.master.TermSweep;
 import org.scminlp.internal.number.Tolerances;
 import org.scminlp.internal.problem.Problem.Row;
 
@@ -57,6 +58,7 @@ final class Lagrangian {
   long sweeps;
 
   private final Contest contest;
+  private final TermSweep terms;
   private final double[] rowSizes;
   private final double costSize;
   private final double rounding;
@@ -73,10 +75,18 @@ final class Lagrangian {
       IntStream.of(group.members).forEach(taken::set);
       list.add(group);
     }
-    for (int d = taken.nextClearBit(0);
-        d < budget.decisions.size();
-        d = taken.nextClearBit(d + 1)) {
-      list.add(new LoneDecision(budget, d));
+    int[] lone = IntStream.range(0, budget.decisions.size()).filter(d -> !taken.get(d)).toArray();
+    terms =
+        new TermSweep(
+            IntStream.of(lone)
+                .filter(budget::isPlain)
+                .mapToObj(d -> budget.decisions.get(d).term())
+                .toList(),
+            contest.workers,
+            contest.monitor::checkpoint);
+    int places = 0;
+    for (int d : lone) {
+      list.add(new LoneDecision(budget, d, terms, budget.isPlain(d) ? places++ : -1));
     }
     subproblems = list.toArray(Subproblem[]::new);
     rows = budget.rows.stream().filter(row -> !nested.contains(row)).toList();
@@ -102,7 +112,7 @@ final class Lagrangian {
 
   /** The arithmetic so far, in multiplications. */
   long work() {
-    return master.work() + minimiser.work;
+    return master.work() + minimiser.work + terms.work();
   }
 
   /** Starts from the multipliers of all the budget's rows, the nested ones included. */
@@ -177,6 +187,7 @@ final class Lagrangian {
       }
     }
     master.price(multipliers, prices);
+    terms.run(prices, 0.1 * accuracy / budget.decisions.size());
     boolean empty = false;
     for (int s = 0; s < subproblems.length; s++) {
       Subproblem subproblem = subproblems[s];

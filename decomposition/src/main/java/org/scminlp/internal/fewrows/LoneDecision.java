@@ -2,6 +2,7 @@ package org.scminlp.internal.fewrows;
 
 import java.util.stream.Stream;
 import org.scminlp.internal.knapsack.Item;
+import org.scminlp.internal.master.TermSweep;
 import org.scminlp.internal.number.Tolerances;
 
 /**
@@ -25,11 +26,20 @@ final class LoneDecision extends Subproblem {
 
   private double lastPrice;
 
-  LoneDecision(Budget budget, int member) {
+  /**
+   * The flat sweep that has its term, and the term's place there, which is negative if it has none.
+   */
+  private final TermSweep sweep;
+
+  private final int place;
+
+  LoneDecision(Budget budget, int member, TermSweep sweep, int place) {
     super(
         budget,
         new int[] {member},
         POINTS_PER_COLUMN * budget.decisions.get(member).columns.length);
+    this.sweep = sweep;
+    this.place = place;
     steady = Stream.of(decisions[0].values).noneMatch(Decision.Value::inRows);
   }
 
@@ -37,6 +47,9 @@ final class LoneDecision extends Subproblem {
   void refresh(double[] prices, Minimiser minimiser, double accuracy) {
     lastBound = Double.NEGATIVE_INFINITY;
     Item domain = domains[0];
+    if (place >= 0) {
+      sweep.restrict(place, domain.lower(), domain.upper());
+    }
     if (domain.hasSwitch()) {
       add(domain.off(), false, prices, minimiser);
     }
@@ -56,9 +69,12 @@ final class LoneDecision extends Subproblem {
     Decision decision = decisions[0];
     Item domain = domains[0];
     double off = minimiser.whenOff(decision, domain, prices);
+    double charge = Minimiser.charge(decision, true, prices);
+    if (place >= 0 && !Double.isNaN(sweep.bounds[place])) {
+      return takeSwept(off, sweep.bounds[place] + charge, prices, minimiser, accuracy);
+    }
     double wanted = hull.least(prices) - accuracy;
     double price = prices[hull.columns[0]];
-    double charge = Minimiser.charge(decision, true, prices);
     double inferred = Math.min(off, inferBound(price, domain) + charge);
     minimiser.work += WORK;
     if (inferred >= wanted) {
@@ -79,6 +95,26 @@ final class LoneDecision extends Subproblem {
       }
     }
     return Math.min(off, on);
+  }
+
+  private double takeSwept(
+      double off, double on, double[] prices, Minimiser minimiser, double accuracy) {
+    double least = Math.min(off, on);
+    minimiser.work += WORK;
+    if (hull.hasPointBelow(least + accuracy, prices)) {
+      return least;
+    }
+    if (off <= on && off < Double.POSITIVE_INFINITY) {
+      add(domains[0].off(), false, prices, minimiser);
+    } else if (on < off) {
+      Decision decision = decisions[0];
+      decision.writeState(sweep.minima.arguments[place], true, point, 0);
+      point[decision.firstValue] = decision.values[0].sign() * sweep.minima.values[place];
+      if (!hull.hasPointBelow(hull.cost(point, prices) + accuracy / 2, prices)) {
+        hull.add(point, prices);
+      }
+    }
+    return least;
   }
 
   /** The sweep allows for rounding at the present price, and this for that at the last one. */

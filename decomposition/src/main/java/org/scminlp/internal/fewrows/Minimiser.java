@@ -80,7 +80,7 @@ final class Minimiser {
   void writeMinimum(Decision decision, double[] point) {
     if (decision.values.length == 1) {
       decision.writeState(argument, true, point, 0);
-      point[decision.firstValue] = decision.values[0].factor() * curveValue;
+      point[decision.firstValue] = decision.values[0].sign() * curveValue;
     } else {
       decision.write(argument, true, probe, point, 0);
     }
@@ -90,7 +90,7 @@ final class Minimiser {
       Decision.Value value, double slope, double lo, double hi, boolean integer, double[] prices) {
     work += TERM_WORK;
     double price = prices[value.column()];
-    double weight = price * value.factor();
+    double weight = price * value.sign();
     Curve curve = value.curve();
     if (Math.abs(weight) <= NEGLIGIBLE * Math.abs(slope)) {
       argument = slope < 0 ? curve.pointUpTo(hi, integer) : curve.pointFrom(lo, integer);
@@ -113,7 +113,7 @@ final class Minimiser {
   private double cost(Decision decision, double x, double[] prices) {
     double sum = prices[decision.columns[0]] * x;
     for (Decision.Value value : decision.values) {
-      sum += prices[value.column()] * value.factor() * Decision.valueAt(value.curve(), x, probe);
+      sum += prices[value.column()] * value.sign() * Decision.valueAt(value.curve(), x, probe);
     }
     return sum;
   }
@@ -163,7 +163,7 @@ final class Minimiser {
     double constant = 0;
     for (int t = 1; t < decision.values.length; t++) {
       Decision.Value value = decision.values[t];
-      double weight = prices[value.column()] * value.factor();
+      double weight = prices[value.column()] * value.sign();
       if (weight != 0) {
         work += TERM_WORK;
         Curve curve = weight > 0 ? value.curve() : value.curve().negated();

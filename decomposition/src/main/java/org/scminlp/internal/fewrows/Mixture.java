@@ -136,8 +136,7 @@ final class Mixture {
 
   private double harm(Decision.Value value, double change) {
     double price = Math.abs(dual.prices[value.column()]) + (value.inRows() ? LEAST_PRICE : 0);
-    return price
-        * (value.twoSided() ? Math.abs(change) : Math.max(0, Math.signum(value.factor()) * change));
+    return price * (value.twoSided() ? Math.abs(change) : Math.max(0, value.sign() * change));
   }
 
   /** Both ends come from one value, so no point lies between them. Off goes where its value is. */

@@ -44,7 +44,7 @@ final class NestedRow extends Subproblem {
         return false;
       }
       for (Decision.Value value : decision.values) {
-        if (value.inRows() || !(budget.costs[value.column()] * value.factor() > 0)) {
+        if (value.inRows() || !(budget.costs[value.column()] * value.sign() > 0)) {
           return false;
         }
       }
@@ -72,7 +72,7 @@ final class NestedRow extends Subproblem {
     return new Item(
         row.coefficients()[k],
         0,
-        value == null ? 0 : costs[value.column()] * value.factor(),
+        value == null ? 0 : costs[value.column()] * value.sign(),
         value == null ? null : value.curve(),
         domain.lower(),
         domain.upper(),

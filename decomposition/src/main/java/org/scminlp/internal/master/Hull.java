@@ -124,6 +124,11 @@ public final class Hull {
     return least;
   }
 
+  /** Whether an allowed point costs at most so much. The key mostly does, and is tried first. */
+  public boolean hasPointBelow(double level, double[] prices) {
+    return (!changed && cost(key, prices) <= level) || (allowed > 0 && least(prices) <= level);
+  }
+
   /** The cheapest allowed point, which is the key if no other is clearly cheaper. */
   double[] cheapest(double[] prices) {
     double[] best = points[0];

@@ -17,7 +17,7 @@ record FewRows(FewRowsKernel kernel) implements Method {
 
   @Override
   public void solve(Monitor monitor, Options options, Workers workers) {
-    kernel.solve(monitor, (core, its) -> Refinement.solve(core, its, options, scip -> {}));
+    kernel.solve(monitor, workers, (core, its) -> Refinement.solve(core, its, options, scip -> {}));
   }
 
   @Override

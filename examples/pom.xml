@@ -16,7 +16,7 @@
 
   <properties>
     <maven.install.skip>true</maven.install.skip>
-    <!-- Campaign has no package, so that it can be pasted into a file and run. -->
+    <!-- Campaign and Purchasing have no package, so that they can be pasted into a file and run. -->
     <errorprone.options>-Xplugin:ErrorProne -Xep:DefaultPackage:OFF</errorprone.options>
     <example>Campaign</example>
     <maven.javadoc.skip>true</maven.javadoc.skip>
@@ -43,8 +43,9 @@
         <configuration>
           <java>
             <excludes>
-              <!-- Laid out for the README's first screen. -->
+              <!-- Laid out for the docs, to be pasted into a file. -->
               <exclude>src/main/java/Campaign.java</exclude>
+              <exclude>src/main/java/Purchasing.java</exclude>
             </excludes>
           </java>
         </configuration>

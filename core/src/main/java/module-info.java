@@ -13,6 +13,8 @@ module org.scminlp {
       org.scminlp.formulation,
       org.scminlp.decomposition,
       org.scminlp.scip;
+  exports org.scminlp.internal.stored to
+      org.scminlp.scip;
   exports org.scminlp.internal.number to
       org.scminlp.presolve,
       org.scminlp.formulation,

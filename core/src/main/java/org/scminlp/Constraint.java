@@ -1,20 +1,48 @@
 package org.scminlp;
 
+import org.jspecify.annotations.Nullable;
+import org.scminlp.internal.expr.Node;
 import org.scminlp.internal.expr.Printer;
 
 /**
  * An inequality or equality, made by {@link Expression#le} and its siblings. It has no effect until
- * it is given to {@link Model#add}. Immutable.
+ * it is given to {@link Model#add}. Immutable, and compared by identity.
  */
 public final class Constraint {
-  final Expression body;
-  final double lower;
-  final double upper;
+  /** Demands a constraint only where a binary has a state. */
+  record Guard(Constraint plain, Variable binary, boolean state) {}
+
+  /** Only ever replaced by an equal one, so threads may race. */
+  private Expression body;
+
+  private final double lower;
+  private final double upper;
+  final @Nullable Guard guard;
 
   Constraint(Expression body, double lower, double upper) {
+    this(body, lower, upper, null);
+  }
+
+  private Constraint(Expression body, double lower, double upper, @Nullable Guard guard) {
     this.body = body;
     this.lower = lower;
     this.upper = upper;
+    this.guard = guard;
+  }
+
+  /** Returns what stands between the sides. That of {@code a.le(b)} is {@code a - b}. */
+  public Expression body() {
+    return body;
+  }
+
+  /** Returns the least value that the body may have, which may be minus infinity. */
+  public double lower() {
+    return lower;
+  }
+
+  /** Returns the greatest value that the body may have, which may be infinity. */
+  public double upper() {
+    return upper;
   }
 
   /**
@@ -31,23 +59,56 @@ public final class Constraint {
     return switched(binary, false);
   }
 
-  private Constraint switched(Variable binary, boolean state) {
+  Constraint switched(Variable binary, boolean state) {
     double allowed = Math.max(lower, Math.min(upper, 0));
     // Model.add refuses sides that allow no number, and knows the constraint's name.
     Expression either = body.switched(binary, state, Double.isFinite(allowed) ? allowed : 0);
-    return new Constraint(either, lower, upper);
+    return new Constraint(either, lower, upper, new Guard(this, binary, state));
+  }
+
+  /** The same constraint with other sides. Where it is switched off, it holds as before. */
+  Constraint withSides(double least, double greatest) {
+    return guard == null
+        ? new Constraint(body, least, greatest)
+        : guard.plain.withSides(least, greatest).switched(guard.binary, guard.state);
+  }
+
+  /** Whether a binary lifts it at a point. */
+  boolean isSwitchedOff(double[] point) {
+    return guard != null
+        && ((point[guard.binary.node.variable()] >= 0.5) != guard.state
+            || guard.plain.isSwitchedOff(point));
+  }
+
+  /** The flat body, which it keeps from now on, since a lazy sum takes several times the memory. */
+  Node flatten() {
+    Expression given = body;
+    Node flat = given.node.flat();
+    if (flat != given.node) {
+      body = given.wrap(flat);
+    }
+    return flat;
   }
 
   /** Returns the constraint as text, with every variable on one side. */
   @Override
   public String toString() {
+    return text(false);
+  }
+
+  /** As text, in which a brief body has at most a line. */
+  String text(boolean brief) {
+    if (guard != null) {
+      return guard.plain.text(brief) + (guard.state ? " if " : " unless ") + guard.binary.name();
+    }
+    String middle = brief ? body.brief() : body.toString();
     if (lower == upper) {
-      return body + " = " + Printer.number(upper);
+      return middle + " = " + Printer.number(upper);
     }
     if (upper == Double.POSITIVE_INFINITY) {
-      return body + " >= " + Printer.number(lower);
+      return middle + " >= " + Printer.number(lower);
     }
     String left = lower == Double.NEGATIVE_INFINITY ? "" : Printer.number(lower) + " <= ";
-    return left + body + " <= " + Printer.number(upper);
+    return left + middle + " <= " + Printer.number(upper);
   }
 }

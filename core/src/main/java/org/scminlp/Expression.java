@@ -116,6 +116,6 @@ public sealed class Expression extends Formula<Expression> permits Variable {
   }
 
   private String nameOf(int index) {
-    return Objects.requireNonNull(model).nameOf(index);
+    return Objects.requireNonNull(model).variableName(index);
   }
 }

@@ -1,5 +1,8 @@
 package org.scminlp;
 
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -11,9 +14,11 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.scminlp.internal.Access;
 import org.scminlp.internal.ModelData;
+import org.scminlp.internal.Words;
 import org.scminlp.internal.expr.Node;
 import org.scminlp.internal.number.Doubles;
 import org.scminlp.internal.number.Tolerances;
+import org.scminlp.internal.stored.StoredForm;
 
 /**
  * An optimisation problem: variables, constraints and an objective. Without an objective, any
@@ -22,16 +27,24 @@ import org.scminlp.internal.number.Tolerances;
  *
  * <p>Build a model on one thread. Solving never changes it, so any number of solves may share it
  * while nobody adds to it.
+ *
+ * <p>A model without Java code in it can be serialised. The copy has variables and constraints of
+ * its own, under the same names.
  */
-public final class Model {
+@SuppressWarnings("serial") // StoredModel takes its place.
+public final class Model implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  /** The most constraints, and the most variables, that are printed. */
+  private static final int PRINTED = 20;
+
   static {
     Access.register(new Inside());
   }
 
   private final List<Variable> variables = new ArrayList<>();
   private final Map<String, Variable> variablesByName = new HashMap<>();
-  private final List<ModelData.Row> rows = new ArrayList<>();
-  private final Set<String> rowNames = new HashSet<>();
+  final ConstraintIndex index = new ConstraintIndex();
   private final List<ModelData.Sos> sets = new ArrayList<>();
 
   /** Kept so that a loop that asks for the variables at each step takes linear time. */
@@ -39,7 +52,10 @@ public final class Model {
 
   private Node objective = Node.constant(0);
   private boolean maximize;
-  private boolean allowsCrossedBounds;
+  boolean allowsCrossedBounds;
+
+  /** Whether its variables only stand for those of the same names in another model. */
+  private boolean standIn;
 
   /** Makes an empty model. */
   public Model() {}
@@ -74,12 +90,11 @@ public final class Model {
     if (name.isEmpty()) {
       throw new ModelException("A constraint's name is empty. Give one, or call add(constraint).");
     }
-    if (rowNames.contains(name)) {
+    if (index.has(name)) {
       throw new ModelException(
           "Constraint \"" + name + "\": the name is already taken. Choose another.");
     }
     addRow(name, constraint);
-    rowNames.add(name);
   }
 
   /** Adds a special ordered set of type 1: at most one of the members is not 0. */
@@ -129,10 +144,57 @@ public final class Model {
     return variable;
   }
 
-  /** Returns the model's size in words. */
+  /** Returns the constraints in the order in which they were added. */
+  public List<Constraint> constraints() {
+    return index.all();
+  }
+
+  /**
+   * Returns the constraint with the name that {@link #nameOf} gives it.
+   *
+   * @throws ModelException if there is none
+   */
+  public Constraint constraint(String name) {
+    return constraints().get(index.row(name));
+  }
+
+  /**
+   * Returns a constraint's name. One that was given none is called by its number, counting from 1,
+   * as in {@code #3}.
+   *
+   * @throws ModelException unless this very object was added to the model, and only once
+   */
+  public String nameOf(Constraint constraint) {
+    return index.name(index.row(constraint));
+  }
+
+  /** Returns the objective, which is 0 if none was given. */
+  public Expression objective() {
+    return new Expression(this, objective);
+  }
+
+  /** Returns whether the objective is maximised, and not minimised. */
+  public boolean isMaximizing() {
+    return maximize;
+  }
+
+  /** Returns the model's size on one line, and then its objective and its first rows and bounds. */
   @Override
   public String toString() {
-    return "Model of " + variables.size() + " variables and " + rows.size() + " constraints";
+    var text = new StringBuilder("Model of " + Words.count(variables.size(), "variable"));
+    text.append(" and ").append(Words.count(index.size(), "constraint"));
+    text.append(maximize ? "\n  maximise " : "\n  minimise ").append(objective().brief());
+    text.append(Words.lines(constraints(), PRINTED, c -> nameOf(c) + ": " + c.text(true)));
+    text.append(Words.lines(sets, PRINTED, set -> Words.set(set, variables)));
+    return text.append(Words.lines(variables, PRINTED, Words::declaration)).toString();
+  }
+
+  private Object writeReplace() {
+    return new StoredModel(this);
+  }
+
+  private void readObject(ObjectInputStream in) throws IOException {
+    throw StoredForm.bypassed();
   }
 
   private Variable addVariable(
@@ -146,21 +208,26 @@ public final class Model {
     }
     requireRange(subject, lower, upper);
     var variable =
-        new Variable(this, variables.size(), name, lower, upper, integer, semiContinuous);
+        new Variable(
+            this, Node.variable(variables.size()), name, lower, upper, integer, semiContinuous);
     variables.add(variable);
     variablesByName.put(name, variable);
     return variable;
   }
 
   private void addRow(String name, Constraint constraint) {
-    String subject = ModelData.describe(name, rows.size());
-    requireOwn(subject + ": ", constraint.body);
-    requireRange(subject, constraint.lower, constraint.upper);
-    Node body = constraint.body.node.flat();
+    String subject = ModelData.describe(name, index.size());
+    requireOwn(subject + ": ", constraint.body());
+    requireRange(subject, constraint.lower(), constraint.upper());
+    index.add(constraint, row(name, constraint));
+  }
+
+  ModelData.Row row(String name, Constraint constraint) {
+    Node body = constraint.flatten();
     double offset = body.offset();
     Node rest = offset == 0 ? body : body.affine(1, -offset).flat();
-    double lower = side(rest, constraint.lower, offset);
-    rows.add(new ModelData.Row(name, rest, lower, side(rest, constraint.upper, offset)));
+    double lower = side(rest, constraint.lower(), offset);
+    return new ModelData.Row(name, rest, lower, side(rest, constraint.upper(), offset));
   }
 
   /**
@@ -180,7 +247,7 @@ public final class Model {
     return whole ? Math.rint(side) : side;
   }
 
-  private void addSet(int type, List<Variable> members) {
+  void addSet(int type, List<Variable> members) {
     String prefix = "Special ordered set number " + (sets.size() + 1) + ": ";
     Set<Variable> seen = new HashSet<>();
     for (Variable member : members) {
@@ -193,7 +260,7 @@ public final class Model {
     sets.add(new ModelData.Sos(type, members.stream().map(x -> x.node.variable()).toList()));
   }
 
-  private void setObjective(Expression expression, boolean greatest) {
+  void setObjective(Expression expression, boolean greatest) {
     requireOwn("Objective: ", expression);
     objective = expression.node.flat();
     maximize = greatest;
@@ -230,8 +297,8 @@ public final class Model {
     }
   }
 
-  String nameOf(int index) {
-    return variables.get(index).name();
+  String variableName(int position) {
+    return variables.get(position).name();
   }
 
   private static final class Inside extends Access {
@@ -239,10 +306,63 @@ public final class Model {
     public ModelData snapshot(Model model) {
       return new ModelData(
           model.variables(),
-          List.copyOf(model.rows),
+          model.index.rows(),
           List.copyOf(model.sets),
           model.objective,
           model.maximize);
+    }
+
+    @Override
+    public ModelData snapshot(Model model, Scenario scenario) {
+      return scenario.applyTo(model, snapshot(model));
+    }
+
+    @Override
+    public Variable original(Variable variable) {
+      return Objects.requireNonNull(variable.model).variables.get(variable.node.variable());
+    }
+
+    @Override
+    public List<Constraint> constraints(Model model, Scenario scenario) {
+      List<Constraint> constraints = new ArrayList<>(model.constraints());
+      scenario.changedConstraints(model).forEach(constraints::set);
+      return constraints;
+    }
+
+    @Override
+    public String brief(Constraint constraint) {
+      return constraint.text(true);
+    }
+
+    @Override
+    public int position(Model model, Variable variable, String role) {
+      if (variable.model == model) {
+        return variable.node.variable();
+      }
+      if (Objects.requireNonNull(variable.model).standIn) {
+        return model.variable(variable.name()).node.variable();
+      }
+      throw new ModelException(
+          ("The " + role + "'s variable \"" + variable.name() + "\" belongs to another model.")
+              + " Give values for this model's own.");
+    }
+
+    @Override
+    public int row(Model model, Constraint constraint) {
+      return model.index.row(constraint);
+    }
+
+    @Override
+    public boolean isSwitchedOff(Constraint constraint, double[] point) {
+      return constraint.isSwitchedOff(point);
+    }
+
+    @Override
+    public Model newStandIn() {
+      var model = new Model();
+      model.standIn = true;
+      model.allowsCrossedBounds = true;
+      return model;
     }
 
     @Override

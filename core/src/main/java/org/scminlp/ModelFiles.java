@@ -1,6 +1,8 @@
 package org.scminlp;
 
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.file.Path;
 import org.scminlp.internal.file.Formats;
 
@@ -31,9 +33,20 @@ public final class ModelFiles {
   }
 
   /**
-   * Writes a model as OSiL, gzipped if the name ends in {@code .gz}. {@link #read} gives the same
-   * model back. An existing file is replaced only once the new one is complete. A name in {@code
-   * .lp} or {@code .mps} gets OSiL too, with a warning in the log.
+   * Reads a model as {@link #read(Path)} does, from the rest of a stream, which it does not close.
+   * A {@code .nl} stream has no names.
+   *
+   * @throws ModelException naming the place and the cause, if the content cannot be used
+   * @throws IOException if the stream cannot be read
+   */
+  public static Model read(InputStream stream) throws IOException {
+    return Formats.read(stream);
+  }
+
+  /**
+   * Writes a model as OSiL, gzipped if the name ends in {@code .gz}. {@link #read(Path)} gives the
+   * same model back. An existing file is replaced only once the new one is complete. A name in
+   * {@code .lp} or {@code .mps} gets OSiL too, with a warning in the log.
    *
    * @throws ModelException if the model has Java code in it: a numeric term or a {@link
    *     ConvexFunction}
@@ -41,5 +54,15 @@ public final class ModelFiles {
    */
   public static void write(Model model, Path file) throws IOException {
     Formats.write(model, file);
+  }
+
+  /**
+   * Writes a model as OSiL in UTF-8 to a stream, which it flushes and does not close.
+   *
+   * @throws ModelException if the model has Java code in it, before anything is written
+   * @throws IOException if the stream cannot be written
+   */
+  public static void write(Model model, OutputStream stream) throws IOException {
+    Formats.write(model, stream);
   }
 }

@@ -1,5 +1,6 @@
 package org.scminlp;
 
+import java.util.Objects;
 import org.scminlp.internal.expr.Node;
 
 /** An unknown of one {@link Model}, which makes it. Immutable, and compared by identity. */
@@ -12,18 +13,24 @@ public final class Variable extends Expression {
 
   Variable(
       Model model,
-      int index,
+      Node node,
       String name,
       double lower,
       double upper,
       boolean integer,
       boolean semiContinuous) {
-    super(model, Node.variable(index));
+    super(model, node);
     this.name = name;
     this.lower = lower;
     this.upper = upper;
     this.integer = integer;
     this.semiContinuous = semiContinuous;
+  }
+
+  /** What stands in this variable's place in a scenario. */
+  Variable withBounds(double least, double greatest, boolean orZero) {
+    return new Variable(
+        Objects.requireNonNull(model), node, name, least, greatest, integer, orZero);
   }
 
   /** Returns the name, which no other variable of the model has. */

@@ -35,7 +35,7 @@ class ModelTest {
     assertRefused(() -> model.add(flow.between(3, 2)), "Constraint number 2");
     assertRefused(() -> model.add(flow.eq(POSITIVE_INFINITY)), "Infinity");
     model.add("next", flow.ge(1));
-    assertThat(model).hasToString("Model of 1 variables and 2 constraints");
+    assertThat(model).asString().startsWith("Model of 1 variable and 2 constraints\n");
   }
 
   @Test

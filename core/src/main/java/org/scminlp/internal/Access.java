@@ -1,11 +1,15 @@
 package org.scminlp.internal;
 
 import java.lang.invoke.MethodHandles;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.scminlp.Constraint;
 import org.scminlp.Expression;
 import org.scminlp.Formula;
 import org.scminlp.Model;
+import org.scminlp.Scenario;
+import org.scminlp.Variable;
 import org.scminlp.internal.expr.Node;
 
 /** Lets the library's own packages see inside the API's types, which show users none of it. */
@@ -31,6 +35,30 @@ public abstract class Access {
   protected Access() {}
 
   public abstract ModelData snapshot(Model model);
+
+  /** A variable that the scenario changes is replaced by one with the same node. */
+  public abstract ModelData snapshot(Model model, Scenario scenario);
+
+  /** The model's own variable, in place of which a snapshot has this one. */
+  public abstract Variable original(Variable variable);
+
+  /** The model's constraints, with the sides that a scenario gives them. */
+  public abstract List<Constraint> constraints(Model model, Scenario scenario);
+
+  /** A constraint as text of about a line. */
+  public abstract String brief(Constraint constraint);
+
+  /** The position of a model's variable. A refusal names the role in which it was given. */
+  public abstract int position(Model model, Variable variable, String role);
+
+  /** The position of a model's constraint. */
+  public abstract int row(Model model, Constraint constraint);
+
+  /** Whether a binary of {@code onlyIf} or {@code unless} lifts the constraint at a point. */
+  public abstract boolean isSwitchedOff(Constraint constraint, double[] point);
+
+  /** A model whose variables have the {@link #position} of their names in any other. */
+  public abstract Model newStandIn();
 
   /** In code, crossed bounds are a slip. A file's are data, and make its model infeasible. */
   public abstract void allowCrossedBounds(Model model, boolean allowed);

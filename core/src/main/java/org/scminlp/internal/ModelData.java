@@ -1,8 +1,11 @@
 package org.scminlp.internal;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.scminlp.Variable;
 import org.scminlp.internal.expr.Node;
+import org.scminlp.internal.expr.Op;
+import org.scminlp.internal.expr.Program;
 
 /**
  * An immutable snapshot of a model, in which nodes name variables by position.
@@ -37,10 +40,25 @@ public record ModelData(
     }
   }
 
-  /** Whether the bounds of a variable or a row cross, as only a file's can. */
+  /** Whether the bounds of a variable or a row cross, as only a file's or a scenario's can. */
   public boolean hasCrossedBounds() {
     return variables.stream().anyMatch(x -> x.lower() > x.upper())
         || rows.stream().anyMatch(row -> row.lower() > row.upper());
+  }
+
+  /** Whether a numeric term or a convex function occurs in it. */
+  public boolean hasJavaCode() {
+    return Stream.concat(Stream.of(objective), rows.stream().map(Row::body))
+        .anyMatch(ModelData::hasJavaCode);
+  }
+
+  /** Whether a numeric term or a convex function occurs in a formula. */
+  public static boolean hasJavaCode(Node formula) {
+    if (formula.isAffine()) {
+      return false;
+    }
+    var program = new Program(formula);
+    return program.contains(Op.NUMERIC) || program.contains(Op.CONVEX);
   }
 
   /** How a message names a row. */

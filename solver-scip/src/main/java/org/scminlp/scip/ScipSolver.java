@@ -1,22 +1,31 @@
 package org.scminlp.scip;
 
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.Serializable;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.scminlp.Conflict;
 import org.scminlp.Model;
 import org.scminlp.ModelException;
 import org.scminlp.ProgressListener;
 import org.scminlp.Result;
+import org.scminlp.Scenario;
 import org.scminlp.Status;
 import org.scminlp.Structure;
 import org.scminlp.Variable;
 import org.scminlp.formulation.Formulation;
+import org.scminlp.internal.conflict.ConflictSearch;
 import org.scminlp.internal.run.Options;
 import org.scminlp.internal.run.RawParameters;
 import org.scminlp.internal.run.SolveThread;
 import org.scminlp.internal.run.Target;
 import org.scminlp.internal.solve.Solve;
+import org.scminlp.internal.stored.StoredForm;
 import org.scminlp.scip.jni.Scip;
 import org.scminlp.scip.jni.library.LibraryLease;
 
@@ -25,19 +34,25 @@ import org.scminlp.scip.jni.library.LibraryLease;
  *
  * <p>A solver is an immutable, thread-safe set of options: each {@code with} method returns a new
  * one, and refuses a bad value with an {@link IllegalArgumentException}. Nothing needs closing.
+ *
+ * <p>A solver can be serialised, unless it has a listener or a formulation of the user's own. A
+ * starting point then goes by its variables' names.
  */
-public final class ScipSolver {
+@SuppressWarnings("serial") // StoredSolver takes its place.
+public final class ScipSolver implements Serializable {
+  private static final long serialVersionUID = 1L;
+
   private static final String TUNING = "scminlp/tuning";
   private static final String WITNESS = "scminlp/witness";
 
-  private final Options options;
+  final Options options;
 
   /** Makes a solver that takes its fastest route, on one thread, with no time limit. */
   public ScipSolver() {
     this(new Options());
   }
 
-  private ScipSolver(Options options) {
+  ScipSolver(Options options) {
     this.options = options;
   }
 
@@ -164,20 +179,50 @@ public final class ScipSolver {
    *     fails under a raw parameter
    */
   public Result solve(Model model) {
+    return solve(model, new Scenario());
+  }
 
-    var solve = new Solve(model, options);
+  /**
+   * Solves a model as if it had been built with a scenario's sides and bounds, and else as {@link
+   * #solve(Model)} does. The result is the same whatever was solved before.
+   *
+   * @throws ModelException also if the scenario has a variable or constraint that the model lacks
+   */
+  public Result solve(Model model, Scenario scenario) {
+    var solve = new Solve(model, scenario, options);
+    return onScip(() -> SolveThread.call(solve::run, solve.clock()));
+  }
+
+  /**
+   * Explains why a model is infeasible. It solves parts of the model, all within the time limit. At
+   * that limit, at an interrupt or at the listener's word, it returns the least set so far, which
+   * is not {@linkplain Conflict#isMinimal() minimal}. The listener hears of no point or bound.
+   *
+   * @return empty if the model is feasible, or was not proven infeasible before the search ended
+   * @throws ModelException as {@link #solve(Model)} does
+   */
+  public Optional<Conflict> conflict(Model model) {
+    return conflict(model, new Scenario());
+  }
+
+  /** Explains why a scenario is infeasible, as {@link #conflict(Model)} does for a model. */
+  public Optional<Conflict> conflict(Model model, Scenario scenario) {
+    return onScip(new ConflictSearch(model, scenario, options)::run);
+  }
+
+  private static <T> T onScip(Supplier<T> work) {
     try {
-      return SolveThread.call(solve::run, solve.clock());
+      return work.get();
     } catch (RawParameters.Failure | LibraryLease.Unavailable e) {
       throw new SolverException(e);
     }
   }
 
   /**
-   * Returns what {@link #solve} would find in a model, without solving it. The time limit does not
-   * apply.
+   * Returns what {@link #solve(Model)} would find in a model, without solving it. The time limit
+   * does not apply.
    *
-   * @throws ModelException as {@link #solve} does
+   * @throws ModelException as {@link #solve(Model)} does
    * @throws java.util.concurrent.CancellationException if the calling thread is interrupted
    */
   public Structure inspect(Model model) {
@@ -188,12 +233,8 @@ public final class ScipSolver {
               o.listener = null;
             });
 
-    var solve = new Solve(model, patient);
-    try {
-      return SolveThread.call(solve::inspect, solve.clock());
-    } catch (LibraryLease.Unavailable e) {
-      throw new SolverException(e);
-    }
+    var solve = new Solve(model, new Scenario(), patient);
+    return onScip(() -> SolveThread.call(solve::inspect, solve.clock()));
   }
 
   private static Map<Variable, Double> witness(Object value) {
@@ -218,5 +259,13 @@ public final class ScipSolver {
       throw new IllegalArgumentException(
           "The " + kind + " gap is " + gap + ". Give a finite number, zero or more.");
     }
+  }
+
+  private Object writeReplace() {
+    return new StoredSolver(this);
+  }
+
+  private void readObject(ObjectInputStream in) throws IOException {
+    throw StoredForm.bypassed();
   }
 }

@@ -34,7 +34,7 @@ public final class InspectCommand implements Subcommand {
   public void run(PrintWriter out, PrintWriter err) {
     Model model = file.read();
     Structure structure = new ScipSolver().inspect(model);
-    out.println(model);
+    out.println(model.toString().lines().findFirst().orElseThrow());
     out.println(
         "Integer variables: " + model.variables().stream().filter(Variable::isInteger).count());
     section(out, "One-variable terms", structure.terms(), term -> term(out, term));

@@ -5,7 +5,6 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import org.scminlp.Result;
-import org.scminlp.Statistics;
 
 /** Prints a result, for people or for programs. */
 public final class Report {
@@ -20,15 +19,12 @@ public final class Report {
       values(result, out);
       out.println();
     }
-    Statistics work = result.statistics();
+
     out.println("Status     " + result.status() + ": " + meaning(result));
     out.println("Objective  " + Text.orDash(result.objective()));
     out.println("Bound      " + Text.orDash(result.bound()));
     out.println("Gap        " + Text.percent(result.gap()));
-    out.println(
-        Text.format(
-            "Work       %.2f s, %d nodes, %d cuts, %d block solves",
-            Text.seconds(work.time()), work.nodes(), work.cuts(), work.blockSolves()));
+    out.println("Work       " + result.statistics());
   }
 
   public static void json(Result result, PrintWriter out) {

@@ -32,7 +32,7 @@ public final class Branch {
   }
 
   /** A flat formula in {@link Piecewise#X}. */
-  static Branch of(Node formula) {
+  public static Branch of(Node formula) {
     return formula.isAffine()
         ? polynomial(0, formula.offset(), formula.isConstant() ? 0 : formula.coefficient(0))
         : new Branch(formula, 0, new double[0]);

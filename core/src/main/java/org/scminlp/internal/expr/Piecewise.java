@@ -62,7 +62,12 @@ public final class Piecewise {
     }
 
     public Piecewise build() {
-      return new Piecewise(X, starts);
+      return build(X);
+    }
+
+    /** The function in which a flat formula in {@link #X} is compared with the knots. */
+    public Piecewise build(Node selector) {
+      return new Piecewise(selector, starts);
     }
   }
 

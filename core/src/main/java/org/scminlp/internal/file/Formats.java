@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedWriter;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.file.Path;
@@ -40,10 +42,24 @@ public final class Formats {
   public static NlProblem read(Path file, int objective) throws IOException {
     try {
       return read(file, FileBytes.of(file), objective);
-    } catch (OutOfMemoryError e) { // Safe to catch: all that the reader built is garbage now.
-      throw new ModelException(
-          file + ": the model does not fit Java's heap. Raise it with the JVM option -Xmx.");
+    } catch (OutOfMemoryError e) {
+      throw tooLarge(file);
     }
+  }
+
+  public static Model read(InputStream stream) throws IOException {
+    Path name = SourceFile.STREAM;
+    try {
+      return read(name, FileBytes.of(name, stream), NlProblem.ONLY_OBJECTIVE).model();
+    } catch (OutOfMemoryError e) {
+      throw tooLarge(name);
+    }
+  }
+
+  /** A full heap is safe to catch: all that the reader built is garbage now. */
+  private static ModelException tooLarge(Path file) {
+    return new ModelException(
+        file + ": the model does not fit Java's heap. Raise it with the JVM option -Xmx.");
   }
 
   private static NlProblem read(Path file, byte[] bytes, int objective) throws IOException {
@@ -67,6 +83,14 @@ public final class Formats {
                 + SourceFile.quote(text.strip().lines().findFirst().orElseThrow())
                 + ", which is no format that can be read";
     throw SourceFile.lines(file).error(1, found + ". Give an AMPL .nl or an OSiL file.");
+  }
+
+  public static void write(Model model, OutputStream stream) throws IOException {
+    ModelData data = Access.get().snapshot(model);
+    OsilWriter.check(data);
+    Writer out = new BufferedWriter(new OutputStreamWriter(stream, UTF_8));
+    OsilWriter.write(data, out);
+    out.flush();
   }
 
   public static void write(Model model, Path file) throws IOException {

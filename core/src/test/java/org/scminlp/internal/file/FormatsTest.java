@@ -17,8 +17,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.scminlp.ModelException;
 import org.scminlp.ModelFiles;
-import org.scminlp.internal.file.input.FileLimits;
 import org.scminlp.internal.file.nl.BinaryNl;
+import org.scminlp.internal.stored.FileLimits;
 
 /** What holds for both readers. */
 class FormatsTest extends FileFixture {

@@ -33,6 +33,7 @@ public final class ScipRun {
     monitor.checkpoint();
     Work work = monitor.work();
     work.rounds.increment();
+    LOG.debug("SCIP starts on a scaled relaxation, whose values are not those of the model");
     long start = System.nanoTime();
     ScipStatus status;
     try {
@@ -43,7 +44,7 @@ public final class ScipRun {
       work.callbackNanos.add(scip.callbackNanos());
     }
     if (LOG.isDebugEnabled()) {
-      LOG.debug("SCIP ended {} with the bound {}", status, scip.dualBound());
+      LOG.debug("SCIP ended {} with the scaled bound {}", status, scip.dualBound());
     }
     if (LOG.isTraceEnabled()) {
       LOG.trace("{}", scip.statistics());

@@ -198,10 +198,11 @@ final class IncumbentStore {
     }
   }
 
-  private Snapshot snapshot() {
+  Snapshot snapshot() {
     double bound = isRefuted() ? Double.NEGATIVE_INFINITY : Math.min(lower, upper);
     // Adding 0 turns the -0.0 of a negated zero into 0.0.
-    return Snapshot.of(sign * upper + 0.0, sign * bound + 0.0, work, clock.nanos());
+    return Snapshot.of(
+        sign * upper + 0.0, sign * bound + 0.0, model.variables(), point, work, clock.nanos());
   }
 
   /** Whether a point owes nothing to the rows' tolerance. */

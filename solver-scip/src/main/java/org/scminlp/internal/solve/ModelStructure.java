@@ -3,6 +3,7 @@ package org.scminlp.internal.solve;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.scminlp.Structure;
+import org.scminlp.internal.Access;
 import org.scminlp.internal.method.Method;
 import org.scminlp.internal.method.Methods;
 import org.scminlp.internal.presolve.Presolved;
@@ -27,7 +28,11 @@ final class ModelStructure implements Structure {
 
   @Override
   public synchronized List<InferredBounds> inferredBounds() {
-    return analysis == null ? List.of() : analysis.inferredBounds();
+    return analysis == null
+        ? List.of()
+        : analysis.inferredBounds().stream()
+            .map(b -> new InferredBounds(Access.get().original(b.variable()), b.lower(), b.upper()))
+            .toList();
   }
 
   @Override
@@ -68,5 +73,10 @@ final class ModelStructure implements Structure {
               : Methods.describe(analysis.problem());
     }
     return summary;
+  }
+
+  @Override
+  public String toString() {
+    return StoredStructure.describe(this);
   }
 }

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.scminlp.Model;
 import org.scminlp.ModelException;
 import org.scminlp.Result;
+import org.scminlp.Scenario;
 import org.scminlp.Status;
 import org.scminlp.Structure;
 import org.scminlp.Variable;
@@ -58,11 +59,11 @@ public final class Solve implements SolverServices {
 
   private boolean proven = true;
 
-  public Solve(Model model, Options options) {
+  public Solve(Model model, Scenario scenario, Options options) {
     this.model = model;
     this.options = options;
     clock = new Clock(options.seconds);
-    data = Access.get().snapshot(model);
+    data = Access.get().snapshot(model, scenario);
     store = new IncumbentStore(data, options, clock);
     start = options.start.isEmpty() ? null : point(options.start, "starting point");
     witness = options.witness == null ? null : point(options.witness, "witness");
@@ -104,14 +105,18 @@ public final class Solve implements SolverServices {
       store.forgetBound();
     }
 
-    return new SolveResult(
-        model,
-        data,
-        status,
-        store.finish(),
-        store.point(),
-        proven,
-        new ModelStructure(first, options));
+    proven &= first != null || !data.hasJavaCode(); // Else presolve has not come to say.
+    var result =
+        new SolveResult(
+            model,
+            data,
+            status,
+            store.finish(),
+            proven,
+            new ModelStructure(first, options),
+            options);
+    LOG.debug("In the model's own units: {}", result);
+    return result;
   }
 
   public Structure inspect() {
@@ -172,7 +177,9 @@ public final class Solve implements SolverServices {
       }
       int stalls = setup.stalls() + (monitor.isTooCoarse() ? 0 : 1);
       LOG.debug(
-          "Starting again after {} stalls, from the objective {}", stalls, store.upperBound());
+          "Starting again from the objective {}. Stalls so far: {}",
+          store.snapshot().objective(),
+          stalls);
       setup = new Setup(false, stalls, store.incumbent(), witness);
     }
   }
@@ -218,15 +225,7 @@ public final class Solve implements SolverServices {
     List<Variable> variables = data.variables();
     double[] point = new double[variables.size()];
     for (Map.Entry<Variable, Double> given : values.entrySet()) {
-      if (Access.get().model(given.getKey()) != model) {
-        throw new ModelException(
-            "The "
-                + role
-                + "'s variable \""
-                + given.getKey().name()
-                + "\" belongs to another model. Give values for this model's own.");
-      }
-      point[Access.get().node(given.getKey()).variable()] = given.getValue();
+      point[Access.get().position(model, given.getKey(), role)] = given.getValue();
     }
     for (int j = 0; j < point.length; j++) {
       Variable variable = variables.get(j);

@@ -1,72 +1,41 @@
 package org.scminlp.internal.solve;
 
-import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.scminlp.Constraint;
 import org.scminlp.Expression;
 import org.scminlp.Model;
 import org.scminlp.ModelException;
-import org.scminlp.Result;
-import org.scminlp.Statistics;
 import org.scminlp.Status;
 import org.scminlp.Structure;
-import org.scminlp.Variable;
 import org.scminlp.internal.Access;
 import org.scminlp.internal.ModelData;
 import org.scminlp.internal.expr.Program;
+import org.scminlp.internal.marginal.Marginals;
+import org.scminlp.internal.run.Options;
 
-/** The result that a solve returns. */
-final class SolveResult implements Result {
+/** The result that a solve returns. It works out slacks and marginals when it is first asked. */
+@SuppressWarnings("serial") // StoredResult takes its place.
+final class SolveResult extends AbstractResult {
+  private static final long serialVersionUID = 1L;
+
   private final Model model;
-  private final List<Variable> variables;
-  private final Status status;
-  private final Snapshot figures;
-  private final double @Nullable [] point;
-  private final boolean proven;
-  private final Structure structure;
+  private final ModelData data;
+  private final double seconds;
+  private @Nullable Marginals marginals;
 
   SolveResult(
       Model model,
       ModelData data,
       Status status,
       Snapshot figures,
-      double @Nullable [] point,
       boolean proven,
-      Structure structure) {
+      Structure structure,
+      Options options) {
+    super(status, figures, proven, structure);
     this.model = model;
-    this.variables = data.variables();
-    this.status = status;
-    this.figures = figures;
-    this.point = point;
-    this.proven = proven;
-    this.structure = structure;
-  }
-
-  @Override
-  public Status status() {
-    return status;
-  }
-
-  @Override
-  public boolean hasSolution() {
-    return point != null;
-  }
-
-  @Override
-  public double objective() {
-    return figures.objective();
-  }
-
-  @Override
-  public double bound() {
-    return figures.bound();
-  }
-
-  @Override
-  public double gap() {
-    return figures.gap();
+    this.data = data;
+    seconds = options.seconds;
   }
 
   @Override
@@ -76,10 +45,7 @@ final class SolveResult implements Result {
       throw new ModelException(
           "\"" + expression + "\" belongs to another model. Ask that model's result.");
     }
-    if (point == null) {
-      throw new IllegalStateException(
-          "The solve ended " + status + " without a feasible point. Check hasSolution() first.");
-    }
+    double[] point = point();
     var program = new Program(Access.get().node(expression));
     for (int index : program.variables()) {
       if (index >= point.length) {
@@ -91,31 +57,42 @@ final class SolveResult implements Result {
   }
 
   @Override
-  public Map<Variable, Double> values() {
-    Map<Variable, Double> values = new LinkedHashMap<>();
-    for (int j = 0; point != null && j < point.length; j++) {
-      values.put(variables.get(j), point[j] + 0.0);
+  public synchronized double slack(Constraint constraint) {
+    int row = row(constraint);
+    return Access.get().isSwitchedOff(constraint, point())
+        ? Double.POSITIVE_INFINITY
+        : marginals().slack(row);
+  }
+
+  @Override
+  synchronized double marginalOrNaN(Constraint constraint) {
+    int row = row(constraint);
+    return Access.get().isSwitchedOff(constraint, point()) ? 0 : marginals().of(row, seconds);
+  }
+
+  private int row(Constraint constraint) {
+    int row = Access.get().row(model, constraint);
+    if (row >= data.rows().size()) {
+      throw new ModelException(
+          "Constraint \""
+              + model.nameOf(constraint)
+              + "\" was added after the solve. Solve again.");
     }
-    return Collections.unmodifiableMap(values);
+    return row;
+  }
+
+  private Marginals marginals() {
+    if (marginals == null) {
+      marginals = new Marginals(data, point());
+    }
+    return marginals;
   }
 
   @Override
-  public boolean isProven() {
-    return proven;
-  }
-
-  @Override
-  public Structure structure() {
-    return structure;
-  }
-
-  @Override
-  public Statistics statistics() {
-    return figures.statistics();
-  }
-
-  @Override
-  public String toString() {
-    return status + ", objective " + objective() + ", bound " + bound();
+  List<RowFigures> rows() {
+    return model.constraints().stream()
+        .limit(hasSolution() ? data.rows().size() : 0)
+        .map(c -> new RowFigures(model.nameOf(c), slack(c), marginalOrNaN(c)))
+        .toList();
   }
 }

@@ -154,7 +154,7 @@ final class Round implements Observer {
     }
     reportBound();
     if (cutShort == End.UNPROVEN || isUnproven(scip.dualBound())) {
-      LOG.debug("An LP's value exceeds what its duals prove by {}", unproven);
+      LOG.debug("An LP's value exceeds what its duals prove by {} scaled units", unproven);
       return End.UNPROVEN;
     }
     if (cutShort != null) {

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.zip.GZIPInputStream;
 import org.scminlp.ModelException;
+import org.scminlp.internal.stored.FileLimits;
 
 /** Loads a file's bytes, unpacked if they are gzipped. */
 public final class FileBytes {
@@ -20,10 +21,14 @@ public final class FileBytes {
       throw new FileSystemException(file.toString(), null, "Is a directory");
     }
     requireSmall(file, Files.size(file));
-    byte[] bytes;
     try (InputStream in = Files.newInputStream(file)) {
-      bytes = in.readNBytes(FileLimits.BYTES + 1); // A pipe has no size beforehand.
+      return of(file, in);
     }
+  }
+
+  /** The rest of a stream, which messages call by the given name. */
+  public static byte[] of(Path file, InputStream in) throws IOException {
+    byte[] bytes = in.readNBytes(FileLimits.BYTES + 1); // A pipe has no size beforehand.
     requireSmall(file, bytes.length);
     boolean gzipped = bytes.length > 1 && bytes[0] == 0x1f && bytes[1] == (byte) 0x8b;
     return gzipped ? unpack(file, bytes) : bytes;

@@ -11,6 +11,7 @@ import org.scminlp.Variable;
 import org.scminlp.internal.Access;
 import org.scminlp.internal.ModelData;
 import org.scminlp.internal.expr.Node;
+import org.scminlp.internal.stored.FileLimits;
 import org.slf4j.LoggerFactory;
 
 /** What a reader has found in a file, whatever its format, and the way from there to a model. */

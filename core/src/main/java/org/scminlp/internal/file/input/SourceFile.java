@@ -9,6 +9,9 @@ import org.scminlp.ModelException;
  * @param unit what its positions count: lines or bytes
  */
 public record SourceFile(Path file, String unit) {
+  /** What messages call a stream. This very object, and no path equal to it, means one. */
+  public static final Path STREAM = Path.of("The stream");
+
   private static final int LONGEST_QUOTE = 40;
 
   public static SourceFile lines(Path file) {

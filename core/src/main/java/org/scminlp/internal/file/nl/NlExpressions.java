@@ -4,11 +4,11 @@ import java.util.ArrayDeque;
 import java.util.HashMap;
 import java.util.Map;
 import org.scminlp.internal.expr.Op;
-import org.scminlp.internal.file.input.FileLimits;
 import org.scminlp.internal.file.input.FileOperator;
 import org.scminlp.internal.file.input.ParsedModel;
 import org.scminlp.internal.file.input.PostfixFormula;
 import org.scminlp.internal.file.input.SourceFile;
+import org.scminlp.internal.stored.FileLimits;
 
 /** Reads the prefix expressions of a .nl file, and knows the variables that they may refer to. */
 final class NlExpressions {

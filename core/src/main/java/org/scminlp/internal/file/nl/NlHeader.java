@@ -4,8 +4,8 @@ import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.scminlp.internal.file.input.FileLimits;
 import org.scminlp.internal.file.input.SourceFile;
+import org.scminlp.internal.stored.FileLimits;
 
 /** The ten lines of counts that start a .nl file, which are text in both of its forms. */
 final class NlHeader {

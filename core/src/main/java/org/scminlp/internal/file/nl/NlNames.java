@@ -18,10 +18,11 @@ final class NlNames {
    *
    * @param extra how many more it may have, for objectives or defined variables
    */
+  @SuppressWarnings("ReferenceEquality") // A file may have the name that a stream is given.
   static List<String> read(Path model, String extension, int count, int extra) throws IOException {
     String stub = String.valueOf(model.getFileName()).replaceFirst("(?i)(\\.nl)?(\\.gz)?$", "");
     Path file = model.resolveSibling(stub + extension);
-    if (!Files.isRegularFile(file)) {
+    if (model == SourceFile.STREAM || !Files.isRegularFile(file)) {
       return Collections.nCopies(count, "");
     }
     var decoded = DecodedText.of(file, FileBytes.of(file));

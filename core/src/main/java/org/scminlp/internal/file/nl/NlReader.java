@@ -17,10 +17,10 @@ import java.util.Set;
 import java.util.function.IntConsumer;
 import org.scminlp.Model;
 import org.scminlp.Variable;
-import org.scminlp.internal.file.input.FileLimits;
 import org.scminlp.internal.file.input.ParsedModel;
 import org.scminlp.internal.file.input.PostfixFormula;
 import org.scminlp.internal.file.input.SourceFile;
+import org.scminlp.internal.stored.FileLimits;
 
 /**
  * Reads AMPL's .nl format (David M. Gay, "Writing .nl Files"). Nothing is sized by the header's

@@ -11,9 +11,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import org.scminlp.internal.file.input.FileLimits;
 import org.scminlp.internal.file.input.ParsedModel;
 import org.scminlp.internal.file.input.PostfixFormula;
+import org.scminlp.internal.stored.FileLimits;
 
 /**
  * The S segments of a .nl file. Those that give special ordered sets mean what they do to suf_sos

@@ -3,8 +3,8 @@ package org.scminlp.internal.file.osil;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
-import org.scminlp.internal.file.input.FileLimits;
 import org.scminlp.internal.file.input.ParsedModel;
+import org.scminlp.internal.stored.FileLimits;
 
 /**
  * Reads OSiL's linearConstraintCoefficients, a sparse matrix that is stored by row or by column.

@@ -9,11 +9,11 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.Set;
 import org.scminlp.Model;
-import org.scminlp.internal.file.input.FileLimits;
 import org.scminlp.internal.file.input.ParsedModel;
 import org.scminlp.internal.file.input.ParsedModel.Kind;
 import org.scminlp.internal.file.input.PostfixFormula;
 import org.scminlp.internal.file.input.SourceFile;
+import org.scminlp.internal.stored.FileLimits;
 
 /** Reads OSiL, the Optimization Services instance language, version 2. */
 public final class OsilReader {

@@ -17,8 +17,8 @@ import org.scminlp.internal.expr.Branch;
 import org.scminlp.internal.expr.Node;
 import org.scminlp.internal.expr.Op;
 import org.scminlp.internal.expr.Piecewise;
-import org.scminlp.internal.file.input.FileLimits;
 import org.scminlp.internal.file.input.SourceFile;
+import org.scminlp.internal.stored.FileLimits;
 
 /** Writes a model as OSiL, with numbers that read back exactly. */
 public final class OsilWriter {

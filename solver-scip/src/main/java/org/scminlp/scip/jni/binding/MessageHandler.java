@@ -91,7 +91,7 @@ public final class MessageHandler {
     if (captured != null) {
       captured.append(text);
     } else if (!text.isBlank()) {
-      LOG.debug("{}", text.stripTrailing());
+      LOG.debug("(in scaled units) {}", text.stripTrailing());
     }
   }
 }

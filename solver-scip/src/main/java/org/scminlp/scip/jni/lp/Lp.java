@@ -238,7 +238,7 @@ public final class Lp implements AutoCloseable {
   }
 
   /** Returns for each row the optimum's rate of change with its active side. */
-  double[] duals() {
+  public double[] duals() {
     double[] duals = new double[rows];
     require(SCIPlpiGetSol(open(), 0, null, duals, 0, 0));
     return duals;

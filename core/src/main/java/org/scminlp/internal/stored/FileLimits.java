@@ -1,4 +1,4 @@
-package org.scminlp.internal.file.input;
+package org.scminlp.internal.stored;
 
 /** How large a file's model may be. A few bytes can claim any size, or expand to it. */
 public final class FileLimits {

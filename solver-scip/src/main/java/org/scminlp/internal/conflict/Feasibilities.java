@@ -1,0 +1,114 @@
+package org.scminlp.internal.conflict;
+
+import java.util.List;
+import java.util.Map;
+import org.scminlp.Model;
+import org.scminlp.ModelException;
+import org.scminlp.Progress;
+import org.scminlp.ProgressListener;
+import org.scminlp.Result;
+import org.scminlp.Scenario;
+import org.scminlp.Statistics;
+import org.scminlp.Status;
+import org.scminlp.internal.ModelData;
+import org.scminlp.internal.problem.Stop;
+import org.scminlp.internal.run.Clock;
+import org.scminlp.internal.run.Options;
+import org.scminlp.internal.run.SolveThread;
+import org.scminlp.internal.run.Target;
+import org.scminlp.internal.solve.Solve;
+
+/** Asks the solver whether some members can hold together, within one time limit for all. */
+final class Feasibilities {
+  /** Without its bounds a search may never end, so it gets this many nodes. */
+  private static final int NODES = 10_000;
+
+  /** Where the solver needs a bound that is missing, it looks for a point this far out. */
+  private static final double[] REACHES = {4, 1e3, 1e6};
+
+  enum Answer {
+    FEASIBLE,
+    INFEASIBLE,
+    UNKNOWN
+  }
+
+  /** What a listener hears, since no trial's point or bound is the model's. */
+  private record Searching(double objective, double bound, double gap, Statistics statistics)
+      implements Progress {}
+
+  final Clock clock;
+  private final Subsystems subsystems;
+  private final Options options;
+
+  Feasibilities(ModelData data, Options given) {
+    clock = new Clock(given.seconds);
+    subsystems = new Subsystems(data);
+    ProgressListener listener = given.listener;
+    double worst = data.maximize() ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
+    options =
+        given.with(
+            o -> {
+              o.target = Target.OPTIMUM;
+              o.start = Map.of();
+              o.witness = null;
+              o.listener =
+                  progress -> {
+                    var blank =
+                        new Searching(worst, -worst, Math.abs(worst), progress.statistics());
+                    if (listener != null && !listener.onProgress(blank)) {
+                      clock.interrupt();
+                    }
+                    return !clock.isOver() && Double.isInfinite(progress.objective());
+                  };
+            });
+  }
+
+  /**
+   * Decides it, if it can.
+   *
+   * @param allBounds whether each variable has its bounds, and not only those among the members
+   * @throws Stop if the time is over, or the search was asked to stop
+   */
+  Answer of(List<Member> members, boolean allBounds) {
+    Answer answer = solve(subsystems.of(members, allBounds, Double.POSITIVE_INFINITY), allBounds);
+    for (int k = 0; k < REACHES.length && answer == Answer.UNKNOWN; k++) {
+      if (solve(subsystems.of(members, allBounds, REACHES[k]), false) == Answer.FEASIBLE) {
+        answer = Answer.FEASIBLE;
+      }
+    }
+    return answer;
+  }
+
+  private Answer solve(Model model, boolean patient) {
+    try {
+      Result result = solveAsItIs(model, new Scenario(), patient);
+      return result.hasSolution()
+          ? Answer.FEASIBLE
+          : result.status() == Status.INFEASIBLE ? Answer.INFEASIBLE : Answer.UNKNOWN;
+    } catch (ModelException lacksABound) {
+      return Answer.UNKNOWN;
+    }
+  }
+
+  /** Solves until the first point. A refusal reaches the caller. */
+  Result solveAsItIs(Model model, Scenario scenario, boolean patient) {
+    checkpoint();
+    Options limited =
+        options.with(
+            o -> {
+              o.seconds = clock.secondsLeft();
+              if (!patient) {
+                o.parameters.putIfAbsent("limits/totalnodes", NODES);
+              }
+            });
+    var solve = new Solve(model, scenario, limited);
+    return SolveThread.call(solve::run, solve.clock());
+  }
+
+  void checkpoint() {
+    if (Thread.currentThread().isInterrupted()) {
+      clock.interrupt();
+    }
+    clock.checkpoint();
+  }
+}

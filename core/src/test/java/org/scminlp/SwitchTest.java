@@ -40,7 +40,8 @@ class SwitchTest {
   void aConstraintThatIsOffHolds() {
     Constraint band = x.between(2, 3);
     assertThat(band.onlyIf(on)).hasToString("2 <= x <= 3 if on");
-    assertThat(x.le(-1).unless(on)).hasToString("if(on >= 0.5, -1, x) <= -1");
+    assertThat(band.onlyIf(on).body()).hasToString("if(on >= 0.5, x, 2)");
+    assertThat(x.le(-1).unless(on).body()).hasToString("if(on >= 0.5, -1, x)");
   }
 
   @Test

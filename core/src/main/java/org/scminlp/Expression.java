@@ -1,5 +1,8 @@
 package org.scminlp;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.scminlp.internal.expr.Node;
@@ -24,11 +27,18 @@ public sealed class Expression extends Formula<Expression> permits Variable {
 
   /** Returns the sum of the parts, which is 0 if there are none. */
   public static Expression sum(Iterable<? extends Expression> parts) {
-    Expression sum = constant(0);
+    Model owner = null;
+    List<Node> nodes = new ArrayList<>();
     for (Expression part : parts) {
-      sum = sum.plus(part);
+      owner = owner == null ? part.model : owner;
+      if (owner != null) {
+        owner.requireOwn(part);
+      }
+      nodes.add(part.node);
     }
-    return sum;
+    double[] ones = new double[nodes.size()];
+    Arrays.fill(ones, 1);
+    return new Expression(owner, Node.sum(0, nodes.toArray(Node[]::new), ones));
   }
 
   /**

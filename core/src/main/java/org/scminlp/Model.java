@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.scminlp.internal.Access;
@@ -202,9 +203,9 @@ public final class Model implements Serializable {
     if (Objects.requireNonNull(name, "A variable's name is null. Give it one.").isEmpty()) {
       throw new ModelException("A variable's name is empty. Give it one.");
     }
-    String subject = "Variable \"" + name + "\"";
+    Supplier<String> subject = () -> "Variable \"" + name + "\"";
     if (variablesByName.containsKey(name)) {
-      throw new ModelException(subject + ": the name is already taken. Choose another.");
+      throw new ModelException(subject.get() + ": the name is already taken. Choose another.");
     }
     requireRange(subject, lower, upper);
     var variable =
@@ -218,7 +219,7 @@ public final class Model implements Serializable {
   private void addRow(String name, Constraint constraint) {
     String subject = ModelData.describe(name, index.size());
     requireOwn(subject + ": ", constraint.body());
-    requireRange(subject, constraint.lower(), constraint.upper());
+    requireRange(() -> subject, constraint.lower(), constraint.upper());
     index.add(constraint, row(name, constraint));
   }
 
@@ -266,15 +267,16 @@ public final class Model implements Serializable {
     maximize = greatest;
   }
 
-  private void requireRange(String subject, double lower, double upper) {
+  private void requireRange(Supplier<String> subject, double lower, double upper) {
     if (Double.isNaN(lower) || Double.isNaN(upper)) {
-      throw new ModelException(subject + ": a bound is NaN. Give a number, or infinity for none.");
+      throw new ModelException(
+          subject.get() + ": a bound is NaN. Give a number, or infinity for none.");
     }
     if ((lower > upper && !allowsCrossedBounds)
         || lower == Double.POSITIVE_INFINITY
         || upper == Double.NEGATIVE_INFINITY) {
       throw new ModelException(
-          subject
+          subject.get()
               + ": no number lies between the lower bound "
               + lower
               + " and the upper bound "

@@ -56,7 +56,7 @@ public final class Checker {
 
   private final ModelData model;
   private final boolean crossed;
-  private final Program objective;
+  private final ObjectiveValue objective;
   private final List<Program> rows;
   private @Nullable List<Divisor> divisors;
 
@@ -71,7 +71,7 @@ public final class Checker {
   public Checker(ModelData model) {
     this.model = model;
     crossed = model.hasCrossedBounds();
-    objective = new Program(model.objective());
+    objective = new ObjectiveValue(model.objective());
     rows = model.rows().stream().map(row -> new Program(row.body())).toList();
   }
 
@@ -82,7 +82,7 @@ public final class Checker {
         return Double.NaN;
       }
     }
-    double value = objective.value(point);
+    double value = objective.at(point);
     return Double.isFinite(value) ? value : Double.NaN;
   }
 
@@ -286,7 +286,8 @@ public final class Checker {
 
   private static void collectDivisors(
       Node node, Node reached, Set<Node> seen, List<Divisor> found) {
-    if (node.isAffine() || !seen.add(node)) {
+    // Where all is defined by its form, each divisor is a sum of positive terms.
+    if (!node.isPartial() || !seen.add(node)) {
       return;
     }
     boolean divides = node.op() == Op.QUOTIENT || (node.op() == Op.POWER && node.value() < 0);

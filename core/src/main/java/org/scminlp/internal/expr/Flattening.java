@@ -5,46 +5,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** Collapses nested sums, without recursion, in time linear in the size of their graph. */
 final class Flattening {
-  /** Up to this many terms, a linear search beats a hash map. */
+  /** A flat sum of up to this many terms is copied wherever it occurs. */
   private static final int SHORT = 8;
 
-  private Node[] parts = new Node[SHORT];
-  private double[] weights = new double[SHORT];
-  private int size;
-  private double constant;
-  private @Nullable IdentityHashMap<Node, Integer> positions;
-
-  private Flattening() {}
-
-  /** Whether flattening the sum takes constant time. */
-  static boolean isShort(Node sum) {
-    int terms = 0;
-    for (int i = 0; i < sum.arity(); i++) {
-      terms += sum.child(i).terms();
-      if (terms > SHORT || !sum.child(i).isFlat()) {
-        return false;
-      }
-    }
-    return true;
-  }
-
-  static Node of(Node sum) {
-    var result = new Flattening();
-    if (isShort(sum)) {
-      result.constant = sum.value();
-      for (int i = 0; i < sum.arity(); i++) {
-        result.addFlat(sum.child(i), sum.weight(i));
-      }
-    } else {
-      result.addGraph(sum);
-    }
-    return result.toNode();
-  }
-
+  /** A sum inside the graph, and its total weight. */
   private static final class Visit {
     final Node sum;
     int nextChild;
@@ -55,89 +22,125 @@ final class Flattening {
     }
   }
 
+  /** Neighbouring children of a sum that are short. */
+  private record Run(Visit visit, int from, int to) {}
+
+  private final NodeIndex parts;
+  private final double[] weights;
+  private double constant;
+
+  private Flattening(double constant, int mostTerms) {
+    this.constant = constant;
+    parts = new NodeIndex(mostTerms);
+    weights = new double[mostTerms];
+  }
+
+  /** Whether flattening a sum of these parts takes constant time. */
+  static boolean areShort(Node[] parts) {
+    int terms = 0;
+    for (Node part : parts) {
+      terms += part.terms();
+      if (terms > SHORT || !part.isFlat()) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** The flat sum of parts that {@link #areShort}. */
+  static Node ofShort(double constant, Node[] parts, double[] weights) {
+    if (parts.length == 1 && parts[0].terms() == 1 && weights[0] * parts[0].coefficient(0) != 0) {
+      return Node.flatSum(
+          constant + weights[0] * parts[0].offset(),
+          new Node[] {parts[0].term(0)},
+          new double[] {weights[0] * parts[0].coefficient(0)});
+    }
+    int terms = 0;
+    for (Node part : parts) {
+      terms += part.terms();
+    }
+    var result = new Flattening(constant, terms);
+    for (int i = 0; i < parts.length; i++) {
+      result.add(parts[i], weights[i]);
+    }
+    return result.toNode();
+  }
+
   /** Orders the sums parents first, so that a shared one is expanded once, at its total weight. */
-  private void addGraph(Node root) {
+  static Node of(Node root) {
     IdentityHashMap<Node, Visit> visits = new IdentityHashMap<>();
-    var path = new ArrayDeque<Visit>();
+    var path = new ArrayDeque<>(List.of(new Visit(root)));
     var parentsFirst = new ArrayDeque<Visit>();
-    path.push(new Visit(root));
+    List<Run> runs = new ArrayList<>();
+    int terms = 0;
     path.element().weight = 1;
     while (!path.isEmpty()) {
       Visit visit = path.element();
+      int from = visit.nextChild;
+      while (visit.nextChild < visit.sum.arity() && isShort(visit.sum.child(visit.nextChild))) {
+        terms += visit.sum.child(visit.nextChild++).terms();
+      }
+      if (visit.nextChild > from) {
+        runs.add(new Run(visit, from, visit.nextChild));
+      }
       if (visit.nextChild == visit.sum.arity()) {
         parentsFirst.push(path.pop());
-        continue;
-      }
-      Node child = visit.sum.child(visit.nextChild++);
-      if (child.op() != Op.SUM) {
-        addFlat(child, 0); // Reserves its place, so that terms keep the user's order.
-      } else if (!visits.containsKey(child)) {
-        path.push(new Visit(child));
-        visits.put(child, path.element());
-      }
-    }
-    for (Visit visit : parentsFirst) {
-      constant += visit.weight * visit.sum.value();
-      for (int i = 0; i < visit.sum.arity(); i++) {
-        double weight = visit.weight * visit.sum.weight(i);
-        Visit inner = visits.get(visit.sum.child(i));
-        if (inner == null) {
-          addFlat(visit.sum.child(i), weight);
-        } else {
-          inner.weight += weight;
+      } else {
+        var inner = new Visit(visit.sum.child(visit.nextChild++));
+        if (visits.putIfAbsent(inner.sum, inner) == null) {
+          path.push(inner);
         }
       }
     }
+
+    var result = new Flattening(0, terms);
+    for (Visit visit : parentsFirst) {
+      result.constant += visit.weight * visit.sum.value();
+      for (int i = 0; i < visit.sum.arity() && !visits.isEmpty(); i++) {
+        Visit inner = isShort(visit.sum.child(i)) ? null : visits.get(visit.sum.child(i));
+        if (inner != null) {
+          inner.weight += visit.weight * visit.sum.weight(i);
+        }
+      }
+    }
+    for (Run run : runs) { // In the order in which the user wrote the terms.
+      for (int i = run.from; i < run.to; i++) {
+        result.add(run.visit.sum.child(i), run.visit.weight * run.visit.sum.weight(i));
+      }
+    }
+    return result.toNode();
   }
 
-  private void addFlat(Node node, double weight) {
+  private static boolean isShort(Node node) {
+    return node.isFlat() && node.terms() <= SHORT;
+  }
+
+  private void add(Node node, double weight) {
     constant += weight * node.offset();
     for (int i = 0; i < node.terms(); i++) {
-      int position = position(node.term(i));
-      weights[position] += weight * node.coefficient(i);
+      int known = parts.find(node.term(i));
+      weights[known < 0 ? parts.add(node.term(i)) : known] += weight * node.coefficient(i);
     }
-  }
-
-  private int position(Node part) {
-    if (positions == null) {
-      for (int i = 0; i < size; i++) {
-        if (parts[i] == part) {
-          return i;
-        }
-      }
-      if (size == SHORT) {
-        positions = new IdentityHashMap<>();
-        for (int i = 0; i < size; i++) {
-          positions.put(parts[i], i);
-        }
-      }
-    }
-    Integer known = positions == null ? null : positions.putIfAbsent(part, size);
-    if (known != null) {
-      return known;
-    }
-    if (size == parts.length) {
-      parts = Arrays.copyOf(parts, 2 * size);
-      weights = Arrays.copyOf(weights, 2 * size);
-    }
-    parts[size] = part;
-    return size++;
   }
 
   private Node toNode() {
+    Node[] terms = parts.toArray();
     int kept = 0;
     List<Node> cancelled = List.of();
-    for (int i = 0; i < size; i++) {
+    for (int i = 0; i < terms.length; i++) {
       if (weights[i] != 0) {
-        parts[kept] = parts[i];
+        terms[kept] = terms[i];
         weights[kept++] = weights[i];
-      } else if (Definedness.isPartial(parts[i])) {
+      } else if (Definedness.isPartial(terms[i])) {
         cancelled = cancelled.isEmpty() ? new ArrayList<>() : cancelled;
-        cancelled.add(parts[i]);
+        cancelled.add(terms[i]);
       }
     }
+    if (kept == weights.length) {
+      return Node.flatSum(constant, terms, weights);
+    }
     List<Node> remains = Definedness.remains(cancelled);
-    Node[] terms = Arrays.copyOf(parts, kept + remains.size());
+    terms = Arrays.copyOf(terms, kept + remains.size());
     double[] factors = Arrays.copyOf(weights, terms.length);
     for (Node remain : remains) {
       terms[kept] = remain;

@@ -1,7 +1,7 @@
 package org.scminlp.internal.expr;
 
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntFunction;
@@ -31,11 +31,21 @@ public final class Node {
   private static final Node[] LEAF = {};
   private static final double[] UNWEIGHTED = {};
 
+  /** The operands of a node that has too many for its own fields, or has code. */
+  @SuppressWarnings("ArrayRecordComponent") // Never changed or compared.
+  private record Operands(Node[] children, double[] weights, @Nullable Object code) {}
+
   private final Op op;
   private final double value;
-  private final Node[] children;
-  private final double[] weights;
-  private final @Nullable Object code;
+
+  // Most nodes have one or two children, and arrays for them would double a model's memory.
+  private final @Nullable Node first;
+
+  /** The second child, if the first has no weight but 1, or else all the {@link Operands}. */
+  private final @Nullable Object rest;
+
+  private final double lastWeight;
+
   private final int variable;
   private final short depth;
   private final boolean flat;
@@ -45,9 +55,12 @@ public final class Node {
       Op op, double value, Node[] children, double[] weights, @Nullable Object code, boolean flat) {
     this.op = op;
     this.value = value;
-    this.children = children;
-    this.weights = weights;
-    this.code = code;
+    boolean inline =
+        code == null && children.length <= (weights.length > 1 && weights[0] != 1 ? 1 : 2);
+    first = children.length == 0 ? null : children[0];
+    rest =
+        !inline ? new Operands(children, weights, code) : children.length == 2 ? children[1] : null;
+    lastWeight = weights.length == 0 ? 1 : weights[weights.length - 1];
     this.flat = flat;
     int only = op == Op.VARIABLE ? (int) value : NONE;
     int deepest = 0;
@@ -91,8 +104,9 @@ public final class Node {
     for (double weight : weights) {
       finite(weight);
     }
-    Node sum = new Node(Op.SUM, finite(constant), parts, weights, null, false);
-    return Flattening.isShort(sum) ? sum.flat() : sum;
+    return Flattening.areShort(parts)
+        ? Flattening.ofShort(finite(constant), parts, weights)
+        : new Node(Op.SUM, finite(constant), parts, weights, null, false);
   }
 
   /** A sum of distinct parts that are neither sums nor constants, with non-zero weights. */
@@ -175,7 +189,7 @@ public final class Node {
   public Node unary(Op function) {
     Node a = ExactLines.operandOf(function.function(), flat());
     if (function == Op.LOG1P && a.op == Op.EXP) {
-      return a.children[0].unary(Op.SOFTPLUS);
+      return a.child(0).unary(Op.SOFTPLUS);
     }
     return a.isConstant() ? folded(function, a.value, 0) : operation(function, 0, null, a);
   }
@@ -235,33 +249,33 @@ public final class Node {
 
   /** Replaces each variable by the node for its index. */
   public Node substitute(IntFunction<Node> replacement) {
-    return flat().substitute(replacement, new IdentityHashMap<>(8));
+    return flat().substitute(replacement, new NodeIndex(), new ArrayList<>());
   }
 
-  private Node substitute(IntFunction<Node> replacement, IdentityHashMap<Node, Node> done) {
-    if (children.length == 0) {
+  private Node substitute(IntFunction<Node> replacement, NodeIndex done, List<Node> results) {
+    if (arity() == 0) {
       return isConstant() ? this : replacement.apply(variable);
     }
-    Node result = done.get(this);
-    if (result == null) {
-      Node[] parts = new Node[children.length];
-      for (int i = 0; i < parts.length; i++) {
-        // A branch that is not taken may fold to a number that is not finite.
-        boolean dead =
-            op == Op.IF && i > 0 && parts[0].isConstant() && (parts[0].value >= 0) != (i == 1);
-        parts[i] = dead ? parts[0] : children[i].substitute(replacement, done);
-      }
-      result = withChildren(parts);
-      done.put(this, result);
+    int known = done.find(this);
+    if (known >= 0) {
+      return results.get(known);
     }
-    return result;
+    Node[] parts = new Node[arity()];
+    for (int i = 0; i < parts.length; i++) {
+      // A branch that is not taken may fold to a number that is not finite.
+      boolean dead =
+          op == Op.IF && i > 0 && parts[0].isConstant() && (parts[0].value >= 0) != (i == 1);
+      parts[i] = dead ? parts[0] : child(i).substitute(replacement, done, results);
+    }
+    results.add(withChildren(parts));
+    return results.get(done.add(this));
   }
 
   /** The same operation on other children. */
   public Node withChildren(Node... parts) {
     return switch (op) {
       case CONSTANT, VARIABLE -> this;
-      case SUM -> sum(value, parts, weights).flat();
+      case SUM -> sum(value, parts, weights()).flat();
       case PRODUCT -> parts[0].times(parts[1]).flat();
       case QUOTIENT -> parts[0].dividedBy(parts[1]).flat();
       case MIN, MAX -> parts[0].binary(op, parts[1]);
@@ -284,16 +298,30 @@ public final class Node {
   }
 
   public int arity() {
-    return children.length;
+    return rest instanceof Operands all
+        ? all.children.length
+        : rest != null ? 2 : first != null ? 1 : 0;
   }
 
   public Node child(int i) {
-    return children[i];
+    return (Node)
+        Objects.requireNonNull(
+            i == 0 ? first : rest instanceof Operands all ? all.children[i] : rest);
   }
 
   /** The weight of a sum's child. */
   public double weight(int i) {
-    return weights[i];
+    return rest instanceof Operands all ? all.weights[i] : i == 0 && rest != null ? 1 : lastWeight;
+  }
+
+  private double[] weights() {
+    return rest instanceof Operands all
+        ? all.weights
+        : rest == null ? new double[] {lastWeight} : new double[] {1, lastWeight};
+  }
+
+  private @Nullable Object code() {
+    return rest instanceof Operands all ? all.code : null;
   }
 
   /** The index of the one variable in this node, or {@link #NONE}, or {@link #MANY}. */
@@ -330,17 +358,17 @@ public final class Node {
 
   /** Seen as a sum, which any flat node is: the number of its non-constant terms. */
   public int terms() {
-    return op == Op.SUM ? children.length : isConstant() ? 0 : 1;
+    return op == Op.SUM ? arity() : isConstant() ? 0 : 1;
   }
 
   /** Seen as a sum: a term without its weight. */
   public Node term(int i) {
-    return op == Op.SUM ? children[i] : this;
+    return op == Op.SUM ? child(i) : this;
   }
 
   /** Seen as a sum: the weight of a term. */
   public double coefficient(int i) {
-    return op == Op.SUM ? weights[i] : 1;
+    return op == Op.SUM ? weight(i) : 1;
   }
 
   /** Seen as a sum: its constant. */
@@ -361,26 +389,26 @@ public final class Node {
     boolean alike =
         op == other.op
             && value == other.value
-            && Objects.equals(code, other.code)
-            && children.length == other.children.length
-            && Arrays.equals(weights, other.weights);
+            && Objects.equals(code(), other.code())
+            && arity() == other.arity()
+            && Arrays.equals(weights(), other.weights());
     int left = alike ? budget - 1 : -1;
-    for (int i = 0; i < children.length && left >= 0; i++) {
-      left = children[i].compare(other.children[i], left);
+    for (int i = 0; i < arity() && left >= 0; i++) {
+      left = child(i).compare(other.child(i), left);
     }
     return left;
   }
 
   public Piecewise piecewise() {
-    return (Piecewise) Objects.requireNonNull(code);
+    return (Piecewise) Objects.requireNonNull(code());
   }
 
   public Numeric numericFunction() {
-    return (Numeric) Objects.requireNonNull(code);
+    return (Numeric) Objects.requireNonNull(code());
   }
 
   public ConvexFunction convexFunction() {
-    return (ConvexFunction) Objects.requireNonNull(code);
+    return (ConvexFunction) Objects.requireNonNull(code());
   }
 
   /** What {@link Definedness#traits} found. */

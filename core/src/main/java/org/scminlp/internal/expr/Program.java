@@ -1,7 +1,6 @@
 package org.scminlp.internal.expr;
 
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.IdentityHashMap;
@@ -42,33 +41,51 @@ public final class Program {
   private @Nullable IdentityHashMap<Node, Program> inner;
 
   public Program(Node expression) {
-    List<Node> order = new ArrayList<>();
-    IdentityHashMap<Node, Integer> slots = new IdentityHashMap<>(8);
-    place(expression.flat(), order, slots);
-    steps = order.toArray(Node[]::new);
+    Node root = expression.flat();
+    var order = new Order(root.terms() + 8);
+    order.place(root);
+    steps = order.nodes.toArray();
+    firstInput = order.firstInput;
+    inputs = order.inputs;
     values = new double[steps.length];
-    firstInput = new int[steps.length + 1];
-    boolean branches = false;
-    for (int s = 0; s < steps.length; s++) {
-      branches |= steps[s].op() == Op.IF;
-      firstInput[s + 1] = firstInput[s] + steps[s].arity();
-    }
-    reached = branches ? new boolean[steps.length] : null;
-    inputs = new int[firstInput[steps.length]];
-    for (int s = 0; s < steps.length; s++) {
-      for (int i = 0; i < steps[s].arity(); i++) {
-        inputs[firstInput[s] + i] = slots.getOrDefault(steps[s].child(i), -1);
-      }
-    }
+    reached = order.branches ? new boolean[steps.length] : null;
   }
 
-  private static void place(Node node, List<Node> order, IdentityHashMap<Node, Integer> slots) {
-    if (!slots.containsKey(node)) {
-      for (int i = 0; i < node.arity(); i++) {
-        place(node.child(i), order, slots);
+  /** Lists the nodes children first, each once, with the places of their children. */
+  private static final class Order {
+    final NodeIndex nodes;
+    int[] firstInput;
+    int[] inputs;
+    int edges;
+    boolean branches;
+
+    Order(int expected) {
+      nodes = new NodeIndex(expected);
+      firstInput = new int[expected];
+      inputs = new int[expected];
+    }
+
+    int place(Node node) {
+      int known = nodes.find(node);
+      if (known >= 0) {
+        return known;
       }
-      slots.put(node, order.size());
-      order.add(node);
+      int first = edges;
+      edges += node.arity();
+      inputs = withRoom(inputs, edges);
+      for (int i = 0; i < node.arity(); i++) {
+        int child = place(node.child(i));
+        inputs[first + i] = child;
+      }
+      branches |= node.op() == Op.IF;
+      int step = nodes.add(node);
+      firstInput = withRoom(firstInput, step + 1);
+      firstInput[step] = first;
+      return step;
+    }
+
+    private static int[] withRoom(int[] array, int size) {
+      return size <= array.length ? array : Arrays.copyOf(array, size + array.length / 2);
     }
   }
 

@@ -2,7 +2,6 @@ package org.scminlp.internal.partition;
 
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
@@ -29,34 +28,35 @@ public final class Curve {
   // The numbers that are kept for each segment.
   private static final int LOWER = 0;
   private static final int UPPER = 1;
-  private static final int CORE_LOWER = 2;
-  private static final int CORE_UPPER = 3;
-  private static final int LOWER_VALUE = 4;
-  private static final int UPPER_VALUE = 5;
-  private static final int NOISE = 6;
-  private static final int STRIDE = 7;
+  private static final int LOWER_VALUE = 2;
+  private static final int UPPER_VALUE = 3;
+  private static final int STRIDE = 4;
 
-  /** The most digits of a number that somebody has typed. */
-  private static final int ROUND_DIGITS = 14;
+  // And its doubts: the ends of its core, at LOWER and UPPER, and its noise.
+  private static final int NOISE = 2;
+  private static final int DOUBTS = 3;
 
   private static final VarHandle TABLE = MethodHandles.arrayElementVarHandle(double[][].class);
 
+  // A model can have a million curves, so the arrays that most have no use for may be absent.
   private final Tape tape;
   private final List<Pole> poles;
-
-  /** For each segment, a table of tangents that is filled on demand. */
-  private final double[][] tables;
-
-  private final double[] numbers;
   private final Curvature[] curvatures;
 
-  /** For each segment, the open side of a jump to it that the user wrote, or 0. */
-  private final byte[] openSides;
+  /** Without a segment, it has just the ends of the domain. */
+  private final double[] numbers;
 
-  private final double lower;
-  private final double upper;
+  private final double @Nullable [] doubts;
+
+  /** For each segment, the open side of a jump to it that the user wrote, or 0. */
+  private final byte @Nullable [] openSides;
+
   private final boolean proven;
   private final boolean complete;
+
+  /** For each segment, a table of tangents that is filled on demand. */
+  private volatile double @Nullable [][] tables;
+
   private volatile @Nullable Curve negated;
 
   private Curve(Partitioning partitioning, boolean complete) {
@@ -64,86 +64,80 @@ public final class Curve {
     this.complete = complete;
     tape = partitioning.tape;
     proven = partitioning.proven && tape.isSymbolic();
-    poles = List.copyOf(partitioning.poles);
-    lower = pieces.isEmpty() ? partitioning.lo : pieces.get(0).lower;
-    upper = pieces.isEmpty() ? partitioning.hi : pieces.get(pieces.size() - 1).upper;
-    numbers = new double[STRIDE * pieces.size()];
-    curvatures = new Curvature[pieces.size()];
-    openSides = new byte[pieces.size()];
-    tables = new double[pieces.size()][];
-    for (int s = 0; s < curvatures.length; s++) {
+    poles = partitioning.poles.isEmpty() ? List.of() : List.copyOf(partitioning.poles);
+    numbers =
+        pieces.isEmpty()
+            ? new double[] {partitioning.lo, partitioning.hi}
+            : new double[STRIDE * pieces.size()];
+    var shapes = new Curvature[pieces.size()];
+    var sides = new byte[shapes.length];
+    var cores = new double[DOUBTS * shapes.length];
+    boolean open = false;
+    boolean doubtful = false;
+    for (int s = 0; s < shapes.length; s++) {
       Piece piece = pieces.get(s);
-      curvatures[s] = piece.curvature();
-      openSides[s] = (byte) (s == 0 ? 0 : openSide(pieces.get(s - 1), piece));
+      shapes[s] = piece.curvature();
+      sides[s] = (byte) (s == 0 ? 0 : piece.openSideAfter(pieces.get(s - 1)));
       numbers[STRIDE * s + LOWER] = piece.lower + 0.0;
       numbers[STRIDE * s + UPPER] = piece.upper + 0.0;
-      numbers[STRIDE * s + CORE_LOWER] = piece.coreLower + 0.0;
-      numbers[STRIDE * s + CORE_UPPER] = piece.coreUpper + 0.0;
       numbers[STRIDE * s + LOWER_VALUE] = endValue(partitioning, piece.lower);
       numbers[STRIDE * s + UPPER_VALUE] = endValue(partitioning, piece.upper);
-      numbers[STRIDE * s + NOISE] = piece.noise;
+      cores[DOUBTS * s + LOWER] = piece.coreLower + 0.0;
+      cores[DOUBTS * s + UPPER] = piece.coreUpper + 0.0;
+      cores[DOUBTS * s + NOISE] = piece.noise;
+      open |= sides[s] != 0;
+      doubtful |=
+          piece.coreLower != piece.lower || piece.coreUpper != piece.upper || piece.noise != 0;
     }
+    curvatures = Piece.shared(shapes);
+    openSides = open ? sides : null;
+    doubts = doubtful ? cores : null;
   }
 
-  private Curve(Curve original) {
-    tape = original.tape.negated();
-    poles = original.poles.stream().map(Pole::negated).toList();
-    lower = original.lower;
-    upper = original.upper;
+  private Curve(Curve original, Tape tape, Axis argument, Axis value) {
+    this.tape = tape;
+    boolean flipped = value.unit() < 0;
+    poles =
+        original.poles.isEmpty()
+            ? List.of()
+            : original.poles.stream()
+                .map(pole -> (flipped ? pole.negated() : pole).rescaled(argument))
+                .toList();
     proven = original.proven;
     complete = original.complete;
-    numbers = original.numbers.clone();
+    curvatures = flipped ? Piece.opposites(original.curvatures) : original.curvatures;
     openSides = original.openSides;
-    curvatures = new Curvature[original.size()];
-    tables = new double[curvatures.length][];
-    for (int s = 0; s < curvatures.length; s++) {
-      numbers[STRIDE * s + LOWER_VALUE] *= -1;
-      numbers[STRIDE * s + UPPER_VALUE] *= -1;
-      curvatures[s] =
-          switch (original.curvatures[s]) {
-            case CONVEX -> Curvature.CONCAVE;
-            case CONCAVE -> Curvature.CONVEX;
-            case LINEAR -> Curvature.LINEAR;
-          };
-    }
-    negated = original;
-  }
-
-  private Curve(Curve original, Axis argument, Axis value) {
-    tape = original.tape.rescaled(argument, value);
-    poles = original.poles.stream().map(pole -> pole.rescaled(argument)).toList();
-    lower = argument.toNew(original.lower);
-    upper = argument.toNew(original.upper);
-    proven = original.proven;
-    complete = original.complete;
-    curvatures = original.curvatures;
-    openSides = original.openSides;
-    tables = new double[curvatures.length][];
     numbers = new double[original.numbers.length];
     for (int k = 0; k < numbers.length; k++) {
       numbers[k] = (k % STRIDE < LOWER_VALUE ? argument : value).toNew(original.numbers[k]);
     }
-    for (int s = 0; s < curvatures.length; s++) {
-      // The roundings of the old coordinates are noise in the new ones.
-      double rise = original.upperValue(s) - original.lowerValue(s);
-      double slope = Math.abs(rise / (original.upper(s) - original.lower(s)));
-      double size = Math.abs(value.origin());
-      size += Double.isFinite(slope) ? slope * Math.abs(argument.origin()) : 0;
-      numbers[STRIDE * s + NOISE] = (original.noise(s) + Tolerances.EPSILON * size) / value.unit();
-    }
+    boolean shifted = argument.origin() != 0 || value.origin() != 0;
+    doubts = shifted || original.doubts != null ? original.doubtsOn(argument, value) : null;
   }
 
-  private Curve(Curve original, double[] numbers, Curvature[] curvatures) {
+  private double[] doubtsOn(Axis argument, Axis value) {
+    double[] moved = new double[DOUBTS * size()];
+    for (int s = 0; s < size(); s++) {
+      // The roundings of the old coordinates are noise in the new ones.
+      double slope = Math.abs((upperValue(s) - lowerValue(s)) / (upper(s) - lower(s)));
+      double size = Math.abs(value.origin());
+      size += Double.isFinite(slope) ? slope * Math.abs(argument.origin()) : 0;
+      moved[DOUBTS * s + LOWER] = argument.toNew(coreLower(s));
+      moved[DOUBTS * s + UPPER] = argument.toNew(coreUpper(s));
+      moved[DOUBTS * s + NOISE] = (noise(s) + Tolerances.EPSILON * size) / Math.abs(value.unit());
+    }
+    return moved;
+  }
+
+  private Curve(Curve original, double[] numbers, double[] doubts, Curvature[] curvatures) {
     tape = original.tape;
     poles = original.poles;
     proven = original.proven;
     complete = original.complete;
     this.numbers = numbers;
+    this.doubts = doubts;
     this.curvatures = curvatures;
-    openSides = new byte[curvatures.length];
-    tables = new double[curvatures.length][];
-    lower = numbers[LOWER];
-    upper = numbers[numbers.length - STRIDE + UPPER];
+    openSides = null;
   }
 
   private static double endValue(Partitioning partitioning, double x) {
@@ -187,12 +181,18 @@ public final class Curve {
 
   /** The table of tangents that was kept for a segment, if any. */
   public double @Nullable [] table(int segment) {
-    return (double[]) TABLE.getAcquire(tables, segment);
+    double[][] kept = tables;
+    return kept == null ? null : (double[]) TABLE.getAcquire(kept, segment);
   }
 
   /** Keeps a table, which nobody may change. Threads may race, but must make equal tables. */
   public void keepTable(int segment, double[] table) {
-    TABLE.setRelease(tables, segment, table);
+    double[][] kept = tables;
+    if (kept == null) {
+      kept = new double[size()][];
+      tables = kept;
+    }
+    TABLE.setRelease(kept, segment, table);
   }
 
   /** The curve of minus the function, whose own negation is this one. */
@@ -201,24 +201,25 @@ public final class Curve {
     if (known != null) {
       return known;
     }
-    synchronized (tables) {
+    synchronized (numbers) {
       known = negated;
       if (known == null) {
-        known = new Curve(this);
+        known = new Curve(this, tape.negated(), Axis.SAME, new Axis(0, -1));
+        known.negated = this;
         negated = known;
       }
       return known;
     }
   }
 
-  /** The same curve in new coordinates, with no new partition. Both units are positive. */
+  /** The same curve in new coordinates, with no new partition. Only the value may be mirrored. */
   public Curve rescaled(Axis argument, Axis value) {
-    return new Curve(this, argument, value);
+    return new Curve(this, tape.rescaled(argument, value), argument, value);
   }
 
   /** Whether this segment follows the one before it after a jump, and not a gap or a joint. */
   public boolean jumpsTo(int segment) {
-    return openSides[segment] != 0 || Math.nextUp(upper(segment - 1)) == lower(segment);
+    return openSide(segment) != 0 || Math.nextUp(upper(segment - 1)) == lower(segment);
   }
 
   /**
@@ -226,42 +227,30 @@ public final class Curve {
    * what it is at 4.999..., 1 if the other way round, and 0 if that is not known.
    */
   public int openSide(int segment) {
-    return openSides[segment];
-  }
-
-  /** Where nobody has declared the jump, the closed end is the one that looks typed. */
-  private static int openSide(Piece before, Piece after) {
-    if (after.openSide != 0 || Math.nextUp(before.upper) != after.lower) {
-      return after.openSide;
-    }
-    int alone = Boolean.compare(before.lower == before.upper, after.lower == after.upper);
-    return alone != 0 ? alone : Boolean.compare(isRound(before.upper), isRound(after.lower));
-  }
-
-  private static boolean isRound(double x) {
-    return x == 0
-        || (Math.abs(x) >= Double.MIN_NORMAL
-            && BigDecimal.valueOf(x).stripTrailingZeros().precision() <= ROUND_DIGITS);
+    return openSides == null ? 0 : openSides[segment];
   }
 
   /** The curve without the points that lie within a margin of an open end. */
   public Curve withoutOpenEnds(double margin) {
     var interpreter = new Interpreter();
     DoubleStream.Builder kept = DoubleStream.builder();
+    DoubleStream.Builder cores = DoubleStream.builder();
     List<Curvature> shapes = new ArrayList<>();
     for (int s = 0; s < size(); s++) {
       double from = lower(s) + (s > 0 && openSide(s) > 0 ? margin : 0);
       double to = upper(s) - (s + 1 < size() && openSide(s + 1) < 0 ? margin : 0);
       if (from <= to) {
         kept.add(from).add(to);
-        kept.add(Math.min(to, Math.max(from, coreLower(s))))
-            .add(Math.max(from, Math.min(to, coreUpper(s))));
+
         kept.add(from == lower(s) ? lowerValue(s) : interpreter.value(tape, from));
-        kept.add(to == upper(s) ? upperValue(s) : interpreter.value(tape, to)).add(noise(s));
+        kept.add(to == upper(s) ? upperValue(s) : interpreter.value(tape, to));
+        cores.add(Math.min(to, Math.max(from, coreLower(s))));
+        cores.add(Math.max(from, Math.min(to, coreUpper(s)))).add(noise(s));
         shapes.add(curvatures[s]);
       }
     }
-    return new Curve(this, kept.build().toArray(), shapes.toArray(Curvature[]::new));
+    return new Curve(
+        this, kept.build().toArray(), cores.build().toArray(), shapes.toArray(Curvature[]::new));
   }
 
   /** The number of segments. An incomplete curve has none. */
@@ -275,7 +264,7 @@ public final class Curve {
 
   /** The left end of the first segment, or of the domain if there is none. */
   public double lower() {
-    return lower;
+    return numbers[LOWER];
   }
 
   public double upper(int segment) {
@@ -284,7 +273,7 @@ public final class Curve {
 
   /** The right end of the last segment, or of the domain if there is none. */
   public double upper() {
-    return upper;
+    return upper(Math.max(0, size() - 1));
   }
 
   public Curvature curvature(int segment) {
@@ -313,7 +302,7 @@ public final class Curve {
 
   /** Whether the function has a pole to minus infinity at a finite point, or overflows that way. */
   public boolean fallsToMinusInfinity() {
-    return poles.stream().anyMatch(Pole::falls);
+    return hasPoles() && poles.stream().anyMatch(Pole::falls);
   }
 
   /** Whether the function has no bound towards some finite point. */
@@ -331,11 +320,11 @@ public final class Curve {
 
   /** The left end of the part of a segment on which slopes can be trusted. */
   public double coreLower(int segment) {
-    return numbers[STRIDE * segment + CORE_LOWER];
+    return doubts == null ? lower(segment) : doubts[DOUBTS * segment + LOWER];
   }
 
   public double coreUpper(int segment) {
-    return numbers[STRIDE * segment + CORE_UPPER];
+    return doubts == null ? upper(segment) : doubts[DOUBTS * segment + UPPER];
   }
 
   /** The value at the left end, or NaN if that is infinite. */
@@ -349,7 +338,7 @@ public final class Curve {
 
   /** The measured error of the values on a sampled segment. */
   public double noise(int segment) {
-    return numbers[STRIDE * segment + NOISE];
+    return doubts == null ? 0 : doubts[DOUBTS * segment + NOISE];
   }
 
   /** The first segment that ends at or after x, or {@link #size} if none does. */

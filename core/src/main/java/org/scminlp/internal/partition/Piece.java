@@ -1,5 +1,7 @@
 package org.scminlp.internal.partition;
 
+import java.math.BigDecimal;
+import java.util.Arrays;
 import org.scminlp.Curvature;
 
 /** A segment in the making. */
@@ -9,6 +11,17 @@ final class Piece {
   static final int CONVEX = 1;
   static final int CONCAVE = 2;
   static final int STRAIGHT = CONVEX | CONCAVE;
+
+  /** The most digits of a number that somebody has typed. */
+  private static final int ROUND_DIGITS = 14;
+
+  /** The curvatures of most curves, which those share. */
+  private static final Curvature[][] COMMON = {
+    {Curvature.CONVEX},
+    {Curvature.CONCAVE},
+    {Curvature.CONVEX, Curvature.CONCAVE},
+    {Curvature.CONCAVE, Curvature.CONVEX}
+  };
 
   double lower;
   double upper;
@@ -74,5 +87,44 @@ final class Piece {
     return shape == CONVEX
         ? Curvature.CONVEX
         : shape == CONCAVE ? Curvature.CONCAVE : Curvature.LINEAR;
+  }
+
+  /** See {@link Curve#openSide}. Where nobody has declared a jump, its closed end looks typed. */
+  int openSideAfter(Piece before) {
+    if (openSide != 0 || Math.nextUp(before.upper) != lower) {
+      return openSide;
+    }
+    int alone = Boolean.compare(before.lower == before.upper, lower == upper);
+    return alone != 0 ? alone : Boolean.compare(isRound(before.upper), isRound(lower));
+  }
+
+  private static boolean isRound(double x) {
+    return x == 0
+        || (Math.abs(x) >= Double.MIN_NORMAL
+            && BigDecimal.valueOf(x).stripTrailingZeros().precision() <= ROUND_DIGITS);
+  }
+
+  /** These curvatures, in an array that nobody may change. */
+  static Curvature[] shared(Curvature[] curvatures) {
+    for (Curvature[] common : COMMON) {
+      if (Arrays.equals(common, curvatures)) {
+        return common;
+      }
+    }
+    return curvatures;
+  }
+
+  /** The curvatures of minus a function. */
+  static Curvature[] opposites(Curvature[] curvatures) {
+    var opposites = new Curvature[curvatures.length];
+    for (int s = 0; s < opposites.length; s++) {
+      opposites[s] =
+          switch (curvatures[s]) {
+            case CONVEX -> Curvature.CONCAVE;
+            case CONCAVE -> Curvature.CONVEX;
+            case LINEAR -> Curvature.LINEAR;
+          };
+    }
+    return shared(opposites);
   }
 }

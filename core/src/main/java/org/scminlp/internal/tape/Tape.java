@@ -178,6 +178,10 @@ public final class Tape {
   /** The same function in new coordinates. It rounds at each step as this one does. */
   public Tape rescaled(Axis argument, Axis value) {
     int lead = argument.origin() == 0 ? 0 : 1;
+    if (lead == 0 && argument.unit() == 1) {
+      return new Tape(
+          code, constants, functions, piecewise, scale / value.unit(), value.toNew(shift));
+    }
     int[] newCode = lead == 0 ? code : new int[code.length + 3];
     double[] newConstants = new double[constants.length + 4 * lead];
     System.arraycopy(constants, 0, newConstants, 4 * lead, constants.length);

@@ -2,12 +2,12 @@ package org.scminlp.internal.tape;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.IdentityHashMap;
-import java.util.LinkedHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.scminlp.internal.expr.Node;
+import org.scminlp.internal.expr.NodeIndex;
 import org.scminlp.internal.expr.Numeric;
 import org.scminlp.internal.expr.Op;
 import org.scminlp.internal.expr.Piecewise;
@@ -22,18 +22,38 @@ final class TapeWriter {
 
   private static final int LONGEST_SHARED_CODE = 300;
 
+  /** So many instructions are quicker compared than hashed. */
+  private static final int FEW = 16;
+
   /** {@code factor * slot + offset}. */
   record Input(int slot, double factor, double offset) {
     /** Only the negative zero can be added to any number without changing it. */
     static Input of(int slot) {
       return new Input(slot, 1, -0.0);
     }
+
+    boolean isSameAs(Input other) {
+      return slot == other.slot
+          && Double.compare(factor, other.factor) == 0
+          && Double.compare(offset, other.offset) == 0;
+    }
   }
 
-  private record Instruction(int operation, Input first, Input second) {}
+  private record Instruction(int operation, Input first, Input second) {
+    boolean isSameAs(Instruction other) {
+      return operation == other.operation
+          && first.isSameAs(other.first)
+          && second.isSameAs(other.second);
+    }
+  }
 
-  private final Map<Instruction, Integer> slots = new LinkedHashMap<>();
-  private final IdentityHashMap<Node, Input> inputs = new IdentityHashMap<>(8);
+  private final List<Instruction> instructions = new ArrayList<>();
+
+  /** The slots of all instructions but the first {@link #FEW}. */
+  private final Map<Instruction, Integer> laterSlots = new HashMap<>();
+
+  private final NodeIndex translated = new NodeIndex();
+  private final List<Input> inputs = new ArrayList<>();
   private final List<Numeric> functions = new ArrayList<>();
   private final List<PiecewiseTape> piecewise = new ArrayList<>();
 
@@ -74,14 +94,14 @@ final class TapeWriter {
   /** Ends the tape with a result that need not be its last slot. */
   Tape finishWith(Input result) {
     return finish(
-        result.slot == slots.size() ? result : emit(Tape.ADD, result, new Input(0, 0, 0)));
+        result.slot == instructions.size() ? result : emit(Tape.ADD, result, new Input(0, 0, 0)));
   }
 
   private Tape finish(Input result) {
-    int[] code = new int[3 * slots.size()];
-    double[] constants = new double[4 * slots.size()];
+    int[] code = new int[3 * instructions.size()];
+    double[] constants = new double[4 * instructions.size()];
     int i = 0;
-    for (Instruction instruction : slots.keySet()) {
+    for (Instruction instruction : instructions) {
       code[3 * i] = instruction.operation;
       code[3 * i + 1] = instruction.first.slot;
       code[3 * i + 2] = instruction.second.slot;
@@ -114,12 +134,12 @@ final class TapeWriter {
   }
 
   private Input input(Node node) {
-    Input input = inputs.get(node);
-    if (input == null) {
-      input = translate(node);
-      inputs.put(node, input);
+    int known = translated.find(node);
+    if (known < 0) {
+      inputs.add(translate(node));
+      known = translated.add(node);
     }
-    return input;
+    return inputs.get(known);
   }
 
   private Input translate(Node node) {
@@ -128,7 +148,7 @@ final class TapeWriter {
       case VARIABLE -> Input.of(0);
       case SUM -> sum(node);
       case PRODUCT ->
-          input(node.child(0)).equals(input(node.child(1)))
+          input(node.child(0)).isSameAs(input(node.child(1)))
               ? unary(Tape.SQUARE, node.child(0), 2)
               : binary(Tape.MULTIPLY, node);
       case QUOTIENT ->
@@ -198,8 +218,20 @@ final class TapeWriter {
   }
 
   Input emit(int operation, Input first, Input second) {
-    int next = slots.size() + 1;
-    Integer known = slots.putIfAbsent(new Instruction(operation, first, second), next);
-    return Input.of(known == null ? next : known);
+    var instruction = new Instruction(operation, first, second);
+    for (int i = 0; i < Math.min(FEW, instructions.size()); i++) {
+      if (instructions.get(i).isSameAs(instruction)) {
+        return Input.of(i + 1);
+      }
+    }
+    Integer known =
+        instructions.size() < FEW
+            ? null
+            : laterSlots.putIfAbsent(instruction, instructions.size() + 1);
+    if (known != null) {
+      return Input.of(known);
+    }
+    instructions.add(instruction);
+    return Input.of(instructions.size());
   }
 }

@@ -44,9 +44,7 @@ public final class ItemColumns {
       }
     }
     var plain = new BitSet();
-    for (int j = 0; j < n; j++) {
-      plain.set(j, uses[j] == 0);
-    }
+    IntStream.range(0, n).filter(j -> uses[j] == 0).forEach(plain::set);
     eligible.or(plain);
     for (Term term : problem.terms()) {
       int value = term.value();
@@ -159,8 +157,8 @@ public final class ItemColumns {
 
   /** The block of a row in eligible columns, whose coefficients may be zero. */
   public Block block(Row row) {
-    List<Item> items = new ArrayList<>();
-    List<Place> places = new ArrayList<>();
+    List<Item> items = new ArrayList<>(row.columns().length);
+    List<Place> places = new ArrayList<>(row.columns().length);
     for (int k = 0; k < row.columns().length; k++) {
       items.add(item(row.columns()[k], row.coefficients()[k]));
       places.add(place(row.columns()[k]));

@@ -134,6 +134,6 @@ final class ItemSwitches {
   }
 
   private Map<Integer, Coupling> couplingsOf(int column) {
-    return couplings.getOrDefault(column, Map.of());
+    return couplings.isEmpty() ? Map.of() : couplings.getOrDefault(column, Map.of());
   }
 }

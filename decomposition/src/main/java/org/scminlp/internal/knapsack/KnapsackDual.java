@@ -14,6 +14,9 @@ public final class KnapsackDual {
   /** Enough to cross the range of a double in growing steps, or to bisect down to rounding. */
   private static final int MAX_STEPS = 120;
 
+  /** By what share a parent's multiplier, or an earlier run's, is taken to be off. */
+  static final double GUESS_ERROR = 0.15;
+
   /** The rounding error of a sum, as a share of its terms; it matters at huge multipliers. */
   public static final double SUM_ERROR = Tolerances.ROUNDING / 250;
 
@@ -99,6 +102,11 @@ public final class KnapsackDual {
    * @return false if the bound reached the cutoff first, or if there are none
    */
   public boolean bracket(double guess, double cutoff) {
+    return bracket(guess, GUESS_ERROR, cutoff);
+  }
+
+  /** The same from a guess that is expected to be off by the given share. */
+  boolean bracket(double guess, double error, double cutoff) {
     hasLow = false;
     hasHigh = false;
     bound = Double.NEGATIVE_INFINITY;
@@ -120,7 +128,7 @@ public final class KnapsackDual {
       // An unbounded item's activity tells on which side of its finite multipliers v lies.
       double direction = hasLow ? 1 : hasHigh ? -1 : -Math.signum(trial.residual);
       double inside = hasLow ? low.multiplier : hasHigh ? high.multiplier : v;
-      step = step > 0 ? 4 * step : v == 0 ? typicalMultiplier() : 0.15 * Math.abs(v);
+      step = step > 0 ? 4 * step : v == 0 ? typicalMultiplier() : error * Math.abs(v);
       double next = Math.max(least, Math.min(most, inside + direction * step));
       if ((outside - inside) * direction > 0 && (next - outside) * direction >= 0) {
         next = 0.5 * (inside + outside);

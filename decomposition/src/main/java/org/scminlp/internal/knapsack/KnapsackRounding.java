@@ -38,7 +38,8 @@ final class KnapsackRounding {
     point = new KnapsackPoint(costs.size());
   }
 
-  void round() {
+  /** Makes the point. An error in its cost that is below the harmless one is not repaired. */
+  void round(double harmless) {
     KnapsackPoint low = dual.low.point;
     KnapsackPoint high = dual.high.point;
     double mixture = dual.mixture();
@@ -65,7 +66,7 @@ final class KnapsackRounding {
     if (!point.isNegligible(point.excess)) {
       point.cost = Double.POSITIVE_INFINITY;
     }
-    if (halfWay >= 0) {
+    if (halfWay >= 0 && !(error < harmless && point.cost < Double.POSITIVE_INFINITY)) {
       repair(halfWay);
     }
   }

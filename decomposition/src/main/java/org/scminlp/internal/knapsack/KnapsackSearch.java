@@ -20,6 +20,9 @@ public final class KnapsackSearch {
   /** The share of the tolerance to which a node's bound is computed. */
   private static final double ACCURACY = 0.01;
 
+  /** And to which the first bound and point of a knapsack that is large enough for a sample are. */
+  private static final double SAMPLED_ACCURACY = 0.3;
+
   /** A node that will be split needs its bound only to this share of its gap. */
   private static final double ROUGH = 0.05;
 
@@ -195,9 +198,22 @@ public final class KnapsackSearch {
     }
     double multiplier = node.multiplier();
     double bound = node.bound();
+    // With so many items, the first point is nearly always within a rough bound's gap.
+    boolean sampled = false;
+    if (root && multiplier == 0) {
+      multiplier = ItemSample.multiplier(costs);
+      sampled = multiplier != 0;
+    }
+    double rough;
     boolean open;
     do {
-      open = dual.bracket(multiplier, cutoff(goal));
+      open =
+          dual.bracket(
+              multiplier,
+              sampled ? ItemSample.error(costs.size()) : KnapsackDual.GUESS_ERROR,
+              cutoff(goal));
+      rough = sampled ? SAMPLED_ACCURACY * goal.tolerance(dual.bound()) : 0;
+      sampled = false;
       for (int k = 0;
           open && k < RETRIES && dual.isBlurred(ACCURACY * goal.tolerance(dual.bound()));
           k++) {
@@ -205,7 +221,7 @@ public final class KnapsackSearch {
         open = dual.bracket(MULTIPLIER_SHRINK * dual.multiplier(), cutoff(goal));
       }
       if (open) {
-        dual.refine(cutoff(goal), ACCURACY * goal.tolerance(dual.bound()), ROUGH);
+        dual.refine(cutoff(goal), Math.max(rough, ACCURACY * goal.tolerance(dual.bound())), ROUGH);
         open = dual.bound() < cutoff(goal);
       }
       multiplier = dual.multiplier();
@@ -218,7 +234,7 @@ public final class KnapsackSearch {
         rootBound = bound;
         goal.bounded(bound);
       }
-    } while (open && improves(goal) && bound < cutoff(goal));
+    } while (open && (improves(goal, rough) || rough > 0) && bound < cutoff(goal));
     if (!open || bound >= cutoff(goal) || rounding.culprit < 0) {
       drop(bound);
       return;
@@ -234,8 +250,8 @@ public final class KnapsackSearch {
     branch(bound, multiplier);
   }
 
-  private boolean improves(SearchGoal goal) {
-    rounding.round();
+  private boolean improves(SearchGoal goal, double harmless) {
+    rounding.round(harmless);
     return rounding.point.cost < goal.target() && goal.accept(rounding.point);
   }
 

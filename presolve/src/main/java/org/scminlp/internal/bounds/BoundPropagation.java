@@ -3,7 +3,6 @@ package org.scminlp.internal.bounds;
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
-import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.IdentityHashMap;
@@ -51,10 +50,11 @@ public final class BoundPropagation {
   private final Draft draft;
   private final Curves curves;
   private final Probe probe = new Probe();
+  private final ValueRanges ranges = new ValueRanges();
   private final ProductPropagation products;
-  private final ArrayDeque<Integer> rowQueue = new ArrayDeque<>();
-  private final ArrayDeque<Integer> linkQueue = new ArrayDeque<>();
-  private final BitSet queued = new BitSet();
+  private final Queue rowQueue;
+  private final Queue linkQueue;
+  private final boolean[] queued;
   private final int[] visits;
   private boolean gained;
 
@@ -68,6 +68,9 @@ public final class BoundPropagation {
     curves = draft.curves;
     products = new ProductPropagation(draft, this);
     visits = new int[draft.rows.size() + draft.links.size()];
+    queued = new boolean[visits.length];
+    rowQueue = new Queue(draft.rows.size());
+    linkQueue = new Queue(draft.links.size());
     first = new int[draft.columns.size() + 2];
     for (int c = 0; c < visits.length; c++) {
       for (int j : columns(c)) {
@@ -114,24 +117,24 @@ public final class BoundPropagation {
     }
   }
 
-  private void drain(ArrayDeque<Integer> queue) {
+  private void drain(Queue queue) {
     while (!queue.isEmpty() && !draft.infeasible) {
       draft.checkpoint.run();
       int c = queue.remove();
       if (c < draft.rows.size()) {
-        queued.clear(c);
+        queued[c] = false;
         visit(draft.rows.get(c), 1);
         visit(draft.rows.get(c), -1);
       } else {
         visit(draft.links.get(c - draft.rows.size()));
-        queued.clear(c);
+        queued[c] = false;
       }
     }
   }
 
   private void enqueue(int c) {
-    if (!queued.get(c) && visits[c]++ < MAX_VISITS) {
-      queued.set(c);
+    if (!queued[c] && visits[c]++ < MAX_VISITS) {
+      queued[c] = true;
       (c < draft.rows.size() ? rowQueue : linkQueue).add(c);
     }
   }
@@ -204,8 +207,9 @@ public final class BoundPropagation {
       }
       return;
     }
-    double least = least(curve, x);
-    double greatest = -least(curve.negated(), x);
+    Range values = ranges.of(curve, x);
+    double least = values.lower();
+    double greatest = values.upper();
     if (least == POSITIVE_INFINITY || greatest == NEGATIVE_INFINITY) {
       draft.infeasible = true;
       return;
@@ -232,12 +236,6 @@ public final class BoundPropagation {
       }
     }
     return end;
-  }
-
-  private double least(Curve curve, Column x) {
-    return curve.fallsToMinusInfinity() && !x.integer
-        ? NEGATIVE_INFINITY
-        : probe.minimize(curve, 0, x.lower, x.upper, x.integer);
   }
 
   private void boundBySublevel(Link link, Curve curve, double level, double size) {
@@ -360,6 +358,32 @@ public final class BoundPropagation {
   private void wake(Column x) {
     for (int k = first[x.index()]; k < first[x.index() + 1]; k++) {
       enqueue(constraints[k]);
+    }
+  }
+
+  /** First in, first out, for constraints that are each in it at most once. */
+  private static final class Queue {
+    private final int[] ring;
+    private int head;
+    private int size;
+
+    Queue(int capacity) {
+      ring = new int[capacity];
+    }
+
+    boolean isEmpty() {
+      return size == 0;
+    }
+
+    void add(int constraint) {
+      ring[(head + size++) % ring.length] = constraint;
+    }
+
+    int remove() {
+      int constraint = ring[head];
+      head = (head + 1) % ring.length;
+      size--;
+      return constraint;
     }
   }
 }

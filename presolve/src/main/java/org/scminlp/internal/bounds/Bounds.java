@@ -51,7 +51,10 @@ public final class Bounds {
     long missing = Long.MAX_VALUE;
     for (int round = 0; round < LP_ROUNDS && !draft.rows.isEmpty(); round++) {
       List<Column> wanting = wanting();
-      if (!wanting.isEmpty() && missingBounds() < missing) {
+      if (wanting.isEmpty()) {
+        return;
+      }
+      if (missingBounds() < missing) {
         missing = missingBounds();
         new LinearBounds(draft).tighten(wanting, false, services, propagation);
         propagate(propagation);

@@ -61,8 +61,10 @@ public final class BoxSearch {
   /** Whether a non-convex range is so loose that only a cutoff can give it good units. */
   private boolean hasLooseRange(int searches) {
     List<Column> spanned =
-        draft.infeasible || searches > 1 ? List.of() : bounds.nonConvexArguments();
-    if (spanned.isEmpty() || draft.columns.size() > MANY_COLUMNS) {
+        draft.infeasible || searches > 1 || draft.columns.size() > MANY_COLUMNS
+            ? List.of()
+            : bounds.nonConvexArguments();
+    if (spanned.isEmpty()) {
       return false;
     }
     var lengths = new Lengths(draft);

@@ -1,7 +1,5 @@
 package org.scminlp.internal.draft;
 
-import java.util.HashMap;
-import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.scminlp.ModelException;
@@ -9,13 +7,14 @@ import org.scminlp.internal.expr.Node;
 import org.scminlp.internal.interval.Interval;
 import org.scminlp.internal.number.Doubles;
 import org.scminlp.internal.partition.Curve;
+import org.scminlp.internal.problem.Memo;
 import org.scminlp.internal.tape.Tape;
 
 /** Partitions each function once for each domain. */
 public final class Curves {
   private record Key(Tape tape, double lower, double upper) {}
 
-  private final Map<Key, Curve> known = new HashMap<>();
+  private final Memo<Key, Curve> known = new Memo<>();
   private final Draft draft;
 
   Curves(Draft draft) {
@@ -28,7 +27,7 @@ public final class Curves {
   }
 
   private Curve of(Tape tape, double lower, double upper, Supplier<String> name) {
-    return known.computeIfAbsent(
+    return known.get(
         new Key(tape, lower + 0.0, upper + 0.0),
         key -> Curve.of(tape, lower, upper, draft.checkpoint, name));
   }

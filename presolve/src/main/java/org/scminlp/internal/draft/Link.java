@@ -2,6 +2,7 @@ package org.scminlp.internal.draft;
 
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.scminlp.Curvature;
 import org.scminlp.ModelException;
 import org.scminlp.internal.expr.Node;
 import org.scminlp.internal.expr.Program;
@@ -76,7 +77,7 @@ public final class Link {
   public boolean isConvex() {
     return isPartitioned()
         && (!push.down() || curve().isConvex())
-        && (!push.up() || curve().negated().isConvex());
+        && (!push.up() || (curve().size() == 1 && curve().curvature(0) != Curvature.CONVEX));
   }
 
   /**
@@ -126,6 +127,7 @@ public final class Link {
   /** Whether it has a pole towards {@code -sign} times infinity at which the model pushes it. */
   public boolean hasHarmfulPole(int sign) {
     return isPartitioned()
+        && curve().hasPoles()
         && (sign > 0 ? push.down() : push.up())
         && oriented(sign).fallsToMinusInfinity();
   }

@@ -67,6 +67,7 @@ public final class Lengths {
   private final @Nullable Link[] links;
 
   private boolean changed;
+  private @Nullable Variation latest;
 
   public Lengths(Draft draft) {
     this.draft = draft;
@@ -83,11 +84,23 @@ public final class Lengths {
     draft.links.forEach(this::readShape);
     // How far a cutoff lies from 0 says nothing of the columns.
     draft.rows.subList(0, draft.rows.size() - (draft.hasCutoff ? 1 : 0)).forEach(this::readSides);
-    draft.rows.forEach(row -> passSize(row, x -> !x.isBounded(), Range.ALL));
-    draft.columns.forEach(this::dropOutliers);
+    if (!draft.columns.stream().allMatch(Column::isBounded)) {
+      draft.rows.forEach(row -> passSize(row, x -> !x.isBounded(), Range.ALL));
+      draft.columns.forEach(this::dropOutliers);
+    }
     readIncumbent();
     passBack();
     sweep(this::passLooseness);
+    if (!draft.columns.stream().allMatch(this::isKnown)) {
+      guess();
+    }
+    // Last, and never back again: a square's lengths differ by the square of its argument's ratio.
+    draft.columns.forEach(this::derive);
+    draft.links.forEach(this::passRounding);
+  }
+
+  /** Gives lengths to the columns of which bounds, sides and terms have said nothing. */
+  private void guess() {
     fill();
     draft.columns.stream()
         .filter(x -> !isKnown(x) && x.meaning == null)
@@ -96,9 +109,6 @@ public final class Lengths {
     seed(x -> x.cost != 0, true);
     seed(x -> x.meaning == null, false);
     seed(x -> true, false);
-    // Last, and never back again: a square's lengths differ by the square of its argument's ratio.
-    draft.columns.forEach(this::derive);
-    draft.links.forEach(this::passRounding);
   }
 
   /** However narrow its range, a value is no more exact than its formula and its argument. */
@@ -111,7 +121,7 @@ public final class Lengths {
     double step = ABOVE_ROUNDING * Math.abs(x.reference());
     // An argument that is all but fixed still shows its slope, unless the term jumps there.
     double stretch = link.curve().size() == 1 ? Math.max(1, step / x.width()) : 1;
-    double change = step > 0 ? stretch * new Variation(link, probe).over(step) : 0;
+    double change = step > 0 ? stretch * variation(link).over(step) : 0;
     boolean narrowed = z.isBlurred() || OUTLIER * x.width() < x.givenUpper - x.givenLower;
     double least = narrowed ? link.noise(x.reference()) / (NOISE / 16) : 0;
     least =
@@ -189,7 +199,7 @@ public final class Lengths {
   private void readShape(Link link) {
     Column x = link.argument;
     if (isUsable(link)) {
-      var term = new Variation(link, probe);
+      var term = variation(link);
       note(x, term.toBreakpoints());
       double range = Math.min(x.width(), Math.scalb(1.0, Variation.FURTHEST));
       double all = term.over(range);
@@ -202,6 +212,11 @@ public final class Lengths {
         note(x, term.toSlope(link.value.cost > 0 ? 1 : -1, -x.cost / link.value.cost));
       }
     }
+  }
+
+  private Variation variation(Link link) {
+    latest = latest == null ? new Variation(link, probe) : latest.orThatOf(link);
+    return latest;
   }
 
   private static boolean isUsable(Link link) {
@@ -223,7 +238,9 @@ public final class Lengths {
     }
     for (double side : new double[] {row.lower(), row.upper()}) {
       double distance = Math.abs(side - activity);
-      for (int k = 0; k < row.columns().length && distance > noise; k++) {
+      for (int k = 0;
+          k < row.columns().length && distance > noise && distance < POSITIVE_INFINITY;
+          k++) {
         note(draft.column(row.columns()[k]), distance / Math.abs(row.coefficients()[k]));
       }
     }
@@ -258,7 +275,7 @@ public final class Lengths {
     Map<Column, Node> products = new HashMap<>();
     draft.generals.forEach(general -> products.put(general.value(), general.body()));
     for (int j = shortest.length - 1; j >= 0; j--) {
-      Node product = products.get(draft.column(j));
+      Node product = products.isEmpty() ? null : products.get(draft.column(j));
       Link link = links[j];
       if (product != null) {
         formulas.passToFactors(draft.column(j), product);
@@ -306,7 +323,7 @@ public final class Lengths {
         && !z.isBlurred()
         && shortest(z) < z.width()
         && !link.curve().hasPoles()) {
-      note(link.argument, new Variation(link, probe).stepFor(shortest(z), shortest(link.argument)));
+      note(link.argument, variation(link).stepFor(shortest(z), shortest(link.argument)));
     }
   }
 
@@ -318,7 +335,7 @@ public final class Lengths {
     } else if (isUsable(link) && isKnown(link.argument)) {
       draft.checkpoint.run();
       Column x = link.argument;
-      var term = new Variation(link, probe);
+      var term = variation(link);
       boolean ranged = z.isBounded() && !link.curve().hasPoles();
       double share = shortest(x) / longest(x);
       double near = term.typical(shortest(x));

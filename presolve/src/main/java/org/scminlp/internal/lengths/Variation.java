@@ -16,14 +16,26 @@ final class Variation {
 
   private static final double[] WITH_ENDS = {0, 0.23, 0.53, 0.79, 1};
 
+  private static final double[] NOTHING = {};
+
   /** Steps are sought among the powers of two up to this one, and down to its inverse. */
   static final int FURTHEST = 100;
+
+  /** How many spreads it remembers. */
+  private static final int KEPT = 16;
 
   private final Probe probe;
   private final Curve curve;
   private final double lower;
   private final double upper;
   private final double reference;
+
+  /**
+   * Once terms share it: the steps so far, negated if without ends, each followed by its spread.
+   */
+  private double[] known = NOTHING;
+
+  private int size;
 
   Variation(Link link, Probe probe) {
     this.probe = probe;
@@ -33,17 +45,46 @@ final class Variation {
     reference = Segments.clamp(0, lower, upper);
   }
 
+  /**
+   * The variation of another link, which is this one if the two are alike, as neighbours often are.
+   */
+  @SuppressWarnings("ReferenceEquality") // Equal terms share their curve.
+  Variation orThatOf(Link link) {
+    if (link.curve != curve
+        || lower != Math.max(link.argument.lower, curve.lower())
+        || upper != Math.min(link.argument.upper, curve.upper())) {
+      return new Variation(link, probe);
+    }
+    known = known.length == 0 ? new double[2 * KEPT] : known;
+    return this;
+  }
+
   /** The spread of the values within a step to either side, which is infinite after an overflow. */
   double over(double step) {
-    return spread(step, curve.hasPoles() ? INSIDE : WITH_ENDS);
+    return spread(step, !curve.hasPoles());
   }
 
   /** The same without the ends, at which a steep term has values that are far from typical. */
   double typical(double step) {
-    return spread(step, INSIDE);
+    return spread(step, false);
   }
 
-  private double spread(double step, double[] shares) {
+  private double spread(double step, boolean ends) {
+    double key = ends ? step : -step;
+    for (int k = 0; k < size; k += 2) {
+      if (known[k] == key) {
+        return known[k + 1];
+      }
+    }
+    double spread = sample(step, ends ? WITH_ENDS : INSIDE);
+    if (size < known.length) {
+      known[size++] = key;
+      known[size++] = spread;
+    }
+    return spread;
+  }
+
+  private double sample(double step, double[] shares) {
     double from = Math.max(lower, reference - step);
     double to = Math.min(upper, reference + step);
     double least = POSITIVE_INFINITY;

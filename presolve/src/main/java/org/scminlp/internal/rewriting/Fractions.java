@@ -1,6 +1,7 @@
 package org.scminlp.internal.rewriting;
 
-import java.util.IdentityHashMap;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
@@ -10,6 +11,7 @@ import org.scminlp.internal.draft.Draft;
 import org.scminlp.internal.draft.EndValues;
 import org.scminlp.internal.draft.Range;
 import org.scminlp.internal.expr.Node;
+import org.scminlp.internal.expr.NodeIndex;
 import org.scminlp.internal.expr.Op;
 import org.scminlp.internal.number.Tolerances;
 
@@ -92,7 +94,8 @@ final class Fractions {
 
   private final Draft draft;
   private final Column x;
-  private final IdentityHashMap<Node, Node> done = new IdentityHashMap<>(8);
+  private final NodeIndex done = new NodeIndex();
+  private final List<Node> results = new ArrayList<>();
 
   // The atom of the part at hand.
   private @Nullable Node base;
@@ -109,7 +112,8 @@ final class Fractions {
   }
 
   private Node respell(Node node) {
-    Node result = node.isAffine() || isPlain(node) ? node : done.get(node);
+    int known = done.find(node);
+    Node result = known >= 0 ? results.get(known) : node.isAffine() || isPlain(node) ? node : null;
     if (result == null) {
       boolean divides =
           node.op() == Op.QUOTIENT
@@ -125,7 +129,8 @@ final class Fractions {
         }
         result = changed ? node.withChildren(parts) : node;
       }
-      done.put(node, result);
+      done.add(node);
+      results.add(result);
     }
     return result;
   }

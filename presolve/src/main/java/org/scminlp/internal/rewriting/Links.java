@@ -1,6 +1,8 @@
 package org.scminlp.internal.rewriting;
 
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.scminlp.Variable;
@@ -14,6 +16,7 @@ import org.scminlp.internal.draft.Sum;
 import org.scminlp.internal.expr.Node;
 import org.scminlp.internal.expr.Op;
 import org.scminlp.internal.expr.Program;
+import org.scminlp.internal.problem.Memo;
 import org.scminlp.internal.quadratic.Product;
 import org.scminlp.internal.tape.Tape;
 
@@ -21,6 +24,8 @@ import org.scminlp.internal.tape.Tape;
 final class Links {
   /** How many undefined values are stepped over at an end of an integer's range. */
   private static final int MAX_STEPS = 4;
+
+  private static final Node ONE = Node.constant(1);
 
   /**
    * Where in the model a function stands.
@@ -42,8 +47,12 @@ final class Links {
 
   private final Draft draft;
   private final Map<Column, Square> squares = new HashMap<>();
-  private final Map<Tape, Tape> tapes = new HashMap<>();
-  private final Map<Key, Link> links = new HashMap<>();
+  private final Memo<Tape, Tape> tapes = new Memo<>();
+
+  /** By column its first link, which is mostly the only one, and all the later ones. */
+  private final List<@Nullable Link> firstLinks = new ArrayList<>();
+
+  private final Map<Key, Link> laterLinks = new HashMap<>();
 
   Links(Draft draft) {
     this.draft = draft;
@@ -108,14 +117,23 @@ final class Links {
         place.origin == Draft.OBJECTIVE
             ? shape.node
             : EndValues.withoutOverflow(shape.node, x, own);
-    Tape tape = tapes.computeIfAbsent(Tape.compile(function), first -> first);
-    Link link = links.get(new Key(x.index(), tape));
+    Tape tape = tapes.get(Tape.compile(function), same -> same);
+    while (firstLinks.size() <= x.index()) {
+      firstLinks.add(null);
+    }
+    Link first = firstLinks.get(x.index());
+    Link link =
+        first == null || first.tape.equals(tape) ? first : laterLinks.get(new Key(x.index(), tape));
     boolean isNew = link == null;
     if (link == null) {
       link = new Link(x, draft.addColumn(function), function, tape, own);
       link.value.value = true;
       x.argument = true;
-      links.put(new Key(x.index(), tape), link);
+      if (first == null) {
+        firstLinks.set(x.index(), link);
+      } else {
+        laterLinks.put(new Key(x.index(), tape), link);
+      }
       draft.links.add(link);
       draft.proven &= tape.isSymbolic();
     }
@@ -174,7 +192,7 @@ final class Links {
     if (node.isConstant()) {
       return node.value() == 0 || node.value() == 1
           ? new Multiple(1, node)
-          : new Multiple(node.value(), Node.constant(1));
+          : new Multiple(node.value(), ONE);
     }
     if (node.op() == Op.SUM && node.terms() == 1 && node.offset() == 0) {
       Multiple inner = unfactored(node.term(0), depth);

@@ -8,9 +8,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.scminlp.internal.draft.Column;
@@ -142,7 +140,7 @@ public final class SeparableForm {
     private final boolean written;
     private final Sum affine = new Sum();
     private final Sum general = new Sum();
-    private final Map<Integer, Sum> byColumn = new LinkedHashMap<>();
+    private final Sum univariate = new Sum();
     private final List<Product> products = new ArrayList<>();
 
     Parts(Push push, boolean written) {
@@ -214,20 +212,20 @@ public final class SeparableForm {
       affine.add(weight * sum.offset());
       for (int i = 0; i < sum.terms(); i++) {
         Node term = sum.term(i);
-        Sum target =
-            term.op() == Op.VARIABLE
-                ? affine
-                : byColumn.computeIfAbsent(term.variable(), column -> new Sum());
+        Sum target = term.op() == Op.VARIABLE ? affine : univariate;
         target.add(weight * sum.coefficient(i), term);
       }
     }
 
     Node toAffine() {
       addProducts();
-      for (Sum sum : byColumn.values()) {
-        draft.checkpoint.run();
-        affine.add(1, links.value(sum.toNode(), push, new Links.Place(origin, written, inProduct)));
-      }
+      var place = new Links.Place(origin, written, inProduct);
+      univariate.forEachColumn(
+          draft,
+          sum -> {
+            draft.checkpoint.run();
+            affine.add(1, links.value(sum, push, place));
+          });
       Node body = general.toNode();
       if (body.isAffine()) {
         return affine.add(1, body).toNode();

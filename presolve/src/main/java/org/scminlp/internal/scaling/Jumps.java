@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.scminlp.internal.draft.Column;
 import org.scminlp.internal.draft.Draft;
 import org.scminlp.internal.draft.Link;
@@ -85,11 +84,16 @@ final class Jumps {
   }
 
   private static boolean hasJumps(Curve curve) {
-    return IntStream.range(1, curve.size()).anyMatch(curve::jumpsTo);
+    for (int s = 1; s < curve.size(); s++) {
+      if (curve.jumpsTo(s)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private List<Term> termsOf(Column column) {
-    return terms.getOrDefault(column.index(), List.of());
+    return terms.isEmpty() ? List.of() : terms.getOrDefault(column.index(), List.of());
   }
 
   private double margin(Column column) {

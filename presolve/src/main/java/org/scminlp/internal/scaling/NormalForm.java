@@ -4,9 +4,7 @@ import static java.lang.Double.POSITIVE_INFINITY;
 
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.scminlp.internal.draft.Column;
 import org.scminlp.internal.draft.Draft;
@@ -18,6 +16,7 @@ import org.scminlp.internal.envelope.Probe;
 import org.scminlp.internal.expr.Node;
 import org.scminlp.internal.number.Axis;
 import org.scminlp.internal.partition.Curve;
+import org.scminlp.internal.problem.Memo;
 import org.scminlp.internal.problem.Problem;
 import org.scminlp.internal.problem.Problem.ConvexPart;
 import org.scminlp.internal.problem.Problem.GeneralRow;
@@ -40,7 +39,7 @@ public final class NormalForm {
   private final Draft draft;
   private final Scaling scaling;
   private final Jumps jumps;
-  private final Map<Rescaled, Curve> curves = new HashMap<>();
+  private final Memo<Rescaled, Curve> curves = new Memo<>();
 
   /** The columns of products, whose relaxations need every bound that they can get. */
   private final BitSet factors = new BitSet();
@@ -61,8 +60,12 @@ public final class NormalForm {
   }
 
   public Problem problem() {
-    var columns = new ArrayList<>(draft.columns.stream().map(this::column).toList());
-    var terms = new ArrayList<Term>();
+    var columns = new ArrayList<Problem.Column>(draft.columns.size());
+    var alike = new Memo<Problem.Column, Problem.Column>();
+    for (Column x : draft.columns) {
+      columns.add(x.cost == 0 ? alike.get(column(x), same -> same) : column(x));
+    }
+    var terms = new ArrayList<Term>(draft.links.size());
     Switches switches = draft.asWritten ? null : new Switches(draft);
     for (Link link : draft.links) {
       draft.checkpoint.run();
@@ -71,10 +74,12 @@ public final class NormalForm {
       Curve curve = curve(link);
       Problem.Column range = columns.get(x);
       double lower = Math.max(range.lower(), curve.lower());
-      columns.set(
-          x, range.withBounds(lower, Math.max(lower, Math.min(range.upper(), curve.upper()))));
+      double upper = Math.max(lower, Math.min(range.upper(), curve.upper()));
+      if (lower != range.lower() || upper != range.upper()) {
+        columns.set(x, range.withBounds(lower, upper));
+      }
       OnOff onOff = switches == null ? null : onOff(link, curve, switches.of(link.argument));
-      terms.add(new Term(x, value, 1, link.push.down() ? curve : curve.negated(), onOff));
+      terms.add(new Term(x, value, 1, curve, onOff));
       if (link.push == Push.BOTH) {
         terms.add(new Term(x, value, -1, curve.negated(), onOff));
       }
@@ -106,12 +111,8 @@ public final class NormalForm {
 
   /** Terms that share a curve and their units share the rescaled one too. */
   private Curve curve(Link link) {
-    Axis value = scaling.axis(link.value);
-    return curves.computeIfAbsent(
-        new Rescaled(
-            jumps.curve(link),
-            scaling.axis(link.argument),
-            new Axis(value.origin(), Math.abs(value.unit()))),
+    return curves.get(
+        new Rescaled(jumps.curve(link), scaling.axis(link.argument), scaling.axis(link.value)),
         key -> key.curve.rescaled(key.argument, key.value));
   }
 

@@ -16,6 +16,7 @@ import org.scminlp.internal.expr.Program;
 import org.scminlp.internal.lengths.Lengths;
 import org.scminlp.internal.number.Axis;
 import org.scminlp.internal.number.Tolerances;
+import org.scminlp.internal.problem.Memo;
 import org.scminlp.internal.problem.Problem;
 import org.scminlp.internal.problem.Problem.Row;
 
@@ -56,21 +57,26 @@ public final class Scaling {
   private static final double LARGEST_COST = 0x1p24;
 
   private final Draft draft;
-  private final Lengths estimates;
+
   private final Axis[] axes;
   private final double[] lengths;
+  private final double[] shortest;
 
   /** The wide integers, which the problem has as continuous columns. */
-  private final BitSet relaxed = new BitSet();
+  private final boolean[] relaxed;
 
-  private final BitSet fixed = new BitSet();
+  private final boolean[] fixed;
   private final double objective;
 
   public Scaling(Draft draft) {
     this.draft = draft;
-    estimates = new Lengths(draft);
+    var estimates = new Lengths(draft);
     axes = new Axis[draft.columns.size()];
     lengths = new double[axes.length];
+    shortest = new double[axes.length];
+    relaxed = new boolean[axes.length];
+    fixed = new boolean[axes.length];
+    var shared = new Memo<Axis, Axis>();
     var spanned = new BitSet();
     draft.factors().forEach(x -> spanned.set(x.index()));
     draft.generals.forEach(general -> spanned.set(general.value().index()));
@@ -79,7 +85,8 @@ public final class Scaling {
             spanned.set(link.value.index(), spanned.get(link.value.index()) || !link.isConvex()));
     double heaviest = 0;
     for (Column x : draft.columns) {
-      lengths[x.index()] = length(x, x.argument || spanned.get(x.index()));
+      shortest[x.index()] = estimates.shortest(x);
+      lengths[x.index()] = length(x, estimates, x.argument || spanned.get(x.index()));
       heaviest = Math.max(heaviest, Math.abs(x.cost) * lengths[x.index()]);
     }
     if (!draft.generals.isEmpty()) {
@@ -90,16 +97,19 @@ public final class Scaling {
       boolean endless = x.cost != 0 && x.least(x.cost) == NEGATIVE_INFINITY;
       double visible = endless ? LIGHTEST * heaviest / Math.abs(x.cost) : 0;
       lengths[j] = Math.max(lengths[j], visible);
-      relaxed.set(j, x.integer && !x.isFixed() && (isWide(x) || visible > LENGTH));
-      fixed.set(j, x.isFixed());
+      relaxed[j] = x.integer && !x.isFixed() && (isWide(x, estimates) || visible > LENGTH);
+      fixed[j] = x.isFixed();
       boolean scalable = !x.isFixed() && !isInteger(x);
-      axes[j] = new Axis(x.origin(), scalable ? powerOfTwo(lengths[j] / LENGTH) : 1);
+      axes[j] =
+          shared.get(
+              new Axis(x.origin(), scalable ? powerOfTwo(lengths[j] / LENGTH) : 1), same -> same);
     }
     for (Link link : draft.links) {
       // A value that is only pushed up is negated, so that the problem pushes it down.
       Axis axis = axes[link.value.index()];
       double unit = link.value.isFixed() ? powerOfTwo(axis.origin()) : axis.unit();
-      axes[link.value.index()] = new Axis(axis.origin(), link.push == Push.UP ? -unit : unit);
+      axes[link.value.index()] =
+          shared.get(new Axis(axis.origin(), link.push == Push.UP ? -unit : unit), same -> same);
     }
     objective = objectiveFactor();
   }
@@ -128,7 +138,7 @@ public final class Scaling {
   }
 
   /** After a stall the short moves get all the digits, and after another the long ones. */
-  private double length(Column x, boolean spanned) {
+  private double length(Column x, Lengths estimates, boolean spanned) {
     if (x.isFixed()) {
       return 0;
     }
@@ -154,7 +164,7 @@ public final class Scaling {
   }
 
   /** Rounding a wide integer costs less than the gap. The third attempt does without that hope. */
-  private boolean isWide(Column x) {
+  private boolean isWide(Column x, Lengths estimates) {
     double length = draft.setup.stalls() == 0 ? estimates.shortest(x) : estimates.typical(x);
     return !draft.asWritten && draft.setup.stalls() != 2 && WIDE * length >= 1;
   }
@@ -199,12 +209,12 @@ public final class Scaling {
 
   /** Its shortest move that matters. */
   double shortest(Column x) {
-    return estimates.shortest(x);
+    return shortest[x.index()];
   }
 
   /** Whether the problem's column is an integer. */
   boolean isInteger(Column x) {
-    return x.integer && !relaxed.get(x.index());
+    return x.integer && !relaxed[x.index()];
   }
 
   /** The problem's objective over the draft's. */
@@ -259,7 +269,7 @@ public final class Scaling {
       whole += exact ? term : 0;
       shift += exact ? 0 : term;
       magnitude += exact ? 0 : Math.abs(term);
-      if (!fixed.get(x.index())) {
+      if (!fixed[x.index()]) {
         columns[size] = x.index();
         coefficients[size++] = row.coefficients()[k] * axis(x).unit();
       }

@@ -39,13 +39,12 @@ public final class SingleKnapsack {
   /** Above this many items, tidier digits are not worth a second search. */
   private static final int POLISHED_ITEMS = 300;
 
-  private final Problem problem;
   private final Block block;
+private final int columns;
+private final double offset;
 
-  private SingleKnapsack(Problem problem, Block block) {
-    this.problem = problem;
-    this.block = block;
-  }
+/** The problem of a block that owns all of so many columns, and whose objective has an offset. */
+public SingleKnapsack(Block block, int columns, double offset) { this.block = block; this.columns = columns; this.offset = offset; }
 
   /** Recognises a problem with some curve and, its switches aside, at most one row. */
   public static @Nullable SingleKnapsack of(Problem problem) {
@@ -83,7 +82,7 @@ public final class SingleKnapsack {
     for (Block.Place place : block.places()) {
       owned += place.own().length;
     }
-    return owned == n ? new SingleKnapsack(problem, block) : null;
+    return owned == n ? new SingleKnapsack(block, n, problem.offset()) : null;
   }
 
   /**
@@ -152,7 +151,7 @@ public final class SingleKnapsack {
     Reporter(Monitor monitor, boolean global) {
       this.monitor = monitor;
       this.global = global;
-      target = monitor.upperBound() - problem.offset();
+      target = monitor.upperBound() - offset;
     }
 
     @Override
@@ -162,14 +161,14 @@ public final class SingleKnapsack {
 
     @Override
     public double tolerance(double cost) {
-      return (global ? 1 : POLISHED) * monitor.tolerance(cost + problem.offset());
+      return (global ? 1 : POLISHED) * monitor.tolerance(cost + offset);
     }
 
     @Override
     public boolean accept(KnapsackPoint point) {
-      double[] columns = new double[problem.columns().size()];
-      block.write(point, columns);
-      monitor.offer(columns);
+      double[] values = new double[columns];
+      block.write(point, values);
+      monitor.offer(values);
       target = point.cost();
       last = point.copy();
       return true;
@@ -180,7 +179,7 @@ public final class SingleKnapsack {
       if (!global) {
         return;
       }
-      double total = problem.offset() + (last == null ? bound : last.covering(bound));
+      double total = offset + (last == null ? bound : last.covering(bound));
       Witness witness = monitor.witness();
       if (witness.isPresent()) {
         witness.checkBound("The search of one row", total, monitor.tolerance(witness.objective()));

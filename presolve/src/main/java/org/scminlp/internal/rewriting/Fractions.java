@@ -92,8 +92,7 @@ final class Fractions {
     }
   }
 
-  private final Draft draft;
-  private final Column x;
+  private final Range x;
   private final NodeIndex done = new NodeIndex();
   private final List<Node> results = new ArrayList<>();
 
@@ -101,14 +100,12 @@ final class Fractions {
   private @Nullable Node base;
   private boolean exponential;
 
-  private Fractions(Draft draft, Column x) {
-    this.draft = draft;
+  private Fractions(Range x) {
     this.x = x;
   }
 
-  /** A flat function of a column, with its fractions respelt. */
-  static Node respell(Node function, Column x, Draft draft) {
-    return new Fractions(draft, x).respell(function);
+  /** A flat function of a column in a range, with its fractions respelt. */
+  static Node respell(Node function, Range x) { return new Fractions(x).respell(function);
   }
 
   private Node respell(Node node) {
@@ -178,12 +175,12 @@ final class Fractions {
     if (exponential) {
       return u.isAffine();
     }
-    double least = Range.of(u, draft).lower();
+    double least = Range.of(u, j -> x).lower();
     if (least != 0 || !u.isAffine()) {
       return least > 0 && u.isAffine();
     }
     return !EndValues.isUndefined(
-        EndValues.program(node), u.coefficient(0) > 0 ? x.lower : x.upper);
+        EndValues.program(node), u.coefficient(0) > 0 ? x.lower() : x.upper());
   }
 
   private @Nullable Ratio ratio(Node node, int depth) {

@@ -1,5 +1,6 @@
 package org.scminlp.internal.rewriting;
 
+import org.scminlp.internal.draft.Range;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -25,7 +26,7 @@ final class Links {
   /** How many undefined values are stepped over at an end of an integer's range. */
   private static final int MAX_STEPS = 4;
 
-  private static final Node ONE = Node.constant(1);
+  
 
   /**
    * Where in the model a function stands.
@@ -37,7 +38,7 @@ final class Links {
 
   private record Key(int argument, Tape tape) {}
 
-  private record Multiple(double factor, Node node) {}
+  
 
   /** {@code a t^2 + b t + c}, where t is the column less its origin. */
   private record Parabola(double a, double b, double c) {}
@@ -108,15 +109,15 @@ final class Links {
   }
 
   private Node linked(Node sum, Column x, Push push, Place place) {
-    Multiple shape = normalised(Fractions.respell(sum, x, draft));
-    if (shape.node.isAffine()) {
-      return shape.node.affine(shape.factor, 0);
+    Multiple shape = Multiple.of(sum, new Range(x.lower, x.upper));
+    if (shape.node().isAffine()) {
+      return shape.node().affine(shape.factor(), 0);
     }
-    Push own = push.times(shape.factor);
+    Push own = push.times(shape.factor());
     Node function =
         place.origin == Draft.OBJECTIVE
-            ? shape.node
-            : EndValues.withoutOverflow(shape.node, x, own);
+            ? shape.node()
+            : EndValues.withoutOverflow(shape.node(), x, own);
     Tape tape = tapes.get(Tape.compile(function), same -> same);
     while (firstLinks.size() <= x.index()) {
       firstLinks.add(null);
@@ -142,7 +143,7 @@ final class Links {
     link.push = link.push.and(own);
     link.written |= place.written && draft.isUsers(x.original == null ? x : x.original);
     link.factor |= place.inProduct;
-    return link.value.node.affine(shape.factor, 0);
+    return link.value.node.affine(shape.factor(), 0);
   }
 
   private void dropUndefinedValues(Node function, Column x, Place place) {
@@ -166,43 +167,5 @@ final class Links {
         x.restrict(x.clamp(variable.lower()), x.clamp(variable.upper()));
       }
     }
-  }
-
-  /** Splits off the factor that makes the largest weight 1. */
-  private static Multiple normalised(Node sum) {
-    var parts = new Multiple[sum.terms()];
-    double largest = 0;
-    for (int i = 0; i < parts.length; i++) {
-      Multiple part = unfactored(sum.term(i), 2);
-      parts[i] = new Multiple(sum.coefficient(i) * part.factor, part.node);
-      largest = Math.abs(parts[i].factor) > Math.abs(largest) ? parts[i].factor : largest;
-    }
-    if (largest == 0) {
-      return new Multiple(1, sum);
-    }
-    var shape = new Sum().add(sum.offset() / largest);
-    for (Multiple part : parts) {
-      shape.add(part.factor / largest, part.node);
-    }
-    return new Multiple(largest, shape.toNode());
-  }
-
-  /** Takes the constant factors out of products and quotients, down to a depth. */
-  private static Multiple unfactored(Node node, int depth) {
-    if (node.isConstant()) {
-      return node.value() == 0 || node.value() == 1
-          ? new Multiple(1, node)
-          : new Multiple(node.value(), ONE);
-    }
-    if (node.op() == Op.SUM && node.terms() == 1 && node.offset() == 0) {
-      Multiple inner = unfactored(node.term(0), depth);
-      return new Multiple(node.coefficient(0) * inner.factor, inner.node);
-    }
-    if (depth < 0 || (node.op() != Op.PRODUCT && node.op() != Op.QUOTIENT)) {
-      return new Multiple(1, node);
-    }
-    Multiple a = unfactored(node.child(0), depth - 1);
-    Multiple b = unfactored(node.child(1), depth - 1);
-    return new Multiple(node.op().apply(a.factor, b.factor), node.withChildren(a.node, b.node));
   }
 }

@@ -67,7 +67,7 @@ final class IncumbentStore {
 
   /** Keeps a point in the user's variables, if it is the best so far and fits at least so well. */
   Verdict offer(double[] candidate, Checker.Fit required) {
-    double value = sign * checker().objective(candidate);
+    double value = valueAt(candidate);
     if (!(value < upper)) {
       return Double.isNaN(value) ? Verdict.INFEASIBLE : Verdict.NO_BETTER;
     }
@@ -83,7 +83,10 @@ final class IncumbentStore {
     return fit == Checker.Fit.CLOSE ? Verdict.CLOSE : Verdict.INFEASIBLE;
   }
 
-  /** Whether a point is feasible but for rounding. */
+  /** The objective at a point in the user's variables, or NaN. */
+double valueAt(double[] candidate) { return sign * checker().objective(candidate); }
+
+/** Whether a point is feasible but for rounding. */
   boolean isFeasible(double[] candidate) {
     return !Double.isNaN(checker().objective(candidate))
         && checker().fit(candidate) == Checker.Fit.EXACT
@@ -101,7 +104,7 @@ final class IncumbentStore {
         return; // The bound may yet rise to it.
       }
       if (!isClosed() && !isBelowBound(reserveValue)) {
-        adopt(reserve, sign * checker().objective(reserve));
+        adopt(reserve, valueAt(reserve));
       }
     }
     reserve = null;
@@ -137,7 +140,7 @@ final class IncumbentStore {
 
   /** Lowers the bound to the objective at a point that the search has left out. */
   void allowFor(double[] leftOut) {
-    double value = sign * checker().objective(leftOut);
+    double value = valueAt(leftOut);
     lower = value < lower ? value : lower;
   }
 

@@ -12,22 +12,41 @@ import org.scminlp.internal.run.Options;
 
 /** A model's structure, put into words only when asked. Empty if the solve stopped before it. */
 final class ModelStructure implements Structure {
-  private final @Nullable Presolved analysis;
+  private @Nullable Presolved presolved;
+
+/** A model that was solved without presolve, until somebody asks for its structure. */
+private @Nullable ModelData plain;
+
   private final Options options;
   private Method.@Nullable Summary summary;
 
   ModelStructure(@Nullable Presolved analysis, Options options) {
-    this.analysis = analysis;
-    this.options = options;
-  }
+    presolved = analysis; this.options = options; }
+
+ModelStructure(ModelData plain, Options options) { this.plain = plain; this.options = options; }
+
+private @Nullable Presolved analysis() {
+if (plain != null) { presolved = Presolved.of(plain, new Setup(false), new WithoutSearch()); plain = null; }
+return presolved; }
+
+/** A plain model lacks no bound, so a search could only narrow them. */
+private static final class WithoutSearch implements SolverServices {
+@Override public void checkpoint() {}
+
+@Override public LinearSolver newLinearSolver(double[] lower, double[] upper) { return new SoplexSolver(lower, upper); }
+
+@Override public double search(Problem restricted, Postsolve postsolve) { return Double.POSITIVE_INFINITY; }
+}
 
   @Override
   public synchronized List<Term> terms() {
+    Presolved analysis = analysis();
     return analysis == null ? List.of() : analysis.terms();
   }
 
   @Override
   public synchronized List<InferredBounds> inferredBounds() {
+    Presolved analysis = analysis();
     return analysis == null
         ? List.of()
         : analysis.inferredBounds().stream()
@@ -37,11 +56,13 @@ final class ModelStructure implements Structure {
 
   @Override
   public synchronized List<String> convexParts() {
+    Presolved analysis = analysis();
     return analysis == null ? List.of() : analysis.convexParts();
   }
 
   @Override
   public synchronized List<String> nonSeparableParts() {
+    Presolved analysis = analysis();
     return analysis == null ? List.of() : analysis.nonSeparableParts();
   }
 
@@ -67,6 +88,7 @@ final class ModelStructure implements Structure {
 
   private synchronized Method.Summary summary() {
     if (summary == null) {
+      Presolved analysis = analysis();
       summary =
           analysis == null || analysis.isInfeasible() || !options.mayDecompose()
               ? Method.Summary.WHOLE

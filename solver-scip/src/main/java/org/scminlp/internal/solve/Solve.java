@@ -57,7 +57,8 @@ public final class Solve implements SolverServices {
   /** The first attempt's, which is of the whole model and not of the points near the best. */
   private @Nullable Presolved first;
 
-  private boolean proven = true;
+  private boolean plain;
+private boolean proven = true;
 
   public Solve(Model model, Scenario scenario, Options options) {
     this.model = model;
@@ -113,7 +114,7 @@ public final class Solve implements SolverServices {
             status,
             store.finish(),
             proven,
-            new ModelStructure(first, options),
+            first == null && plain ? new ModelStructure(data, options) : new ModelStructure(first, options),
             options);
     LOG.debug("In the model's own units: {}", result);
     return result;
@@ -138,7 +139,8 @@ public final class Solve implements SolverServices {
       optimize(found, new SolveMonitor(store, found, setup));
       return Status.STOPPED_EARLY;
     }
-    var setup = new Setup(false, 0, null, witness);
+    if (options.mayDecompose() && closesAsPlain()) { return Status.OPTIMAL; }
+var setup = new Setup(false, 0, null, witness);
     while (true) {
       Presolved found = presolve(setup);
       var monitor =
@@ -184,7 +186,17 @@ public final class Solve implements SolverServices {
     }
   }
 
-  private boolean hasRunAway(Presolved found) {
+  /** Whether the model needs no presolve, and has been solved without. */
+private boolean closesAsPlain() {
+PlainModel found = PlainModel.of(data, store::checkpoint);
+if (found == null) { return false; }
+plain = true;
+PlainSolve.run(found, data.variables(), store, witness);
+LOG.debug("Solved as a plain model with one row: {}", store.isClosed());
+if (!store.isClosed()) { store.forgetBound(); }
+return store.isClosed(); }
+
+private boolean hasRunAway(Presolved found) {
     double[] point = store.point();
     return point != null
         && !found.problem().generalRows().isEmpty()

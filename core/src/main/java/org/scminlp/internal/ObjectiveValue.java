@@ -3,6 +3,7 @@ package org.scminlp.internal;
 import org.jspecify.annotations.Nullable;
 import org.scminlp.internal.expr.Node;
 import org.scminlp.internal.expr.Program;
+import org.scminlp.internal.number.Wide;
 
 /** Evaluates the user's objective, with no memory to speak of if it is long. Not thread-safe. */
 final class ObjectiveValue {
@@ -37,11 +38,19 @@ final class ObjectiveValue {
   private double termByTerm(double[] point) {
     double sum = objective.offset();
     largestTerm = 0;
+    var program = new Program(objective.term(0));
     for (int k = 0; k < objective.terms(); k++) {
       if (objective.term(k).variable() == Node.MANY) {
         return Double.NaN;
       }
-      double term = new Program(objective.term(k).affine(objective.coefficient(k), 0)).value(point);
+      program = program.reusedFor(objective.term(k));
+      double value = program.value(point);
+      double weight = objective.coefficient(k);
+      // The weight may bring back a value that lies beyond the doubles.
+      double term =
+          Wide.isOrdinary(value)
+              ? weight * value
+              : new Program(objective.term(k).affine(weight, 0)).value(point);
       largestTerm = Math.max(largestTerm, Math.abs(term));
       sum += term;
     }

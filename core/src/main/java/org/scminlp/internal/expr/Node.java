@@ -378,23 +378,30 @@ public final class Node {
 
   /** Whether two flat nodes are written alike. It may miss this of very large ones. */
   public boolean isSameAs(Node other) {
-    return compare(other, MAX_DEPTH * MAX_DEPTH) >= 0;
+    return compare(other, true, MAX_DEPTH * MAX_DEPTH) >= 0;
+  }
+
+  /** The same for two nodes that each have one variable, whichever that is. */
+  public boolean isSameFunctionAs(Node other) {
+    return compare(other, false, MAX_DEPTH) >= 0;
   }
 
   /** What is left of a budget of nodes to look at, or -1 if they differ or it runs out. */
-  private int compare(Node other, int budget) {
+  private int compare(Node other, boolean variables, int budget) {
     if (this == other) {
       return budget;
     }
     boolean alike =
         op == other.op
-            && value == other.value
+            && (value == other.value || (op == Op.VARIABLE && !variables))
             && Objects.equals(code(), other.code())
-            && arity() == other.arity()
-            && Arrays.equals(weights(), other.weights());
+            && arity() == other.arity();
     int left = alike ? budget - 1 : -1;
     for (int i = 0; i < arity() && left >= 0; i++) {
-      left = child(i).compare(other.child(i), left);
+      left =
+          coefficient(i) == other.coefficient(i)
+              ? child(i).compare(other.child(i), variables, left)
+              : -1;
     }
     return left;
   }

@@ -89,6 +89,32 @@ public final class Program {
     }
   }
 
+  /**
+   * The program of another flat expression, for which this one is given up if their graphs are
+   * alike.
+   */
+  public Program reusedFor(Node root) {
+    boolean alike = replace(steps.length - 1, root);
+    for (int s = steps.length - 1; s >= 0 && alike; s--) {
+      for (int i = 0; i < steps[s].arity() && alike; i++) {
+        alike = replace(inputs[firstInput[s] + i], steps[s].child(i));
+      }
+    }
+    // A step that several shared may have been given different nodes.
+    for (int s = 0; s < steps.length && alike; s++) {
+      for (int i = 0; i < steps[s].arity(); i++) {
+        alike &= steps[inputs[firstInput[s] + i]] == steps[s].child(i);
+      }
+    }
+    return alike ? this : new Program(root);
+  }
+
+  private boolean replace(int s, Node node) {
+    boolean alike = node.arity() == steps[s].arity() && node.op() != Op.IF;
+    steps[s] = node;
+    return alike;
+  }
+
   /** The indices of the expression's variables, ascending. */
   public int[] variables() {
     return Arrays.stream(steps)

@@ -110,7 +110,7 @@ final class Bisection {
   private Bisection(Partitioning partitioning, boolean locating) {
     this.partitioning = partitioning;
     this.locating = locating;
-    ranges = partitioning.ranges;
+    ranges = partitioning.ranges();
     infinite = Double.isInfinite(partitioning.lo) || Double.isInfinite(partitioning.hi);
     waves = IntStream.range(0, partitioning.tape.length()).anyMatch(partitioning.tape::isWave);
     reach = infinite ? TAIL : Math.min(partitioning.hi - partitioning.lo, Double.MAX_VALUE);

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
+import org.jspecify.annotations.Nullable;
 import org.scminlp.ModelException;
 import org.scminlp.internal.interval.Jet;
 import org.scminlp.internal.number.Tolerances;
@@ -40,7 +41,7 @@ public final class Partitioning {
   final Tape tape;
   final double lo;
   final double hi;
-  final RangeEnclosure ranges;
+
   final Runnable checkpoint;
   final Supplier<String> name;
 
@@ -55,11 +56,12 @@ public final class Partitioning {
   boolean proven = true;
 
   private final Interpreter interpreter = new Interpreter();
+  private @Nullable RangeEnclosure ranges;
   private double typicalValue = Double.NaN;
 
   Partitioning(Tape tape, double lo, double hi, Runnable checkpoint, Supplier<String> name) {
     this.tape = tape;
-    ranges = new RangeEnclosure(tape);
+
     this.lo = lo;
     this.hi = hi;
     this.checkpoint = checkpoint;
@@ -97,6 +99,11 @@ public final class Partitioning {
     return finite;
   }
 
+  RangeEnclosure ranges() {
+    ranges = ranges == null ? new RangeEnclosure(tape) : ranges;
+    return ranges;
+  }
+
   void reset() {
     pieces.clear();
     poles.clear();
@@ -108,7 +115,7 @@ public final class Partitioning {
     if (!tape.isSymbolic()) {
       return 0;
     }
-    Jet jet = ranges.over(x, x, 0);
+    Jet jet = ranges().over(x, x, 0);
     return !jet.isUndefined() && jet.value().isBounded() ? jet.value().width() : 0;
   }
 

@@ -33,7 +33,7 @@ final class UndecidedPieces {
   UndecidedPieces(Partitioning partitioning, boolean keepStraight) {
     this.keepStraight = keepStraight;
     this.partitioning = partitioning;
-    ranges = partitioning.ranges;
+    ranges = partitioning.ranges();
   }
 
   /** Hands the pieces to the partitioning, with none unknown. */

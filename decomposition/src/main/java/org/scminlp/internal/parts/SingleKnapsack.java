@@ -40,11 +40,15 @@ public final class SingleKnapsack {
   private static final int POLISHED_ITEMS = 300;
 
   private final Block block;
-private final int columns;
-private final double offset;
+  private final int columns;
+  private final double offset;
 
-/** The problem of a block that owns all of so many columns, and whose objective has an offset. */
-public SingleKnapsack(Block block, int columns, double offset) { this.block = block; this.columns = columns; this.offset = offset; }
+  /** The problem of a block that owns all of so many columns, and whose objective has an offset. */
+  public SingleKnapsack(Block block, int columns, double offset) {
+    this.block = block;
+    this.columns = columns;
+    this.offset = offset;
+  }
 
   /** Recognises a problem with some curve and, its switches aside, at most one row. */
   public static @Nullable SingleKnapsack of(Problem problem) {

@@ -53,21 +53,34 @@ public final class PlainModel {
 
   /** Reads a model, or returns null if it is not plain. */
   public static @Nullable PlainModel of(ModelData model, Runnable checkpoint) {
-    if (model.rows().size() > 1 || !model.sets().isEmpty() || model.objective().isAffine() || model.objective().hasSteps()) {
+    if (model.rows().size() > 1
+        || !model.sets().isEmpty()
+        || model.objective().isAffine()
+        || model.objective().hasSteps()) {
       return null;
     }
-    ModelData.Row row = model.rows().isEmpty() ? new ModelData.Row("", Node.constant(0), Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY) : model.rows().get(0);
+    ModelData.Row row =
+        model.rows().isEmpty()
+            ? new ModelData.Row(
+                "", Node.constant(0), Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY)
+            : model.rows().get(0);
     if (!row.body().isAffine() || !model.variables().stream().allMatch(PlainModel::isPlain)) {
       return null;
     }
     var plain = new PlainModel(model, row);
-    return plain.readRow(model.variables()) && plain.readObjective(model, checkpoint) ? plain : null;
+    return plain.readRow(model.variables()) && plain.readObjective(model, checkpoint)
+        ? plain
+        : null;
   }
 
   private static boolean isPlain(Variable x) {
     double width = x.upper() - x.lower();
     boolean near = width == 0 || Math.max(x.lower(), -x.upper()) < Column.FAR * width;
-    return !x.isInteger() && !x.isSemiContinuous() && width >= 0 && near && Math.max(-x.lower(), x.upper()) < MODERATE;
+    return !x.isInteger()
+        && !x.isSemiContinuous()
+        && width >= 0
+        && near
+        && Math.max(-x.lower(), x.upper()) < MODERATE;
   }
 
   private boolean readRow(List<Variable> variables) {
@@ -105,38 +118,57 @@ public final class PlainModel {
       }
     }
     var known = new Memo<Key, Curve>();
+    Node last = Node.constant(0);
     for (int j = 0; j < first.length; j++) {
       var sum = new Sum();
       for (int k = first[j] - 1; k >= 0; k = next[k] - 1) {
         sum.add(sign * objective.coefficient(k), objective.term(k));
       }
+      Node term = sum.toNode();
       Variable x = model.variables().get(j);
-      boolean moderate = Math.abs(slopes[j]) * Math.max(-x.lower(), x.upper()) < MODERATE;
-      if (!moderate || (first[j] > 0 && !readTerm(j, sum.toNode(), x, known, checkpoint))) {
+      if (j % 64 == 0) {
+        checkpoint.run();
+      }
+      Curve before = j == 0 ? null : curves[j - 1];
+      if (before != null
+          && before.lower() == x.lower()
+          && before.upper() == x.upper()
+          && term.isSameFunctionAs(last)) {
+        curves[j] = before;
+        factors[j] = factors[j - 1];
+      } else if (first[j] > 0 && !readTerm(j, term, x, known, checkpoint)) {
         return false;
       }
+      if (!(Math.abs(slopes[j]) * Math.max(-x.lower(), x.upper()) < MODERATE)) {
+        return false;
+      }
+      last = term;
     }
     return true;
   }
 
-  private boolean readTerm(int j, Node sum, Variable x, Memo<Key, Curve> known, Runnable checkpoint) {
+  private boolean readTerm(
+      int j, Node sum, Variable x, Memo<Key, Curve> known, Runnable checkpoint) {
     Multiple shape = Multiple.of(sum, new Range(x.lower(), x.upper()));
     Tape tape = Tape.compile(shape.node());
     if (!tape.isSymbolic() || tape.firstPiecewise() >= 0 || shape.factor() == 0) {
       return false;
     }
-    if (j % 64 == 0) {
-      checkpoint.run();
-    }
     Curve curve;
     try {
-      curve = known.get(new Key(shape.factor() > 0 ? tape : tape.negated(), x.lower(), x.upper()), key -> Curve.of(key.tape, key.lower, key.upper, checkpoint));
+      curve =
+          known.get(
+              new Key(shape.factor() > 0 ? tape : tape.negated(), x.lower(), x.upper()),
+              key -> Curve.of(key.tape, key.lower, key.upper, checkpoint));
     } catch (ModelException tooIntricate) {
       return false; // The passes refuse it in the user's names, unless they can narrow its range.
     }
     factors[j] = Math.abs(shape.factor());
     curves[j] = curve;
-    return curve.isProven() && curve.isComplete() && !curve.hasPoles() && covers(curve, x, factors[j]);
+    return curve.isProven()
+        && curve.isComplete()
+        && !curve.hasPoles()
+        && covers(curve, x, factors[j]);
   }
 
   /** Whether the segments join up over the whole range, with moderate values. */

@@ -6,8 +6,6 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
-import org.scminlp.internal.draft.Column;
-import org.scminlp.internal.draft.Draft;
 import org.scminlp.internal.draft.EndValues;
 import org.scminlp.internal.draft.Range;
 import org.scminlp.internal.expr.Node;
@@ -105,7 +103,10 @@ final class Fractions {
   }
 
   /** A flat function of a column in a range, with its fractions respelt. */
-  static Node respell(Node function, Range x) { return new Fractions(x).respell(function);
+  static Node respell(Node function, Range x) {
+    return function.terms() == 1 && isPlain(function.term(0))
+        ? function
+        : new Fractions(x).respell(function);
   }
 
   private Node respell(Node node) {

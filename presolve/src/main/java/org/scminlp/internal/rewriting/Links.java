@@ -1,6 +1,5 @@
 package org.scminlp.internal.rewriting;
 
-import org.scminlp.internal.draft.Range;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -12,10 +11,10 @@ import org.scminlp.internal.draft.Draft;
 import org.scminlp.internal.draft.EndValues;
 import org.scminlp.internal.draft.Link;
 import org.scminlp.internal.draft.Push;
+import org.scminlp.internal.draft.Range;
 import org.scminlp.internal.draft.Refusals;
 import org.scminlp.internal.draft.Sum;
 import org.scminlp.internal.expr.Node;
-import org.scminlp.internal.expr.Op;
 import org.scminlp.internal.expr.Program;
 import org.scminlp.internal.problem.Memo;
 import org.scminlp.internal.quadratic.Product;
@@ -26,8 +25,6 @@ final class Links {
   /** How many undefined values are stepped over at an end of an integer's range. */
   private static final int MAX_STEPS = 4;
 
-  
-
   /**
    * Where in the model a function stands.
    *
@@ -37,8 +34,6 @@ final class Links {
   record Place(int origin, boolean written, boolean inProduct) {}
 
   private record Key(int argument, Tape tape) {}
-
-  
 
   /** {@code a t^2 + b t + c}, where t is the column less its origin. */
   private record Parabola(double a, double b, double c) {}

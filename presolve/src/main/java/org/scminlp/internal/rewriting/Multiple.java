@@ -1,15 +1,20 @@
 package org.scminlp.internal.rewriting;
 
-import org.scminlp.internal.draft.Sum;
 import org.scminlp.internal.draft.Range;
-import org.scminlp.internal.expr.Op;
+import org.scminlp.internal.draft.Sum;
 import org.scminlp.internal.expr.Node;
-/** A function of one column, as a factor times a node that all its multiples and spellings share. */
-public record Multiple(double factor, Node node) {
-private static final Node ONE = Node.constant(1);
+import org.scminlp.internal.expr.Op;
 
-/** Splits a flat sum whose one column keeps to a range. */
-public static Multiple of(Node sum, Range argument) { return normalised(Fractions.respell(sum, argument)); }
+/**
+ * A function of one column, as a factor times a node that all its multiples and spellings share.
+ */
+public record Multiple(double factor, Node node) {
+  private static final Node ONE = Node.constant(1);
+
+  /** Splits a flat sum whose one column keeps to a range. */
+  public static Multiple of(Node sum, Range argument) {
+    return normalised(Fractions.respell(sum, argument));
+  }
 
   /** Splits off the factor that makes the largest weight 1. */
   private static Multiple normalised(Node sum) {
@@ -22,6 +27,9 @@ public static Multiple of(Node sum, Range argument) { return normalised(Fraction
     }
     if (largest == 0) {
       return new Multiple(1, sum);
+    }
+    if (parts.length == 1 && sum.offset() == 0) {
+      return parts[0];
     }
     var shape = new Sum().add(sum.offset() / largest);
     for (Multiple part : parts) {

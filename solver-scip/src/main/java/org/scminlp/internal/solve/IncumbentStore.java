@@ -84,9 +84,11 @@ final class IncumbentStore {
   }
 
   /** The objective at a point in the user's variables, or NaN. */
-double valueAt(double[] candidate) { return sign * checker().objective(candidate); }
+  double valueAt(double[] candidate) {
+    return sign * checker().objective(candidate);
+  }
 
-/** Whether a point is feasible but for rounding. */
+  /** Whether a point is feasible but for rounding. */
   boolean isFeasible(double[] candidate) {
     return !Double.isNaN(checker().objective(candidate))
         && checker().fit(candidate) == Checker.Fit.EXACT

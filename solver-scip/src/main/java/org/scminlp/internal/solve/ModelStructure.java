@@ -4,39 +4,61 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.scminlp.Structure;
 import org.scminlp.internal.Access;
+import org.scminlp.internal.ModelData;
+import org.scminlp.internal.bounds.LinearSolver;
+import org.scminlp.internal.bounds.SolverServices;
+import org.scminlp.internal.draft.Setup;
 import org.scminlp.internal.method.Method;
 import org.scminlp.internal.method.Methods;
 import org.scminlp.internal.presolve.Presolved;
+import org.scminlp.internal.problem.Problem;
 import org.scminlp.internal.problem.Problem.Term;
 import org.scminlp.internal.run.Options;
+import org.scminlp.internal.scaling.Postsolve;
 
 /** A model's structure, put into words only when asked. Empty if the solve stopped before it. */
 final class ModelStructure implements Structure {
   private @Nullable Presolved presolved;
 
-/** A model that was solved without presolve, until somebody asks for its structure. */
-private @Nullable ModelData plain;
+  /** A model that was solved without presolve, until somebody asks for its structure. */
+  private @Nullable ModelData plain;
 
   private final Options options;
   private Method.@Nullable Summary summary;
 
   ModelStructure(@Nullable Presolved analysis, Options options) {
-    presolved = analysis; this.options = options; }
+    presolved = analysis;
+    this.options = options;
+  }
 
-ModelStructure(ModelData plain, Options options) { this.plain = plain; this.options = options; }
+  ModelStructure(ModelData plain, Options options) {
+    this.plain = plain;
+    this.options = options;
+  }
 
-private @Nullable Presolved analysis() {
-if (plain != null) { presolved = Presolved.of(plain, new Setup(false), new WithoutSearch()); plain = null; }
-return presolved; }
+  private @Nullable Presolved analysis() {
+    if (plain != null) {
+      presolved = Presolved.of(plain, new Setup(false), new WithoutSearch());
+      plain = null;
+    }
+    return presolved;
+  }
 
-/** A plain model lacks no bound, so a search could only narrow them. */
-private static final class WithoutSearch implements SolverServices {
-@Override public void checkpoint() {}
+  /** A plain model lacks no bound, so a search could only narrow them. */
+  private static final class WithoutSearch implements SolverServices {
+    @Override
+    public void checkpoint() {}
 
-@Override public LinearSolver newLinearSolver(double[] lower, double[] upper) { return new SoplexSolver(lower, upper); }
+    @Override
+    public LinearSolver newLinearSolver(double[] lower, double[] upper) {
+      return new SoplexSolver(lower, upper);
+    }
 
-@Override public double search(Problem restricted, Postsolve postsolve) { return Double.POSITIVE_INFINITY; }
-}
+    @Override
+    public double search(Problem restricted, Postsolve postsolve) {
+      return Double.POSITIVE_INFINITY;
+    }
+  }
 
   @Override
   public synchronized List<Term> terms() {

@@ -25,7 +25,8 @@ final class PlainSolve implements Monitor {
   private final Witness witness;
   private double lower = Double.NEGATIVE_INFINITY;
 
-  private PlainSolve(IncumbentStore store, List<Variable> variables, ModelData.Row row, Witness witness) {
+  private PlainSolve(
+      IncumbentStore store, List<Variable> variables, ModelData.Row row, Witness witness) {
     this.store = store;
     this.variables = variables;
     this.row = row;
@@ -33,23 +34,43 @@ final class PlainSolve implements Monitor {
   }
 
   /** Searches until the store is closed, unless rounding stands in the way. */
-  static void run(PlainModel plain, List<Variable> variables, IncumbentStore store, double @Nullable [] witness) {
+  static void run(
+      PlainModel plain,
+      List<Variable> variables,
+      IncumbentStore store,
+      double @Nullable [] witness) {
     int n = variables.size();
     List<Item> items = new ArrayList<>(n);
     for (int j = 0; j < n; j++) {
       Variable x = variables.get(j);
-      items.add(new Item(plain.weights[j], plain.slopes[j], plain.factors[j], plain.curves[j], x.lower(), x.upper(), false, Double.NaN, 0));
+      items.add(
+          new Item(
+              plain.weights[j],
+              plain.slopes[j],
+              plain.factors[j],
+              plain.curves[j],
+              x.lower(),
+              x.upper(),
+              false,
+              Double.NaN,
+              0));
     }
-    var places = new AbstractList<Block.Place>() {
-      @Override
-      public Block.Place get(int j) { return new Block.Place(j, Block.NONE, Block.NONE, Block.NONE); }
+    var places =
+        new AbstractList<Block.Place>() {
+          @Override
+          public Block.Place get(int j) {
+            return new Block.Place(j, Block.NONE, Block.NONE, Block.NONE);
+          }
 
-      @Override
-      public int size() { return n; }
-    };
+          @Override
+          public int size() {
+            return n;
+          }
+        };
     var block = new Block(new Knapsack(items, plain.row.lower(), plain.row.upper()), places);
     Witness known = witness == null ? Witness.NONE : new Witness(witness, store.valueAt(witness));
-    new SingleKnapsack(block, n, plain.offset).solve(new PlainSolve(store, variables, plain.row, known));
+    new SingleKnapsack(block, n, plain.offset)
+        .solve(new PlainSolve(store, variables, plain.row, known));
   }
 
   @Override
@@ -57,7 +78,10 @@ final class PlainSolve implements Monitor {
     return store.offer(mended(point), Checker.Fit.EXACT) == IncumbentStore.Verdict.ADOPTED;
   }
 
-  /** The point with one variable moved by what rounding has left of the row, which grows with its length. */
+  /**
+   * The point with one variable moved by what rounding has left of the row, which grows with its
+   * length.
+   */
   private double[] mended(double[] given) {
     double[] point = given.clone();
     Node body = row.body();
@@ -86,26 +110,42 @@ final class PlainSolve implements Monitor {
   }
 
   @Override
-  public void checkpoint() { store.checkpoint(); }
+  public void checkpoint() {
+    store.checkpoint();
+  }
 
   @Override
-  public double secondsLeft() { return store.clock.secondsLeft(); }
+  public double secondsLeft() {
+    return store.clock.secondsLeft();
+  }
 
   @Override
-  public double @Nullable [] incumbent() { return store.point(); }
+  public double @Nullable [] incumbent() {
+    return store.point();
+  }
 
   @Override
-  public double upperBound() { return store.upperBound(); }
+  public double upperBound() {
+    return store.upperBound();
+  }
 
   @Override
-  public double lowerBound() { return lower; }
+  public double lowerBound() {
+    return lower;
+  }
 
   @Override
-  public double tolerance(double objective) { return store.tolerance(objective); }
+  public double tolerance(double objective) {
+    return store.tolerance(objective);
+  }
 
   @Override
-  public Witness witness() { return witness; }
+  public Witness witness() {
+    return witness;
+  }
 
   @Override
-  public Work work() { return store.work; }
+  public Work work() {
+    return store.work;
+  }
 }

@@ -20,6 +20,7 @@ import org.scminlp.internal.bounds.SolverServices;
 import org.scminlp.internal.draft.Setup;
 import org.scminlp.internal.heuristic.Descent;
 import org.scminlp.internal.method.Methods;
+import org.scminlp.internal.presolve.PlainModel;
 import org.scminlp.internal.presolve.Presolved;
 import org.scminlp.internal.problem.Problem;
 import org.scminlp.internal.problem.Segments;
@@ -58,7 +59,7 @@ public final class Solve implements SolverServices {
   private @Nullable Presolved first;
 
   private boolean plain;
-private boolean proven = true;
+  private boolean proven = true;
 
   public Solve(Model model, Scenario scenario, Options options) {
     this.model = model;
@@ -106,7 +107,7 @@ private boolean proven = true;
       store.forgetBound();
     }
 
-    proven &= first != null || !data.hasJavaCode(); // Else presolve has not come to say.
+    proven &= first != null || plain || !data.hasJavaCode(); // Else presolve has not come to say.
     var result =
         new SolveResult(
             model,
@@ -114,7 +115,9 @@ private boolean proven = true;
             status,
             store.finish(),
             proven,
-            first == null && plain ? new ModelStructure(data, options) : new ModelStructure(first, options),
+            first == null && plain
+                ? new ModelStructure(data, options)
+                : new ModelStructure(first, options),
             options);
     LOG.debug("In the model's own units: {}", result);
     return result;
@@ -139,8 +142,10 @@ private boolean proven = true;
       optimize(found, new SolveMonitor(store, found, setup));
       return Status.STOPPED_EARLY;
     }
-    if (options.mayDecompose() && closesAsPlain()) { return Status.OPTIMAL; }
-var setup = new Setup(false, 0, null, witness);
+    if (options.mayDecompose() && closesAsPlain()) {
+      return Status.OPTIMAL;
+    }
+    var setup = new Setup(false, 0, null, witness);
     while (true) {
       Presolved found = presolve(setup);
       var monitor =
@@ -187,16 +192,21 @@ var setup = new Setup(false, 0, null, witness);
   }
 
   /** Whether the model needs no presolve, and has been solved without. */
-private boolean closesAsPlain() {
-PlainModel found = PlainModel.of(data, store::checkpoint);
-if (found == null) { return false; }
-plain = true;
-PlainSolve.run(found, data.variables(), store, witness);
-LOG.debug("Solved as a plain model with one row: {}", store.isClosed());
-if (!store.isClosed()) { store.forgetBound(); }
-return store.isClosed(); }
+  private boolean closesAsPlain() {
+    PlainModel found = PlainModel.of(data, store::checkpoint);
+    if (found == null) {
+      return false;
+    }
+    plain = true;
+    PlainSolve.run(found, data.variables(), store, witness);
+    LOG.debug("Solved as a plain model with one row: {}", store.isClosed());
+    if (!store.isClosed()) {
+      store.forgetBound();
+    }
+    return store.isClosed();
+  }
 
-private boolean hasRunAway(Presolved found) {
+  private boolean hasRunAway(Presolved found) {
     double[] point = store.point();
     return point != null
         && !found.problem().generalRows().isEmpty()

@@ -13,6 +13,7 @@ import org.scminlp.Variable;
 import org.scminlp.internal.expr.Node;
 import org.scminlp.internal.expr.Op;
 import org.scminlp.internal.expr.Program;
+import org.scminlp.internal.number.Doubles;
 import org.scminlp.internal.number.Tolerances;
 import org.scminlp.internal.operator.Rounding;
 
@@ -127,7 +128,12 @@ public final class Checker {
       Node taken = takenBranches(row.body(), point);
       double offset = taken.offset();
       Node rest = taken.affine(1, -offset).flat();
-      var plain = new ModelData.Row(row.name(), rest, row.lower() - offset, row.upper() - offset);
+      var plain =
+          new ModelData.Row(
+              row.name(),
+              rest,
+              Doubles.rest(row.lower(), offset),
+              Doubles.rest(row.upper(), offset));
       return fit(plain, new Program(rest), point);
     }
     double whole = 0;

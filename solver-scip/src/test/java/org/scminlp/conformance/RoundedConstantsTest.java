@@ -81,6 +81,42 @@ class RoundedConstantsTest {
     }
   }
 
+  /** In doubles, 100 times 0.916 is not 91.6. */
+  @EveryRoute
+  void aConstantBranchThatMeetsAnEquality(Route route) {
+    var m = new Witnessed(route);
+    Variable x = m.real(0.7, 7, 7);
+    Variable y = m.binary(1);
+    m.add(Expression.constant(0.916).when(y).times(100).eq(91.6));
+    m.assertMaximum(x.minus(y), 6);
+  }
+
+  /** Both tables are 0.2 up to 140, where the quotient is a constant. */
+  @EveryRoute
+  void aFractionOfTwoLevelPieces(Route route) {
+    var m = new Witnessed(route);
+    Variable x = m.real(0, 700, 0);
+    var falling =
+        UnivariateTerm.interpolateSmoothly(
+            new double[] {0, 140, 490}, new double[] {0.2, 0.2, -0.408});
+    var rising =
+        UnivariateTerm.interpolateSmoothly(
+            new double[] {0, 140, 700}, new double[] {0.2, 0.2, 0.691});
+    m.add(
+        falling.at(x).sqrt().dividedBy(rising.at(x).sqrt().plus(0.9)).minus(x.times(0.4)).ge(0.32));
+    m.assertMaximum(x, (Math.sqrt(0.2) / (0.9 + Math.sqrt(0.2)) - 0.32) / 0.4);
+  }
+
+  @EveryRoute
+  void aSwitchedRootThatBeginsWithItsRange(Route route) {
+    var m = new Witnessed(route);
+    Variable x = m.real(0, 60_000, 60_000);
+    Variable y = m.binary(1);
+    m.add(x.ge(12_000).onlyIf(y));
+    Result result = m.assertMaximum(x.dividedBy(60_000).minus(0.2).sqrt().when(y), Math.sqrt(0.8));
+    assertThat(result.isProven()).isTrue();
+  }
+
   /** From 5.6 on, the product is at least 0.8, so the first branch is the only one. */
   @EveryRoute
   void aProductThatRestsFarFromTheOrigin(Route route) {

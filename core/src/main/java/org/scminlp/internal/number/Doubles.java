@@ -37,6 +37,16 @@ public final class Doubles {
     return cancels ? decimalNear(plain, doubt + Math.ulp(plain)) : plain;
   }
 
+  /**
+   * What a constant leaves of a row's side. Either may be a function's value, and as inexact as
+   * that.
+   */
+  public static double rest(double side, double constant) {
+    double rest = side - constant;
+    boolean whole = constant == Math.rint(constant) && side == Math.rint(side);
+    return !whole && Math.abs(rest) <= 8 * Tolerances.FEW_ROUNDINGS * Math.abs(constant) ? 0 : rest;
+  }
+
   /** The short decimal that lies within the doubt of a computed number, or else that number. */
   public static double decimalNear(double computed, double doubt) {
     if (computed == Math.rint(computed) || !(doubt > 0)) {

@@ -52,7 +52,7 @@ final class Sigmoid {
     double turn = n > 1 ? Math.pow((n - 1) / (n + 1) * (d / c), 1 / n) : -1;
     double inflection = n > 1 ? (turn - q) / p + 0.0 : -p * Double.POSITIVE_INFINITY;
     double size = Math.abs(tape.scale()) * (Math.abs(a / c) + Math.abs(b / d));
-    if (!(n > 0 && d / c > 1 / MODERATE && d / c < MODERATE)
+    if (!(n > 0 && p != 0 && d / c > 1 / MODERATE && d / c < MODERATE)
         || !(Math.min(p * partitioning.lo, p * partitioning.hi) + q >= 0)
         || !(size + Math.abs(tape.shift()) < MODERATE
             && Math.abs(height) > Tolerances.ROUNDING * size)) {

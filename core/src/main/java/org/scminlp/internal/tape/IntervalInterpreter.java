@@ -7,6 +7,7 @@ import org.scminlp.internal.interval.Interval;
 import org.scminlp.internal.interval.Jet;
 import org.scminlp.internal.interval.Series;
 import org.scminlp.internal.number.Tolerances;
+import org.scminlp.internal.number.Wide;
 import org.scminlp.internal.operator.ElementaryFunction;
 import org.scminlp.internal.operator.Extremum;
 import org.scminlp.internal.operator.Power;
@@ -65,7 +66,10 @@ final class IntervalInterpreter {
     boolean broken = false;
     for (int i = 0; i < tape.length(); i++) {
       Jet u = tightened(i, input(slots, i, 0));
-      Jet jet = tape.operation(i) <= Tape.MAX ? binary(i, u, input(slots, i, 1)) : unary(i, u);
+      Jet jet =
+          tape.operation(i) <= Tape.MAX
+              ? binary(i, u, input(slots, i, 1))
+              : lo < hi && readsConstant(i) ? constant(i) : unary(i, u);
       if (jet.value().isEmpty()) {
         return Jet.UNDEFINED;
       }
@@ -79,6 +83,31 @@ final class IntervalInterpreter {
     result.broken |= broken || mayOverflow(result);
     result.infinite |= result.value().mignitude() == Double.MAX_VALUE;
     return result;
+  }
+
+  /** Whether a function of one input has one double as that all over the box, as a max may give. */
+  private boolean readsConstant(int i) {
+    Jet source = slots[tape.slot(i, 0)];
+    return source.order() > 0
+        && source.terms[1].isZero()
+        && source.value().lower() == source.value().upper()
+        && !source.broken
+        && !source.infinite
+        && tape.operation(i) != Tape.PIECEWISE
+        && Wide.isOrdinary(1 + Math.abs(valueOfConstant(i)));
+  }
+
+  /** The doubles say what it is, where intervals might straddle the end of a domain on any box. */
+  private Jet constant(int i) {
+    Jet source = slots[tape.slot(i, 0)];
+    return new Jet(Jet.series(Interval.of(valueOfConstant(i)), Interval.ZERO, source.order()))
+        .after(source);
+  }
+
+  private double valueOfConstant(int i) {
+    double u = tape.factor(i, 0) * slots[tape.slot(i, 0)].value().lower() + tape.offset(i, 0);
+    double f = Interpreter.unary(tape.operation(i), u, tape.parameter(i));
+    return f == 0 && u != 0 ? Double.NaN : f; // It may have underflowed.
   }
 
   /** The base of a power, with the range that completing its square gives. */

@@ -18,6 +18,7 @@ import org.scminlp.internal.ModelData;
 import org.scminlp.internal.expr.Node;
 import org.scminlp.internal.expr.Printer;
 import org.scminlp.internal.expr.Program;
+import org.scminlp.internal.number.Doubles;
 import org.scminlp.internal.number.Tolerances;
 import org.scminlp.internal.problem.Problem.ConvexPart;
 import org.scminlp.internal.problem.Problem.Row;
@@ -211,16 +212,11 @@ public final class Draft {
       indices[k] = body.term(k).variable();
       coefficients[k] = body.coefficient(k);
     }
-    return new Row(indices, coefficients, rest(lower, body.offset()), rest(upper, body.offset()));
-  }
-
-  /** What a constant leaves of a side. It may be a function's value, and as inexact as that. */
-  private static double rest(double side, double constant) {
-    double rest = side - constant;
-    boolean noise =
-        constant != Math.rint(constant)
-            && Math.abs(rest) <= 8 * Tolerances.FEW_ROUNDINGS * Math.abs(constant);
-    return noise ? 0 : rest;
+    return new Row(
+        indices,
+        coefficients,
+        Doubles.rest(lower, body.offset()),
+        Doubles.rest(upper, body.offset()));
   }
 
   /** The columns that SCIP's own handler multiplies or applies a function to. */

@@ -22,6 +22,7 @@ import org.scminlp.internal.draft.Sum;
 import org.scminlp.internal.expr.Node;
 import org.scminlp.internal.expr.Op;
 import org.scminlp.internal.expr.Program;
+import org.scminlp.internal.number.Doubles;
 
 /**
  * Takes the conditionals of several variables out of the objective and the rows. Each test becomes
@@ -162,7 +163,9 @@ public final class SwitchLowering {
   }
 
   private static boolean holds(Node body, double lower, double upper) {
-    return body.isConstant() && lower <= body.value() && body.value() <= upper;
+    return body.isConstant()
+        && Doubles.rest(lower, body.value()) <= 0
+        && Doubles.rest(upper, body.value()) >= 0;
   }
 
   private boolean isOneConditional(Node sum) {

@@ -9,6 +9,7 @@ import org.scminlp.internal.draft.Implication;
 import org.scminlp.internal.draft.Range;
 import org.scminlp.internal.draft.Sum;
 import org.scminlp.internal.expr.Node;
+import org.scminlp.internal.number.Doubles;
 
 /** Adds the rows that stand for switched constraints, and for the columns that name formulas. */
 final class SwitchedRows {
@@ -36,7 +37,9 @@ final class SwitchedRows {
     } else {
       double offset = flat.offset();
       Node rest = flat.affine(1, -offset).flat();
-      draft.unseparated.add(new Draft.Unseparated(origin, rest, lower - offset, upper - offset));
+      draft.unseparated.add(
+          new Draft.Unseparated(
+              origin, rest, Doubles.rest(lower, offset), Doubles.rest(upper, offset)));
     }
   }
 
@@ -74,10 +77,15 @@ final class SwitchedRows {
       return;
     }
     if (upper < POSITIVE_INFINITY) {
-      keepBelow(when, vanishing.flat(), rest, upper - offset, above);
+      keepBelow(when, vanishing.flat(), rest, Doubles.rest(upper, offset), above);
     }
     if (lower > NEGATIVE_INFINITY) {
-      keepBelow(when, vanishing.affine(-1, 0).flat(), rest.affine(-1, 0), offset - lower, below);
+      keepBelow(
+          when,
+          vanishing.affine(-1, 0).flat(),
+          rest.affine(-1, 0),
+          -Doubles.rest(lower, offset),
+          below);
     }
   }
 

@@ -70,7 +70,7 @@ public record Enclosure(double low, double high) {
     LogNumber low = LogNumber.UNDEFINED;
     LogNumber high = LogNumber.UNDEFINED;
     LogNumber inner = a.low.mantissa() < 0 && a.high.mantissa() > 0 ? LogNumber.ZERO : a.low;
-    for (LogNumber p : List.of(a.low, a.high, inner)) {
+    for (LogNumber p : List.of(a.low, a.high, inner, endOfDomain(e.op(), a))) {
       for (LogNumber q : List.of(b.low, b.high)) {
         LogNumber value = e.applyTo(p, q);
         if (!value.isUndefined()) {
@@ -81,6 +81,13 @@ public record Enclosure(double low, double high) {
       }
     }
     return new Range(low, high);
+  }
+
+  /** The end of an inverse sine's domain, if the range passes it. A root's end is 0. */
+  private static LogNumber endOfDomain(ExprKind op, Range r) {
+    double end = r.high.toDouble() > 0 ? 1 : -1;
+    boolean passes = r.low.toDouble() <= end && end <= r.high.toDouble();
+    return (op == ExprKind.ASIN || op == ExprKind.ACOS) && passes ? LogNumber.of(end) : r.low;
   }
 
   private static boolean isUnknown(Range r) {

@@ -11,6 +11,10 @@ module org.scminlp.decomposition {
       org.scminlp.scip;
   exports org.scminlp.internal.knapsack to
       org.scminlp.scip;
+  exports org.scminlp.internal.network to
+      org.scminlp.scip;
+  exports org.scminlp.internal.shares to
+      org.scminlp.scip;
   exports org.scminlp.internal.parts to
       org.scminlp.scip;
   exports org.scminlp.internal.pricing to

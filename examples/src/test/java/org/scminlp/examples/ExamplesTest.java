@@ -8,7 +8,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.analysis.interpolation.SplineInterpolator;
@@ -96,6 +99,35 @@ class ExamplesTest {
       best = Math.min(best, cost);
     }
     assertOptimal(WarehouseLocation.solve(), best);
+  }
+
+  /** The vertices of a network with whole data are whole, so the states are the two stocks. */
+  @Test
+  void lotSizingMatchesDynamicProgramming() {
+    Map<List<Integer>, Double> best = Map.of(List.of(0, 0), 0.0);
+    for (int t = 0; t < LotSizing.WEEKS; t++) {
+      Map<List<Integer>, Double> next = new HashMap<>();
+      int later = t + 1;
+      int[] toCome =
+          Stream.of(LotSizing.DEMAND).mapToInt(d -> IntStream.of(d).skip(later).sum()).toArray();
+      for (var state : best.entrySet()) {
+        for (int a = 0; a <= LotSizing.CAPACITY; a++) {
+          for (int b = 0; a + b <= LotSizing.CAPACITY; b++) {
+            int bolts = state.getKey().get(0) + a - LotSizing.DEMAND[0][t];
+            int nuts = state.getKey().get(1) + b - LotSizing.DEMAND[1][t];
+            double cost =
+                20 * (Math.pow(a, 0.6) + Math.pow(b, 0.6))
+                    + LotSizing.HOLDING[0] * bolts
+                    + LotSizing.HOLDING[1] * nuts;
+            if (bolts >= 0 && nuts >= 0 && bolts <= toCome[0] && nuts <= toCome[1]) {
+              next.merge(List.of(bolts, nuts), state.getValue() + cost, Math::min);
+            }
+          }
+        }
+      }
+      best = next;
+    }
+    assertOptimal(LotSizing.solve(), Collections.min(best.values()));
   }
 
   @Test

@@ -7,6 +7,7 @@ import org.scminlp.Model;
 import org.scminlp.ModelFiles;
 import org.scminlp.benchmarks.instance.BudgetInstances;
 import org.scminlp.benchmarks.instance.ContardoInstances;
+import org.scminlp.benchmarks.instance.NetworkInstances;
 import org.scminlp.benchmarks.instance.PaperInstances;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -39,6 +40,9 @@ public final class WriteCommand extends BenchmarkCommand {
   private Model model() throws IOException {
     if (BudgetInstances.has(name)) {
       return BudgetInstances.model(name);
+    }
+    if (NetworkInstances.has(name)) {
+      return NetworkInstances.model(name);
     }
     if (!ContardoInstances.has(name)) {
       return PaperInstances.model(name);

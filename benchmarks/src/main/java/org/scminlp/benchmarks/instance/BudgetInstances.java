@@ -67,7 +67,8 @@ public final class BudgetInstances {
     return new IllegalArgumentException(
         "No generator makes \""
             + name
-            + "\". Names look like media-10x20-s1, launch-5x4-s2, resources-1000x5-s1 or"
+            + "\". Names look like media-10x20-s1, launch-5x4-s2, resources-1000x5-s1,"
+            + " lots-10x12-s1, pipes-wells-40x3-s2 or"
             + " trades-100x5-s3.");
   }
 

@@ -13,7 +13,8 @@ import org.scminlp.ModelFiles;
 
 /**
  * Planning models with several rows, and the gap and time to reach on each. Those of {@link
- * BudgetInstances} are generated, and any others are read from {@code NAME.osil.gz}.
+ * BudgetInstances} and {@link NetworkInstances} are generated, and any others are read from {@code
+ * NAME.osil.gz}.
  */
 public final class PracticeSet {
   /** The best known values have nine digits, and their points may use the rows' tolerance. */
@@ -31,7 +32,13 @@ public final class PracticeSet {
               "resources-1000x5",
               "resources-20000x10",
               "trades-100x5",
-              "trades-2000x20")
+              "trades-2000x20",
+              "lots-4x8",
+              "lots-10x12",
+              "lots-50x24",
+              "pipes-15x3",
+              "pipes-40x3",
+              "pipes-200x3")
           .map(family -> family + "-s1")
           .toList();
 
@@ -65,6 +72,8 @@ public final class PracticeSet {
     Instance.Source source;
     if (BudgetInstances.has(name)) {
       source = () -> BudgetInstances.model(name);
+    } else if (NetworkInstances.has(name)) {
+      source = () -> NetworkInstances.model(name);
     } else if (folder != null && references.containsKey(name)) {
       Path file = folder.resolve(name + ".osil.gz");
       source = () -> ModelFiles.read(file);

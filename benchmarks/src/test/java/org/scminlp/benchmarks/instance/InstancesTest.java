@@ -14,6 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.scminlp.Model;
 import org.scminlp.Result;
 import org.scminlp.Status;
@@ -61,6 +62,34 @@ class InstancesTest {
   void aGeneratedBudgetHasItsReferenceOptimum(String name, double optimum) {
     assertThat(solve(BudgetInstances.model(name)).objective())
         .isCloseTo(optimum, withinPercentage(0.01));
+  }
+
+  /** The optima are the best points known for the same models as files. */
+  @ParameterizedTest
+  @CsvSource({
+    "lots-4x8-s1, 13191.9235",
+    "lots-shuffled-4x8-s1, 13191.9235",
+    "pipes-15x3-s1, 1163.30223",
+    "pipes-shuffled-15x3-s1, 1163.30223"
+  })
+  void aGeneratedNetworkHasItsReferenceOptimum(String name, double optimum) {
+    assertThat(solve(NetworkInstances.model(name)).objective())
+        .isCloseTo(optimum, withinPercentage(0.01));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "lots-setups-2x5",
+        "lots-backlog-2x4",
+        "lots-stocked-2x5",
+        "pipes-wells-7x2",
+        "pipes-narrow-7x3"
+      })
+  void aVariantOfANetworkHasTheOptimumOfThePlainTree(String name) {
+    Model model = NetworkInstances.model(name + "-s1");
+    double plain = RunSettings.of(60).solver().withDecomposition(false).solve(model).objective();
+    assertThat(solve(model).objective()).isCloseTo(plain, withinPercentage(0.02));
   }
 
   @Test

@@ -6,7 +6,6 @@ import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.scminlp.internal.envelope.Probe;
-import org.scminlp.internal.number.Tolerances;
 import org.scminlp.internal.partition.Curve;
 import org.scminlp.internal.problem.Problem;
 
@@ -20,11 +19,17 @@ import org.scminlp.internal.problem.Problem;
  * g(w) &gt;= g(W_0) + sum [g(W_k) - g(W_(k-1))] t_k,   W_k = W_(k-1) + d_k
  * </pre>
  *
- * The order of falling shares gives the deepest cut. These cuts only strengthen the envelope's.
+ * The order of falling shares gives the deepest cut. Where the load's range [l, u] ends before the
+ * sums do, g stands for its chords through l, the sums within the range, and u, with the outer two
+ * continued. That is concave, and at most the term on the range. These cuts only strengthen the
+ * envelope's.
  */
 public final class LoadCuts implements Separator {
   /** A dense cut costs the LP more than an envelope's, so it has to gain more. */
   private static final double STRICTNESS = 4;
+
+  /** A chord over less than this share of the range would have a slope that is mostly rounding. */
+  private static final double NEAR = 1e-7;
 
   /** A column whose share {@code (x - start) / span} adds {@code size} to the load. */
   private record Share(int column, double start, double span, double size) {
@@ -38,6 +43,11 @@ public final class LoadCuts implements Separator {
   private final List<Load> loads = new ArrayList<>();
   private final Probe probe = new Probe();
   private final Cut cut;
+
+  /** The sums of the load at hand, in the order of its shares, and the values that stand for g. */
+  private final double[] sums;
+
+  private final double[] values;
 
   public LoadCuts(Problem problem) {
     double[] weights = CutTolerance.weights(problem);
@@ -59,7 +69,10 @@ public final class LoadCuts implements Separator {
         }
       }
     }
-    cut = new Cut(1 + loads.stream().mapToInt(load -> load.shares().size()).max().orElse(0));
+    int most = loads.stream().mapToInt(load -> load.shares().size()).max().orElse(0);
+    cut = new Cut(most + 2);
+    sums = new double[most + 1];
+    values = new double[most + 1];
   }
 
   /** Solves an equality for the term's argument, if the term reaches over the resulting range. */
@@ -91,21 +104,15 @@ public final class LoadCuts implements Separator {
     boolean usable =
         shares.size() > 1
             && Double.isFinite(least + total)
-            && Double.isFinite(extended(term, least) + extended(term, least + total));
+            && reaches(term.curve(), least) && reaches(term.curve(), least + total);
     return usable ? new Load(term, weight, least, shares) : null;
   }
 
-  /** The term, continued past its range along its tangents; NaN where those are too steep. */
-  private double extended(Problem.Term term, double w) {
-    Curve curve = term.curve();
+  /** Whether a load is within the term's range, or beyond an end that is not nearly vertical. */
+  private boolean reaches(Curve curve, double w) {
     double end = Math.max(curve.lower(), Math.min(curve.upper(), w));
-    double value = probe.value(curve, end);
-    if (Math.abs(w - end) > 10 * Tolerances.ROUNDING * Math.abs(end)) {
-      boolean found = probe.tangent(curve.negated(), 0, end);
-      double slope = -probe.slope();
-      value += found && Math.abs(slope) < Line.STEEP ? slope * (w - end) : Double.NaN;
-    }
-    return value;
+    return Math.abs(w - end) <= NEAR * (curve.upper() - curve.lower())
+        || (probe.tangent(curve.negated(), 0, end) && Math.abs(probe.slope()) < Line.STEEP);
   }
 
   @Override
@@ -124,26 +131,61 @@ public final class LoadCuts implements Separator {
       Problem.Term term = load.term();
       double z = term.sign() * point[term.value()];
       double allowed = STRICTNESS * tolerance.allowed(load.weight(), z);
-      if (extended(term, point[term.argument()]) - z <= allowed) {
+      Curve curve = term.curve();
+      int x = term.argument();
+      double lower = Math.max(curve.lower(), box.lower(x));
+      double upper = Math.min(curve.upper(), box.upper(x));
+      if (!(upper - lower > NEAR * (curve.upper() - curve.lower()))
+          || probe.value(curve, Math.max(lower, Math.min(upper, point[x]))) - z <= allowed) {
         continue;
       }
       load.shares().sort(Comparator.comparingDouble(share -> -share.at(point)));
-      double w = load.least();
-      double value = extended(term, w);
-      cut.start(term.value(), term.sign());
-      cut.lower = value;
-      cut.violation = value - z;
-      for (Share share : load.shares()) {
-        w += share.size();
-        double step = extended(term, w) - value;
-        value += step;
-        cut.add(share.column(), -step / share.span());
-        cut.lower -= step * share.start() / share.span();
-        cut.violation += step * share.at(point);
-      }
+      interpolate(load, lower, upper);
+      write(load, point);
+      cut.local = box.lower(x) > box.globalLower(x) || box.upper(x) < box.globalUpper(x);
       if (cut.violation > allowed) {
         sink.accept(cut);
       }
+    }
+  }
+
+  /** Sets the sums, and their values on the chords. */
+  private void interpolate(Load load, double lower, double upper) {
+    Curve curve = load.term().curve();
+    int count = load.shares().size();
+    sums[0] = load.least();
+    for (int k = 0; k < count; k++) {
+      sums[k + 1] = sums[k] + load.shares().get(k).size();
+    }
+    double near = NEAR * (upper - lower);
+    double left = lower;
+    double leftValue = probe.value(curve, lower);
+    for (int k = 0, done = 0; done <= count; k++) {
+      boolean last = k > count || sums[k] >= upper - near;
+      if (last || sums[k] > lower + near) {
+        double right = last ? upper : sums[k];
+        double rightValue = probe.value(curve, right);
+        for (; done <= (last ? count : k); done++) {
+          values[done] = rightValue + (rightValue - leftValue) / (right - left) * (sums[done] - right);
+        }
+        left = right;
+        leftValue = rightValue;
+      }
+    }
+  }
+
+  private void write(Load load, double[] point) {
+    Problem.Term term = load.term();
+    cut.start(term.value(), term.sign());
+    cut.add(term.argument(), 0); // The cut rests on its bounds.
+    cut.lower = values[0];
+    cut.violation = values[0] - term.sign() * point[term.value()];
+    for (int k = 0; k < load.shares().size(); k++) {
+      Share share = load.shares().get(k);
+      double step = values[k + 1] - values[k];
+      cut.add(share.column(), -step / share.span());
+      cut.lower -= step * share.start() / share.span();
+      cut.violation += step * share.at(point);
     }
   }
 

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.scminlp.UnivariateTerm;
 import org.scminlp.formulation.MultipleChoiceModel;
@@ -183,6 +184,35 @@ class CutValidityTest {
         .isCloseTo(cuts.get(0).row().lower(), within(1e-9));
     for (Made cut : cuts) {
       assertThat(points).allMatch(point -> cut.row().activity(point) > cut.row().lower() - 1e-9);
+    }
+  }
+
+  /** The load is 2 a + 4 b. With a at 1, a node's chord is exact at both ends of its range. */
+  @ParameterizedTest
+  @CsvSource({"0, 3", "2.5, 6", "1, 5", "3, 4"})
+  void aLoadCutAtANodeKeepsEveryPointOfItsRange(double from, double to) {
+    var g = UnivariateTerm.parse("sqrt(x)");
+    Problem one = problem(g, null);
+    List<Problem.Column> columns = new ArrayList<>(one.columns());
+    columns.add(new Problem.Column(0, 1, false, 0));
+    var load = new Problem.Row(new int[] {0, 2, 3}, new double[] {1, -2, -4}, 0, 0);
+    List<Made> cuts = new ArrayList<>();
+    new LoadCuts(new Problem(columns, List.of(load), one.terms(), List.of(), List.of(), 0))
+        .separate(new double[] {to, 0, 1, (to - 2) / 4}, new Node(from, to), EXACT, into(cuts));
+    assertThat(cuts).singleElement().matches(Made::local);
+    Problem.Row cut = cuts.get(0).row();
+    for (double w : new double[] {Math.max(2, from), to}) {
+      assertThat(cut.activity(new double[] {w, 2 * g.value(w), 1, (w - 2) / 4}))
+          .isCloseTo(cut.lower(), within(1e-9));
+    }
+    for (int a = 0; a <= 20; a++) {
+      for (int b = 0; b <= 20; b++) {
+        double w = (2 * a + 4 * b) / 20.0;
+        if (from <= w && w <= to) {
+          assertThat(cut.activity(new double[] {w, 2 * g.value(w), a / 20.0, b / 20.0}))
+              .isGreaterThan(cut.lower() - 1e-9);
+        }
+      }
     }
   }
 

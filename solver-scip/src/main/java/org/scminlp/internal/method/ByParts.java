@@ -26,6 +26,7 @@ record ByParts(IndependentParts parts) implements Method {
 
   private static Summary summary(Problem part) {
     Method method = OneRow.detect(part);
+    method = method == null ? ByDestination.detect(part) : method;
     method = method == null ? FewRows.detect(part) : method;
     method = method == null ? LinkedBlocks.detect(part) : method;
     return method == null ? Summary.WHOLE : method.summary();

@@ -14,11 +14,11 @@ import org.scminlp.internal.run.Options;
  */
 public final class Methods {
   private static final List<Method.Detector> DECOMPOSITIONS =
-      List.of(OneRow::detect, ByParts::detect, FewRows::detect, LinkedBlocks::detect);
+      List.of(OneRow::detect, ByParts::detect, ByDestination::detect, FewRows::detect, LinkedBlocks::detect);
 
   /** For a part, which is connected, and on which the method for one row has had its turn. */
   private static final List<Method.Detector> FOR_A_PART =
-      List.of(FewRows::detect, LinkedBlocks::detect);
+      List.of(ByDestination::detect, FewRows::detect, LinkedBlocks::detect);
 
   private Methods() {}
 

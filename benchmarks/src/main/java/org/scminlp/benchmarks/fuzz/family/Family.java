@@ -10,7 +10,8 @@ public enum Family {
   GRAMMAR(d -> new Grammar(d).write()),
   BUSINESS(d -> new Business(d).write()),
   BLOCKS(d -> new Blocks(d).write()),
-  CONSTRUCTS(d -> new Constructs(d).write());
+  CONSTRUCTS(d -> new Constructs(d).write()),
+  NETWORKS(d -> new Networks(d).write());
 
   @SuppressWarnings("ImmutableEnumChecker")
   private final Consumer<ModelWriter> writer;

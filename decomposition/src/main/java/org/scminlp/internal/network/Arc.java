@@ -1,0 +1,45 @@
+package org.scminlp.internal.network;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An arc, whose flow is {@code max(0, rate * (x - origin))} for its column x. A column that moves
+ * both ways from its origin has two arcs.
+ *
+ * @param column null for the arc that brings a source's supply from the root
+ * @param capacity the greatest flow, which may be infinite
+ * @param opener a binary without which there is no flow
+ */
+public record Arc(
+    int tail,
+    int head,
+    @Nullable FlowColumn column,
+    double rate,
+    double capacity,
+    @Nullable Opener opener) {
+
+  /** A binary column, and the value at which it allows an arc no flow. */
+  public record Opener(int column, int closed) {
+    /** The change in the column when the arc opens. */
+    public int step() {
+      return 1 - 2 * closed;
+    }
+  }
+
+  /** The flow at a point of the problem. For a source's supply, the most that it can be. */
+  public double flow(double[] point) {
+    return column == null
+        ? capacity
+        : Math.max(0, rate * (point[column.index()] - column.origin()));
+  }
+
+  /** Whether the cost has a non-convex term. */
+  public boolean isCurved() {
+    return column != null && column.term() != null && !column.term().curve().isConvex();
+  }
+
+  /** Whether a large flow may cost less by the unit than a small one. */
+  public boolean hasEconomies() {
+    return opener != null || isCurved();
+  }
+}

@@ -81,6 +81,17 @@ class RoundedConstantsTest {
     }
   }
 
+  /** When on, x is 0.7 but for rounding, which is where its term jumps. Off is better. */
+  @EveryRoute
+  void aSwitchedTermWhoseWholeRangeIsItsJump(Route route) {
+    var m = new Witnessed(route);
+    Variable x = m.real(-0.2, 1, 0.7);
+    Variable y = m.binary(0);
+    Expression term = UnivariateTerm.parse("if(0.7 < x, 3 * (x - 0.4)^3, 0.05 / x)").at(x);
+    m.add(x.ge(0.7).onlyIf(y), x.times(0.1).le(0.07));
+    m.assertMinimum(y.minus(term.when(y).times(2)), 0);
+  }
+
   /** In doubles, 100 times 0.916 is not 91.6. */
   @EveryRoute
   void aConstantBranchThatMeetsAnEquality(Route route) {

@@ -208,7 +208,9 @@ final class Judge {
         && Clearance.at(problem, answer.x()) == Clearance.BESIDE
         && problem.taken(answer.x()).rows().stream()
             .anyMatch(
-                row -> row.lower() < row.upper() && row.excess(row.body().value(answer.x())) > 0)) {
+                row ->
+                    row.lower() < row.upper()
+                        && row.excess(row.body().value(answer.x())) > slack(row, answer.x()))) {
       return wrong(Kind.BAD_POINT, answer, answer.point() + " lies across a jump, and " + known);
     }
     if (owes(answer.x())) {
@@ -221,6 +223,31 @@ final class Judge {
               + problem.sign() * bestCost());
     }
     return Optional.empty();
+  }
+
+  /**
+   * What a row beside a jump may be off by: its rounding, unless as little could change the cost.
+   */
+  private double slack(FuzzRow row, double[] x) {
+    for (int j = 0; j < x.length; j++) {
+      Var v = problem.variables().get(j);
+      for (int side = -1; side <= 1 && !v.isInteger(); side += 2) {
+        double[] moved = x.clone();
+        moved[j] += side * 2 * ROUNDING * (Math.abs(x[j]) + v.width());
+        if (!(Math.abs(problem.cost(moved) - problem.cost(x)) <= margin(x))
+            || Clearance.at(problem, moved) == Clearance.UNDECIDED
+            || problem.rows().stream()
+                .anyMatch(
+                    r ->
+                        r.isDemanded(x)
+                            && r.excess(r.body().value(moved))
+                                > TOLERANCE * Feasibility.ownSize(problem, r, x)
+                                    + rounding(r, x))) {
+          return 0;
+        }
+      }
+    }
+    return rounding(row, x);
   }
 
   /** Whether a point beats all feasible ones, also after a long search around it. */

@@ -121,8 +121,9 @@ public final class NormalForm {
       return null;
     }
     Axis axis = scaling.axis(link.argument);
-    double off = Segments.closedEnd(curve, axis.toNew(found.off()));
-    return Double.isNaN(off)
+    double off = axis.toNew(found.off());
+    // Beside a jump, only rounding would say which value the term has when it is off.
+    return Segments.closedEnd(curve, off) != off
         ? null
         : new OnOff(
             found.column(),

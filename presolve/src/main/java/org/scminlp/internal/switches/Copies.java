@@ -11,6 +11,7 @@ import org.scminlp.internal.draft.Implication;
 import org.scminlp.internal.draft.Range;
 import org.scminlp.internal.draft.Recovery;
 import org.scminlp.internal.expr.Program;
+import org.scminlp.internal.number.Tolerances;
 
 /**
  * Copies of columns that rest at a chosen value r while a literal y fails. With [l, u] the range of
@@ -58,7 +59,9 @@ final class Copies {
       return chosen + 0.0;
     }
     // A range often ends at a jump, and its rounding may leave that end on the open side.
-    return on.clamp(on.lower() + (x.isBlurred() ? 0.5 : UNROUND) * on.width()) + 0.0;
+    boolean narrow = on.width() < Tolerances.FEASIBILITY * x.width() && x.isBounded();
+    Range room = narrow && !inside && !on.isPoint() ? new Range(x.lower, x.upper) : on;
+    return room.clamp(room.lower() + (x.isBlurred() ? 0.5 : UNROUND) * room.width()) + 0.0;
   }
 
   /** The column that equals x where the literal holds, and otherwise the rest. */

@@ -9,6 +9,7 @@ import org.scminlp.benchmarks.command.RunCommand;
 import org.scminlp.benchmarks.command.SampleCommand;
 import org.scminlp.benchmarks.command.ScaleCommand;
 import org.scminlp.benchmarks.command.SoakCommand;
+import org.scminlp.benchmarks.command.StartupCommand;
 import org.scminlp.benchmarks.command.StoppingCommand;
 import org.scminlp.benchmarks.command.TableCommand;
 import org.scminlp.benchmarks.command.WriteCommand;
@@ -30,6 +31,7 @@ import picocli.CommandLine.ScopeType;
       SampleCommand.class,
       WriteCommand.class,
       ScaleCommand.class,
+      StartupCommand.class,
       CurvesCommand.class,
       SoakCommand.class,
       StoppingCommand.class,

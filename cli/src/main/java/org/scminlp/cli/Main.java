@@ -94,7 +94,7 @@ public final class Main {
     }
   }
 
-  /** Modelling systems make many short calls, so theirs do not wait for picocli to start. */
+  /** Modelling systems and scripts make many short calls, which do not wait for picocli. */
   private static int dispatch(
       List<String> args, Map<String, String> environment, PrintWriter out, PrintWriter err) {
     if (args.equals(List.of("-v"))) {
@@ -103,6 +103,11 @@ public final class Main {
     }
     if (AmplCommand.accepts(args)) {
       AmplCommand.run(args, environment, out);
+      return OK;
+    }
+    SolveCommand usual = SolveCommand.ofUsual(args);
+    if (usual != null) {
+      usual.run(out, err);
       return OK;
     }
     var command = new CommandLine(new Main()).setOut(out).setErr(err).setExpandAtFiles(false);

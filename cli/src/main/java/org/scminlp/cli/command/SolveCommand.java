@@ -1,6 +1,9 @@
 package org.scminlp.cli.command;
 
 import java.io.PrintWriter;
+import java.util.HashSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.scminlp.Result;
 import org.scminlp.cli.input.ModelFile;
 import org.scminlp.cli.input.SolverOptions;
@@ -21,6 +24,36 @@ public final class SolveCommand implements Subcommand {
 
   @Option(names = "--json", description = "Print the result as one JSON object.")
   boolean json;
+
+  /**
+   * Reads the usual arguments without picocli, which takes longer to start than a small solve.
+   * Returns null for any others.
+   */
+  public static @Nullable SolveCommand ofUsual(List<String> args) {
+    if (args.isEmpty() || !args.get(0).equals("solve")) {
+      return null;
+    }
+    var command = new SolveCommand();
+    var seen = new HashSet<String>();
+    for (int i = 1; i < args.size(); i++) {
+      String word = args.get(i);
+      boolean hasValue = i + 1 < args.size() && !args.get(i + 1).startsWith("-");
+      if (!seen.add(word.startsWith("-") ? word : "FILE")) {
+        return null;
+      } else if (!word.startsWith("-")) {
+        command.file.path = ModelFile.path(word);
+      } else if (word.equals("--json")) {
+        command.json = true;
+      } else if (word.equals("--time-limit") && hasValue) {
+        command.options.timeLimit = args.get(++i);
+      } else if (word.equals("--gap") && hasValue) {
+        command.options.gap = args.get(++i);
+      } else {
+        return null;
+      }
+    }
+    return seen.contains("FILE") ? command : null;
+  }
 
   @Override
   public void run(PrintWriter out, PrintWriter err) {

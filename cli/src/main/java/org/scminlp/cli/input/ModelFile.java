@@ -10,7 +10,7 @@ import picocli.CommandLine.Parameters;
 /** The argument that names a model. */
 public final class ModelFile {
   @Parameters(paramLabel = "FILE", description = "An AMPL .nl or OSiL file, which may be gzipped.")
-  Path path = Path.of("");
+  public Path path = Path.of("");
 
   /** Turns an argument into the path of a file. */
   public static Path path(String text) {

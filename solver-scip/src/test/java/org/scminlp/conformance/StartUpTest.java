@@ -28,7 +28,16 @@ class StartUpTest {
 
   static final class WithoutScip {
     public static void main(String[] args) {
-      System.out.println(new ScipSolver().solve(budget()).status());
+      Model switched = budget();
+      switched.add(switched.variable("x").le(switched.binary("on").times(5)));
+      switched.maximize(
+          switched
+              .variable("x")
+              .sin()
+              .plus(switched.variable("y").sqrt())
+              .minus(switched.variable("on").times(0.1)));
+      System.out.print(new ScipSolver().solve(budget()).status() + " ");
+      System.out.println(new ScipSolver().solve(switched).status());
       try {
         Route.MULTIPLE_CHOICE.solver().solve(budget());
       } catch (SolverException e) {
@@ -40,7 +49,7 @@ class StartUpTest {
   @Test
   void oneRowNeedsNoScipAndWhatDoesNamesTheRemedy() throws Exception {
     assertThat(Jvm.output(WithoutScip.class, "-Dscminlp.libscip=absent"))
-        .startsWith("OPTIMAL")
+        .startsWith("OPTIMAL OPTIMAL")
         .endsWith("absent, which is not a file. Give the path of SCIP's shared library.");
   }
 

@@ -20,15 +20,15 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "scale",
-    description = "Shows how time and heap grow with the paper's knapsacks. Try it with -Xmx1g.")
+    description = "Shows how time and heap grow with the paper's knapsacks. Try it with -Xmx2g.")
 public final class ScaleCommand extends BenchmarkCommand {
   private record Cost(boolean closed, double seconds, double retained, double peak) {}
 
   @Option(names = "--small", description = "Items (default: ${DEFAULT-VALUE}).")
-  int small = 10_000;
+  int small = 100_000;
 
   @Option(names = "--large", description = "Items (default: ${DEFAULT-VALUE}).")
-  int large = 100_000;
+  int large = 1_000_000;
 
   @Option(
       names = {"-t", "--time-limit"},

@@ -43,6 +43,9 @@ final class Bisection {
   /** Up to this depth a box most likely fails for being large, which high orders do not cure. */
   private static final int SHALLOW = 7;
 
+  /** By this factor a box shrinks towards an inflection that rounding has misplaced. */
+  private static final double CLOSING_IN = 0x1p12;
+
   /** The relative width below which a box with singular ends is taken for one blurred point. */
   private static final double BLUR = 1e-7;
 
@@ -238,7 +241,7 @@ final class Bisection {
     }
     boolean smooth = turns && jet.terms[2].isBounded() && !(a < 0 && b > 0);
     double root = smooth ? Partitioning.root(this::bend, a, b) : Double.NaN;
-    Point middle = root > a && root < b ? new Point(root, true) : new Point(split(box), false);
+    Point middle = root > a && root < b ? new Point(root, true) : new Point(split(box, jet), false);
     boxes.push(new Box(middle, box.right, box.depth + 1));
     boxes.push(new Box(box.left, middle, box.depth + 1));
   }
@@ -248,9 +251,16 @@ final class Bisection {
     return bend.hasZero() ? 0 : bend.lower() > 0 ? bend.lower() : bend.upper();
   }
 
-  private static double split(Box box) {
+  private static double split(Box box, Jet jet) {
     double a = box.left.x;
     double b = box.right.x;
+    if (box.left.inflection != box.right.inflection && jet.isSmooth() && !jet.terms[3].hasZero()) {
+      // The second derivative is monotone, so only the stretch beside its root can be in doubt.
+      double near = box.left.inflection ? a + (b - a) / CLOSING_IN : b - (b - a) / CLOSING_IN;
+      if (a < near && near < b) {
+        return near;
+      }
+    }
     double middle = Doubles.split(a, b);
     // What still fails at 0 by now is a singularity there, which halving would take long to reach.
     boolean atZero = (a == 0 || b == 0) && box.depth > SHALLOW && Double.isFinite(b - a);

@@ -16,9 +16,22 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.scminlp.ModelException;
 import org.scminlp.UnivariateTerm;
+import org.scminlp.internal.expr.Parser;
 import org.scminlp.internal.tape.Tape;
 
 class BisectionTest {
+  /** At 50 the value, the slope and the second derivative all vanish, and rounding hides them. */
+  @Test
+  void closesInOnALevelInflectionInFewBoxes() {
+    int[] boxes = {0};
+    var wave = Parser.parse("sin(pi * (x - 10) / 40) - 2 * cos(pi * (x - 10) / 80)");
+    Curve curve = Curve.of(Tape.compile(wave), 0, 100, () -> boxes[0]++);
+    assertThat(curve.size()).isEqualTo(4);
+    assertThat(curve.upper(1)).isCloseTo(50, within(1e-9));
+    assertThat(curve.isProven()).isTrue();
+    assertThat(boxes[0]).isLessThan(60);
+  }
+
   /** The last column lists the breakpoints, derived from each second derivative. */
   @ParameterizedTest
   @CsvSource(

@@ -1,5 +1,6 @@
 package org.scminlp.internal.knapsack;
 
+import org.scminlp.internal.problem.Segments;
 import org.scminlp.internal.number.Tolerances;
 
 /**
@@ -12,6 +13,9 @@ import org.scminlp.internal.number.Tolerances;
 final class KnapsackRounding {
   /** An error below this share of an item's cost is rounding, not a sign that it jumps. */
   private static final double COST_TOLERANCE = 10 * Tolerances.ROUNDING;
+
+  /** A point that misses the row by this share of its terms is as good as exact. */
+  private static final double CLEAN = 8 * Tolerances.FEW_ROUNDINGS;
 
   private final ItemCosts costs;
   private final ItemDomains domains;
@@ -69,9 +73,31 @@ final class KnapsackRounding {
     if (halfWay >= 0 && !(error < harmless && point.cost < Double.POSITIVE_INFINITY)) {
       repair(halfWay);
     }
+    if (point.cost < Double.POSITIVE_INFINITY && Math.abs(point.excess) > CLEAN * point.magnitude) {
+      meetRow();
+    }
   }
 
-  /** The value of an item at a fraction of the way from its low value to its high one. */
+
+  /** Moves items by what the row's tolerance has left, which would take the caller an LP. */
+private void meetRow() {
+double excess = point.excess;
+for (int i = 0; i < jumps.length && Math.abs(excess) > Tolerances.EPSILON * point.magnitude; i++) {
+  double x = point.x[i];
+  Item item = costs.items[i];
+  if (point.on[i] && !item.integer() && item.weight() != 0) {
+    // Not from an end, where a cost may be steep, and not over a jump.
+    Item stretch = item.onSegmentAt(x);
+    if (stretch.lower() < x && x < stretch.upper()) {
+      double moved = Segments.clamp(x - excess / item.weight(), stretch.lower(), stretch.upper());
+      point.set(i, moved, true, costs.whenOn(i, moved));
+      excess += item.weight() * (moved - x);
+    }
+  }
+}
+point.addUp(costs); }
+
+/** The value of an item at a fraction of the way from its low value to its high one. */
   double between(int i, double at) {
     double low = dual.low.point.x[i];
     double high = dual.high.point.x[i];

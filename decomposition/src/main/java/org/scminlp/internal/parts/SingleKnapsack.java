@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.scminlp.internal.blocks.Block;
 import org.scminlp.internal.blocks.ItemColumns;
+import org.scminlp.internal.blocks.RowFactory;
 import org.scminlp.internal.knapsack.Item;
 import org.scminlp.internal.knapsack.ItemCosts;
 import org.scminlp.internal.knapsack.Knapsack;
@@ -57,6 +58,9 @@ public final class SingleKnapsack {
         || !problem.generalRows().isEmpty()) {
       return null;
     }
+    if (hasLongRows(problem.rows()) && hasLongRows(RowFactory.live(problem))) {
+      return null;
+    }
     var items = new ItemColumns(problem);
     int n = problem.columns().size();
     double[] weights = new double[n];
@@ -87,6 +91,11 @@ public final class SingleKnapsack {
       owned += place.own().length;
     }
     return owned == n ? new SingleKnapsack(block, n, problem.offset()) : null;
+  }
+
+  /** Whether several rows are too long to be switches. */
+  private static boolean hasLongRows(List<Row> rows) {
+    return rows.stream().filter(row -> row.columns().length > 2).count() > 1;
   }
 
   /**

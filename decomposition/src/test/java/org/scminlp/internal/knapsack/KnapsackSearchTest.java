@@ -1,5 +1,8 @@
 package org.scminlp.internal.knapsack;
 
+import java.util.Arrays;
+import org.scminlp.internal.expr.Parser;
+import org.scminlp.internal.tape.Tape;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -222,5 +225,45 @@ public class KnapsackSearchTest {
   void anUnboundedKnapsackGetsNoBound() {
     List<Item> items = List.of(item(1, 1, null, 0, INF), item(-1, -2, null, 0, INF));
     assertThat(solve(new Knapsack(items, 0, 0)).bound()).isEqualTo(-INF);
+  }
+
+  /** The row narrows the last item to its side less an allowance, and that must not show. */
+  @Test
+  void aPointMeetsAnEqualityButForRounding() {
+    Curve root = Curve.of(Tape.compile(Parser.parse("sqrt(x)")), 0, 1, () -> {});
+    for (int seed = 0; seed < 50; seed++) {
+      var random = new SplittableRandom(seed);
+      List<Item> items = new ArrayList<>();
+      for (int i = 0; i < 6; i++) {
+        items.add(item(1, random.nextDouble(), root, 0, 1));
+      }
+      double side = 1 + seed % 5;
+      KnapsackPoint point =
+          Objects.requireNonNull(
+              solve(new Knapsack(items.subList(0, 1 + seed % 5 + seed % 2), side, side)).point());
+      assertThat(Arrays.stream(point.x).sum())
+          .as("seed %d", seed)
+          .isCloseTo(side, within(1e-14 * side));
+    }
+  }
+
+  /** With costs c x^2 and a total b, the least cost is b^2 / sum (1 / c). */
+  @Test
+  void aSampleLeavesALargeKnapsackFewSweeps() {
+    Curve square = Curve.of(Tape.compile(Parser.parse("x^2")), 0, 9, () -> {});
+    var random = new SplittableRandom(1);
+    List<Item> items = new ArrayList<>();
+    double inverses = 0;
+    for (int i = 0; i < 30_000; i++) {
+      items.add(new Item(1, 0, 1 + random.nextDouble(), square, 0, 9, false, Double.NaN, 0));
+      inverses += 1 / items.get(i).factor();
+    }
+    double optimum = 30_000.0 * 30_000 / inverses;
+    var costs = new ItemCosts(new Knapsack(items, 30_000, INF), () -> {});
+    var best = new KnapsackIncumbent(1e-4 * optimum);
+    double bound = new KnapsackSearch(costs).run(best, Long.MAX_VALUE);
+    assertThat(bound).isBetween(optimum * (1 - 1e-4), optimum * (1 + 1e-12));
+    assertThat(best.target()).isBetween(optimum * (1 - 1e-12), optimum * (1 + 1e-4));
+    assertThat(costs.work()).isLessThanOrEqualTo(4L * items.size());
   }
 }

@@ -13,6 +13,7 @@ import org.scminlp.internal.draft.Setup;
 import org.scminlp.internal.draft.Sum;
 import org.scminlp.internal.expr.Node;
 import org.scminlp.internal.expr.Program;
+import org.scminlp.internal.problem.Problem;
 
 /** Finds the bounds that the terms need: by propagation, and then by LPs. */
 public final class Bounds {
@@ -38,10 +39,16 @@ public final class Bounds {
     Setup.Incumbent incumbent = draft.setup.incumbent();
     if (incumbent != null) {
       underCutoff(incumbent.cutoff(), this::narrow);
-    } else if (!draft.asWritten && draft.rows.size() > 1) {
-      // With a single row, propagation has done about all that an LP can.
+    } else if (!draft.asWritten && draft.rows.stream().filter(row -> !isSwitch(row)).count() > 1) {
+      // With a single row and its switches, propagation has done about all that an LP can.
       tightenByLps(nonConvexArguments());
     }
+  }
+
+  private boolean isSwitch(Problem.Row row) {
+    int[] columns = row.columns();
+    return columns.length == 2
+        && draft.column(columns[0]).isBinary() != draft.column(columns[1]).isBinary();
   }
 
   /** Looks for the bounds that the terms lack. */

@@ -8,6 +8,7 @@ import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -17,10 +18,37 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.scminlp.Model;
 import org.scminlp.ModelFiles;
 import org.scminlp.Variable;
+import org.scminlp.cli.command.SolveCommand;
 import org.scminlp.cli.input.FormulationName;
 
 class SolveCommandTest {
   @TempDir Path folder;
+
+  @ParameterizedTest
+  @CsvSource({
+    "solve a, true",
+    "solve --gap 0.1 --json a --time-limit 5, true",
+    "solve, false",
+    "solve a b, false",
+    "solve a --json --json, false",
+    "solve a --gap, false",
+    "solve a --gap -1, false",
+    "solve a --gap=1, false",
+    "solve a --help, false",
+    "inspect a, false"
+  })
+  void picocliGetsAllButTheUsualArguments(String line, boolean usual) {
+    assertThat(SolveCommand.ofUsual(List.of(line.split(" ", -1))) != null).isEqualTo(usual);
+  }
+
+  @Test
+  void theUsualArgumentsMeanWhatPicocliTakesThemFor() {
+    for (String option : List.of("--gap", "--time-limit")) {
+      assertThat(Run.of("solve", option, "much", Run.CAMPAIGN).err())
+          .contains("\"much\"")
+          .isEqualTo(Run.of("solve", option + "=much", Run.CAMPAIGN).err());
+    }
+  }
 
   @ParameterizedTest
   @EnumSource(FormulationName.class)

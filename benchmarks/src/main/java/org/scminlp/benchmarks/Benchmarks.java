@@ -1,5 +1,6 @@
 package org.scminlp.benchmarks;
 
+import org.scminlp.benchmarks.command.PointsCommand;
 import java.io.IOException;
 import java.nio.file.NoSuchFileException;
 import java.util.Objects;
@@ -29,6 +30,7 @@ import picocli.CommandLine.ScopeType;
       TableCommand.Knapsacks.class,
       TableCommand.Locations.class,
       SampleCommand.class,
+PointsCommand.class,
       WriteCommand.class,
       ScaleCommand.class,
       StartupCommand.class,

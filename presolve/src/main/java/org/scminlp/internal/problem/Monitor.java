@@ -58,6 +58,11 @@ public interface Monitor {
     return Witness.NONE;
   }
 
+  /** The heuristics that work on the user's model, if the problem stands for all of it. */
+  default @Nullable PrimalHeuristic localSearch() {
+    return null;
+  }
+
   /** The counters to add to. */
   Work work();
 }

@@ -19,6 +19,11 @@ public interface PrimalHeuristic {
     return 0;
   }
 
+  /** The work that the tree must have done before this gets an LP's point. */
+  default long delay() {
+    return 0;
+  }
+
   /**
    * Searches from an LP's point: at the root, and then at nodes as far as that pays.
    *

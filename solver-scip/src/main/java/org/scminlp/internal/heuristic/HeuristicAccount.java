@@ -29,7 +29,11 @@ final class HeuristicAccount {
 
   /** Searches if this is its first LP point, or if it has earned a turn beside the tree's work. */
   void fromRelaxation(double[] point, long budget, long treeWork) {
-    if (calls == 0 || work <= EFFORT * treeWork * (1 + successes) / (1 + calls)) {
+    double worth =
+        monitor.upperBound() == Double.POSITIVE_INFINITY
+            ? 1 / Math.sqrt(1 + calls)
+            : (1.0 + successes) / (1 + calls);
+    if (treeWork >= heuristic.delay() && work <= EFFORT * worth * treeWork) {
       double before = monitor.upperBound();
       work += Math.max(LEAST_WORK, run(() -> heuristic.fromRelaxation(point, budget)));
       calls++;

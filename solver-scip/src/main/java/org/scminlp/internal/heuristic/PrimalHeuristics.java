@@ -23,7 +23,8 @@ import org.scminlp.scip.jni.plugin.HeuristicContext;
  */
 public final class PrimalHeuristics {
   /** The heuristics beside the descent. Each that applies to the problem has its own account. */
-  private static final List<PrimalHeuristic.Detector> HEURISTICS = List.of();
+  private static final List<PrimalHeuristic.Detector> HEURISTICS =
+      List.of((problem, monitor) -> monitor.localSearch());
 
   /** Descents may do this share of the work that SCIP's LPs have done. */
   private static final double EFFORT = 0.15;

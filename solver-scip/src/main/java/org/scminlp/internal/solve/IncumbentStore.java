@@ -49,6 +49,8 @@ final class IncumbentStore {
   private double noise;
   private double @Nullable [] reserve;
   private double reserveValue = Double.POSITIVE_INFINITY;
+  private double @Nullable [] fallback;
+  private double fallbackValue = Double.POSITIVE_INFINITY;
   private long nextReport;
 
   IncumbentStore(ModelData model, Options options, Clock clock) {
@@ -86,6 +88,32 @@ final class IncumbentStore {
   /** The objective at a point in the user's variables, or NaN. */
   double valueAt(double[] candidate) {
     return sign * checker().objective(candidate);
+  }
+
+  /**
+   * Keeps a point, if it is feasible, for the listener and the result alone. A poor point would
+   * only mislead the search, which takes its units from the incumbent.
+   */
+  boolean offerFallback(double[] candidate) {
+    double value = sign * checker().objective(candidate);
+    if (Double.isNaN(value) || !meetsRows(candidate)) {
+      return false;
+    }
+    fallback = candidate;
+    fallbackValue = value;
+    report();
+    return true;
+  }
+
+  boolean hasFallback() {
+    return fallback != null;
+  }
+
+  /** Adopts the fallback if the search has found nothing as good. */
+  void fallBack() {
+    if (fallback != null && fallbackValue < upper) {
+      adopt(fallback, sign * checker().objective(fallback));
+    }
   }
 
   /** Whether a point is feasible but for rounding. */
@@ -204,10 +232,13 @@ final class IncumbentStore {
   }
 
   Snapshot snapshot() {
-    double bound = isRefuted() ? Double.NEGATIVE_INFINITY : Math.min(lower, upper);
+    double best = Math.min(upper, fallbackValue);
+    double[] at = best < upper ? fallback : point;
+    double bound =
+        at != null && isBelowBound(best) ? Double.NEGATIVE_INFINITY : Math.min(lower, best);
     // Adding 0 turns the -0.0 of a negated zero into 0.0.
     return Snapshot.of(
-        sign * upper + 0.0, sign * bound + 0.0, model.variables(), point, work, clock.nanos());
+        sign * best + 0.0, sign * bound + 0.0, model.variables(), at, work, clock.nanos());
   }
 
   /** Whether a point owes nothing to the rows' tolerance. */

@@ -52,6 +52,7 @@ public final class Solve implements SolverServices {
   private final Options options;
   private final Clock clock;
   private final IncumbentStore store;
+  private final FirstPoints firstPoints;
   private final double @Nullable [] start;
   private final double @Nullable [] witness;
 
@@ -67,6 +68,7 @@ public final class Solve implements SolverServices {
     clock = new Clock(options.seconds);
     data = Access.get().snapshot(model, scenario);
     store = new IncumbentStore(data, options, clock);
+    firstPoints = new FirstPoints(data, store);
     start = options.start.isEmpty() ? null : point(options.start, "starting point");
     witness = options.witness == null ? null : point(options.witness, "witness");
   }
@@ -95,6 +97,7 @@ public final class Solve implements SolverServices {
     }
     store.work.plugins().forEach((name, statistics) -> LOG.debug("{}: {}", name, statistics));
     store.settle();
+    store.fallBack();
     if (store.isRefuted()) {
       store.forgetBound();
       status = status == Status.STOPPED_EARLY ? Status.IMPRECISE : status;
@@ -142,6 +145,7 @@ public final class Solve implements SolverServices {
       optimize(found, new SolveMonitor(store, found, setup));
       return Status.STOPPED_EARLY;
     }
+    firstPoints.beforeAnalysis();
     if (options.mayDecompose() && closesAsPlain()) {
       return Status.OPTIMAL;
     }
@@ -152,6 +156,7 @@ public final class Solve implements SolverServices {
           found.isRestriction()
               ? new SolveMonitor(store, found.problem(), found.postsolve())
               : new SolveMonitor(store, found, setup);
+      monitor.useLocalSearch(firstPoints);
       boolean last = setup.stalls() == Setup.MAX_STALLS;
       try {
         optimize(found, monitor);
@@ -169,6 +174,7 @@ public final class Solve implements SolverServices {
           throw new ModelException(found.unboundedArgumentMessage());
         }
       } finally {
+        store.fallBack();
         if (monitor.isTooCoarse() || store.isRefuted() || hasRunAway(found)) {
           store.forgetBound();
         }

@@ -8,6 +8,7 @@ import org.scminlp.internal.heuristic.Projection;
 import org.scminlp.internal.number.Tolerances;
 import org.scminlp.internal.presolve.Presolved;
 import org.scminlp.internal.problem.Monitor;
+import org.scminlp.internal.problem.PrimalHeuristic;
 import org.scminlp.internal.problem.Problem;
 import org.scminlp.internal.problem.Stop;
 import org.scminlp.internal.problem.Witness;
@@ -36,6 +37,7 @@ final class SolveMonitor implements Monitor {
   private final double leastGap;
   private final long roundsBefore;
   private @Nullable Projection projection;
+  private @Nullable PrimalHeuristic localSearch;
   private double @Nullable [] closest;
   private volatile boolean coarse;
   private volatile boolean refuted;
@@ -196,6 +198,15 @@ final class SolveMonitor implements Monitor {
   @Override
   public Witness witness() {
     return isTooCoarse() ? Witness.NONE : witness;
+  }
+
+  void useLocalSearch(FirstPoints points) {
+    localSearch = points.inTree(postsolve::toUser, this::judge);
+  }
+
+  @Override
+  public @Nullable PrimalHeuristic localSearch() {
+    return localSearch;
   }
 
   @Override

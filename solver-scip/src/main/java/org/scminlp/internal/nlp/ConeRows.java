@@ -1,0 +1,43 @@
+package org.scminlp.internal.nlp;
+
+import org.jspecify.annotations.Nullable;
+import org.scminlp.internal.ModelData;
+import org.scminlp.internal.expr.Node;
+import org.scminlp.internal.expr.Op;
+import org.scminlp.internal.number.Tolerances;
+
+/**
+ * Divides a cone that is written in squares, {@code x^2 + y^2 <= t^2}, by t. That form is convex
+ * and smooth where t is positive, while Newton's method is drawn to the other's saddle at 0.
+ */
+final class ConeRows {
+  private ConeRows() {}
+
+  /** What the row keeps at or below 0 in that form, or null if it is no cone. */
+  static @Nullable Node convex(ModelData.Row row, double[] lowerBounds) {
+    int sign = row.lower() == Double.NEGATIVE_INFINITY ? 1 : -1;
+    double side = sign > 0 ? row.upper() : -row.lower();
+    Node body = row.body();
+    if (side > 0 || Double.isFinite(row.upper() - row.lower()) || body.terms() < 2) {
+      return null;
+    }
+    int axis = -1;
+    for (int k = 0; k < body.terms(); k++) {
+      boolean negative = sign * body.coefficient(k) < 0;
+      if (body.term(k).op() != Op.POWER || body.term(k).value() != 2 || (negative && axis >= 0)) {
+        return null;
+      }
+      axis = negative ? k : axis;
+    }
+    Node t = body.term(Math.max(axis, 0)).child(0);
+    if (axis < 0 || t.op() != Op.VARIABLE || lowerBounds[t.variable()] < 0) {
+      return null;
+    }
+    Node divisor = t.affine(1, Tolerances.NOTHING);
+    Node sum = side == 0 ? Node.constant(0) : Node.constant(-side).dividedBy(divisor);
+    for (int k = 0; k < body.terms(); k++) {
+      sum = sum.plus(sign * body.coefficient(k), k == axis ? t : body.term(k).dividedBy(divisor));
+    }
+    return sum.flat();
+  }
+}

@@ -1,0 +1,126 @@
+package org.scminlp.internal.solve;
+
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.scminlp.internal.Checker;
+import org.scminlp.internal.ModelData;
+import org.scminlp.internal.local.LocalSearch;
+import org.scminlp.internal.local.ObviousPoints;
+import org.scminlp.internal.local.PointJudge;
+import org.scminlp.internal.problem.PrimalHeuristic;
+
+/**
+ * Decides when the model as written is searched for points: before the analysis, before the tree,
+ * and beside it. A small or easy model never is, but for its obvious points.
+ */
+final class FirstPoints implements PointJudge {
+  /** With so many non-linear equalities, the analysis is slow and the LP's points are no help. */
+  private static final int MANY_EQUALITIES = 20;
+
+  /** With fewer variables and rows, the tree has a point before a local search would. */
+  private static final int SMALL = 200;
+
+  /** The work for a first point: for each variable and row, and at most. In operations. */
+  private static final long FIRST_WORK = 60_000;
+
+  private static final long MOST_FIRST_WORK = 600_000_000;
+
+  /** The turns for a first point, and the simplex iterations of a tree before any further one. */
+  private static final int FIRST_TURNS = 4;
+
+  private static final int DELAY = 1000;
+
+  private final ModelData model;
+  private final IncumbentStore store;
+  private final int size;
+  private @Nullable LocalSearch search;
+  private boolean searchedFirst;
+
+  FirstPoints(ModelData model, IncumbentStore store) {
+    this.model = model;
+    this.store = store;
+    size = model.variables().size() + model.rows().size();
+  }
+
+  void beforeAnalysis() {
+    long start = System.nanoTime();
+    ObviousPoints.offer(model, store::offerFallback);
+    store.work.plugin("heuristic", "ObviousPoints").count(start, store.hasFallback() ? 1 : 0);
+    int equalities = 0;
+    for (ModelData.Row row : model.rows()) {
+      equalities += row.lower() == row.upper() && !row.body().isAffine() ? 1 : 0;
+    }
+    if (equalities >= MANY_EQUALITIES) {
+      searchFirst();
+    }
+  }
+
+  /** The local search as one of a tree's heuristics, given the map from its LP's points. */
+  PrimalHeuristic inTree(UnaryOperator<double[]> toUser, Runnable afterTurn) {
+    return new LocalSearches(toUser, afterTurn);
+  }
+
+  private final class LocalSearches implements PrimalHeuristic {
+    private final UnaryOperator<double[]> toUser;
+    private final Runnable afterTurn;
+
+    LocalSearches(UnaryOperator<double[]> toUser, Runnable afterTurn) {
+      this.toUser = toUser;
+      this.afterTurn = afterTurn;
+    }
+
+    @Override
+    public long beforeTree() {
+      if (size >= SMALL) {
+        searchFirst();
+        afterTurn.run();
+      }
+      return 0;
+    }
+
+    @Override
+    public long delay() {
+      return DELAY;
+    }
+
+    @Override
+    public long fromRelaxation(double[] point, long budget) {
+      long operations = 5000 + 20L * size; // Of one simplex iteration.
+      long before = search().work();
+      search().turn(toUser.apply(point), budget * operations);
+      afterTurn.run();
+      return (search().work() - before) / operations;
+    }
+  }
+
+  private void searchFirst() {
+    long budget = searchedFirst ? 0 : Math.min(MOST_FIRST_WORK, FIRST_WORK * (size + 1000));
+    searchedFirst = true;
+    for (int k = 0; k < FIRST_TURNS && best() == null && search().work() < budget; k++) {
+      search().turn(null, budget - search().work());
+    }
+  }
+
+  private LocalSearch search() {
+    if (search == null) {
+      search = new LocalSearch(model, this, store.work, store::checkpoint);
+    }
+    return search;
+  }
+
+  @Override
+  public boolean offer(double[] point) {
+    IncumbentStore.Verdict verdict = store.offer(point, Checker.Fit.EXACT);
+    return verdict == IncumbentStore.Verdict.ADOPTED || verdict == IncumbentStore.Verdict.NO_BETTER;
+  }
+
+  @Override
+  public double @Nullable [] best() {
+    return store.point();
+  }
+
+  @Override
+  public double bestValue() {
+    return store.upperBound();
+  }
+}

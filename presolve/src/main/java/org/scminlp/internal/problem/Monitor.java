@@ -63,6 +63,11 @@ public interface Monitor {
     return null;
   }
 
+  /** Whether those heuristics have tried and failed, and there is no point at all. */
+  default boolean isPointHardToFind() {
+    return false;
+  }
+
   /** The counters to add to. */
   Work work();
 }

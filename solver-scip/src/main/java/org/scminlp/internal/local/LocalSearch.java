@@ -19,8 +19,7 @@ public final class LocalSearch {
       List.of(
           Polishing::new,
           RoundedRelaxation::new,
-          FeasibilityPump::new,
-          Dive::new,
+          Dive::new, FeasibilityPump::new,
           NeighbourhoodSearch::new);
 
   /** The least that a turn is charged, in operations. */

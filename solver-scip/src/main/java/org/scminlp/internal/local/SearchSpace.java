@@ -158,7 +158,7 @@ final class SearchSpace {
     if (search.solve(InteriorPoint.ROUGH)
         && isBetter(model.objective().value(search.point()) - search.gap())) {
       search.finish(this::offer); // The last digits may take long, or fail.
-      if (search.solve(InteriorPoint.FINE) && isPromising(search.point())) {
+      if (search.solve(InteriorPoint.FINE)) {
         search.finish(this::offer);
       }
     }

@@ -26,6 +26,9 @@ public final class InteriorPoint {
   private static final int MAX_ITERATIONS = 200;
   private static final int MAX_STARTS = 4;
 
+  /** A rough search makes do with any point near the rows after so many iterations. */
+  private static final int ROUGH_ITERATIONS = 25;
+
   /** The price of breaking a row: at first, and at most. */
   private static final double FIRST_PRICE = 1e3;
 
@@ -116,8 +119,7 @@ public final class InteriorPoint {
           warm && starts > 1 && state == State.STUCK && breach() > NEARLY ? State.FAILED : state;
     }
     nlp.evaluate(z, residuals);
-    return state == State.ON_THE_PATH
-        || (!isOutgrown() && Vectors.largest(residuals) + breach() < NEARLY);
+    return state == State.ON_THE_PATH || nearlyHolds();
   }
 
   /** The model's variables at the last iterate. */
@@ -198,11 +200,18 @@ public final class InteriorPoint {
       double progress = Math.abs(objective - before);
       idleSteps = near && progress <= Math.max(mu, 1e-6 * Math.abs(before)) ? idleSteps + 1 : 0;
       shortSteps = step < SHORT && idleSteps == 0 ? shortSteps + 1 : 0;
+      if (lastMu == ROUGH && iterations >= ROUGH_ITERATIONS && mu < WARM && nearlyHolds()) {
+        return State.ON_THE_PATH;
+      }
       if (step == 0 && !filter.clear() && !near) {
         break;
       }
     }
     return State.STUCK;
+  }
+
+  private boolean nearlyHolds() {
+    return !isOutgrown() && Vectors.largest(residuals) + breach() < NEARLY;
   }
 
   private boolean isOutgrown() {

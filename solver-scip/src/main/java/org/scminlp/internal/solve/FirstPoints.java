@@ -26,7 +26,7 @@ final class FirstPoints implements PointJudge {
   private static final long MOST_FIRST_WORK = 600_000_000;
 
   /** The turns for a first point, and the simplex iterations of a tree before any further one. */
-  private static final int FIRST_TURNS = 4;
+  private static final int FIRST_TURNS = 3;
 
   private static final int DELAY = 1000;
 
@@ -91,6 +91,10 @@ final class FirstPoints implements PointJudge {
       afterTurn.run();
       return (search().work() - before) / operations;
     }
+  }
+
+  boolean haveFailed() {
+    return search != null && search.applies() && best() == null && !store.hasFallback();
   }
 
   private void searchFirst() {

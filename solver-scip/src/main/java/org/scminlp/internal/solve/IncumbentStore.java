@@ -95,7 +95,7 @@ final class IncumbentStore {
    * only mislead the search, which takes its units from the incumbent.
    */
   boolean offerFallback(double[] candidate) {
-    double value = sign * checker().objective(candidate);
+    double value = valueAt(candidate);
     if (Double.isNaN(value) || !meetsRows(candidate)) {
       return false;
     }
@@ -112,7 +112,7 @@ final class IncumbentStore {
   /** Adopts the fallback if the search has found nothing as good. */
   void fallBack() {
     if (fallback != null && fallbackValue < upper) {
-      adopt(fallback, sign * checker().objective(fallback));
+      adopt(fallback, valueAt(fallback));
     }
   }
 

@@ -37,7 +37,7 @@ final class SolveMonitor implements Monitor {
   private final double leastGap;
   private final long roundsBefore;
   private @Nullable Projection projection;
-  private @Nullable PrimalHeuristic localSearch;
+  private @Nullable FirstPoints firstPoints;
   private double @Nullable [] closest;
   private volatile boolean coarse;
   private volatile boolean refuted;
@@ -201,12 +201,17 @@ final class SolveMonitor implements Monitor {
   }
 
   void useLocalSearch(FirstPoints points) {
-    localSearch = points.inTree(postsolve::toUser, this::judge);
+    firstPoints = points;
   }
 
   @Override
   public @Nullable PrimalHeuristic localSearch() {
-    return localSearch;
+    return firstPoints == null ? null : firstPoints.inTree(postsolve::toUser, this::judge);
+  }
+
+  @Override
+  public boolean isPointHardToFind() {
+    return firstPoints != null && firstPoints.haveFailed();
   }
 
   @Override

@@ -62,6 +62,10 @@ public final class Refinement {
     var refinement = new Refinement(problem, monitor, options, extras);
     if (options.target == Target.OPTIMUM && !monitor.isClosed()) {
       refinement.heuristics.beforeTree();
+      if (HastyTree.applies(problem, monitor, options)) {
+        HastyTree.run(
+            monitor, options, hasty -> new Refinement(problem, monitor, hasty, extras).iterate());
+      }
     }
     boolean open = options.target != Target.OPTIMUM || !monitor.isClosed();
     while (open) {

@@ -4,11 +4,10 @@ import org.jspecify.annotations.Nullable;
 import org.scminlp.internal.ModelData;
 import org.scminlp.internal.expr.Node;
 import org.scminlp.internal.expr.Op;
-import org.scminlp.internal.number.Tolerances;
 
 /**
- * Divides a cone that is written in squares, {@code x^2 + y^2 <= t^2}, by t. That form is convex
- * and smooth where t is positive, while Newton's method is drawn to the other's saddle at 0.
+ * Takes the root of a cone that is written in squares, {@code x^2 + y^2 <= t^2}. That form is
+ * convex, while Newton's method is drawn to the other's saddle at 0.
  */
 final class ConeRows {
   private ConeRows() {}
@@ -33,11 +32,10 @@ final class ConeRows {
     if (axis < 0 || t.op() != Op.VARIABLE || lowerBounds[t.variable()] < 0) {
       return null;
     }
-    Node divisor = t.affine(1, Tolerances.NOTHING);
-    Node sum = side == 0 ? Node.constant(0) : Node.constant(-side).dividedBy(divisor);
+    Node squares = Node.constant(-side);
     for (int k = 0; k < body.terms(); k++) {
-      sum = sum.plus(sign * body.coefficient(k), k == axis ? t : body.term(k).dividedBy(divisor));
+      squares = k == axis ? squares : squares.plus(sign * body.coefficient(k), body.term(k));
     }
-    return sum.flat();
+    return squares.power(0.5).plus(-Math.sqrt(Math.abs(body.coefficient(axis))), t).flat();
   }
 }

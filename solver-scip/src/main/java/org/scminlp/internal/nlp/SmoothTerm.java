@@ -83,11 +83,19 @@ final class SmoothTerm {
 
   boolean isKinked() {
     for (Node step : steps) {
-      if (isKink(step.op())) {
+      if (isKink(step.op()) || isRoot(step)) {
         return true;
       }
     }
     return false;
+  }
+
+  /** The root of a sum is a length, with a kink where all of its squares vanish. */
+  private static boolean isRoot(Node step) {
+    return step.op() == Op.POWER
+        && step.value() == 0.5
+        && step.child(0).op() == Op.SUM
+        && !step.child(0).isAffine();
   }
 
   private static boolean isKink(Op op) {
@@ -97,7 +105,7 @@ final class SmoothTerm {
   /**
    * The value, which is not finite where the term is undefined.
    *
-   * @param amount makes |u| into sqrt(u^2 + amount), and rounds off min and max alike
+   * @param amount makes |u| into sqrt(u^2 + amount), and rounds off min, max and lengths alike
    */
   double value(double[] point, double amount) {
     rounding = amount;
@@ -116,7 +124,7 @@ final class SmoothTerm {
             }
             case ABS -> magnitude(s);
             case MIN, MAX -> (values[inputs[s][0]] + secondInput(s)) / 2 + bend(s) * magnitude(s);
-            default -> node.op().apply(values[inputs[s][0]], secondInput(s));
+            default -> node.op().apply(firstInput(s), secondInput(s));
           };
     }
     return values[steps.length - 1];
@@ -137,6 +145,10 @@ final class SmoothTerm {
     return steps[s].op() == Op.ABS ? 1 : steps[s].op() == Op.MAX ? 0.5 : -0.5;
   }
 
+  private double firstInput(int s) {
+    return values[inputs[s][0]] + (isRoot(steps[s]) ? rounding : 0);
+  }
+
   private double secondInput(int s) {
     return inputs[s].length == 2 ? values[inputs[s][1]] : steps[s].value();
   }
@@ -152,7 +164,7 @@ final class SmoothTerm {
           double turn = orZero(bend(s) * difference(s) / magnitude(s));
           partials[2 * s + i] = (op == Op.ABS ? 0 : 0.5) + (i == 0 ? turn : -turn);
         } else if (op != Op.SUM) {
-          double a = values[inputs[s][0]];
+          double a = firstInput(s);
           partials[2 * s + i] = orZero(op.operator().partial(i, a, secondInput(s), values[s]));
         }
         adjoints[inputs[s][i]] += adjoints[s] * partial(s, i);
@@ -204,7 +216,7 @@ final class SmoothTerm {
 
   /** A step's second derivative, taken so many times in its second input. */
   private double secondPartial(int s, int inSecond) {
-    double a = values[inputs[s][0]];
+    double a = firstInput(s);
     double b = secondInput(s);
     return switch (steps[s].op()) {
       case PRODUCT -> inSecond == 1 ? 1 : 0;

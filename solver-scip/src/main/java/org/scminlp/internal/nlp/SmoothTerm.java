@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import org.scminlp.internal.expr.Node;
 import org.scminlp.internal.expr.Op;
 import org.scminlp.internal.operator.ElementaryFunction;
@@ -33,7 +32,7 @@ final class SmoothTerm {
   SmoothTerm(Node term) {
     List<Node> leaves = new ArrayList<>();
     List<Node> inner = new ArrayList<>();
-    Map<Node, Integer> places = new IdentityHashMap<>(8);
+    var places = new IdentityHashMap<Node, Integer>(8);
     collect(term, leaves, inner, places);
     variables = new int[leaves.size()];
     Arrays.setAll(variables, k -> leaves.get(k).variable());
@@ -53,7 +52,7 @@ final class SmoothTerm {
   }
 
   private static void collect(
-      Node node, List<Node> leaves, List<Node> inner, Map<Node, Integer> seen) {
+      Node node, List<Node> leaves, List<Node> inner, IdentityHashMap<Node, Integer> seen) {
     if (seen.put(node, 0) == null) {
       for (int i = 0; i < node.arity(); i++) {
         collect(node.child(i), leaves, inner, seen);

@@ -51,6 +51,7 @@ final class IncumbentStore {
   private double reserveValue = Double.POSITIVE_INFINITY;
   private double @Nullable [] fallback;
   private double fallbackValue = Double.POSITIVE_INFINITY;
+  private double fallbackNoise;
   private long nextReport;
 
   IncumbentStore(ModelData model, Options options, Clock clock) {
@@ -101,6 +102,7 @@ final class IncumbentStore {
     }
     fallback = candidate;
     fallbackValue = value;
+    fallbackNoise = noiseAt(value);
     report();
     return true;
   }
@@ -112,7 +114,9 @@ final class IncumbentStore {
   /** Adopts the fallback if the search has found nothing as good. */
   void fallBack() {
     if (fallback != null && fallbackValue < upper) {
-      adopt(fallback, valueAt(fallback));
+      point = fallback;
+      upper = fallbackValue;
+      noise = fallbackNoise;
     }
   }
 
@@ -145,8 +149,13 @@ final class IncumbentStore {
   private void adopt(double[] candidate, double value) {
     point = candidate;
     upper = value;
-    noise = RESOLUTION * Math.abs(upper) + ROUNDING * checker().objectiveSize();
+    noise = noiseAt(value);
     report();
+  }
+
+  /** What rounding may have done to the objective that was last evaluated. */
+  private double noiseAt(double value) {
+    return RESOLUTION * Math.abs(value) + ROUNDING * checker().objectiveSize();
   }
 
   void raiseBound(double bound) {

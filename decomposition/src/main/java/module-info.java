@@ -9,6 +9,8 @@ module org.scminlp.decomposition {
       org.scminlp.scip;
   exports org.scminlp.internal.fewrows to
       org.scminlp.scip;
+  exports org.scminlp.internal.hull to
+      org.scminlp.scip;
   exports org.scminlp.internal.knapsack to
       org.scminlp.scip;
   exports org.scminlp.internal.network to
@@ -16,6 +18,8 @@ module org.scminlp.decomposition {
   exports org.scminlp.internal.shares to
       org.scminlp.scip;
   exports org.scminlp.internal.parts to
+      org.scminlp.scip;
+  exports org.scminlp.internal.schedule to
       org.scminlp.scip;
   exports org.scminlp.internal.pricing to
       org.scminlp.scip;

@@ -13,7 +13,7 @@ import org.scminlp.ModelFiles;
 
 /**
  * Planning models with several rows, and the gap and time to reach on each. Those of {@link
- * BudgetInstances} and {@link NetworkInstances} are generated, and any others are read from {@code
+ * BudgetInstances}, {@link NetworkInstances} and {@link ScheduleInstances} are generated, and any others are read from {@code
  * NAME.osil.gz}.
  */
 public final class PracticeSet {
@@ -38,7 +38,11 @@ public final class PracticeSet {
               "lots-50x24",
               "pipes-15x3",
               "pipes-40x3",
-              "pipes-200x3")
+              "pipes-200x3",
+              "commit-5x12",
+              "commit-20x24",
+              "hydro-4x6",
+              "hydro-10x24")
           .map(family -> family + "-s1")
           .toList();
 
@@ -74,6 +78,8 @@ public final class PracticeSet {
       source = () -> BudgetInstances.model(name);
     } else if (NetworkInstances.has(name)) {
       source = () -> NetworkInstances.model(name);
+    } else if (ScheduleInstances.has(name)) {
+      source = () -> ScheduleInstances.model(name);
     } else if (folder != null && references.containsKey(name)) {
       Path file = folder.resolve(name + ".osil.gz");
       source = () -> ModelFiles.read(file);
@@ -84,7 +90,9 @@ public final class PracticeSet {
     return new Instance(
         name,
         family.substring(family.indexOf('-') + 1),
-        family.equals(name) ? 0 : Integer.parseInt(name.substring(family.length() + 2)),
+        family.equals(name)
+            ? 0
+            : Integer.parseInt(name.substring(family.length() + 2).replace("-shuffled", "")),
         List.of(family),
         references.getOrDefault(name, Reference.NONE),
         List.of(),
@@ -97,6 +105,6 @@ public final class PracticeSet {
   }
 
   private static String family(String name) {
-    return name.replaceFirst("-s\\d{1,9}$", "");
+    return name.replaceFirst("-s\\d{1,9}(-shuffled)?$", "");
   }
 }

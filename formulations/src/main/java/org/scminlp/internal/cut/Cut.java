@@ -19,7 +19,7 @@ public final class Cut {
     void accept(Cut cut);
   }
 
-  Cut(int capacity) {
+  public Cut(int capacity) {
     columns = new int[capacity];
     coefficients = new double[capacity];
   }

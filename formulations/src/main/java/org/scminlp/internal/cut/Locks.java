@@ -9,7 +9,7 @@ public final class Locks {
   private final BitSet up = new BitSet();
 
   /** Notes a column that only strengthens cuts. */
-  void read(int column) {
+  public void read(int column) {
     read.set(column);
   }
 

@@ -76,7 +76,8 @@ public final class CutHandler implements ConstraintHandler {
   private final CutWriter writer;
   private final SpatialBranching branching;
   private final NodePropagation propagation;
-  private Runnable news = () -> {};
+  private final RowHullCuts hulls;
+ private Runnable news = () -> {};
   private boolean unbounded;
 
   /** With {@code root}, it only cuts, on the problem's own bounds. */
@@ -85,8 +86,7 @@ public final class CutHandler implements ConstraintHandler {
       List<Perspective> perspectives,
       Monitor monitor,
       Numerics numerics,
-      PrimalHeuristics heuristics,
-      boolean root) {
+      PrimalHeuristics heuristics, RowHullCuts hulls, boolean root) {
     this.problem = problem;
     this.monitor = monitor;
     this.numerics = numerics;
@@ -101,7 +101,8 @@ public final class CutHandler implements ConstraintHandler {
                     monitor.work().plugin("separator", separator.getClass().getSimpleName()))
             .toList();
     size = separators.stream().mapToInt(Separator::size).sum();
-    writer = new CutWriter(problem, numerics, monitor);
+    this.hulls = hulls;
+ writer = new CutWriter(problem, numerics, monitor);
     branching = new SpatialBranching(problem, envelopes);
     propagation = new NodePropagation(problem, monitor.witness());
   }
@@ -113,7 +114,8 @@ public final class CutHandler implements ConstraintHandler {
     this.news = news;
     var locks = new Locks();
     separators.forEach(separator -> separator.lock(locks));
-    if (!separators.isEmpty()) {
+    hulls.beginTree(locks);
+ if (!separators.isEmpty()) {
       scip.addHandler(NAME, this, locks.columns(), locks.down(), locks.up(), PRIORITY);
       TermsFirst.install(scip, problem, this, locks.columns());
     }
@@ -126,6 +128,7 @@ public final class CutHandler implements ConstraintHandler {
 
   public void nodeSolved(long parent, double bound) {
     branching.learn(parent, bound);
+hulls.nodeSolved(bound);
   }
 
   @Override
@@ -144,6 +147,7 @@ public final class CutHandler implements ConstraintHandler {
       double worthwhile = Double.isFinite(open) ? open / size : 0;
       double objective = Math.max(exact.objective(), worthwhile);
       cut(search, values, root ? exact : new CutTolerance(LOOSE_ROW, objective));
+ hulls.separate(search, values, writer);
     }
   }
 

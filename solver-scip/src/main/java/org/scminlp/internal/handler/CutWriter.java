@@ -86,6 +86,19 @@ final class CutWriter implements Cut.Sink {
     }
   }
 
+  /** Passes on a row that has only a lower side. */
+  void write(Class<?> maker, Row row, boolean local, double violation) {
+    var cut = new Cut(row.columns().length);
+    cut.size = row.columns().length;
+    System.arraycopy(row.columns(), 0, cut.columns, 0, cut.size);
+    System.arraycopy(row.coefficients(), 0, cut.coefficients, 0, cut.size);
+    cut.lower = row.lower();
+    cut.local = local;
+    cut.violation = violation;
+    source = maker;
+    accept(cut);
+  }
+
   /** A cut has to keep the witness if the bounds on which it was made do. */
   private void check(Cut cut, HandlerContext node) {
     int[] columns = Arrays.copyOf(cut.columns, cut.size);

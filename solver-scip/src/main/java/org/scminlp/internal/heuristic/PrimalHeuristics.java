@@ -1,5 +1,6 @@
 package org.scminlp.internal.heuristic;
 
+import org.scminlp.internal.schedule.ScheduleSearch;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -24,7 +25,7 @@ import org.scminlp.scip.jni.plugin.HeuristicContext;
 public final class PrimalHeuristics {
   /** The heuristics beside the descent. Each that applies to the problem has its own account. */
   private static final List<PrimalHeuristic.Detector> HEURISTICS =
-      List.of((problem, monitor) -> monitor.localSearch());
+      List.of(ScheduleSearch::detect, (problem, monitor) -> monitor.localSearch());
 
   /** Descents may do this share of the work that SCIP's LPs have done. */
   private static final double EFFORT = 0.15;

@@ -1,5 +1,6 @@
 package org.scminlp.internal.tree;
 
+import org.scminlp.internal.handler.RowHullCuts;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.scminlp.formulation.EnvelopeModel;
@@ -34,7 +35,8 @@ public final class Refinement {
   private final Consumer<Scip> extras;
   private final Breakpoints breakpoints;
   private final PrimalHeuristics heuristics;
-  private final Options options;
+  private final RowHullCuts hulls;
+private final Options options;
   private Numerics numerics;
 
   private Refinement(Problem problem, Monitor monitor, Options options, Consumer<Scip> extras) {
@@ -50,6 +52,7 @@ public final class Refinement {
     numerics = Numerics.NORMAL.with(small ? Numerics.Presolving.TRIAL : Numerics.Presolving.ON);
     breakpoints = new Breakpoints(solved);
     heuristics = new PrimalHeuristics(problem, monitor);
+hulls = new RowHullCuts(problem, monitor, options.target == Target.OPTIMUM && formulation() instanceof EnvelopeModel);
   }
 
   /**
@@ -77,13 +80,14 @@ public final class Refinement {
   private boolean iterate() {
     monitor.checkpoint();
     Relaxed relaxed = Relaxed.of(solved, formulation(), breakpoints, monitor::checkpoint);
-    var round = new Round(relaxed, monitor, options, numerics, heuristics);
+    var round = new Round(relaxed, monitor, options, numerics, heuristics, hulls);
     Round.End end = round.solve(extras);
     if (end == Round.End.UNFINISHED) {
       numerics = numerics.with(Numerics.Presolving.ON);
       return true;
     }
-    if (end == Round.End.INFEASIBLE) {
+    if (end == Round.End.RESTART) { return !monitor.isClosed(); }
+if (end == Round.End.INFEASIBLE) {
       return refutesInfeasibility(relaxed);
     }
     if (options.target != Target.OPTIMUM) {
@@ -124,7 +128,7 @@ public final class Refinement {
    */
   private boolean refutesInfeasibility(Relaxed relaxed) {
     if (numerics.presolving() == Numerics.Presolving.ON) {
-      new Round(relaxed, monitor, options, numerics.with(Numerics.Presolving.TRIAL), heuristics)
+      new Round(relaxed, monitor, options, numerics.with(Numerics.Presolving.TRIAL), heuristics, hulls)
           .solve(extras);
     }
     if (monitor.incumbent() == null) {

@@ -1,5 +1,6 @@
 package org.scminlp.internal.tree;
 
+import org.scminlp.internal.handler.RowHullCuts;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.scminlp.Status;
@@ -49,10 +50,15 @@ final class Round implements Observer {
   /** The nodes of a trial without presolving. */
   private static final int TRIAL_NODES = 100;
 
+/** What a node costs besides its LP's iterations, in iterations. */
+private static final int NODE_WORK = 10;
+
   enum End {
     SOLVED,
     /** A trial has used up its nodes. */
     UNFINISHED,
+    /** The tree should start again with row hulls. */
+    RESTART,
     /** An LP's duals did not bear out its value. */
     UNPROVEN,
     /** SCIP found no point, and had none to beat. The monitor has not been told. */
@@ -67,7 +73,8 @@ final class Round implements Observer {
   private final Options options;
   private final Numerics numerics;
   private final PrimalHeuristics heuristics;
-  private final boolean root;
+  private final RowHullCuts hulls;
+private final boolean root;
   private final Scip scip = Scip.create();
   private final ScipRun run;
   private @Nullable CutHandler handler;
@@ -91,7 +98,7 @@ final class Round implements Observer {
       Monitor monitor,
       Options options,
       Numerics numerics,
-      PrimalHeuristics heuristics) {
+      PrimalHeuristics heuristics, RowHullCuts hulls) { this.hulls = hulls;
     this.relaxed = relaxed;
     this.monitor = monitor;
     this.options = options;
@@ -118,13 +125,13 @@ final class Round implements Observer {
     try (scip) {
       ScipProblem.load(problem, scip, monitor::checkpoint);
       handler =
-          new CutHandler(problem, relaxed.perspectives(), monitor, numerics, heuristics, root);
+          new CutHandler(problem, relaxed.perspectives(), monitor, numerics, heuristics, hulls, root);
       handler.install(scip, this::tick);
       if (numerics.stalls() > 0) {
         IntegerRows.install(scip, problem, numerics);
       }
       extras.accept(scip);
-      ScipSettings.apply(scip, relaxed, options, numerics);
+      ScipSettings.apply(scip, relaxed, options, numerics, hulls.isOn());
       scip.setObserver(this);
       heuristics.beginTree(scip);
       updateLimit();
@@ -212,7 +219,11 @@ final class Round implements Observer {
     if (cutShort != null || (handler != null && handler.isUnbounded()) || (!root && isSolved())) {
       scip.interrupt();
     } else if (numerics.presolving() == Numerics.Presolving.TRIAL && run.nodes() > TRIAL_NODES) {
-      cutShort = End.UNFINISHED;
+      cutShort = End.UNFINISHED; scip.interrupt(); } else { run.guard(this::tryHulls); } }
+
+  private void tryHulls() {
+    if (hulls.callsForRestart(scip.lpIterations() + NODE_WORK * run.nodes())) {
+      cutShort = End.RESTART;
       scip.interrupt();
     }
   }

@@ -36,9 +36,9 @@ final class ScipSettings {
 
   private ScipSettings() {}
 
-  static void apply(Scip scip, Relaxed relaxed, Options options, Numerics numerics) {
+  static void apply(Scip scip, Relaxed relaxed, Options options, Numerics numerics, boolean hulls) {
     if (options.tuning) {
-      tune(scip, relaxed, options);
+      tune(scip, relaxed, options, hulls);
     }
     if (!relaxed.problem().generalRows().isEmpty()) {
       // With them, SCIP fixes a variable at a pole, and calls t <= x / y infeasible.
@@ -80,7 +80,7 @@ final class ScipSettings {
    * SCIP's presolving, cuts and heuristics are made for the user's own integers. Where the terms
    * are the difficulty, and their relaxation is the envelope already, they only cost time.
    */
-  private static void tune(Scip scip, Relaxed relaxed, Options options) {
+  private static void tune(Scip scip, Relaxed relaxed, Options options, boolean hulls) {
     Problem problem = relaxed.original();
     long integers = problem.columns().stream().filter(Problem.Column::integer).count();
     boolean combinatorial = isCombinatorial(problem);
@@ -92,7 +92,7 @@ final class ScipSettings {
     boolean separates =
         combinatorial
             || (!tight && problem.terms().size() >= MANY_TERMS)
-            || integers * TERMS_PER_INTEGER > problem.terms().size();
+            || (!hulls && integers * TERMS_PER_INTEGER > problem.terms().size());
     scip.setHeuristics(combinatorial ? Emphasis.FAST : Emphasis.OFF);
     scip.setSeparating(separates ? Emphasis.DEFAULT : Emphasis.OFF);
     scip.setPresolving(presolves(problem) ? Emphasis.DEFAULT : Emphasis.OFF);
@@ -103,6 +103,8 @@ final class ScipSettings {
       scip.set("lp/pricing", "d"); // Steepest edge would pay for each of the many new rows.
     }
     scip.set("separating/aggregation/maxroundsroot", AGGREGATION_ROUNDS);
+if (hulls) { scip.set("separating/aggregation/freq", -1); // The hulls have its cuts, at a fraction of its time.
+}
     scip.set("presolving/maxrestarts", 0);
   }
 

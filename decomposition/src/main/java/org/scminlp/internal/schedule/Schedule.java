@@ -1,0 +1,68 @@
+package org.scminlp.internal.schedule;
+
+import org.scminlp.internal.problem.Problem;
+import java.util.List;
+
+/**
+ * A problem as a table of slots. A plan for it is a table of {@link Setting}s of the same shape.
+ *
+ * @param slots by hour and unit
+ * @param rows for each hour, the rows that hold three or more of its slots, the demand first
+ */
+@SuppressWarnings("ArrayRecordComponent") // A table, never changed or compared.
+record Schedule(Slot[][] slots, List<List<SoftRow>> rows, Problem problem) {
+  int hours() {
+    return slots.length;
+  }
+
+  int units() {
+    return slots[0].length;
+  }
+
+  /** The cost of a plan's hours from one to before another, with the ramps into them. */
+  double cost(Setting[][] plan, int from, int to) {
+    double cost = 0;
+    for (int t = from; t < to; t++) {
+      for (int g = 0; g < units(); g++) {
+        cost += plan[t][g].cost() + (t == 0 ? 0 : slots[t][g].rampCost(plan[t - 1][g], plan[t][g]));
+      }
+      for (int r = 0; r < rows.get(t).size(); r++) {
+        cost += rows.get(t).get(r).cost(activity(plan[t], r));
+      }
+    }
+    return cost;
+  }
+
+  static double activity(Setting[] hour, int row) {
+    double sum = 0;
+    for (Setting setting : hour) {
+      sum += setting.uses()[row];
+    }
+    return sum;
+  }
+
+  /** The plan that is nearest to a point. */
+  Setting[][] plan(double[] point) {
+    Setting[][] plan = new Setting[hours()][units()];
+    for (int t = 0; t < hours(); t++) {
+      for (int g = 0; g < units(); g++) {
+        plan[t][g] = slots[t][g].near(point);
+      }
+    }
+    return plan;
+  }
+
+  /** A plan as a point, by column. */
+  double[] point(Setting[][] plan) {
+    double[] point = problem.columns().stream().mapToDouble(SoftRow::cheapest).toArray();
+    for (int t = 0; t < hours(); t++) {
+      for (int g = 0; g < units(); g++) {
+        slots[t][g].write(plan[Math.max(0, t - 1)][g], plan[t][g], point);
+      }
+      for (int r = 0; r < rows.get(t).size(); r++) {
+        rows.get(t).get(r).complete(activity(plan[t], r), point);
+      }
+    }
+    return point;
+  }
+}

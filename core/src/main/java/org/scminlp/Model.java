@@ -3,6 +3,7 @@ package org.scminlp;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.Serializable;
+import java.lang.ref.SoftReference;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -57,6 +58,8 @@ public final class Model implements Serializable {
 
   /** Whether its variables only stand for those of the same names in another model. */
   private boolean standIn;
+
+  private volatile SoftReference<?> kept = new SoftReference<>(null);
 
   /** Makes an empty model. */
   public Model() {}
@@ -347,6 +350,20 @@ public final class Model implements Serializable {
       throw new ModelException(
           ("The " + role + "'s variable \"" + variable.name() + "\" belongs to another model.")
               + " Give values for this model's own.");
+    }
+
+    @Override
+    public <T> @Nullable T keptForScenarios(
+        Model model, Scenario scenario, Class<T> type, Supplier<T> first) {
+      if (scenario.isEmpty()) {
+        return null;
+      }
+      Object kept = model.kept.get();
+      if (kept == null) {
+        kept = first.get();
+        model.kept = new SoftReference<>(kept); // A race costs one thread its sharing.
+      }
+      return type.cast(kept);
     }
 
     @Override

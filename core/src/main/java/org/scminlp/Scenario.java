@@ -124,6 +124,10 @@ public final class Scenario implements Serializable {
             upper ? value : SAME));
   }
 
+  boolean isEmpty() {
+    return last == null;
+  }
+
   private List<Change> changes() {
     var changes = new ArrayDeque<Change>();
     for (Scenario s = this; s.before != null && s.last != null; s = s.before) {
@@ -134,7 +138,7 @@ public final class Scenario implements Serializable {
 
   /** The snapshot of a model that was built with these sides and bounds. */
   ModelData applyTo(Model model, ModelData data) {
-    if (last == null) {
+    if (isEmpty()) {
       return data;
     }
     List<Variable> variables = new ArrayList<>(data.variables());

@@ -6,6 +6,7 @@ import java.nio.file.NoSuchFileException;
 import java.util.Objects;
 import org.scminlp.benchmarks.command.CurvesCommand;
 import org.scminlp.benchmarks.command.JmhCommand;
+import org.scminlp.benchmarks.command.QuestionsCommand;
 import org.scminlp.benchmarks.command.RunCommand;
 import org.scminlp.benchmarks.command.SampleCommand;
 import org.scminlp.benchmarks.command.ScaleCommand;
@@ -37,6 +38,8 @@ PointsCommand.class,
       CurvesCommand.class,
       SoakCommand.class,
       StoppingCommand.class,
+      QuestionsCommand.Conflicts.class,
+      QuestionsCommand.Scenarios.class,
       FuzzCommand.class,
       JmhCommand.class
     })

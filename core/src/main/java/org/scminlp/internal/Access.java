@@ -3,6 +3,7 @@ package org.scminlp.internal;
 import java.lang.invoke.MethodHandles;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.scminlp.Constraint;
 import org.scminlp.Expression;
@@ -50,6 +51,13 @@ public abstract class Access {
 
   /** The position of a model's variable. A refusal names the role in which it was given. */
   public abstract int position(Model model, Variable variable, String role);
+
+  /**
+   * What the solves of a model's scenarios share, until the heap needs the room. There is none for
+   * the scenario that changes nothing, so that a model which is solved once keeps nothing.
+   */
+  public abstract <T> @Nullable T keptForScenarios(
+      Model model, Scenario scenario, Class<T> type, Supplier<T> first);
 
   /** The position of a model's constraint. */
   public abstract int row(Model model, Constraint constraint);

@@ -19,7 +19,10 @@ public final class Words {
   /** The first items, each on a new, indented line, and how many are left. */
   public static <T> String lines(List<T> items, int most, Function<T, String> text) {
     String first =
-        items.stream().limit(most).map(item -> "\n  " + text.apply(item)).collect(joining());
+        items.stream()
+            .limit(most)
+            .map(item -> "\n  " + text.apply(item).replaceAll("\\R", " "))
+            .collect(joining());
     return items.size() > most ? first + "\n  and " + (items.size() - most) + " more" : first;
   }
 

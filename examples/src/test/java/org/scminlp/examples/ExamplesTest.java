@@ -52,6 +52,16 @@ class ExamplesTest {
   }
 
   @Test
+  void purchasingPrintsItsFourAnswers() throws ReflectiveOperationException {
+    // 40 discounted units and 70 from the plant, whose cost has the slope 30 / sqrt(70).
+    String[] words = Console.outputOf(Class.forName("Purchasing")).strip().split(" ", -1);
+    assertThat(Double.parseDouble(words[0])).isCloseTo(470 + 60 * Math.sqrt(70), within(0.1));
+    assertThat(Double.parseDouble(words[1])).isCloseTo(30 / Math.sqrt(70), within(1e-3));
+    assertThat(Double.parseDouble(words[2])).isCloseTo(480, within(0.05));
+    assertThat(words[3]).isEqualTo("[demand]");
+  }
+
+  @Test
   void marketingBudgetMatchesDynamicProgramming() {
     int steps = 1200;
     double[] best = new double[steps + 1];

@@ -184,7 +184,8 @@ public final class ScipSolver implements Serializable {
 
   /**
    * Solves a model as if it had been built with a scenario's sides and bounds, and else as {@link
-   * #solve(Model)} does. The result is the same whatever was solved before.
+   * #solve(Model)} does. A model's scenarios share its terms' partitions, and the result is the
+   * same whatever was solved before.
    *
    * @throws ModelException also if the scenario has a variable or constraint that the model lacks
    */

@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.ByteOrder;
@@ -12,9 +14,11 @@ import java.nio.file.NoSuchFileException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.scminlp.Model;
 import org.scminlp.ModelException;
 import org.scminlp.ModelFiles;
 import org.scminlp.internal.file.nl.BinaryNl;
@@ -161,5 +165,28 @@ class FormatsTest extends FileFixture {
     System.arraycopy(original, random.nextInt(original.length - inserted), copy, at, inserted);
     System.arraycopy(original, at + removed, copy, at + inserted, original.length - at - removed);
     return copy;
+  }
+
+  @Test
+  void aStreamIsWrittenAndReadAndLeftOpen() throws IOException {
+    var model = new Model();
+    model.add("caf\u00e9", model.integer("n", 0, 9).sin().le(0.5));
+    var out =
+        new ByteArrayOutputStream() {
+          @Override
+          public void close() {
+            throw new AssertionError("closed");
+          }
+        };
+    ModelFiles.write(model, out);
+    var packed = new ByteArrayOutputStream();
+    try (var gzip = new GZIPOutputStream(packed)) {
+      out.writeTo(gzip);
+    }
+    for (byte[] bytes : List.of(out.toByteArray(), packed.toByteArray())) {
+      assertThat(ModelFiles.read(new ByteArrayInputStream(bytes))).hasToString(model.toString());
+    }
+    assertThatThrownBy(() -> ModelFiles.read(new ByteArrayInputStream(out.toByteArray(), 0, 200)))
+        .hasMessageStartingWith("The stream, line ");
   }
 }

@@ -1,5 +1,7 @@
 package org.scminlp.internal.bounds;
 
+import org.jspecify.annotations.Nullable;
+import org.scminlp.internal.problem.KeptCurves;
 import org.scminlp.internal.problem.Problem;
 import org.scminlp.internal.scaling.Postsolve;
 
@@ -17,4 +19,9 @@ public interface SolverServices {
    * @return a cutoff a little above the best objective so far, in the user's units, or infinity
    */
   double search(Problem restricted, Postsolve postsolve);
+
+  /** The partitions that other solves of the model share, if any. */
+  default @Nullable KeptCurves keptCurves() {
+    return null;
+  }
 }

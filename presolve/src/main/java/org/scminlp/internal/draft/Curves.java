@@ -7,18 +7,24 @@ import org.scminlp.internal.expr.Node;
 import org.scminlp.internal.interval.Interval;
 import org.scminlp.internal.number.Doubles;
 import org.scminlp.internal.partition.Curve;
+import org.scminlp.internal.problem.KeptCurves;
 import org.scminlp.internal.problem.Memo;
 import org.scminlp.internal.tape.Tape;
 
 /** Partitions each function once for each domain. */
 public final class Curves {
-  private record Key(Tape tape, double lower, double upper) {}
 
-  private final Memo<Key, Curve> known = new Memo<>();
+  private final Memo<KeptCurves.Key, Curve> known = new Memo<>();
   private final Draft draft;
+  private @Nullable KeptCurves kept;
 
   Curves(Draft draft) {
     this.draft = draft;
+  }
+
+  /** Shares partitions with other solves from now on, if there are any. */
+  public void share(@Nullable KeptCurves others) {
+    kept = others;
   }
 
   /** The curve of a link's function, or of a variant of it. */
@@ -27,9 +33,10 @@ public final class Curves {
   }
 
   private Curve of(Tape tape, double lower, double upper, Supplier<String> name) {
+    Supplier<Curve> partition = () -> Curve.of(tape, lower, upper, draft.checkpoint, name);
     return known.get(
-        new Key(tape, lower + 0.0, upper + 0.0),
-        key -> Curve.of(tape, lower, upper, draft.checkpoint, name));
+        new KeptCurves.Key(tape, lower + 0.0, upper + 0.0),
+        key -> kept == null ? partition.get() : kept.get(key, partition));
   }
 
   /** The curve, or none if the domain is too wide to be partitioned. */

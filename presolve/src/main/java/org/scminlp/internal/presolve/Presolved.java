@@ -41,6 +41,7 @@ public final class Presolved {
    */
   public static Presolved of(ModelData model, Setup setup, SolverServices services) {
     var draft = new Draft(model, setup, services::checkpoint);
+    draft.curves.share(services.keptCurves());
     for (Pass pass : Pass.values()) {
       if (!draft.infeasible) {
         pass.run(draft, services);

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.scminlp.Conflict;
@@ -25,6 +26,7 @@ import org.scminlp.internal.conflict.Feasibilities.Answer;
 import org.scminlp.internal.draft.Draft;
 import org.scminlp.internal.number.Tolerances;
 import org.scminlp.internal.problem.Stop;
+import org.scminlp.internal.run.Clock;
 import org.scminlp.internal.run.Options;
 import org.scminlp.internal.run.SolveThread;
 
@@ -99,11 +101,16 @@ public final class ConflictSearch {
         return true;
       }
     }
-    int[] suspects =
-        SolveThread.call(() -> ElasticLp.suspects(data, feasibilities.clock), feasibilities.clock);
-    if (suspects.length > 0
-        && test(Arrays.stream(suspects).mapToObj(rows::get).toList()) == Answer.INFEASIBLE) {
-      return true;
+    Clock clock = feasibilities.clock;
+    List<Supplier<int[]>> guesses =
+        List.of(
+            () -> TracedPropagation.suspects(data, rows, clock::checkpoint),
+            () -> ElasticLp.suspects(data, clock));
+    for (Supplier<int[]> guess : guesses) {
+      int[] suspects = SolveThread.call(guess, clock);
+      if (test(Arrays.stream(suspects).mapToObj(rows::get).toList()) == Answer.INFEASIBLE) {
+        return true;
+      }
     }
     if (feasibilities.solveAsItIs(model, scenario, true).status() != Status.INFEASIBLE) {
       return false;

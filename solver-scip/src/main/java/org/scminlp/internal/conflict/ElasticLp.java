@@ -76,7 +76,7 @@ final class ElasticLp {
     }
   }
 
-  private static Interval range(Variable x) {
+  static Interval range(Variable x) {
     return x.isSemiContinuous()
         ? new Interval(Math.min(0, x.lower()), Math.max(0, x.upper()))
         : new Interval(x.lower(), x.upper());

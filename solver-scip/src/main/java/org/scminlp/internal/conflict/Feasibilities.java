@@ -24,7 +24,7 @@ final class Feasibilities {
   private static final int NODES = 10_000;
 
   /** Where the solver needs a bound that is missing, it looks for a point this far out. */
-  private static final double[] REACHES = {4, 1e3, 1e6};
+  private static final double[] REACHES = {4, 64, 1024};
 
   enum Answer {
     FEASIBLE,

@@ -103,8 +103,8 @@ final class Subsystems {
         DoubleStream.of(x.lower(), x.upper())
             .map(Math::abs)
             .filter(Double::isFinite)
-            .reduce(1, Math::max);
-    double far = reach * size;
+            .reduce(0, Math::max);
+    double far = reach * (size > 0 ? size : 1);
     double lower = Math.max(hasLower ? x.lower() : -far, isBinary(j) ? 0 : -far);
     double upper = Math.min(hasUpper ? x.upper() : far, isBinary(j) ? 1 : far);
     if (x.isSemiContinuous()) {

@@ -20,8 +20,6 @@ import org.scminlp.internal.run.SolveThread;
  * thread-safe.
  */
 public final class Marginals {
-  /** The share of its size by which a reduced cost may miss its condition. */
-  private static final double ACCURACY = 1e-3;
 
   /** A point within this share of the lengths from a stationary one counts as that one. */
   private static final double NEARBY = 1e-4;
@@ -159,7 +157,9 @@ public final class Marginals {
   private static double[] sizes(Stationarity system, double[] y, double[] drift, double[] natural) {
     double[] sizes = system.sizes(y);
     for (int j = 0; j < sizes.length; j++) {
-      sizes[j] = Math.max(sizes[j] + drift[j] / ACCURACY, Tolerances.FEASIBILITY * natural[j]);
+      sizes[j] =
+          Math.max(
+              sizes[j] + drift[j] / Stationarity.ACCURACY, Tolerances.FEASIBILITY * natural[j]);
     }
     return sizes;
   }
@@ -176,7 +176,7 @@ public final class Marginals {
     double[] reduced = system.reducedCosts(y);
     var unsettled = new BitSet();
     IntStream.range(0, sizes.length)
-        .filter(j -> !(system.miss(j, reduced[j]) <= ACCURACY * sizes[j]))
+        .filter(j -> !system.fits(j, reduced[j], sizes[j]))
         .forEach(j -> unsettled.set(root(parents, j)));
     IntStream.range(0, sizes.length)
         .forEach(j -> unsettled.set(j, unsettled.get(root(parents, j))));

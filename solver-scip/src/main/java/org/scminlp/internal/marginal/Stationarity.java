@@ -3,6 +3,7 @@ package org.scminlp.internal.marginal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.scminlp.internal.number.Tolerances;
@@ -19,10 +20,17 @@ import org.scminlp.scip.jni.lp.LpStatus;
  * y[i] >= 0 if row i has room above it,   y[i] <= 0 if it has room below.
  * </pre>
  *
- * The y that misses them least, by the sum of each miss over its variable's size, is the dual
- * solution of the LP for the steepest feasible direction d in the box |d[j]| <= 1 / size[j].
+ * Least squares on the variables that may move both ways mostly find y. Else the y that misses them
+ * least, by the sum of each miss over its variable's size, is the dual solution of the LP for the
+ * steepest feasible direction d in the box |d[j]| <= 1 / size[j].
  */
 final class Stationarity {
+  /** The share of its size by which a reduced cost may miss its condition. */
+  static final double ACCURACY = 1e-3;
+
+  /** Beyond so many variables, the LP is not worth its time where no y can fit all. */
+  private static final int SMALL = 2000;
+
   /** A row that binds at its lower side, its upper side, or both. */
   record Binding(Gradient gradient, boolean atLower, boolean atUpper) {}
 
@@ -40,8 +48,47 @@ final class Stationarity {
 
   /** The multipliers that fit best, or null if the LP solver fails or the time runs out. */
   double @Nullable [] fit(double[] sizes, Clock clock) {
-    int n = cost.length;
     double[] units = units(sizes);
+    IntPredicate inside = j -> mayRise[j] && mayFall[j];
+    var squares =
+        new LeastSquares(
+            IntStream.range(0, rows.size())
+                .mapToObj(
+                    i ->
+                        new Gradient(rows.get(i).gradient.variables(), scaled(i, units[i], sizes))
+                            .only(inside))
+                .toList(),
+            IntStream.range(0, cost.length)
+                .mapToDouble(j -> inside.test(j) ? cost[j] / sizes[j] : 0)
+                .toArray());
+    double[] y = inUnits(squares.y, units);
+    double[] reduced = reducedCosts(y);
+    if (IntStream.range(0, cost.length).allMatch(j -> fits(j, reduced[j], sizes[j]))) {
+      return y;
+    }
+    double[] unsigned =
+        reducedCosts(
+            IntStream.range(0, y.length).mapToDouble(i -> squares.y[i] * units[i]).toArray());
+    boolean hopeless =
+        squares.converged
+            && IntStream.range(0, cost.length)
+                .filter(inside)
+                .anyMatch(j -> !fits(j, unsigned[j], sizes[j]));
+    return hopeless && cost.length > SMALL ? y : fitByLp(sizes, units, clock);
+  }
+
+  /** Multipliers from their scaled values, without noise and without a wrong sign. */
+  private double[] inUnits(double[] scaled, double[] units) {
+    double[] y = new double[scaled.length];
+    for (int i = 0; i < y.length; i++) {
+      boolean allowed = scaled[i] > 0 ? rows.get(i).atLower : rows.get(i).atUpper;
+      y[i] = allowed && Math.abs(scaled[i]) > Tolerances.LP_ZERO ? scaled[i] * units[i] : 0;
+    }
+    return y;
+  }
+
+  private double @Nullable [] fitByLp(double[] sizes, double[] units, Clock clock) {
+    int n = cost.length;
     try (var lp =
         new Lp(
             IntStream.range(0, n).mapToDouble(j -> mayFall[j] ? -1 : 0).toArray(),
@@ -53,12 +100,7 @@ final class Stationarity {
           IntStream.range(0, rows.size()).mapToObj(i -> scaled(i, units[i], sizes)).toList(),
           rows.stream().mapToDouble(row -> row.atLower ? 0 : Double.NEGATIVE_INFINITY).toArray(),
           rows.stream().mapToDouble(row -> row.atUpper ? 0 : Double.POSITIVE_INFINITY).toArray());
-      if (!solve(lp, clock)) {
-        return null;
-      }
-      double[] y = lp.duals();
-      Arrays.setAll(y, i -> Math.abs(y[i]) > Tolerances.LP_ZERO ? y[i] * units[i] : 0);
-      return y;
+      return solve(lp, clock) ? inUnits(lp.duals(), units) : null;
     }
   }
 
@@ -104,8 +146,8 @@ final class Stationarity {
     return sums;
   }
 
-  /** By how much a variable's reduced cost misses its condition. */
-  double miss(int j, double reducedCost) {
-    return Math.max(mayRise[j] ? -reducedCost : 0, mayFall[j] ? reducedCost : 0);
+  /** Whether a variable's reduced cost, of this size, nearly meets its condition. */
+  boolean fits(int j, double reducedCost, double size) {
+    return Math.max(mayRise[j] ? -reducedCost : 0, mayFall[j] ? reducedCost : 0) <= ACCURACY * size;
   }
 }

@@ -22,6 +22,7 @@ import org.scminlp.internal.heuristic.Descent;
 import org.scminlp.internal.method.Methods;
 import org.scminlp.internal.presolve.PlainModel;
 import org.scminlp.internal.presolve.Presolved;
+import org.scminlp.internal.problem.KeptCurves;
 import org.scminlp.internal.problem.Problem;
 import org.scminlp.internal.problem.Segments;
 import org.scminlp.internal.problem.Stop;
@@ -49,6 +50,7 @@ public final class Solve implements SolverServices {
 
   private final Model model;
   private final ModelData data;
+  private final @Nullable KeptCurves keptCurves;
   private final Options options;
   private final Clock clock;
   private final IncumbentStore store;
@@ -67,6 +69,7 @@ public final class Solve implements SolverServices {
     this.options = options;
     clock = new Clock(options.seconds);
     data = Access.get().snapshot(model, scenario);
+    keptCurves = Access.get().keptForScenarios(model, scenario, KeptCurves.class, KeptCurves::new);
     store = new IncumbentStore(data, options, clock);
     firstPoints = new FirstPoints(data, store);
     start = options.start.isEmpty() ? null : point(options.start, "starting point");
@@ -268,6 +271,11 @@ public final class Solve implements SolverServices {
   @Override
   public void checkpoint() {
     store.checkpoint();
+  }
+
+  @Override
+  public @Nullable KeptCurves keptCurves() {
+    return keptCurves;
   }
 
   @Override

@@ -1,0 +1,156 @@
+package org.scminlp.questions;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
+import org.junit.jupiter.api.Test;
+import org.scminlp.Constraint;
+import org.scminlp.Model;
+import org.scminlp.Result;
+import org.scminlp.Scenario;
+import org.scminlp.UnivariateTerm;
+import org.scminlp.Variable;
+import org.scminlp.scip.ScipSolver;
+
+/** Slacks and marginals against their derivations. */
+class MarginalTest {
+  private final ScipSolver solver = new ScipSolver();
+  private final Model model = new Model();
+  private final Variable x = model.continuous("x", 0, 10);
+  private final Variable y = model.continuous("y", 0, 10);
+
+  private Constraint add(Constraint constraint) {
+    model.add(constraint);
+    return constraint;
+  }
+
+  private static void assertMarginal(Result result, Constraint row, double expected) {
+    assertThat(result.marginal(row).orElse(Double.NaN))
+        .isCloseTo(expected, within(1e-3 * Math.abs(expected)));
+  }
+
+  @Test
+  void aRowWithTermsHasItsMarginalInItsOwnUnits() {
+    // The optimum is 5e6 sqrt(side / 1e-3).
+    Constraint disc = add(x.pow(2).plus(y.pow(2)).times(1e-3).le(0.025));
+    Constraint loose = add(x.plus(y).plus(1).le(20));
+    model.maximize(x.times(3e6).plus(y.times(4e6)));
+    Result result = solver.solve(model);
+    assertMarginal(result, disc, 5e8);
+    assertThat(result.slack(disc)).isZero();
+    assertThat(result.slack(loose)).isCloseTo(12, within(1e-2));
+    assertThat(result.marginal(loose)).hasValue(0);
+  }
+
+  @Test
+  void aKinkOfTheOptimumHasNone() {
+    Constraint demand = add(x.plus(y).ge(10));
+    model.minimize(x.times(2).plus(y.times(5)));
+    assertThat(solver.solve(model).marginal(demand)).isEmpty();
+    assertThat(solver.solve(model, new Scenario().withLower(demand, 9)).marginal(demand))
+        .hasValue(2);
+    assertMarginal(solver.solve(model, new Scenario().withLower(demand, 11)), demand, 5);
+  }
+
+  @Test
+  void aKinkOfATermCountsOnlyIfNothingElseCanMove() {
+    Constraint demand = add(x.plus(y).eq(4));
+    model.minimize(UnivariateTerm.parse("if(x < 4, x, 3 * x - 8)").at(x).plus(y.times(2)));
+    assertThat(solver.solve(model).marginal(demand)).isEmpty();
+    assertMarginal(solver.solve(model, new Scenario().withFixed(demand, 6)), demand, 2);
+  }
+
+  @Test
+  void aRidgeIsFollowed() {
+    Constraint demand = add(x.plus(y.times(3)).ge(8));
+    model.minimize(x.max(y));
+    assertMarginal(solver.solve(model), demand, 0.25);
+  }
+
+  @Test
+  void aTieAtTheBoundsPinsTheMarginal() {
+    Constraint demand = add(x.plus(y).ge(10));
+    model.minimize(x.plus(y).times(7));
+    assertMarginal(solver.solve(model), demand, 7);
+  }
+
+  @Test
+  void twoRowsThatSayTheSameHaveNoneButAThirdHas() {
+    Constraint once = add(x.le(3));
+    Constraint twice = add(x.times(2).le(6));
+    Constraint third = add(x.plus(y).le(7));
+    model.maximize(x.times(5).plus(y.sqrt()));
+    Result result = solver.solve(model);
+    assertThat(result.marginal(once)).isEmpty();
+    assertThat(result.marginal(twice)).isEmpty();
+    assertMarginal(result, third, 0.25);
+  }
+
+  @Test
+  void aUsersCodeIsDifferentiatedWithinItsBounds() {
+    Constraint budget = add(x.plus(y).le(4));
+    DoubleUnaryOperator root =
+        t -> {
+          assertThat(t).isBetween(0.0, 10.0);
+          return Math.sqrt(t);
+        };
+    model.maximize(
+        UnivariateTerm.numeric(root)
+            .at(x)
+            .plus(UnivariateTerm.numeric(t -> -root.applyAsDouble(t)).at(y)));
+    assertMarginal(solver.solve(model), budget, 0.25);
+  }
+
+  @Test
+  void aSwitchedRowCountsOnlyWhileItIsOn() {
+    Variable on = model.binary("on");
+    Constraint least = add(x.ge(3).onlyIf(on));
+    Constraint count = add(on.le(1));
+    model.minimize(x.pow(2).minus(on.times(10)));
+    Result result = solver.solve(model);
+    assertMarginal(result, least, 6);
+    assertThat(result.marginal(count)).isEmpty();
+
+    result = solver.solve(model, new Scenario().withLower(least, 4));
+    assertThat(result.value(on)).isZero();
+    assertThat(result.slack(least)).isInfinite();
+    assertThat(result.marginal(least)).hasValue(0);
+  }
+
+  @Test
+  void aBigMOrAFarOriginHidesNoSlack() {
+    Variable on = model.integer("on", 1, 1);
+    Variable far = model.continuous("far", 1e9, 1e9 + 10);
+    Constraint bigM = add(x.plus(on.times(1e9)).le(1e9 + 5));
+    Constraint shifted = add(far.le(1e9 + 5));
+    model.minimize(x.plus(far.minus(1e9)));
+    Result result = solver.solve(model);
+    assertThat(result.slack(bigM)).isEqualTo(5);
+    assertThat(result.slack(shifted)).isEqualTo(5);
+  }
+
+  @Test
+  void aPointThatIsNoOptimumHasNone() {
+    Constraint budget = add(x.plus(y).le(4));
+    model.maximize(x.times(2).plus(y));
+    Result start =
+        solver.withStart(Map.of(x, 1.0, y, 1.0)).withListener(progress -> false).solve(model);
+    assertThat(start.objective()).isEqualTo(3);
+    assertThat(start.slack(budget)).isEqualTo(2);
+    assertThat(start.marginal(budget)).isEmpty();
+  }
+
+  @Test
+  void aQuestionWithoutAnAnswerIsRefused() {
+    Constraint row = add(x.ge(1));
+    Result result = solver.solve(model);
+    Constraint late = add(y.ge(1));
+    assertThatThrownBy(() -> result.marginal(late)).hasMessageContaining("\"#2\" was added after");
+    assertThatThrownBy(() -> result.slack(x.ge(1))).hasMessageContaining("\"x >= 1\" is another");
+    Result none = solver.solve(model, new Scenario().withLower(row, 11));
+    assertThatThrownBy(() -> none.slack(row)).hasMessageContaining("INFEASIBLE");
+  }
+}

@@ -300,6 +300,13 @@
 
   <profiles>
     <profile>
+      <!-- Apart, so that neither the library nor "mvn verify" depends on Spark. -->
+      <id>spark</id>
+      <modules>
+        <module>spark</module>
+      </modules>
+    </profile>
+    <profile>
       <id>formatter-for-java-25</id>
       <activation>
         <jdk>[25,)</jdk>

@@ -15,6 +15,7 @@ import org.scminlp.cli.command.InspectCommand;
 import org.scminlp.cli.command.PlotCommand;
 import org.scminlp.cli.command.SolveCommand;
 import org.scminlp.cli.command.Subcommand;
+import org.scminlp.cli.command.SweepCommand;
 import org.scminlp.cli.input.InputException;
 import org.scminlp.cli.input.ModelFile;
 import org.scminlp.cli.output.Text;
@@ -34,7 +35,7 @@ import picocli.CommandLine.ScopeType;
       "%nAs a solver for AMPL, Pyomo and JuMP: scminlp STUB -AMPL [KEY=VALUE...]",
       "scminlp -= lists the keys."
     },
-    subcommands = {SolveCommand.class, InspectCommand.class, PlotCommand.class})
+    subcommands = {SolveCommand.class, SweepCommand.class, InspectCommand.class, PlotCommand.class})
 public final class Main {
   static final int OK = 0;
   static final int BUG = 1;

@@ -19,7 +19,10 @@ class AmplCommandTest {
   void answersInTheOrderOfTheFile() throws IOException {
     List<String> sol = solve("g3 1 1 0", "g3 0 1 0", "", "gap", "=", "'1e-7'");
     assertThat(sol.subList(1, 11))
-        .containsExactly("", "Options", "3", "0", "1", "0", "2", "0", "3", "3");
+        .containsExactly("", "Options", "3", "0", "1", "0", "2", "2", "3", "3");
+    // A third of the slope of the sales on television, and 0 for the row that has slack.
+    assertThat(Double.parseDouble(sol.remove(11))).isCloseTo(0.3564, within(1e-3));
+    assertThat(sol.remove(11)).isEqualTo("0.0");
     assertThat(Double.parseDouble(sol.get(11))).isCloseTo(60.8, within(0.1));
     assertThat(Double.parseDouble(sol.get(12))).isCloseTo(38.8, within(0.1));
     assertThat(sol.subList(13, 15)).containsExactly("1.0", "objno 0 0");

@@ -57,7 +57,7 @@ class DocsTest {
             Arrays.stream(shown.split("…", -1))
                 .map(Pattern::quote)
                 .collect(Collectors.joining(".*", "(?s)", "")));
-    if (args.get(0).equals("plot")) {
+    if (command.endsWith(".png")) {
       Path picture = Path.of(args.get(args.size() - 1));
       Path committed = Run.DOCS.resolve("img").resolve(picture.getFileName());
       assertThat(ImageIO.read(picture.toFile()).getWidth())

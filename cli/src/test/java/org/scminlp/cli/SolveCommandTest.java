@@ -57,7 +57,8 @@ class SolveCommandTest {
         Run.of("solve", Run.CAMPAIGN, "--json", "--formulation", name, "--time-limit", "1e30");
     JsonObject json = json(run);
     assertThat(json.keySet())
-        .containsExactly("status", "objective", "bound", "gap", "seconds", "values");
+        .containsExactly(
+            "status", "objective", "bound", "gap", "seconds", "values", "binding", "marginals");
     assertThat(json.get("status").getAsString()).isEqualTo("OPTIMAL");
     assertThat(json.get("objective").getAsDouble()).isCloseTo(104.609, within(0.011));
     assertThat(json.getAsJsonObject("values").keySet()).containsExactly("tv", "web", "launch");
@@ -86,7 +87,7 @@ class SolveCommandTest {
     assertThat(run.code()).isEqualTo(Main.OK);
     assertThat(run.out())
         .startsWith("{\"status\":\"INFEASIBLE\",\"objective\":null,\"bound\":null,\"gap\":null,")
-        .endsWith(",\"values\":null}\n");
+        .endsWith(",\"values\":null,\"binding\":null,\"marginals\":null}\n");
   }
 
   @Test

@@ -22,6 +22,7 @@ class SnippetsTest {
     for (String program : ExamplesTest.programs()) {
       examples.add(Files.readString(Path.of("src/main/java", program.replace('.', '/') + ".java")));
     }
+    examples.add(Files.readString(Path.of("../spark/src/org/scminlp/spark/SparkSweep.java")));
     for (Path page : pages()) {
       assertThat(strayBlocks(Files.readString(page), examples))
           .as("blocks of %s that are in no example", page)

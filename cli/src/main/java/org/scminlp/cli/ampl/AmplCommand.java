@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.Set;
 import org.scminlp.ModelException;
 import org.scminlp.Result;
@@ -17,6 +18,7 @@ import org.scminlp.cli.input.ModelFile;
 import org.scminlp.cli.output.ProgressTable;
 import org.scminlp.cli.output.Report;
 import org.scminlp.cli.output.Text;
+import org.scminlp.internal.Words;
 import org.scminlp.internal.file.Formats;
 import org.scminlp.internal.file.nl.NlProblem;
 import org.scminlp.scip.ScipSolver;
@@ -33,7 +35,7 @@ public final class AmplCommand {
    */
   private static final Set<String> FLAGS = Set.of("-AMPL", "-s", "-e", "--");
 
-  private static final Set<String> SUBCOMMANDS = Set.of("solve", "inspect", "plot");
+  private static final Set<String> SUBCOMMANDS = Set.of("solve", "sweep", "inspect", "plot");
 
   private static final int REFUSED = 500;
   private static final int FAILED = 501;
@@ -89,24 +91,40 @@ public final class AmplCommand {
           sol.objectives() > 1
               ? "; objno=" + sol.objective() + " of " + sol.objectives() + " objectives"
               : "";
+      List<OptionalDouble> marginals =
+          result.hasSolution()
+              ? problem.model().constraints().stream().map(result::marginal).toList()
+              : List.of();
+      long lacking = marginals.stream().filter(OptionalDouble::isEmpty).count();
+      String zeros =
+          lacking == 0
+              ? ""
+              : "; dual 0 for " + Words.count(lacking, "constraint") + " with no marginal";
       answer(
           sol,
-          message(result) + choice,
+          message(result) + choice + zeros,
           code(result.status(), result.hasSolution()),
+          marginals.stream().map(marginal -> marginal.orElse(0)).toList(),
           List.copyOf(result.values().values()),
           options.bestBound ? result.bound() : Double.NaN);
     } catch (IOException e) {
       throw new InputException("read", model, e);
     } catch (ModelException e) {
-      answer(sol, Text.messageOf(e), REFUSED, List.of(), Double.NaN);
+      answer(sol, Text.messageOf(e), REFUSED, List.of(), List.of(), Double.NaN);
     } catch (SolverException e) {
-      answer(sol, Text.messageOf(e), FAILED, List.of(), Double.NaN);
+      answer(sol, Text.messageOf(e), FAILED, List.of(), List.of(), Double.NaN);
     }
   }
 
-  private void answer(SolFile sol, String message, int code, List<Double> values, double bound) {
+  private void answer(
+      SolFile sol,
+      String message,
+      int code,
+      List<Double> duals,
+      List<Double> values,
+      double bound) {
     String line = Text.version() + ": " + Text.printable(message);
-    sol.write(line, code, values, bound);
+    sol.write(line, code, duals, values, bound);
     out.println(line);
   }
 

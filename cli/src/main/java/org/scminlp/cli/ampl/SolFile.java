@@ -78,16 +78,23 @@ final class SolFile {
   }
 
   /**
-   * Writes the answer, with no dual values.
+   * Writes the answer.
    *
+   * @param duals those of all the constraints, or none
    * @param values those of all the variables, or none
    * @param bound the suffix bestbound, or NaN to leave it out
    */
-  void write(String message, int code, List<Double> values, double bound) {
+  void write(String message, int code, List<Double> duals, List<Double> values, double bound) {
     List<String> lines = new ArrayList<>(List.of(message, "", "Options"));
     lines.addAll(options);
-    lines.addAll(List.of(constraints, "0", variables, Integer.toString(values.size())));
+    lines.addAll(
+        List.of(
+            constraints,
+            Integer.toString(duals.size()),
+            variables,
+            Integer.toString(values.size())));
     lines.addAll(tolerance);
+    duals.forEach(dual -> lines.add(Double.toString(dual + 0.0)));
     values.forEach(value -> lines.add(Double.toString(value + 0.0)));
     // Without an objective this would be -1, but JuMP reads only 0.
     lines.add("objno " + Math.max(0, objective - 1) + " " + code);

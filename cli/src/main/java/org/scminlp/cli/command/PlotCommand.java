@@ -1,12 +1,10 @@
 package org.scminlp.cli.command;
 
-import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Locale;
 import org.scminlp.UnivariateTerm;
 import org.scminlp.cli.input.InputException;
+import org.scminlp.cli.plot.Drawing;
 import org.scminlp.cli.plot.Figure;
 import org.scminlp.cli.plot.Picture;
 import picocli.CommandLine.Command;
@@ -40,10 +38,7 @@ public final class PlotCommand implements Subcommand {
 
   @Override
   public void run(PrintWriter out, PrintWriter err) {
-    String name = file.toString().toLowerCase(Locale.ROOT);
-    if (!name.endsWith(".svg") && !name.endsWith(".png")) {
-      throw new InputException(file + ": the format is unknown. End the name in .svg or .png.");
-    }
+    Drawing.requireDrawable(file);
     UnivariateTerm term = UnivariateTerm.parse(formula);
     double from = constant(lower);
     double to = constant(upper);
@@ -51,12 +46,7 @@ public final class PlotCommand implements Subcommand {
       throw new InputException(
           "The range from " + lower + " to " + upper + " is empty. Give the smaller end first.");
     }
-    var picture = new Picture("g(x) = " + formula, Figure.of(term, from, to));
-    try {
-      Files.write(file, name.endsWith(".svg") ? picture.svg() : picture.png());
-    } catch (IOException e) {
-      throw new InputException("write", file, e);
-    }
+    new Picture("g(x) = " + formula, Figure.of(term, from, to)).drawing().write(file);
   }
 
   private static double constant(String text) {

@@ -1,14 +1,22 @@
 package org.scminlp.cli.command;
 
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.scminlp.Conflict;
+import org.scminlp.Model;
 import org.scminlp.Result;
+import org.scminlp.Status;
 import org.scminlp.cli.input.ModelFile;
 import org.scminlp.cli.input.SolverOptions;
+import org.scminlp.cli.output.Interruption;
 import org.scminlp.cli.output.ProgressTable;
 import org.scminlp.cli.output.Report;
+import org.scminlp.cli.plot.Drawing;
+import org.scminlp.cli.plot.SolutionPicture;
+import org.scminlp.scip.ScipSolver;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -24,6 +32,17 @@ public final class SolveCommand implements Subcommand {
 
   @Option(names = "--json", description = "Print the result as one JSON object.")
   boolean json;
+
+  @Option(
+      names = "--conflict",
+      description = "If it is infeasible, show constraints and bounds that cannot hold together.")
+  boolean explain;
+
+  @Option(
+      names = "--plot",
+      paramLabel = "FILE",
+      description = "Draw the largest terms with their chosen points, as .svg or .png.")
+  @Nullable Path plot;
 
   /**
    * Reads the usual arguments without picocli, which takes longer to start than a small solve.
@@ -57,12 +76,32 @@ public final class SolveCommand implements Subcommand {
 
   @Override
   public void run(PrintWriter out, PrintWriter err) {
-    Result result = ProgressTable.solve(options.solver(), file.read(), err);
+    if (plot != null) {
+      Drawing.requireDrawable(plot);
+    }
+    ScipSolver solver = options.solver();
+    Model model = file.read();
+    Result result = ProgressTable.solve(solver, model, err);
+    var report = new Report(model, result, explain ? conflict(solver, model, result) : null);
     if (json) {
-      Report.json(result, out);
+      report.json(out);
     } else {
       err.println();
-      Report.summary(result, out);
+      report.summary(out);
+    }
+    if (plot != null && result.hasSolution()) {
+      SolutionPicture.of(model, result).write(plot);
+    } else if (plot != null) {
+      err.println("scminlp: there is no point, so nothing was drawn.");
+    }
+  }
+
+  private static @Nullable Conflict conflict(ScipSolver solver, Model model, Result result) {
+    if (result.status() != Status.INFEASIBLE) {
+      return null;
+    }
+    try (var interruption = new Interruption()) {
+      return solver.withListener(p -> !interruption.isRequested()).conflict(model).orElse(null);
     }
   }
 }

@@ -17,13 +17,13 @@ import java.util.concurrent.atomic.AtomicBoolean;
  * after one that is not 0. {@code sun.misc.Signal} is exported for this use, but is called by
  * reflection because javac's warning about it cannot be turned off.
  */
-final class Interruption implements AutoCloseable {
+public final class Interruption implements AutoCloseable {
   private static final int EXIT_CODE_OF_SIGINT = 130;
 
   private final AtomicBoolean requested = new AtomicBoolean();
   private final Map<String, Object> earlierHandlers = new HashMap<>();
 
-  Interruption() {
+  public Interruption() {
     for (String signal : List.of("INT", "TERM")) {
       try {
         earlierHandlers.put(signal, install(signal, handler()));
@@ -33,7 +33,7 @@ final class Interruption implements AutoCloseable {
     }
   }
 
-  boolean isRequested() {
+  public boolean isRequested() {
     return requested.get();
   }
 

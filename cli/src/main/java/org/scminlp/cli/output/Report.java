@@ -4,19 +4,63 @@ import com.google.gson.stream.JsonWriter;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.scminlp.Conflict;
+import org.scminlp.Constraint;
+import org.scminlp.Expression;
+import org.scminlp.Model;
 import org.scminlp.Result;
+import org.scminlp.Variable;
 
 /** Prints a result, for people or for programs. */
 public final class Report {
   /** One long name should not push all the values to the right. */
   private static final int WIDEST_NAME = 40;
 
-  private Report() {}
+  private static final int SHORT_LIST = 20;
+
+  private final Model model;
+  private final Result result;
+  private final @Nullable Conflict conflict;
+
+  /** The constraints that bind, by name, each with its marginal or NaN. */
+  private final Map<String, Double> binding = new LinkedHashMap<>();
+
+  private boolean complete = true;
+
+  public Report(Model model, Result result, @Nullable Conflict conflict) {
+    this.model = model;
+    this.result = result;
+    this.conflict = conflict;
+    try {
+      for (Constraint row : result.hasSolution() ? model.constraints() : List.<Constraint>of()) {
+        if (result.slack(row) == 0) {
+          binding.put(model.nameOf(row), result.marginal(row).orElse(Double.NaN));
+        }
+      }
+    } catch (OutOfMemoryError e) {
+      complete = false; // The solution itself must still be printed.
+    }
+  }
 
   /** The verdict comes last, where a long list of values leaves it on the screen. */
-  public static void summary(Result result, PrintWriter out) {
+  public void summary(PrintWriter out) {
     if (!result.values().isEmpty()) {
-      values(result, out);
+      values(out);
+      out.println();
+    }
+    if (!complete) {
+      out.println("Java's heap is too small to work out the marginals.");
+    } else if (!binding.isEmpty()) {
+      binding(out);
+      out.println();
+    }
+    if (conflict != null) {
+      conflict.toString().lines().forEach(line -> out.println(Text.printable(line)));
       out.println();
     }
 
@@ -27,7 +71,7 @@ public final class Report {
     out.println("Work       " + result.statistics());
   }
 
-  public static void json(Result result, PrintWriter out) {
+  public void json(PrintWriter out) {
     var json = new JsonWriter(out);
     try {
       json.beginObject().name("status").value(result.status().name());
@@ -45,6 +89,8 @@ public final class Report {
       } else {
         json.nullValue();
       }
+      writeBinding(json);
+      writeConflict(json);
       json.endObject();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -68,20 +114,80 @@ public final class Report {
     };
   }
 
-  private static void values(Result result, PrintWriter out) {
-    var nonZero = result.values().entrySet().stream().filter(v -> v.getValue() != 0).toList();
-    int longest = nonZero.stream().mapToInt(v -> v.getKey().name().length()).max().orElse(1);
-    String row = "%-" + Math.min(longest, WIDEST_NAME) + "s = %s";
-    for (var value : nonZero) {
-      out.println(
-          Text.format(row, Text.printable(value.getKey().name()), Text.number(value.getValue())));
-    }
-    if (nonZero.size() < result.values().size()) {
+  private void values(PrintWriter out) {
+    Map<String, Double> nonZero = new LinkedHashMap<>();
+    result.values().forEach((x, value) -> nonZero.put(x.name(), value));
+    boolean hasZeros = nonZero.values().removeIf(value -> value == 0);
+    table(nonZero, " = ", Text::number, out);
+    if (hasZeros) {
       out.println(nonZero.isEmpty() ? "All variables are 0." : "All other variables are 0.");
     }
   }
 
-  private static void number(JsonWriter json, String name, double value) throws IOException {
+  private void binding(PrintWriter out) {
+    Map<String, Double> priced = new LinkedHashMap<>(binding);
+    priced.values().removeIf(marginal -> marginal.isNaN());
+    if (!priced.isEmpty()) {
+      out.println("Binding constraints, and the objective's change for a unit of their side:");
+      table(priced, " : ", Text::marginal, out);
+    }
+    List<String> others =
+        binding.keySet().stream().filter(row -> !priced.containsKey(row)).toList();
+    if (!others.isEmpty()) {
+      int shown = Math.min(others.size(), SHORT_LIST);
+      out.println(
+          Text.printable(
+                  "Binding, with no marginal: " + String.join(", ", others.subList(0, shown)))
+              + (shown < others.size() ? " and " + (others.size() - shown) + " more" : ""));
+    }
+  }
+
+  private static void table(
+      Map<String, Double> figures, String between, Function<Double, String> text, PrintWriter out) {
+    int longest = figures.keySet().stream().mapToInt(String::length).max().orElse(1);
+    String row = "%-" + Math.min(longest, WIDEST_NAME) + "s" + between + "%s";
+    figures.forEach(
+        (name, value) -> out.println(Text.format(row, Text.printable(name), text.apply(value))));
+  }
+
+  private void writeBinding(JsonWriter json) throws IOException {
+    if (!result.hasSolution() || !complete) {
+      json.name("binding").nullValue().name("marginals").nullValue();
+      return;
+    }
+    strings(json.name("binding"), List.copyOf(binding.keySet()), name -> name);
+    json.name("marginals").beginObject();
+    for (var row : binding.entrySet()) {
+      number(json, row.getKey(), row.getValue());
+    }
+    json.endObject();
+  }
+
+  private void writeConflict(JsonWriter json) throws IOException {
+    if (conflict != null) {
+      json.name("conflict").beginObject();
+      strings(json.name("constraints"), conflict.constraints(), model::nameOf);
+      strings(json.name("lower"), conflict.lowerBounds(), Variable::name);
+      strings(json.name("upper"), conflict.upperBounds(), Variable::name);
+      strings(json.name("domains"), conflict.domains(), Expression::toString);
+      json.name("sets").beginArray();
+      for (List<Variable> set : conflict.sets()) {
+        strings(json, set, Variable::name);
+      }
+      json.endArray().name("minimal").value(conflict.isMinimal()).endObject();
+    }
+  }
+
+  private static <T> void strings(JsonWriter json, List<T> items, Function<T, String> text)
+      throws IOException {
+    json.beginArray();
+    for (T item : items) {
+      json.value(text.apply(item));
+    }
+    json.endArray();
+  }
+
+  static void number(JsonWriter json, String name, double value) throws IOException {
     json.name(name);
     if (Double.isFinite(value)) {
       json.value(value + 0.0); // Adding 0 turns -0 into 0.

@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
 
 /** Formats numbers and names for people, alike in every locale. */
 public final class Text {
-  private static final MathContext DIGITS = new MathContext(9);
+  private static final int DIGITS = 9;
   private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}]");
 
   private Text() {}
@@ -25,10 +25,15 @@ public final class Text {
 
   /** Nine significant digits, without trailing zeros. */
   public static String number(double value) {
+    return number(value, DIGITS);
+  }
+
+  /** So many significant digits, without trailing zeros. */
+  public static String number(double value, int digits) {
     if (!Double.isFinite(value)) {
       return Double.toString(value).toLowerCase(Locale.ROOT);
     }
-    BigDecimal rounded = new BigDecimal(value).round(DIGITS).stripTrailingZeros();
+    BigDecimal rounded = new BigDecimal(value).round(new MathContext(digits)).stripTrailingZeros();
     double size = Math.abs(value);
     return size >= 1 && size < 1e12
         ? rounded.toPlainString()
@@ -38,6 +43,11 @@ public final class Text {
   /** A dash stands for an objective or bound that there is not. */
   static String orDash(double value) {
     return Double.isFinite(value) ? number(value) : "-";
+  }
+
+  /** A marginal has fewer digits that mean something. */
+  static String marginal(double value) {
+    return Double.isFinite(value) ? number(value, 6) : "-";
   }
 
   static String percent(double fraction) {

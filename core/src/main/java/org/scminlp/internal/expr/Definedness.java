@@ -6,7 +6,6 @@ import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 import org.scminlp.internal.interval.Interval;
 import org.scminlp.internal.operator.ElementaryFunction;
 
@@ -24,21 +23,23 @@ final class Definedness {
   private Definedness() {}
 
   /** Whether a node may be undefined, and what its form tells of its sign. */
-  static byte traits(
-      Op op, double value, Node[] children, double[] weights, @Nullable Object code) {
+  static byte traits(Node node) {
+    Op op = node.op();
+    double value = node.value();
+    int arity = node.arity();
     int inherited = op.is(ElementaryFunction::isStep) ? STEPPED : 0;
-    for (Node child : children) {
-      inherited |= child.traits() & (PARTIAL | STEPPED);
+    for (int i = 0; i < arity; i++) {
+      inherited |= node.child(i).traits() & (PARTIAL | STEPPED);
     }
-    int a = children.length > 0 ? children[0].traits() & POSITIVE : 0;
-    int b = children.length > 1 ? children[1].traits() & POSITIVE : 0;
+    int a = arity > 0 ? node.child(0).traits() & POSITIVE : 0;
+    int b = arity > 1 ? node.child(1).traits() & POSITIVE : 0;
     int own =
         switch (op) {
           case CONSTANT -> sign(value);
-          case SUM -> signOfSum(value, children, weights);
+          case SUM -> signOfSum(node);
           case PRODUCT, MIN -> a & b;
           case MAX -> a | b;
-          case IF -> b & children[2].traits();
+          case IF -> b & node.child(2).traits();
           case QUOTIENT -> b == POSITIVE ? a : PARTIAL;
           case POWER -> {
             boolean total = a == POSITIVE || (value > 0 && (a != 0 || value % 1 == 0));
@@ -47,7 +48,7 @@ final class Definedness {
 
           case ABS -> a | NOT_NEGATIVE;
 
-          case PIECEWISE -> code instanceof Piecewise pieces ? traits(pieces) : 0;
+          case PIECEWISE -> traits(node.piecewise());
           case NUMERIC -> PARTIAL;
           case VARIABLE, CONVEX -> 0;
           default -> traits(op.function(), a);
@@ -69,10 +70,10 @@ final class Definedness {
     return value > 0 ? POSITIVE : value == 0 ? NOT_NEGATIVE : 0;
   }
 
-  private static int signOfSum(double constant, Node[] parts, double[] weights) {
-    int sum = sign(constant);
-    for (int i = 0; i < parts.length && sum != 0; i++) {
-      int term = weights[i] > 0 ? parts[i].traits() & POSITIVE : 0;
+  private static int signOfSum(Node node) {
+    int sum = sign(node.value());
+    for (int i = 0; i < node.arity() && sum != 0; i++) {
+      int term = node.weight(i) > 0 ? node.child(i).traits() & POSITIVE : 0;
       sum = term == 0 ? 0 : sum | term;
     }
     return sum;

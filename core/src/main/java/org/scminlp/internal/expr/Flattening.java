@@ -49,12 +49,6 @@ final class Flattening {
 
   /** The flat sum of parts that {@link #areShort}. */
   static Node ofShort(double constant, Node[] parts, double[] weights) {
-    if (parts.length == 1 && parts[0].terms() == 1 && weights[0] * parts[0].coefficient(0) != 0) {
-      return Node.flatSum(
-          constant + weights[0] * parts[0].offset(),
-          new Node[] {parts[0].term(0)},
-          new double[] {weights[0] * parts[0].coefficient(0)});
-    }
     int terms = 0;
     for (Node part : parts) {
       terms += part.terms();

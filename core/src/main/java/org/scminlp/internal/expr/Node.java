@@ -28,7 +28,6 @@ public final class Node {
   /** The {@link #variable()} of a node with several. */
   public static final int MANY = -2;
 
-  private static final Node[] LEAF = {};
   private static final double[] UNWEIGHTED = {};
 
   /** The operands of a node that has too many for its own fields, or has code. */
@@ -52,32 +51,35 @@ public final class Node {
   private final byte traits;
 
   private Node(
-      Op op, double value, Node[] children, double[] weights, @Nullable Object code, boolean flat) {
+      Op op,
+      double value,
+      @Nullable Node first,
+      @Nullable Object rest,
+      double lastWeight,
+      boolean flat) {
     this.op = op;
     this.value = value;
-    boolean inline =
-        code == null && children.length <= (weights.length > 1 && weights[0] != 1 ? 1 : 2);
-    first = children.length == 0 ? null : children[0];
-    rest =
-        !inline ? new Operands(children, weights, code) : children.length == 2 ? children[1] : null;
-    lastWeight = weights.length == 0 ? 1 : weights[weights.length - 1];
+    this.first = first;
+    this.rest = rest;
+    this.lastWeight = lastWeight;
     this.flat = flat;
     int only = op == Op.VARIABLE ? (int) value : NONE;
     int deepest = 0;
-    for (Node child : children) {
+    for (int i = 0, n = arity(); i < n; i++) {
+      Node child = child(i);
       if (child.variable != NONE) {
         only = only == NONE || only == child.variable ? child.variable : MANY;
       }
       deepest = Math.max(deepest, child.depth);
     }
-    if (code instanceof Piecewise pieces) {
-      for (Node formula : pieces.formulas()) {
+    if (op == Op.PIECEWISE) {
+      for (Node formula : piecewise().formulas()) {
         deepest = Math.max(deepest, formula.depth);
       }
     }
     variable = op == Op.CONVEX ? MANY : only;
-    depth = (short) (op == Op.SUM || children.length == 0 ? deepest : deepest + 1);
-    traits = Definedness.traits(op, value, children, weights, code);
+    depth = (short) (op == Op.SUM || first == null ? deepest : deepest + 1);
+    traits = Definedness.traits(this);
     if (depth > MAX_DEPTH) {
       throw new ModelException(
           "Non-linear operations are nested more than "
@@ -86,17 +88,35 @@ public final class Node {
     }
   }
 
-  private static Node operation(Op op, double value, @Nullable Object code, Node... children) {
-    return new Node(op, value, children, UNWEIGHTED, code, true);
+  private static Node operation(Op op, double value, @Nullable Node first, @Nullable Node second) {
+    return new Node(op, value, first, second, 1, true);
+  }
+
+  private static Node withOperands(Op op, @Nullable Object code, Node... children) {
+    return new Node(
+        op,
+        0,
+        children.length == 0 ? null : children[0],
+        new Operands(children, UNWEIGHTED, code),
+        1,
+        true);
+  }
+
+  private static Node weighted(double constant, Node[] parts, double[] weights, boolean flat) {
+    Object rest =
+        parts.length == 1
+            ? null
+            : parts.length == 2 && weights[0] == 1 ? parts[1] : new Operands(parts, weights, null);
+    return new Node(Op.SUM, finite(constant), parts[0], rest, weights[parts.length - 1], flat);
   }
 
   public static Node constant(double value) {
-    return operation(Op.CONSTANT, finite(value), null, LEAF);
+    return operation(Op.CONSTANT, finite(value), null, null);
   }
 
   /** A variable. Make one node for each index: sums merge their terms by identity. */
   public static Node variable(int index) {
-    return operation(Op.VARIABLE, index, null, LEAF);
+    return operation(Op.VARIABLE, index, null, null);
   }
 
   /** A constant plus weighted parts, in time linear in their number. Keeps both arrays. */
@@ -106,7 +126,7 @@ public final class Node {
     }
     return Flattening.areShort(parts)
         ? Flattening.ofShort(finite(constant), parts, weights)
-        : new Node(Op.SUM, finite(constant), parts, weights, null, false);
+        : weighted(constant, parts, weights, false);
   }
 
   /** A sum of distinct parts that are neither sums nor constants, with non-zero weights. */
@@ -120,17 +140,24 @@ public final class Node {
     for (double weight : weights) {
       finite(weight);
     }
-    return new Node(Op.SUM, finite(constant), parts, weights, null, true);
+    return weighted(constant, parts, weights, true);
   }
 
   /** The product of 0 and this, which is not folded, and so is undefined where this is. */
   Node vanished() {
-    return operation(Op.PRODUCT, 0, null, constant(0), this);
+    return operation(Op.PRODUCT, 0, constant(0), this);
   }
 
   /** {@code factor * this + shift}. */
   public Node affine(double factor, double shift) {
-    return sum(shift, new Node[] {this}, new double[] {factor});
+    double weight = flat && terms() == 1 ? finite(factor) * coefficient(0) : 0;
+    if (weight == 0) {
+      return sum(shift, new Node[] {this}, new double[] {factor});
+    }
+    double constant = finite(finite(shift) + factor * offset());
+    return weight == 1 && constant == 0
+        ? term(0)
+        : new Node(Op.SUM, constant, term(0), null, finite(weight), true);
   }
 
   /** {@code this + factor * other}. */
@@ -168,7 +195,7 @@ public final class Node {
       return exponent == 0 ? base.affine(0, 1).flat() : base;
     }
     boolean total = exponent > 0 && exponent % 1 == 0;
-    return operation(Op.POWER, finite(exponent), null, total ? base : ExactLines.reaching(0, base));
+    return operation(Op.POWER, finite(exponent), total ? base : ExactLines.reaching(0, base), null);
   }
 
   /** A power whose exponent may vary, in which case the base must be positive. */
@@ -191,7 +218,7 @@ public final class Node {
     if (function == Op.LOG1P && a.op == Op.EXP) {
       return a.child(0).unary(Op.SOFTPLUS);
     }
-    return a.isConstant() ? folded(function, a.value, 0) : operation(function, 0, null, a);
+    return a.isConstant() ? folded(function, a.value, 0) : operation(function, 0, a, null);
   }
 
   /** Applies PRODUCT, QUOTIENT, MIN or MAX. */
@@ -204,7 +231,7 @@ public final class Node {
     if (function == Op.PRODUCT && (a.isConstant() || b.isConstant())) {
       return a.times(b);
     }
-    return operation(function, 0, null, a, b);
+    return operation(function, 0, a, b);
   }
 
   /** See {@link Op#IF}. For a strict test, negate the condition and swap the branches. */
@@ -213,12 +240,12 @@ public final class Node {
     if (test.isConstant()) {
       return (test.value >= 0 ? then : otherwise).flat();
     }
-    return operation(Op.IF, 0, null, test, then.flat(), otherwise.flat());
+    return withOperands(Op.IF, null, test, then.flat(), otherwise.flat());
   }
 
   public static Node piecewise(Piecewise function, Node argument) {
     Node a = argument.flat();
-    Node node = operation(Op.PIECEWISE, 0, function.forArgument(a), a);
+    Node node = withOperands(Op.PIECEWISE, function.forArgument(a), a);
     if (!a.isConstant()) {
       return node;
     }
@@ -235,11 +262,11 @@ public final class Node {
     Node a = argument.flat();
     return a.isConstant()
         ? constant(function.value(a.value))
-        : operation(Op.NUMERIC, 0, function, a);
+        : withOperands(Op.NUMERIC, function, a);
   }
 
   public static Node convex(ConvexFunction function, List<Node> variables) {
-    return operation(Op.CONVEX, 0, function, variables.toArray(Node[]::new));
+    return withOperands(Op.CONVEX, function, variables.toArray(Node[]::new));
   }
 
   /** The same expression with no sum directly inside a sum, and equal parts merged. */
@@ -275,7 +302,8 @@ public final class Node {
   public Node withChildren(Node... parts) {
     return switch (op) {
       case CONSTANT, VARIABLE -> this;
-      case SUM -> sum(value, parts, weights()).flat();
+      case SUM ->
+          (rest == null ? parts[0].affine(lastWeight, value) : sum(value, parts, weights())).flat();
       case PRODUCT -> parts[0].times(parts[1]).flat();
       case QUOTIENT -> parts[0].dividedBy(parts[1]).flat();
       case MIN, MAX -> parts[0].binary(op, parts[1]);
@@ -315,9 +343,7 @@ public final class Node {
   }
 
   private double[] weights() {
-    return rest instanceof Operands all
-        ? all.weights
-        : rest == null ? new double[] {lastWeight} : new double[] {1, lastWeight};
+    return rest instanceof Operands all ? all.weights : new double[] {1, lastWeight};
   }
 
   private @Nullable Object code() {

@@ -15,7 +15,7 @@ final class ItemSample {
   private static final int LEAST = 256;
 
   /** The share of the bound to which the sample's own dual is solved. */
-  private static final double ACCURACY = 1e-6;
+  private static final double ACCURACY = 1e-5;
 
   private ItemSample() {}
 

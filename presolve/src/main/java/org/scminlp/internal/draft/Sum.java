@@ -36,6 +36,9 @@ public final class Sum {
 
   /** The flat sum, with equal parts merged. */
   public Node toNode() {
+    if (size == 1) {
+      return parts[0].affine(weights[0], constant).flat();
+    }
     return Node.sum(constant, Arrays.copyOf(parts, size), Arrays.copyOf(weights, size)).flat();
   }
 

@@ -11,6 +11,7 @@ import org.scminlp.benchmarks.instance.PaperInstances;
 import org.scminlp.benchmarks.instance.Reference;
 import org.scminlp.benchmarks.runner.Answer;
 import org.scminlp.benchmarks.runner.AnswerCheck;
+import org.scminlp.benchmarks.runner.Memory;
 import org.scminlp.benchmarks.runner.RunSettings;
 import org.scminlp.benchmarks.runner.Runner;
 import org.scminlp.benchmarks.table.Markdown;

@@ -1,4 +1,4 @@
-package org.scminlp.benchmarks.command;
+package org.scminlp.benchmarks.runner;
 
 import com.sun.management.GarbageCollectionNotificationInfo;
 import java.io.IOException;
@@ -18,15 +18,15 @@ import javax.management.NotificationListener;
 import javax.management.openmbean.CompositeData;
 
 /** Measures this process's memory, in megabytes. */
-final class Memory {
-  static final double MEGABYTE = 1 << 20;
+public final class Memory {
+  public static final double MEGABYTE = 1 << 20;
 
   private static final long SETTLING_NANOS = 200_000_000;
 
   private Memory() {}
 
   /** The heap in use after a full collection. */
-  static double liveHeap() {
+  public static double liveHeap() {
     // A solve's thread still holds its model for a moment after the result is returned.
     LockSupport.parkNanos(SETTLING_NANOS);
     ManagementFactory.getMemoryMXBean().gc();
@@ -34,7 +34,7 @@ final class Memory {
   }
 
   /** The resident set, which includes what SCIP has allocated. */
-  static double resident() throws IOException {
+  public static double resident() throws IOException {
     Path status = Path.of("/proc/self/status");
     for (String line : Files.exists(status) ? Files.readAllLines(status) : List.<String>of()) {
       if (line.startsWith("VmRSS:")) {
@@ -45,7 +45,7 @@ final class Memory {
   }
 
   /** Keeps the most heap that any collection leaves in use, until it is closed. */
-  static final class PeakHeap implements NotificationListener, AutoCloseable {
+  public static final class PeakHeap implements NotificationListener, AutoCloseable {
     private final AtomicLong peak = new AtomicLong();
     private final List<String> heapPools =
         ManagementFactory.getMemoryPoolMXBeans().stream()
@@ -53,13 +53,13 @@ final class Memory {
             .map(MemoryPoolMXBean::getName)
             .toList();
 
-    PeakHeap() {
+    public PeakHeap() {
       for (GarbageCollectorMXBean collector : ManagementFactory.getGarbageCollectorMXBeans()) {
         ((NotificationEmitter) collector).addNotificationListener(this, null, null);
       }
     }
 
-    double megabytes() {
+    public double megabytes() {
       return peak.get() / MEGABYTE;
     }
 

@@ -4,10 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.scminlp.Constraint;
+import org.scminlp.ConvexFunction;
 import org.scminlp.Model;
 import org.scminlp.Result;
 import org.scminlp.Scenario;
@@ -152,5 +154,29 @@ class MarginalTest {
     assertThatThrownBy(() -> result.slack(x.ge(1))).hasMessageContaining("\"x >= 1\" is another");
     Result none = solver.solve(model, new Scenario().withLower(row, 11));
     assertThatThrownBy(() -> none.slack(row)).hasMessageContaining("INFEASIBLE");
+  }
+
+  @Test
+  void aPointWithinTheGapHasTheMarginalOfTheOptimumBesideIt() {
+    // At the start the two slopes differ by 2 %, and the objective from the optimum by 5e-5.
+    Constraint budget = add(x.plus(y).le(4));
+    model.maximize(x.sqrt().plus(UnivariateTerm.numeric(Math::sqrt).at(y)));
+    Result start =
+        solver.withStart(Map.of(x, 2.04, y, 1.96)).withListener(progress -> false).solve(model);
+    assertThat(start.value(x)).isEqualTo(2.04);
+    assertThat(start.marginal(budget).orElseThrow()).isCloseTo(1 / Math.sqrt(8), within(1e-6));
+  }
+
+  @Test
+  void aConvexFunctionHasItsMarginal() {
+    ConvexFunction length =
+        (v, gradient) -> {
+          double norm = Math.hypot(v[0], v[1]);
+          Arrays.setAll(gradient, k -> norm == 0 ? 0 : v[k] / norm);
+          return norm;
+        };
+    Constraint disc = add(length.at(x, y).le(5));
+    model.maximize(x.times(3).plus(y.times(4)));
+    assertMarginal(solver.solve(model), disc, 5);
   }
 }

@@ -35,6 +35,8 @@ final class RandomPlan {
               "if(x < 4, x, 3 * x - 8)",
               "if(x < 5, 2 * x, 1.5 * x)",
               "abs(x - 3) + x / 2",
+              "2 * floor(x / 3) + x / 2",
+              "min(2 * x, 6 + x / 2)",
               "exp(x / 4)")
           .map(UnivariateTerm::parse)
           .toList();

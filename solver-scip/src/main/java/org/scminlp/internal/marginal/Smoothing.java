@@ -7,6 +7,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Random;
 import org.scminlp.ModelException;
+import org.scminlp.internal.Access;
 import org.scminlp.internal.expr.Branch;
 import org.scminlp.internal.expr.Node;
 import org.scminlp.internal.expr.Op;
@@ -29,12 +30,12 @@ final class Smoothing {
   /** The variables that are held for a kink. */
   final BitSet pinned = new BitSet();
 
-  /** The gradients of the formulas in several variables that are held. */
-  final List<Gradient> ridges = new ArrayList<>();
+  /** The formulas in several variables that are held. */
+  final List<Node> ridges = new ArrayList<>();
 
   private final Surroundings at;
   private final double[] moved;
-  private final IdentityHashMap<Node, Node> done = new IdentityHashMap<>();
+  private IdentityHashMap<Node, Node> done = new IdentityHashMap<>();
 
   /** The sum of the sizes of the parts that were made constant although they are not. */
   private double frozen;
@@ -60,7 +61,7 @@ final class Smoothing {
       } catch (ModelException overflowOfAConstant) {
         formula = freeze(flat, flat);
       }
-      done.clear();
+      done = new IdentityHashMap<>(4);
     }
     Gradient gradient = gradient(formula);
     return new Smooth(formula, gradient, at.blur(gradient) + Tolerances.FEASIBILITY * frozen);
@@ -111,7 +112,7 @@ final class Smoothing {
         yield Node.constant(at.value(node));
       }
       case PIECEWISE -> piece(node.piecewise(), node.child(0));
-      case NUMERIC -> tangent(node, u);
+      case NUMERIC -> parabola(node, u);
       case CONVEX -> tangentPlane(node);
       default -> isAtEndOfDomain(node, u) ? freeze(node, u) : node.withChildren(parts);
     };
@@ -159,25 +160,29 @@ final class Smoothing {
     return Math.abs(a - b) <= share * Math.max(Math.abs(a), Math.abs(b)) && Double.isFinite(a - b);
   }
 
-  /** A numeric term's tangent, by differences along a variable that has room within its bounds. */
-  private Node tangent(Node term, Node u) {
+  /** A numeric term's parabola, by differences along a variable that has room within its bounds. */
+  private Node parabola(Node term, Node u) {
     Gradient inner = gradient(u).only(this::isInside);
     if (inner.size() == 0) {
       return freeze(term, u);
     }
     double value = at.value(term);
     double u0 = at.value(u);
+    double[] steps = new double[2];
     double[] slopes = new double[2];
     int j = inner.variables()[0];
     for (int side = 0; side < 2; side++) {
       moved[j] = at.point[j] + (2 * side - 1) * NEAR * at.blur(j);
-      slopes[side] = (new Program(term).value(moved) - value) / (new Program(u).value(moved) - u0);
+      steps[side] = new Program(u).value(moved) - u0;
+      slopes[side] = (new Program(term).value(moved) - value) / steps[side];
     }
     moved[j] = at.point[j];
-    double slope = (slopes[0] + slopes[1]) / 2;
-    return agree(slopes[0], slopes[1], KINK)
-        ? u.affine(slope, value - slope * u0)
-        : freeze(term, u);
+    if (!agree(slopes[0], slopes[1], KINK)) {
+      return freeze(term, u);
+    }
+    Node offset = u.affine(1, -u0).flat();
+    double bend = (slopes[1] - slopes[0]) / (steps[1] - steps[0]);
+    return offset.affine((slopes[0] + slopes[1]) / 2, value).plus(bend, offset.power(2));
   }
 
   /** A convex function's tangent plane, unless its gradient jumps on the way through the point. */
@@ -200,7 +205,15 @@ final class Smoothing {
         pinned.set(j);
       }
     }
-    return function;
+    Node plane = Node.constant(at.value(function));
+    for (int k = 0; k < gradient.size(); k++) {
+      int j = gradient.variables()[k];
+      if (Double.isFinite(gradient.slopes()[k])) {
+        Node x = Access.get().node(at.model.variables().get(j));
+        plane = plane.plus(gradient.slopes()[k], x.affine(1, -at.point[j]));
+      }
+    }
+    return plane;
   }
 
   private boolean isInside(int j) {
@@ -220,7 +233,8 @@ final class Smoothing {
 
   private void hold(Node u) {
     if (u.variable() == Node.MANY) {
-      ridges.add(gradient(u));
+      gradient(u); // Pins a variable in which it has no slope.
+      ridges.add(u);
     } else if (u.variable() >= 0) {
       pinned.set(u.variable());
     }

@@ -21,7 +21,7 @@ final class SolveResult extends AbstractResult {
 
   private final Model model;
   private final ModelData data;
-  private final double seconds;
+  private final Options options;
   private @Nullable Marginals marginals;
 
   SolveResult(
@@ -35,7 +35,7 @@ final class SolveResult extends AbstractResult {
     super(status, figures, proven, structure);
     this.model = model;
     this.data = data;
-    seconds = options.seconds;
+    this.options = options;
   }
 
   @Override
@@ -67,7 +67,7 @@ final class SolveResult extends AbstractResult {
   @Override
   synchronized double marginalOrNaN(Constraint constraint) {
     int row = row(constraint);
-    return Access.get().isSwitchedOff(constraint, point()) ? 0 : marginals().of(row, seconds);
+    return Access.get().isSwitchedOff(constraint, point()) ? 0 : marginals().of(row);
   }
 
   private int row(Constraint constraint) {
@@ -83,7 +83,7 @@ final class SolveResult extends AbstractResult {
 
   private Marginals marginals() {
     if (marginals == null) {
-      marginals = new Marginals(data, point());
+      marginals = new Marginals(data, point(), options);
     }
     return marginals;
   }

@@ -1,0 +1,232 @@
+package org.scminlp.internal.marginal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.scminlp.internal.ModelData;
+import org.scminlp.internal.expr.Node;
+import org.scminlp.internal.expr.Program;
+import org.scminlp.internal.marginal.Smoothing.Smooth;
+import org.scminlp.internal.marginal.Stationarity.Binding;
+import org.scminlp.internal.nlp.Effort;
+import org.scminlp.internal.nlp.InteriorPoint;
+import org.scminlp.internal.nlp.Nlp;
+import org.scminlp.internal.nlp.SmoothRow;
+import org.scminlp.internal.number.Tolerances;
+import org.scminlp.internal.run.Clock;
+
+/**
+ * The slacks and marginals of a model's rows at a point. The optimum has a slope in a row's side
+ * where all multipliers that fit the point agree on that row (Gauvin and Dubeau, 1982). Not
+ * thread-safe.
+ */
+final class LocalPicture {
+
+  /** A point within this share of the lengths from a stationary one counts as that one. */
+  private static final double NEARBY = 1e-4;
+
+  private final Surroundings at;
+  private final Smoothing smoothing;
+  private final List<Smooth> bodies = new ArrayList<>();
+  private final BitSet atLower = new BitSet();
+  private final BitSet atUpper = new BitSet();
+  private final double[] slacks;
+  private @Nullable Smooth objective;
+
+  /** The variables that miss their conditions. */
+  private final BitSet missing = new BitSet();
+
+  LocalPicture(ModelData model, double[] point) {
+    at = new Surroundings(model, point);
+    smoothing = new Smoothing(at);
+    slacks = new double[model.rows().size()];
+    for (int i = 0; i < slacks.length; i++) {
+      ModelData.Row row = model.rows().get(i);
+      var body = new Program(row.body());
+      double value = body.value(point);
+      bodies.add(smoothing.of(row.body()));
+      double blur = bodies.get(i).blur() + Tolerances.ROUNDING * body.largestTerm();
+      double above = row.lower() == Double.NEGATIVE_INFINITY ? -row.lower() : value - row.lower();
+      double below = row.upper() == Double.POSITIVE_INFINITY ? row.upper() : row.upper() - value;
+      blur = Double.isFinite(blur) ? blur : 0;
+      atLower.set(i, above <= blur || row.lower() == row.upper());
+      atUpper.set(i, below <= blur || row.lower() == row.upper());
+      slacks[i] = binds(i) ? 0 : Math.min(above, below);
+    }
+  }
+
+  private boolean binds(int row) {
+    return atLower.get(row) || atUpper.get(row);
+  }
+
+  double slack(int row) {
+    return slacks[row];
+  }
+
+  /** Each row's marginal, or NaN where it has none or the point is not stationary. */
+  double[] marginals(Clock clock) {
+    double[] marginals = new double[slacks.length];
+    Arrays.fill(marginals, Double.NaN);
+    int sense = at.model.maximize() ? -1 : 1;
+    objective = smoothing.of(at.model.objective());
+    int[] binding = IntStream.range(0, slacks.length).filter(this::binds).toArray();
+    Stationarity system = system(objective, sense, binding);
+
+    double[] natural = naturalSizes(system);
+    double[] y = system.fit(natural, clock);
+    if (y == null) {
+      return marginals;
+    }
+    double[] drift = drift(objective);
+    double[] sizes = sizes(system, y, drift, natural);
+    y = system.fit(sizes, clock); // Now each variable counts by its own size.
+    if (y == null) {
+      return marginals;
+    }
+    BitSet unique = new Uniqueness(system, y, sizes, natural).find(clock);
+    BitSet unsettled = unsettled(system, y, sizes(system, y, drift, natural));
+    for (int i = 0, k = 0; i < marginals.length; k += binds(i) ? 1 : 0, i++) {
+      if (Arrays.stream(moving(bodies.get(i).gradient()).variables()).noneMatch(unsettled::get)) {
+        marginals[i] = !binds(i) ? 0 : unique.get(k) ? sense * y[k] + 0.0 : Double.NaN;
+      }
+    }
+    return marginals;
+  }
+
+  /** Whether {@link #marginals} has found that the point is not stationary. */
+  boolean isUnsettled() {
+    return !missing.isEmpty();
+  }
+
+  /**
+   * Descends on the smooth formulas, with each variable held that rightly rests at a bound.
+   *
+   * @return the first point that the judge takes, or null
+   */
+  double @Nullable [] descend(Predicate<double[]> judge, Effort effort) {
+    double[] from = at.point.clone();
+    double[] to = at.point.clone();
+    IntPredicate free = j -> missing.get(j) || (mayMove(j, 1) && mayMove(j, -1));
+    for (int j : IntStream.range(0, from.length).filter(free).toArray()) {
+      from[j] = at.model.variables().get(j).lower();
+      to[j] = at.model.variables().get(j).upper();
+    }
+    List<SmoothRow> rows = new ArrayList<>();
+    for (int i = 0; i < bodies.size(); i++) {
+      ModelData.Row row = at.model.rows().get(i);
+      if (Arrays.stream(bodies.get(i).gradient().variables()).anyMatch(free)) {
+        rows.add(new SmoothRow(bodies.get(i).formula(), row.lower(), row.upper()));
+      }
+    }
+    smoothing.ridges.forEach(u -> rows.add(new SmoothRow(u, at.value(u), at.value(u))));
+    Node cost = Objects.requireNonNull(objective).formula();
+    var minimised = new SmoothRow(cost.affine(at.model.maximize() ? -1 : 1, 0).flat(), 0, 0);
+    var search = new InteriorPoint(new Nlp(minimised, rows, from, to, at.point, effort), true);
+    List<double[]> taken = new ArrayList<>();
+    if (search.solve(InteriorPoint.FINE)) {
+      search.finish(point -> judge.test(point) && taken.add(point));
+    }
+    return taken.isEmpty() ? null : taken.get(0);
+  }
+
+  /** The given rows come first, and then what is held on a kink. */
+  private Stationarity system(Smooth objective, int sense, int[] binding) {
+    List<Binding> rows = new ArrayList<>();
+    for (int i : binding) {
+      rows.add(new Binding(moving(bodies.get(i).gradient()), atLower.get(i), atUpper.get(i)));
+    }
+    smoothing.ridges.forEach(u -> rows.add(new Binding(moving(at.gradient(u)), true, true)));
+    int n = at.point.length;
+    boolean[] mayRise = new boolean[n];
+    boolean[] mayFall = new boolean[n];
+    for (int j = 0; j < n; j++) {
+      mayRise[j] = mayMove(j, 1);
+      mayFall[j] = mayMove(j, -1);
+    }
+    double[] cost =
+        Arrays.stream(moving(objective.gradient()).dense(n)).map(g -> sense * g).toArray();
+    return new Stationarity(rows, cost, mayRise, mayFall);
+  }
+
+  private boolean mayMove(int j, int direction) {
+    return !smoothing.pinned.get(j) && at.mayMove(j, direction);
+  }
+
+  private Gradient moving(Gradient gradient) {
+    return gradient.only(j -> mayMove(j, 1) || mayMove(j, -1));
+  }
+
+  /** For each variable, the cost at which its length is worth as much as the dearest one's. */
+  private double[] naturalSizes(Stationarity system) {
+    int n = system.cost.length;
+    double worth =
+        IntStream.range(0, n)
+            .mapToDouble(j -> Math.abs(system.cost[j]) * at.length(j))
+            .max()
+            .orElse(0);
+    return IntStream.range(0, n)
+        .mapToDouble(j -> (worth > 0 ? worth : 1) / (at.length(j) > 0 ? at.length(j) : 1))
+        .toArray();
+  }
+
+  /** How much the costs change nearby, which is all that a cost has at its own minimum. */
+  private double[] drift(Smooth objective) {
+    int n = at.point.length;
+    double[] nearby = at.point.clone();
+    for (int j = 0; j < n; j++) {
+      double step = NEARBY * Math.min(at.length(j), Math.min(at.room(j, -1), at.room(j, 1)));
+      nearby[j] += mayMove(j, 1) && mayMove(j, -1) ? step : 0;
+    }
+    double[] here = objective.gradient().dense(n);
+    double[] there = Gradient.of(objective.formula(), nearby, new double[n]).dense(n);
+    return IntStream.range(0, n)
+        .mapToDouble(j -> Double.isFinite(there[j] - here[j]) ? Math.abs(there[j] - here[j]) : 0)
+        .toArray();
+  }
+
+  /** The size of each reduced cost's parts, or its natural size where those are mere noise. */
+  private static double[] sizes(Stationarity system, double[] y, double[] drift, double[] natural) {
+    double[] sizes = system.sizes(y);
+    for (int j = 0; j < sizes.length; j++) {
+      sizes[j] =
+          Math.max(
+              sizes[j] + drift[j] / Stationarity.ACCURACY, Tolerances.FEASIBILITY * natural[j]);
+    }
+    return sizes;
+  }
+
+  /** The variables that miss their conditions, and all that binding rows join to those. */
+  private BitSet unsettled(Stationarity system, double[] y, double[] sizes) {
+    int[] parents = IntStream.range(0, sizes.length).toArray();
+    for (Binding row : system.rows) {
+      int[] variables = row.gradient().variables();
+      for (int j : variables) {
+        parents[root(parents, j)] = root(parents, variables[0]);
+      }
+    }
+    double[] reduced = system.reducedCosts(y);
+    var unsettled = new BitSet();
+    IntStream.range(0, sizes.length)
+        .filter(j -> !system.fits(j, reduced[j], sizes[j]))
+        .forEach(missing::set);
+    missing.stream().forEach(j -> unsettled.set(root(parents, j)));
+    IntStream.range(0, sizes.length)
+        .forEach(j -> unsettled.set(j, unsettled.get(root(parents, j))));
+    return unsettled;
+  }
+
+  private static int root(int[] parents, int j) {
+    int root = j;
+    while (parents[root] != root) {
+      parents[root] = parents[parents[root]];
+      root = parents[root];
+    }
+    return root;
+  }
+}

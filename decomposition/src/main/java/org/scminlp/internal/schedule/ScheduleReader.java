@@ -90,6 +90,9 @@ private final Probe probe = new Probe();
         }
       }
     }
+    if (hourRows.stream().anyMatch(List::isEmpty)) {
+      return null; // An hour has no demand to meet.
+    }
     List<List<SoftRow>> rows =
         IntStream.range(0, table.length).mapToObj(t -> addHour(hourRows.get(t), arranged[t])).toList();
     return slots.stream().allMatch(Slot::prepare) ? new Schedule(arranged, rows, problem) : null;

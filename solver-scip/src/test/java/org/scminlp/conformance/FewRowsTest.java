@@ -142,4 +142,31 @@ class FewRowsTest {
     assertThat(result.status()).isEqualTo(Status.INFEASIBLE);
     assertThat(result.statistics().nodes()).isLessThan(10_000);
   }
+
+  /** The sweep has three chunks of terms, which threads take in any order. */
+  @Test
+  void theResultIsTheSameOnOneThreadAndOnThree() {
+    var random = new SplittableRandom(2);
+    var model = new Model();
+    List<Expression> profits = new ArrayList<>();
+    for (int j = 0; j < 4200; j++) {
+      Expression rise = model.continuous("x" + j, 0, 100).minus(random.nextDouble(20, 70));
+      Expression share = j % 3 == 0 ? rise.times(0.1).tanh() : rise.times(0.2).logistic();
+      profits.add(share.times(random.nextDouble(10, 100)));
+    }
+    for (int i = 0; i < 2; i++) {
+      List<Expression> uses =
+          model.variables().stream().map(x -> x.times(random.nextDouble(1, 100))).toList();
+      model.add(Expression.sum(uses).le(4200 * 1250));
+    }
+    model.maximize(Expression.sum(profits));
+    Result one = solver.withThreads(1).solve(model);
+    Result three = solver.withThreads(3).solve(model);
+    assertThat(one.status()).isEqualTo(Status.OPTIMAL);
+    assertThat(needsNoLp(one)).isTrue();
+    assertThat(three.status()).isEqualTo(Status.OPTIMAL);
+    assertThat(three.bound()).isEqualTo(one.bound());
+    assertThat(three.values()).isEqualTo(one.values());
+    assertThat(three.statistics().nodes()).isEqualTo(one.statistics().nodes());
+  }
 }

@@ -163,4 +163,50 @@ class RoundedConstantsTest {
     double crossing = 800 + 100 * (0.263 - 14.61 / 73.2) / (0.263 - 0.0524);
     assertThat(result.bound()).isLessThan(-0.02 * crossing - 0.0494 * 2000 + 1e-6);
   }
+
+  /** The argument is -1 at n = 40, which is the only point that the row allows. */
+  @EveryRoute
+  void anInverseSineWhoseLineStartsOutsideItsDomain(Route route) {
+    var m = new Witnessed(route);
+    Variable n = m.whole(0, 200, 40);
+    m.add(n.times(0.02).minus(1.8).asin().le(-1.5));
+    m.assertMaximum(n, 40);
+  }
+
+  /** The root is 0 at n = 3, although 0.7 * 3 is less than 2.1 in doubles. */
+  @EveryRoute
+  void aRootThatBeginsAtAHiddenKnot(Route route) {
+    var m = new Witnessed(route);
+    Variable n = m.whole(0, 9, 3);
+    m.assertMinimum(UnivariateTerm.parse("if(x >= 2.1, sqrt(x - 2.1), 5)").at(n.times(0.7)), 0);
+  }
+
+  /** The bound and the knot are the same double, which is not 0.3. */
+  @EveryRoute
+  void aConditionThatHoldsOnlyAtABound(Route route) {
+    for (String relation : new String[] {"<=", "=="}) {
+      var m = new Witnessed(route);
+      Variable x = m.real(0.1 * 3, 1, 0.1 * 3);
+      m.assertMinimum(UnivariateTerm.parse("if(x " + relation + " 0.1 * 3, 1, 5 + x)").at(x), 1);
+    }
+  }
+
+  /** The side is 32 doubles above the constant, and leaves exactly 1 / 256 for x. */
+  @EveryRoute
+  void whatALargeWholeConstantLeavesOfASwitchedRow(Route route) {
+    var m = new Witnessed(route);
+    Variable x = m.real(0, 1, 1.0 / 256);
+    Variable y = m.binary(1);
+    m.add(x.plus(1e12).le(1e12 + 1.0 / 256).onlyIf(y));
+    m.assertMaximum(x.sqrt().plus(y.times(2)), 2 + 1.0 / 16);
+  }
+
+  /** The user's code is 0 at n = 3, and has no value below its threshold. */
+  @Test
+  void codeThatBeginsAtAHiddenKnot() {
+    var m = new Witnessed(Route.DEFAULT);
+    Variable n = m.whole(0, 9, 3);
+    var code = UnivariateTerm.numeric(t -> t < 2.1 ? Double.NaN : Math.log(t - 1.1));
+    m.assertMinimum(UnivariateTerm.constant(5).from(2.1, code).at(n.times(0.7)), 0);
+  }
 }

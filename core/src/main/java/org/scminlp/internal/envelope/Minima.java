@@ -248,7 +248,7 @@ public final class Minima {
   private double solveSigmoid(int at, double m) {
     double[] d = data;
     double height = d[at + HEIGHT];
-    double bell = -m * (d[at + WIDTH] / height);
+    double bell = Math.max(Double.MIN_NORMAL, -m * (d[at + WIDTH] / height));
     double more = 0.5 + Math.sqrt(Math.abs(0.25 - bell));
     double reach = d[at + WIDTH] * Math.log(more * more / bell);
     double x = height > 0 ? d[at + CENTRE] + reach : d[at + CENTRE] - reach;

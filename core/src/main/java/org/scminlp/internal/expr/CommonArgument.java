@@ -37,8 +37,7 @@ final class CommonArgument {
       Node before = common.inX(left);
       Node after = common.inX(right);
       if (!common.failed) {
-        return Node.piecewise(
-            Piecewise.join(test, Piecewise.meant(knot, test), strict, before, after), argument);
+        return Node.piecewise(Piecewise.joinAsMeant(test, knot, strict, before, after), argument);
       }
     }
     Node before = left == Piecewise.UNDEFINED ? left.withChildren(selector) : plain(left);

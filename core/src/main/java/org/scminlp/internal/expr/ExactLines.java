@@ -13,40 +13,81 @@ final class ExactLines {
   /** The significant digits of a number that somebody has typed. */
   private static final int DIGITS = 10;
 
+  /** By so many doubles a slope may change. */
+  private static final int TURNS = 48;
+
+  /** An end of a domain, which a line means to reach at the root unless that is NaN. */
+  private record End(double root, double value, int inwards) {
+    double offsetFor(double slope) {
+      return value - slope * root;
+    }
+
+    /** To miss both ends on the inside is better than to lose one. */
+    int misfit(double slope, double offset) {
+      double depth = inwards * (slope * root + offset - value);
+      return depth > 0 ? 1 : depth < 0 ? 3 : 0;
+    }
+  }
+
   private ExactLines() {}
 
   /**
    * The flat operand of a function, exact at the ends of its domain and where it touches a step.
    */
   static Node operandOf(ElementaryFunction function, Node operand) {
+    if (function.isStep()) {
+      return withExactTurn(operand);
+    }
     Interval domain = function.domain();
-    return function.isStep()
-        ? withExactTurn(operand)
-        : reaching(domain.upper(), reaching(domain.lower(), operand));
+    return domain.lower() == 0 ? reachingZero(operand) : reachingEnds(domain, operand);
   }
 
-  /** A flat operand that has a value at the short decimal at which only rounding keeps it off. */
-  static Node reaching(double value, Node operand) {
-    if (Double.isInfinite(value) || !isRoundedLine(operand) || operand.offset() == value) {
+  /** A flat operand that is 0 at the short decimal at which only rounding keeps it off. */
+  static Node reachingZero(Node operand) {
+    double root = isRoundedLine(operand) ? meantRoot(operand, 0) : Double.NaN;
+    if (Double.isNaN(root) || operand.coefficient(0) * root + operand.offset() == 0) {
       return operand;
     }
+    return operand.term(0).affine(operand.coefficient(0), -operand.coefficient(0) * root);
+  }
+
+  /**
+   * The same for the ends of a domain, at -1 or 1. No line of doubles may hit them, so it is the
+   * nearest one that fits best.
+   */
+  private static Node reachingEnds(Interval domain, Node operand) {
+    if (!isRoundedLine(operand) || domain.equals(Interval.ALL)) {
+      return operand;
+    }
+    var lower = new End(meantRoot(operand, domain.lower()), domain.lower(), 1);
+    var upper = new End(meantRoot(operand, domain.upper()), domain.upper(), -1);
     double slope = operand.coefficient(0);
     double offset = operand.offset();
-    double root = typed((value - offset) / slope);
-    double miss = Math.abs(slope * root + offset - value);
-    if (miss == 0
-        || !(miss <= 2 * Tolerances.FEW_ROUNDINGS * (Math.abs(offset) + Math.abs(value)))) {
-      return operand;
+    // To shift a line by a rounding of 1 would spoil a small value at 0.
+    boolean mayShift = Math.abs(offset) >= 0.5;
+    Node best = operand;
+    int least = lower.misfit(slope, offset) + upper.misfit(slope, offset);
+    for (int k = 0; k <= 2 * TURNS && least > 0; k++) {
+      int turns = k % 2 == 0 ? k / 2 : -(k + 1) / 2;
+      double m = slope + turns * Math.ulp(slope);
+      for (double b : new double[] {offset, lower.offsetFor(m), upper.offsetFor(m)}) {
+        int misfit = lower.misfit(m, b) + upper.misfit(m, b);
+        if (misfit < least && Double.isFinite(b) && (mayShift || b == offset)) {
+          least = misfit;
+          best = operand.term(0).affine(m, b);
+        }
+      }
     }
-    if (value == 0 || root == 0) {
-      return operand.term(0).affine(slope, value - slope * root);
-    }
-    // Turning the line keeps its value at 0. If no slope hits the value, it stays inside.
-    double turned = (value - offset) / root;
-    while (Math.signum(value - offset) * (turned * root + offset - value) > 0) {
-      turned -= Math.copySign(Math.ulp(turned), turned);
-    }
-    return operand.term(0).affine(turned, offset);
+    return best;
+  }
+
+  /** The short decimal at which a line has a value but for rounding, or NaN if there is none. */
+  private static double meantRoot(Node line, double value) {
+    double root = typed((value - line.offset()) / line.coefficient(0));
+    double miss = Math.abs(line.coefficient(0) * root + line.offset() - value);
+    return miss <= 2 * Tolerances.FEW_ROUNDINGS * (Math.abs(line.offset()) + Math.abs(value))
+        ? root
+        : Double.NaN;
   }
 
   /** The nearest number that is whole or has few digits. */
@@ -63,7 +104,7 @@ final class ExactLines {
     if (operand.terms() != 1 || (term.op() != Op.POWER && term.op() != Op.ABS)) {
       return operand;
     }
-    return term.withChildren(reaching(0, term.child(0)))
+    return term.withChildren(reachingZero(term.child(0)))
         .affine(operand.coefficient(0), operand.offset());
   }
 

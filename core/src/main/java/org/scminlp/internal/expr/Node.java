@@ -178,7 +178,7 @@ public final class Node {
   public Node dividedBy(Node other) {
     Node divisor = other.flat();
     if (!divisor.isConstant()) {
-      return binary(Op.QUOTIENT, ExactLines.reaching(0, divisor));
+      return binary(Op.QUOTIENT, ExactLines.reachingZero(divisor));
     }
     if (divisor.value == 0) {
       throw new ModelException("Division by zero. Divide by another constant.");
@@ -195,7 +195,7 @@ public final class Node {
       return exponent == 0 ? base.affine(0, 1).flat() : base;
     }
     boolean total = exponent > 0 && exponent % 1 == 0;
-    return operation(Op.POWER, finite(exponent), total ? base : ExactLines.reaching(0, base), null);
+    return operation(Op.POWER, finite(exponent), total ? base : ExactLines.reachingZero(base), null);
   }
 
   /** A power whose exponent may vary, in which case the base must be positive. */
@@ -236,7 +236,7 @@ public final class Node {
 
   /** See {@link Op#IF}. For a strict test, negate the condition and swap the branches. */
   public static Node conditional(Node condition, Node then, Node otherwise) {
-    Node test = ExactLines.reaching(0, condition.flat());
+    Node test = ExactLines.reachingZero(condition.flat());
     if (test.isConstant()) {
       return (test.value >= 0 ? then : otherwise).flat();
     }

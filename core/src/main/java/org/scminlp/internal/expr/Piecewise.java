@@ -33,7 +33,13 @@ public final class Piecewise {
   private final boolean partial;
   private @Nullable Object compiled;
 
-  private record Start(double first, boolean open, Branch branch) {}
+  private record Start(double first, boolean open, Branch branch) {
+    Start extended(double end, double to) {
+      return branch.isPolynomial()
+          ? this
+          : new Start(first, open, Branch.of(Piecewise.extended(branch.formula(), end, to)));
+    }
+  }
 
   /** Collects branches from left to right. */
   public static final class Builder {
@@ -139,21 +145,58 @@ public final class Piecewise {
                 ? moved
                 : new ArrayList<>(IntStream.range(0, size()).mapToObj(this::start).toList());
         moved.set(k, new Start(open[k] ? Math.nextUp(knot) : knot, open[k], branches[k]));
+        int gains = knot < knot(k) ? k : k - 1;
+        moved.set(gains, moved.get(gains).extended(knot(k), knot));
       }
     }
     if (moved == null) {
       return this;
     }
-    var builder = new Builder(branches[0]);
+    var builder = new Builder(moved.get(0).branch);
     moved.subList(1, size()).forEach(builder::add);
     return builder.build();
+  }
+
+  /** As {@link #join}, for a knot that may have been folded from constants, or read from a file. */
+  static Piecewise joinAsMeant(Node selector, double knot, boolean strict, Node left, Node right) {
+    double moved = meant(knot, selector);
+    if (selector == X && strict == (moved < knot)) {
+      moved = knot; // A comparison of the argument itself keeps the double that it names.
+    }
+    if (moved == knot || Math.abs(selector.coefficient(0)) != 1) {
+      // The branches' own lines have been made exact, as any are whose slope is not 1.
+      return join(selector, moved, strict, left, right);
+    }
+    double end = (knot - selector.offset()) / selector.coefficient(0);
+    double to = ExactLines.typed(end);
+    return moved < knot
+        ? join(selector, moved, strict, left, extended(right, end, to))
+        : join(selector, moved, strict, extended(left, end, to), right);
+  }
+
+  /**
+   * A formula whose stretch has grown by a rounding. If its domain ends with the old stretch, as
+   * that of {@code sqrt(x - 2.1)} does, it keeps its last value on the new part.
+   */
+  private static Node extended(Node formula, double end, double to) {
+    if (!formula.isPartial()) {
+      return formula;
+    }
+    var program = new Program(formula);
+    if (!program.contains(Op.NUMERIC)
+        && (Double.isFinite(program.value(new double[] {to}))
+            || !Double.isFinite(program.value(new double[] {end})))) {
+      return formula;
+    }
+    Node clamped = X.binary(to < end ? Op.MAX : Op.MIN, Node.constant(end));
+    return formula.substitute(index -> clamped);
   }
 
   /**
    * The double that stands for a knot. In real numbers {@code 0.1 n} is 0.3 at n = 3, so the knot
    * 0.3 of that argument is the double that {@code 0.1 * 3} gives.
    */
-  static double meant(double knot, Node argument) {
+  private static double meant(double knot, Node argument) {
     if (!argument.isAffine() || argument.terms() != 1) {
       return knot;
     }

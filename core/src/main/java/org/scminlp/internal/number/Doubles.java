@@ -39,12 +39,17 @@ public final class Doubles {
 
   /**
    * What a constant leaves of a row's side. Either may be a function's value, and as inexact as
-   * that.
+   * that. But what a large whole constant leaves, such as a big M, is meant unless it is hardly
+   * more than the side's own rounding.
    */
   public static double rest(double side, double constant) {
     double rest = side - constant;
-    boolean whole = constant == Math.rint(constant) && side == Math.rint(side);
-    return !whole && Math.abs(rest) <= 8 * Tolerances.FEW_ROUNDINGS * Math.abs(constant) ? 0 : rest;
+    double rounding = Tolerances.FEW_ROUNDINGS * Math.abs(constant);
+    boolean meant =
+        constant == Math.rint(constant)
+            && (side == Math.rint(side)
+                || Math.abs(rest) > Math.max(rounding, Tolerances.FEASIBILITY / 10));
+    return !meant && Math.abs(rest) <= 8 * rounding ? 0 : rest;
   }
 
   /** The short decimal that lies within the doubt of a computed number, or else that number. */

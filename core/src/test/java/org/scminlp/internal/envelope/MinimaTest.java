@@ -81,4 +81,12 @@ class MinimaTest {
     assertThat(minima.restrict(0, 1, 0, workspace)).isTrue();
     assertThat(minima.find(0, 1, 0, workspace)).isInfinite();
   }
+
+  /** On the left the curve is 0, and so is its slope, for all that doubles can tell. */
+  @Test
+  void aSlopeThatNearlyUnderflowsHasAFiniteBound() {
+    var minima = new Minima(new Curve[] {curve("1 / (1 + exp(-500 * x))", -3, 3)});
+    assertThat(minima.restrict(0, -3, 3, workspace)).isTrue();
+    assertThat(minima.find(0, 1e-310, 0, workspace)).isCloseTo(0, within(1e-300));
+  }
 }

@@ -28,7 +28,7 @@ final class FirstPoints implements PointJudge {
   /** The turns for a first point, and the simplex iterations of a tree before any further one. */
   private static final int FIRST_TURNS = 3;
 
-  private static final int DELAY = 1000;
+  private static final int DELAY = 3000;
 
   private final ModelData model;
   private final IncumbentStore store;

@@ -33,14 +33,17 @@ public final class PrimalHeuristics {
   /** What a node costs besides its LP's iterations, in iterations. */
   private static final int NODE_WORK = 10;
 
-  /** One descent may do this much work, and twice as much as the whole tree so far. */
+  /** A round of cuts at the root costs about one iteration for so many rows. */
+private static final int ROWS_FOR_AN_ITERATION = 5;
+
+/** One descent may do this much work, and twice as much as the whole tree so far. */
   private static final int LEAST_BUDGET = 3000;
 
   /** A search for a point, and whether it applies at a node with a given LP point. */
   private record Heuristic(
       String name, BiPredicate<HeuristicContext, double[]> applies, Consumer<double[]> search) {}
 
-  /** The list of heuristics. At a node, the first that applies is run. */
+  /** The starts of a descent. At a node, the first that applies is run. */
   private final List<Heuristic> atNodes;
 
   private final Problem problem;
@@ -48,6 +51,7 @@ public final class PrimalHeuristics {
   private final Descent descent;
   private final List<HeuristicAccount> accounts = new ArrayList<>();
   private long earlierTreesWork;
+private long cutWork;
   private final int[] integers;
   private final Set<Long> tried = new HashSet<>();
   private @Nullable Scip tree;
@@ -139,9 +143,10 @@ public final class PrimalHeuristics {
       }
     }
     // Cuts can keep the root's loop going for long.
-    if (!node.duringLpLoop() || treeWork > LEAST_BUDGET) {
+    cutWork += node.duringLpLoop() ? problem.rows().size() / ROWS_FOR_AN_ITERATION : 0;
+if (!node.duringLpLoop() || treeWork + cutWork > LEAST_BUDGET) {
       for (HeuristicAccount account : accounts) {
-        account.fromRelaxation(point, LEAST_BUDGET + treeWork, earlierTreesWork + treeWork);
+        account.fromRelaxation(point, LEAST_BUDGET + treeWork, earlierTreesWork + treeWork + cutWork);
       }
     }
   }

@@ -130,9 +130,8 @@ final class Fixings {
 
   private boolean propagate() {
     for (long k = (long) PASSES * queued.length; k > 0 && !queue.isEmpty(); k--) {
-      int i = queue.remove();
-      boolean feasible = tighten(model.rows().get(i));
-      queued[i] = false;
+      boolean feasible = tighten(model.rows().get(queue.element()));
+      queued[queue.remove()] = false;
       if (!feasible) {
         return false;
       }

@@ -158,7 +158,7 @@ public final class Nlp {
         if (n > 0 && n <= DENSE) {
           bends.add(new Bend(i, term, functions[i].weights[t], Arrays.copyOf(moving, n), count));
           count += n * (n + 1) / 2;
-          effort.require(200.0 * count);
+          effort.require(200.0 * (count + (double) n * term.length()));
           scratch = scratch.length < n * term.length() ? new double[n * term.length()] : scratch;
         }
       }

@@ -63,6 +63,20 @@ class MainTest {
     assertThat(execute("run minlplib @ --only broken -r peer" + RECORDED)).isZero();
   }
 
+  /** The knapsack's optimum is 258.313, so no point is as good as 300. */
+  @Test
+  void pointsAreCountedAndComparedWithTheReference() throws IOException {
+    Files.writeString(
+        folder.resolve("reference.csv"), "name,sense,best\nlow,max,250\nhigh,max,300\n");
+    assertThat(execute("write nck4-10-s2 @low.osil")).isZero();
+    assertThat(execute("points @ -t 60")).isEqualTo(2);
+    assertThat(execute("write nck4-10-s2 @high.osil")).isZero();
+    assertThat(execute("points @ -t 60 --cpu")).isZero();
+    assertThat(printed)
+        .containsPattern("high .* 258\\.\\d+ . 300\\.0+ . no")
+        .contains("2 of 2 have a point within 60.0 s, and 1 are as good");
+  }
+
   /** From the reference values, the gaps are 1.170 % and 0.072 %. */
   @Test
   void aTableHasOurRootGapsBesideThePapers() throws IOException {

@@ -1,5 +1,6 @@
 package org.scminlp.internal.method;
 
+import org.scminlp.internal.problem.PrimalHeuristic;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.scminlp.internal.blocks.Workers;
@@ -14,7 +15,12 @@ import org.scminlp.internal.run.Options;
  */
 public final class Methods {
   private static final List<Method.Detector> DECOMPOSITIONS =
-      List.of(OneRow::detect, ByParts::detect, ByDestination::detect, FewRows::detect, LinkedBlocks::detect);
+      List.of(
+          OneRow::detect,
+          ByParts::detect,
+          ByDestination::detect,
+          FewRows::detect,
+          LinkedBlocks::detect);
 
   /** For a part, which is connected, and on which the method for one row has had its turn. */
   private static final List<Method.Detector> FOR_A_PART =
@@ -47,6 +53,10 @@ public final class Methods {
       Workers workers) {
     Method method = first(list, problem, monitor::checkpoint);
     if (method != null) {
+      PrimalHeuristic search = problem.generalRows().isEmpty() ? null : monitor.localSearch();
+      if (search != null) {
+        search.beforeTree(); // A method's own heuristics know nothing of such rows.
+      }
       run(method, monitor, options, workers);
     }
     if (method == null || !monitor.isClosed()) {

@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.BeforeEach;
@@ -103,5 +104,17 @@ class QuestionCommandsTest {
         .isEqualTo(
             JsonParser.parseString(
                 "{constraints: [demand], lower: [], upper: [north, south, plant], domains: [], sets: [], minimal: true}"));
+  }
+
+  @Test
+  void aLargeModelHasItsMarginalsOnRequest() throws IOException {
+    var model = new Model();
+    IntStream.rangeClosed(0, 20_000).forEach(j -> model.continuous("x" + j, 0, 0));
+    Variable y = model.continuous("y", 0, 9);
+    model.add("least", y.ge(2));
+    model.minimize(y.times(3));
+    ModelFiles.write(model, file);
+    assertThat(Run.of("solve", file).out()).contains("only with --marginals");
+    assertThat(Run.of("solve", file, "--marginals").out()).contains("least : 3\n");
   }
 }

@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.scminlp.Conflict;
+import org.scminlp.Expression;
 import org.scminlp.Model;
 import org.scminlp.Scenario;
 import org.scminlp.UnivariateTerm;
@@ -137,5 +138,26 @@ class ConflictTest {
         .hasSize(5)
         .allMatch(row -> model.nameOf(row).startsWith("planted"));
     assertThat(calls).hasValueLessThan(150);
+  }
+
+  @Test
+  void aLongRowAndAnOddRingTakeFewSolves() {
+    var calls = new AtomicInteger();
+    ScipSolver counting = solver.withListener(progress -> calls.incrementAndGet() > 0);
+    List<Variable> b = IntStream.range(0, 500).mapToObj(j -> model.integer("b" + j, 0, 2)).toList();
+    for (int i = 0; i < 495; i++) {
+      model.add(b.get(i).plus(b.get(i + 1)).plus(b.get(i + 2)).le(6));
+      if (i % 100 == 0) {
+        model.add(b.get(i).plus(b.get((i + 100) % 500)).eq(1));
+      }
+    }
+    assertThat(counting.conflict(model).orElseThrow().constraints()).hasSize(5);
+    assertThat(calls.getAndSet(0)).isLessThan(100);
+
+    var wide = new Model();
+    IntStream.range(0, 500).forEach(j -> wide.continuous("x" + j, 0, 1));
+    wide.add(Expression.sum(wide.variables()).eq(501));
+    assertThat(counting.conflict(wide).orElseThrow().upperBounds()).isEqualTo(wide.variables());
+    assertThat(calls).hasValueLessThan(20);
   }
 }

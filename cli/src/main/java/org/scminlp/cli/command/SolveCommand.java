@@ -27,11 +27,19 @@ import picocli.CommandLine.Option;
     sortOptions = false,
     description = "Solve a model. Ctrl-C stops with the best point and bound so far.")
 public final class SolveCommand implements Subcommand {
+  /** With more variables, the marginals may take seconds, and longer than the solve. */
+  private static final int LARGE = 20_000;
+
   @Mixin ModelFile file = new ModelFile();
   @Mixin SolverOptions options = new SolverOptions();
 
   @Option(names = "--json", description = "Print the result as one JSON object.")
   boolean json;
+
+  @Option(
+      names = "--marginals",
+      description = "List the binding constraints also for more than " + LARGE + " variables.")
+  boolean marginals;
 
   @Option(
       names = "--conflict",
@@ -82,7 +90,9 @@ public final class SolveCommand implements Subcommand {
     ScipSolver solver = options.solver();
     Model model = file.read();
     Result result = ProgressTable.solve(solver, model, err);
-    var report = new Report(model, result, explain ? conflict(solver, model, result) : null);
+    Conflict conflict = explain ? conflict(solver, model, result) : null;
+    var report =
+        new Report(model, result, conflict, marginals || model.variables().size() <= LARGE);
     if (json) {
       report.json(out);
     } else {

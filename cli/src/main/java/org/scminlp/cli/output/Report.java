@@ -30,20 +30,29 @@ public final class Report {
   /** The constraints that bind, by name, each with its marginal or NaN. */
   private final Map<String, Double> binding = new LinkedHashMap<>();
 
-  private boolean complete = true;
+  /** Why they are not listed, if that is so. */
+  private @Nullable String omission;
 
-  public Report(Model model, Result result, @Nullable Conflict conflict) {
+  public Report(Model model, Result result, @Nullable Conflict conflict, boolean withMarginals) {
     this.model = model;
     this.result = result;
     this.conflict = conflict;
+    if (result.hasSolution() && !withMarginals) {
+      omission = "The model is large, so binding constraints are listed only with --marginals.";
+    } else if (result.hasSolution()) {
+      findBinding();
+    }
+  }
+
+  private void findBinding() {
     try {
-      for (Constraint row : result.hasSolution() ? model.constraints() : List.<Constraint>of()) {
+      for (Constraint row : model.constraints()) {
         if (result.slack(row) == 0) {
           binding.put(model.nameOf(row), result.marginal(row).orElse(Double.NaN));
         }
       }
-    } catch (OutOfMemoryError e) {
-      complete = false; // The solution itself must still be printed.
+    } catch (OutOfMemoryError e) { // The solution itself must still be printed.
+      omission = "Java's heap is too small to work out the marginals.";
     }
   }
 
@@ -53,8 +62,9 @@ public final class Report {
       values(out);
       out.println();
     }
-    if (!complete) {
-      out.println("Java's heap is too small to work out the marginals.");
+    if (omission != null) {
+      out.println(omission);
+      out.println();
     } else if (!binding.isEmpty()) {
       binding(out);
       out.println();
@@ -151,7 +161,7 @@ public final class Report {
   }
 
   private void writeBinding(JsonWriter json) throws IOException {
-    if (!result.hasSolution() || !complete) {
+    if (!result.hasSolution() || omission != null) {
       json.name("binding").nullValue().name("marginals").nullValue();
       return;
     }

@@ -24,6 +24,7 @@ import org.scminlp.internal.Access;
 import org.scminlp.internal.ModelData;
 import org.scminlp.internal.conflict.Feasibilities.Answer;
 import org.scminlp.internal.draft.Draft;
+import org.scminlp.internal.expr.Node;
 import org.scminlp.internal.number.Tolerances;
 import org.scminlp.internal.problem.Stop;
 import org.scminlp.internal.run.Clock;
@@ -111,6 +112,9 @@ public final class ConflictSearch {
       if (test(Arrays.stream(suspects).mapToObj(rows::get).toList()) == Answer.INFEASIBLE) {
         return true;
       }
+    }
+    if (test(RowGeneration.suspects(model, data, rows, feasibilities)) == Answer.INFEASIBLE) {
+      return true;
     }
     if (feasibilities.solveAsItIs(model, scenario, true).status() != Status.INFEASIBLE) {
       return false;
@@ -211,8 +215,45 @@ public final class ConflictSearch {
     List<Member> bounds = subsystems.boundsOf(plain);
     best = join(join(others, untried), bounds);
     allBounds = false;
-    shrink(join(others, untried), bounds);
+    if (others.size() != 1 || !keepsPushingBounds(others.get(0), bounds)) {
+      shrink(join(others, untried), bounds);
+    }
     return untried.isEmpty();
+  }
+
+  /**
+   * Spares a long linear row a solve for each bound. If those that keep it from one of its sides
+   * are enough, each is needed, since without it its variable goes as far as the row asks.
+   */
+  private boolean keepsPushingBounds(Member row, List<Member> bounds) {
+    Node body = row.formula();
+    if (row.kind() != Member.Kind.ROW || !body.isAffine()) {
+      return false;
+    }
+    ModelData.Row sides = data.rows().get(row.index());
+    boolean oneSided = Double.isInfinite(sides.upper() - sides.lower());
+    Map<Integer, Boolean> rises = new HashMap<>();
+    for (int k = 0; k < body.terms(); k++) {
+      rises.put(body.term(k).variable(), body.coefficient(k) > 0);
+    }
+    if (sides.lower() > sides.upper()
+        || !rises.keySet().stream().allMatch(j -> subsystems.reachesAnything(j, oneSided))) {
+      return false;
+    }
+    for (boolean upwards : new boolean[] {true, false}) {
+      List<Member> pushing =
+          bounds.stream()
+              .filter(
+                  b ->
+                      Objects.equals(
+                          rises.get(b.index()), (b.kind() == Member.Kind.UPPER) == upwards))
+              .toList();
+
+      if (test(join(List.of(row), pushing)) == Answer.INFEASIBLE) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** What could not be decided among many members may be easy among few. */

@@ -10,6 +10,7 @@ import org.scminlp.Result;
 import org.scminlp.Scenario;
 import org.scminlp.Statistics;
 import org.scminlp.Status;
+import org.scminlp.Variable;
 import org.scminlp.internal.ModelData;
 import org.scminlp.internal.problem.Stop;
 import org.scminlp.internal.run.Clock;
@@ -77,6 +78,16 @@ final class Feasibilities {
       }
     }
     return answer;
+  }
+
+  /** A point of some members under all bounds, or none if a short search finds none. */
+  Map<Variable, Double> pointOf(List<Member> members) {
+    try {
+      Model model = subsystems.of(members, true, Double.POSITIVE_INFINITY);
+      return solveAsItIs(model, new Scenario(), false).values();
+    } catch (ModelException lacksABound) {
+      return Map.of();
+    }
   }
 
   private Answer solve(Model model, boolean patient) {

@@ -46,6 +46,12 @@ final class Subsystems {
     return bounds;
   }
 
+  /** Whether a variable without one of its bounds can meet any row, or any with one side. */
+  boolean reachesAnything(int j, boolean oneSided) {
+    Variable x = data.variables().get(j);
+    return !isBinary(j) && (oneSided || !(x.isInteger() || x.isSemiContinuous()));
+  }
+
   /** Whether it is one both in the model and in the scenario. */
   private boolean isBinary(int j) {
     Variable x = data.variables().get(j);

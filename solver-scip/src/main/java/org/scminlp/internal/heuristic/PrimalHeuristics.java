@@ -1,6 +1,5 @@
 package org.scminlp.internal.heuristic;
 
-import org.scminlp.internal.schedule.ScheduleSearch;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -15,6 +14,7 @@ import org.scminlp.internal.problem.Monitor;
 import org.scminlp.internal.problem.PrimalHeuristic;
 import org.scminlp.internal.problem.Problem;
 import org.scminlp.internal.problem.Segments;
+import org.scminlp.internal.schedule.ScheduleSearch;
 import org.scminlp.scip.jni.Scip;
 import org.scminlp.scip.jni.plugin.HeuristicContext;
 

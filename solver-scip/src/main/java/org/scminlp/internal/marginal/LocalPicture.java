@@ -90,7 +90,11 @@ final class LocalPicture {
       return marginals;
     }
     BitSet unique = new Uniqueness(system, y, sizes, natural).find(clock);
-    BitSet unsettled = unsettled(system, y, sizes(system, y, drift, natural));
+    findMissing(system, y, sizes(system, y, drift, natural));
+    if (system.rows.size() == 1 && isOutweighed(system, drift)) {
+      missing.clear();
+    }
+    BitSet unsettled = joinedToMissing(system);
     for (int i = 0, k = 0; i < marginals.length; k += binds(i) ? 1 : 0, i++) {
       if (Arrays.stream(moving(bodies.get(i).gradient()).variables()).noneMatch(unsettled::get)) {
         marginals[i] = !binds(i) ? 0 : unique.get(k) ? sense * y[k] + 0.0 : Double.NaN;
@@ -178,16 +182,17 @@ final class LocalPicture {
   /** How much the costs change nearby, which is all that a cost has at its own minimum. */
   private double[] drift(Smooth objective) {
     int n = at.point.length;
-    double[] nearby = at.point.clone();
-    for (int j = 0; j < n; j++) {
-      double step = NEARBY * Math.min(at.length(j), Math.min(at.room(j, -1), at.room(j, 1)));
-      nearby[j] += mayMove(j, 1) && mayMove(j, -1) ? step : 0;
-    }
+    double[] nearby = IntStream.range(0, n).mapToDouble(j -> at.point[j] + step(j)).toArray();
     double[] here = objective.gradient().dense(n);
     double[] there = Gradient.of(objective.formula(), nearby, new double[n]).dense(n);
     return IntStream.range(0, n)
         .mapToDouble(j -> Double.isFinite(there[j] - here[j]) ? Math.abs(there[j] - here[j]) : 0)
         .toArray();
+  }
+
+  private double step(int j) {
+    double room = Math.min(at.room(j, -1), at.room(j, 1));
+    return mayMove(j, 1) && mayMove(j, -1) ? NEARBY * Math.min(at.length(j), room) : 0;
   }
 
   /** The size of each reduced cost's parts, or its natural size where those are mere noise. */
@@ -201,24 +206,48 @@ final class LocalPicture {
     return sizes;
   }
 
+  private void findMissing(Stationarity system, double[] y, double[] sizes) {
+    double[] reduced = system.reducedCosts(y);
+    IntStream.range(0, sizes.length)
+        .filter(j -> !system.fits(j, reduced[j], sizes[j]))
+        .forEach(missing::set);
+  }
+
+  /**
+   * Whether the one binding row's multiplier stays the same wherever the missing variables go, as
+   * in a long knapsack with one item half in: the others absorb that before their slopes change.
+   */
+  private boolean isOutweighed(Stationarity system, double[] drift) {
+    double[] slopes = system.rows.get(0).gradient().dense(drift.length);
+    double released = 0;
+    double absorbed = 0;
+    for (int j = 0; j < drift.length; j++) {
+      double room = Math.min(at.room(j, -1), at.room(j, 1));
+      if (missing.get(j) && slopes[j] == 0) {
+        return false;
+      } else if (missing.get(j)) {
+        released += Math.abs(slopes[j]) * Math.max(at.room(j, -1), at.room(j, 1));
+      } else if (drift[j] > 0) {
+        double reach = Stationarity.ACCURACY * Math.abs(system.cost[j]) * step(j) / drift[j];
+        absorbed += Math.abs(slopes[j]) * Math.min(Stationarity.ACCURACY * room, reach);
+      }
+    }
+    return released <= absorbed;
+  }
+
   /** The variables that miss their conditions, and all that binding rows join to those. */
-  private BitSet unsettled(Stationarity system, double[] y, double[] sizes) {
-    int[] parents = IntStream.range(0, sizes.length).toArray();
+  private BitSet joinedToMissing(Stationarity system) {
+    int[] parents = IntStream.range(0, at.point.length).toArray();
     for (Binding row : system.rows) {
       int[] variables = row.gradient().variables();
       for (int j : variables) {
         parents[root(parents, j)] = root(parents, variables[0]);
       }
     }
-    double[] reduced = system.reducedCosts(y);
-    var unsettled = new BitSet();
-    IntStream.range(0, sizes.length)
-        .filter(j -> !system.fits(j, reduced[j], sizes[j]))
-        .forEach(missing::set);
-    missing.stream().forEach(j -> unsettled.set(root(parents, j)));
-    IntStream.range(0, sizes.length)
-        .forEach(j -> unsettled.set(j, unsettled.get(root(parents, j))));
-    return unsettled;
+    var joined = new BitSet();
+    missing.stream().forEach(j -> joined.set(root(parents, j)));
+    IntStream.range(0, parents.length).forEach(j -> joined.set(j, joined.get(root(parents, j))));
+    return joined;
   }
 
   private static int root(int[] parents, int j) {

@@ -114,8 +114,17 @@ final class Smoothing {
       case PIECEWISE -> piece(node.piecewise(), node.child(0));
       case NUMERIC -> parabola(node, u);
       case CONVEX -> tangentPlane(node);
-      default -> isAtEndOfDomain(node, u) ? freeze(node, u) : node.withChildren(parts);
+      default -> isAtEndOfDomain(node, u) ? freeze(node, u) : rebuilt(node, parts);
     };
+  }
+
+  private static Node rebuilt(Node node, Node[] parts) {
+    for (int i = 0; i < parts.length; i++) {
+      if (parts[i] != node.child(i)) {
+        return node.withChildren(parts);
+      }
+    }
+    return node;
   }
 
   private Node larger(Node a, Node b, int sign) {

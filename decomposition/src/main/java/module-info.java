@@ -9,6 +9,8 @@ module org.scminlp.decomposition {
       org.scminlp.scip;
   exports org.scminlp.internal.fewrows to
       org.scminlp.scip;
+  exports org.scminlp.internal.grid to
+      org.scminlp.scip;
   exports org.scminlp.internal.hull to
       org.scminlp.scip;
   exports org.scminlp.internal.knapsack to

@@ -5,7 +5,6 @@ import java.util.List;
 import org.scminlp.internal.knapsack.Item;
 import org.scminlp.internal.problem.Problem;
 import org.scminlp.internal.problem.Problem.Column;
-import org.scminlp.internal.problem.Problem.Term;
 import org.scminlp.internal.problem.Segments;
 
 /**
@@ -121,8 +120,7 @@ final class Core {
         narrow(columns, decision.columns[1], state, state, kept);
       }
     }
-    List<Term> terms = whole.terms().stream().map(term -> within(term, columns)).toList();
-    return new Problem(columns, whole.rows(), terms, List.of(), List.of(), whole.offset());
+    return whole.narrowed(columns);
   }
 
   private static void narrow(List<Column> columns, int j, double lo, double hi, double[] kept) {
@@ -132,28 +130,5 @@ final class Core {
         j,
         column.withBounds(
             Segments.clamp(lo, column.lower(), x), Segments.clamp(hi, x, column.upper())));
-  }
-
-  /** A term keeps its switch while both states are open, with the range that is left. */
-  private static Term within(Term term, List<Column> columns) {
-    Problem.OnOff onOff = term.onOff();
-    if (onOff == null) {
-      return term;
-    }
-    Column x = columns.get(term.argument());
-    Column binary = columns.get(onOff.column());
-    double lo = Math.max(x.lower(), onOff.lower());
-    double hi = Math.min(x.upper(), onOff.upper());
-    boolean open =
-        binary.lower() < binary.upper()
-            && x.lower() <= onOff.off()
-            && onOff.off() <= x.upper()
-            && lo <= hi;
-    return new Term(
-        term.argument(),
-        term.value(),
-        term.sign(),
-        term.curve(),
-        open ? new Problem.OnOff(onOff.column(), onOff.off(), lo, hi) : null);
   }
 }

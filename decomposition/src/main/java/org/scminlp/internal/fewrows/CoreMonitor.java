@@ -9,7 +9,7 @@ import org.scminlp.internal.problem.Work;
  * The monitor of a {@link Core}'s problem, which has the whole problem's columns. A bound on the
  * core is a bound on the whole only up to the floor of what was removed.
  */
-record CoreMonitor(Monitor whole, double floor, Witness witness) implements Monitor {
+public record CoreMonitor(Monitor whole, double floor, Witness witness) implements Monitor {
   @Override
   public void raiseBound(double bound) {
     whole.raiseBound(Math.min(bound, floor));

@@ -94,6 +94,35 @@ public record Problem(
     return new Problem(newColumns, rows, terms, convexParts, generalRows, offset);
   }
 
+  /** The same problem with narrower columns. */
+  public Problem narrowed(List<Column> narrower) {
+    List<Term> kept = terms.stream().map(term -> within(term, narrower)).toList();
+    return new Problem(narrower, rows, kept, convexParts, generalRows, offset);
+  }
+
+  /** A term keeps its switch while both states are open, with the range that is left. */
+  private static Term within(Term term, List<Column> columns) {
+    OnOff onOff = term.onOff();
+    if (onOff == null) {
+      return term;
+    }
+    Column x = columns.get(term.argument());
+    Column binary = columns.get(onOff.column());
+    double lo = Math.max(x.lower(), onOff.lower());
+    double hi = Math.min(x.upper(), onOff.upper());
+    boolean open =
+        binary.lower() < binary.upper()
+            && x.lower() <= onOff.off()
+            && onOff.off() <= x.upper()
+            && lo <= hi;
+    return new Term(
+        term.argument(),
+        term.value(),
+        term.sign(),
+        term.curve(),
+        open ? new OnOff(onOff.column(), onOff.off(), lo, hi) : null);
+  }
+
   /** The same problem without integrality. */
   public Problem continuous() {
     return withColumns(

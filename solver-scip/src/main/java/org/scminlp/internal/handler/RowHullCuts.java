@@ -1,11 +1,9 @@
 package org.scminlp.internal.handler;
 
-import org.scminlp.internal.problem.Stop;
-import org.scminlp.internal.problem.Segments;
-import java.util.Random;
-import java.util.Collections;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.scminlp.internal.cut.Locks;
@@ -15,12 +13,15 @@ import org.scminlp.internal.hull.RowHull;
 import org.scminlp.internal.problem.Monitor;
 import org.scminlp.internal.problem.Problem;
 import org.scminlp.internal.problem.Problem.Row;
+import org.scminlp.internal.problem.Segments;
+import org.scminlp.internal.problem.Stop;
+import org.scminlp.internal.problem.Witness;
 import org.scminlp.scip.jni.plugin.HandlerContext;
 
 /**
- * Decides when the cuts of {@link RowHull}s are worth their work. A search begins without them, so an
- * easy problem pays nothing. Once it has proved hard, a sample of the rows is tried on the root's LP
- * point. If their cuts promise a good part of the gap, the search starts again with them.
+ * Decides when the cuts of {@link RowHull}s are worth their work. A search begins without them, so
+ * an easy problem pays nothing. Once it has proved hard, a sample of the rows is tried on the
+ * root's LP point. If their cuts promise a good part of the gap, the search starts again with them.
  */
 public final class RowHullCuts {
   /** The tree's work, in simplex iterations, after which the rows are tried. */
@@ -51,14 +52,17 @@ public final class RowHullCuts {
   /** The share of the gap that the polylines may lose if each is as far off as it may be. */
   private static final double POLYLINE_SHARE = 1;
 
-  /** Nodes' cuts get this multiple of the tree's work, times the mean share of a gap that they close. */
+  /**
+   * Nodes' cuts get this multiple of the tree's work, times the mean share of a gap that they
+   * close.
+   */
   private static final double NODE_EFFORT = 20;
 
-/** The root has settled once a round gains less than this share of the gap. */
-private static final double SETTLED = 0.1;
+  /** The root has settled once a round gains less than this share of the gap. */
+  private static final double SETTLED = 0.1;
 
-/** The fewest rows that are tried before all are given up. */
-private static final int SAMPLE = 8;
+  /** The fewest rows that are tried before all are given up. */
+  private static final int SAMPLE = 8;
 
   private record RootRound(double bound, long work) {}
 
@@ -75,17 +79,16 @@ private static final int SAMPLE = 8;
   private State state;
   private double @Nullable [] rootPoint;
   private double lastRootBound = Double.NEGATIVE_INFINITY;
-private long rootWork;
-private long node;
+  private long rootWork;
+  private long node;
   private long treeWork;
 
-// The last node that was cut, and what all such nodes have cost and gained.
-private double boundBeforeCuts;
-private double gapBeforeCuts;
-private long nodeWork;
-private int cutNodes;
-private double closedShares;
-  
+  // The last node that was cut, and what all such nodes have cost and gained.
+  private double boundBeforeCuts;
+  private double gapBeforeCuts;
+  private long nodeWork;
+  private int cutNodes;
+  private double closedShares;
 
   /** With {@code allowed} false, it never makes a cut. */
   public RowHullCuts(Problem problem, Monitor monitor, boolean allowed) {
@@ -94,21 +97,21 @@ private double closedShares;
     state = allowed && problem.terms().size() > 1 ? State.WAITING : State.OFF;
   }
 
-
   public boolean isOn() {
     return state == State.ON;
   }
 
   /** Returns true, at most once, if a tree that has done this work should start again with cuts. */
-  public boolean callsForRestart(long work) { treeWork = work;
+  public boolean callsForRestart(long work) {
+    treeWork = work;
     double[] point = rootPoint;
-    if (state != State.WAITING || point == null || treeWork + rootWork < TRIAL_WORK + problem.rows().size()) {
+    if (state != State.WAITING
+        || point == null
+        || treeWork + rootWork < TRIAL_WORK + problem.rows().size()) {
       return false;
     }
     state = State.OFF;
-    var reader = new HullRows(problem);
-    List<Row> rows = problem.rows().stream().filter(row -> !reader.of(row).isEmpty()).toList();
-    ImpliedSides.add(rows, problem, monitor).forEach(row -> hulls.addAll(reader.of(row)));
+    hulls.addAll(findHulls());
     double gap = gap(monitor.upperBound(), problem.objective(point));
     double promise = promise(point, gap, treeWork);
     if (promise > PROMISE * gap) {
@@ -119,6 +122,25 @@ private double closedShares;
     return isOn();
   }
 
+  private List<RowHull> findHulls() {
+    var reader = new HullRows(problem);
+    List<Row> rows = problem.rows().stream().filter(row -> !reader.of(row).isEmpty()).toList();
+    return ImpliedSides.add(rows, problem, monitor).stream()
+        .flatMap(row -> reader.of(row).stream())
+        .toList();
+  }
+
+  /** Few problems get as far as the cuts, so a witness is shown some that the search never sees. */
+  private void rehearse(double[] point) {
+    Witness witness = monitor.witness();
+    for (RowHull hull : findHulls()) {
+      RowHull.Separation found = hull.separate(point, Ranges.of(problem), 0);
+      if (found != null) {
+        witness.checkRow("RowHull", found.cut());
+      }
+    }
+  }
+
   /** What the rows' cuts would gain at a point, judged by as many as some work pays for. */
   private double promise(double[] point, double gap, long budget) {
     List<RowHull> sample = new ArrayList<>(hulls);
@@ -127,7 +149,9 @@ private double closedShares;
     double gain = 0;
     long work = 0;
     int tried = 0;
-    while (tried < sample.size() && (tried < SAMPLE || work < ITERATION * budget) && gain <= PROMISE * gap) {
+    while (tried < sample.size()
+        && (tried < SAMPLE || work < ITERATION * budget)
+        && gain <= PROMISE * gap) {
       monitor.checkpoint();
       RowHull hull = sample.get(tried++);
       RowHull.Separation found = hull.separate(point, ranges, ROOT_SHARE * gap / hulls.size());
@@ -135,7 +159,7 @@ private double closedShares;
       work += hull.work();
     }
     double times = (double) sample.size() / Math.max(1, tried);
-return times * work > WORK_FOR_THE_GAP / TAIL_ROUNDS / TAIL_ROUNDS ? 0 : times * gain;
+    return times * work > WORK_FOR_THE_GAP / TAIL_ROUNDS / TAIL_ROUNDS ? 0 : times * gain;
   }
 
   private double gap(double best, double bound) {
@@ -158,9 +182,13 @@ return times * work > WORK_FOR_THE_GAP / TAIL_ROUNDS / TAIL_ROUNDS ? 0 : times *
     }
     if (state == State.WAITING && search.depth() == 0) {
       // Until the envelopes' own cuts have settled, their gain would be taken for the hulls'.
-boolean settled = writer.count() == 0 || bound - lastRootBound < SETTLED * gap(search.cutoffBound(), bound);
-rootPoint = settled || rootPoint != null ? search.solutionValues() : null;
-lastRootBound = bound;
+      boolean settled =
+          writer.count() == 0 || bound - lastRootBound < SETTLED * gap(search.cutoffBound(), bound);
+      rootPoint = settled || rootPoint != null ? search.solutionValues() : null;
+      if (lastRootBound == Double.NEGATIVE_INFINITY && monitor.witness().isPresent()) {
+        rehearse(search.solutionValues());
+      }
+      lastRootBound = bound;
       rootWork += problem.rows().size() / 2; // SCIP's own separators take their time too.
     } else if (state == State.ON) {
       double gap = gap(search.cutoffBound(), bound);
@@ -183,13 +211,14 @@ lastRootBound = bound;
     int before = writer.count();
     var ranges = new Ranges(search::lower, search::upper);
     try {
-    for (RowHull hull : hulls) {
-      monitor.checkpoint();
-      RowHull.Separation found = hull.separate(values, ranges, leastGain / hulls.size());
-      if (found != null) {
-        writer.write(RowHull.class, found.cut(), search.depth() > 0, found.violation());
+      for (RowHull hull : hulls) {
+        monitor.checkpoint();
+        RowHull.Separation found = hull.separate(values, ranges, leastGain / hulls.size());
+        if (found != null) {
+          writer.write(RowHull.class, found.cut(), search.depth() > 0, found.violation());
+        }
       }
-    }} catch (Stop reached) {
+    } catch (Stop reached) {
       state = State.OFF; // The round meets the same limit next, and ends the search in good order.
     }
     monitor.work().plugin("separator", "RowHull").count(start, writer.count() - before);

@@ -18,13 +18,14 @@ public final class Methods {
       List.of(
           OneRow::detect,
           ByParts::detect,
+          OnAGrid::detect,
           ByDestination::detect,
           FewRows::detect,
           LinkedBlocks::detect);
 
   /** For a part, which is connected, and on which the method for one row has had its turn. */
   private static final List<Method.Detector> FOR_A_PART =
-      List.of(ByDestination::detect, FewRows::detect, LinkedBlocks::detect);
+      List.of(OnAGrid::detect, ByDestination::detect, FewRows::detect, LinkedBlocks::detect);
 
   private Methods() {}
 

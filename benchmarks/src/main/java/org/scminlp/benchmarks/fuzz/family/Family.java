@@ -11,7 +11,8 @@ public enum Family {
   BUSINESS(d -> new Business(d).write()),
   BLOCKS(d -> new Blocks(d).write()),
   CONSTRUCTS(d -> new Constructs(d).write()),
-  NETWORKS(d -> new Networks(d).write());
+  NETWORKS(d -> new Networks(d).write()),
+  PLANS(d -> new Plans(d).write());
 
   @SuppressWarnings("ImmutableEnumChecker")
   private final Consumer<ModelWriter> writer;

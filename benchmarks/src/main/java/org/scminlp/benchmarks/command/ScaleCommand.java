@@ -7,7 +7,7 @@ import java.util.Optional;
 import org.scminlp.Model;
 import org.scminlp.Result;
 import org.scminlp.Status;
-import org.scminlp.benchmarks.instance.PaperInstances;
+import org.scminlp.benchmarks.generator.PaperInstances;
 import org.scminlp.benchmarks.instance.Reference;
 import org.scminlp.benchmarks.runner.Answer;
 import org.scminlp.benchmarks.runner.AnswerCheck;

@@ -6,7 +6,7 @@ import java.io.IOException;
 import java.util.List;
 import org.scminlp.Model;
 import org.scminlp.Status;
-import org.scminlp.benchmarks.instance.PaperInstances;
+import org.scminlp.benchmarks.generator.PaperInstances;
 import org.scminlp.benchmarks.runner.Memory;
 import org.scminlp.benchmarks.runner.RunRoute;
 import org.scminlp.benchmarks.runner.RunSettings;

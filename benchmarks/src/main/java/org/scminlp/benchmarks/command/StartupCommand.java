@@ -13,7 +13,7 @@ import java.util.List;
 import org.scminlp.Model;
 import org.scminlp.ModelFiles;
 import org.scminlp.Status;
-import org.scminlp.benchmarks.instance.PaperInstances;
+import org.scminlp.benchmarks.generator.PaperInstances;
 import org.scminlp.benchmarks.runner.Runner;
 import org.scminlp.benchmarks.table.Markdown;
 import org.scminlp.scip.ScipSolver;

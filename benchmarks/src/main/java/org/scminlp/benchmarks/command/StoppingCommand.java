@@ -9,7 +9,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.scminlp.Model;
 import org.scminlp.Status;
-import org.scminlp.benchmarks.instance.PaperInstances;
+import org.scminlp.benchmarks.generator.PaperInstances;
 import org.scminlp.benchmarks.instance.SlowInstances;
 import org.scminlp.benchmarks.table.Markdown;
 import org.scminlp.formulation.EnvelopeModel;

@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.scminlp.ModelFiles;
+import org.scminlp.benchmarks.generator.ContardoInstances;
 
 /** A public set of instances, whose folder has a {@code reference.csv}. */
 public enum InstanceSet {

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.scminlp.benchmarks.generator.PaperInstances;
 
 /** The paper's instances, with the reference values of those that have some. */
 public final class PaperSet {

@@ -10,11 +10,14 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.scminlp.ModelFiles;
+import org.scminlp.benchmarks.generator.BudgetInstances;
+import org.scminlp.benchmarks.generator.NetworkInstances;
+import org.scminlp.benchmarks.generator.ScheduleInstances;
 
 /**
  * Planning models with several rows, and the gap and time to reach on each. Those of {@link
- * BudgetInstances}, {@link NetworkInstances} and {@link ScheduleInstances} are generated, and any others are read from {@code
- * NAME.osil.gz}.
+ * BudgetInstances}, {@link NetworkInstances} and {@link ScheduleInstances} are generated, and any
+ * others are read from {@code NAME.osil.gz}.
  */
 public final class PracticeSet {
   /** The best known values have nine digits, and their points may use the rows' tolerance. */

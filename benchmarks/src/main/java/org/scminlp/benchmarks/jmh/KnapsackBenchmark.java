@@ -16,7 +16,7 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 import org.scminlp.UnivariateTerm;
-import org.scminlp.benchmarks.instance.PaperInstances;
+import org.scminlp.benchmarks.generator.PaperInstances;
 import org.scminlp.internal.expr.Node;
 import org.scminlp.internal.expr.Parser;
 import org.scminlp.internal.knapsack.Item;

@@ -1,10 +1,10 @@
 package org.scminlp.benchmarks.jmh;
 
-import static org.scminlp.benchmarks.instance.PaperInstances.draw;
+import static org.scminlp.benchmarks.generator.PaperInstances.draw;
 
 import java.util.SplittableRandom;
 import org.scminlp.UnivariateTerm;
-import org.scminlp.benchmarks.instance.PaperInstances;
+import org.scminlp.benchmarks.generator.PaperInstances;
 
 /** The paper's three kinds of function, each also written by hand with its derivative. */
 public enum Shape {

@@ -19,6 +19,11 @@ import org.scminlp.Model;
 import org.scminlp.Result;
 import org.scminlp.Status;
 import org.scminlp.UnivariateTerm;
+import org.scminlp.benchmarks.generator.BudgetInstances;
+import org.scminlp.benchmarks.generator.ContardoCost;
+import org.scminlp.benchmarks.generator.ContardoInstances;
+import org.scminlp.benchmarks.generator.NetworkInstances;
+import org.scminlp.benchmarks.generator.PaperInstances;
 import org.scminlp.benchmarks.runner.RunSettings;
 
 class InstancesTest {

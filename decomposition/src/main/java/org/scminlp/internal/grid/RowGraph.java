@@ -5,20 +5,18 @@ import static org.scminlp.internal.grid.Menu.NEVER;
 import java.util.Arrays;
 
 /**
- * The ways to meet one row, as the paths of a layered graph. A layer is a lane, a vertex is the sum of
- * the lanes before it, and an arc is one of the lane's points, at the row's share of its cost.
+ * The ways to meet one row, as the paths of a layered graph. A layer is a lane, a vertex is the sum
+ * of the lanes before it, and an arc is one of the lane's points, at the row's share of its cost.
  */
 final class RowGraph {
   private final Menu[] menus;
   private final int side;
-  private final int lower;
-  private final int upper;
 
   /** By layer and sum, the cheapest way to finish. It is needed only until the arcs are made. */
   private long[][] rest;
 
-/** By layer, the sum with which its table starts. */
-private final int[] least;
+  /** By layer, the sum with which its table starts. */
+  private final int[] least;
 
   // By layer and arc: its two vertices, and its position in the menu.
   private final char[][] tails;
@@ -35,8 +33,6 @@ private final int[] least;
   RowGraph(Menu[] menus, int side, int lower, int upper) {
     this.menus = menus;
     this.side = side;
-    this.lower = lower;
-    this.upper = upper;
     int n = menus.length;
     tails = new char[n][];
     heads = new char[n][];
@@ -46,7 +42,7 @@ private final int[] least;
     rest = new long[n + 1][];
     least = new int[n + 1];
     int[] most = new int[n + 1];
-most[0] = Math.min(0, upper);
+    most[0] = Math.min(0, upper);
     for (int i = 0; i < n; i++) {
       least[i + 1] = Math.min(upper + 1, least[i] + menus[i].points[0]);
       most[i + 1] = Math.min(upper, most[i] + menus[i].points[menus[i].size() - 1]);
@@ -58,8 +54,6 @@ most[0] = Math.min(0, upper);
       tabulate(i, Math.max(0, most[i] - least[i] + 1));
     }
   }
-
-  
 
   private void tabulate(int layer, int size) {
     long[] next = rest[layer + 1];

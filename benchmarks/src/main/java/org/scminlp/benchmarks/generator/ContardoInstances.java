@@ -1,4 +1,4 @@
-package org.scminlp.benchmarks.instance;
+package org.scminlp.benchmarks.generator;
 
 import java.io.IOException;
 import java.nio.file.Files;

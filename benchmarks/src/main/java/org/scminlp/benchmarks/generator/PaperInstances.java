@@ -1,4 +1,4 @@
-package org.scminlp.benchmarks.instance;
+package org.scminlp.benchmarks.generator;
 
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -83,7 +83,8 @@ public final class PaperInstances {
         });
   }
 
-  static IllegalArgumentException unknown(String name) {
+  /** The error for a name that none of the paper's generators knows. */
+  public static IllegalArgumentException unknown(String name) {
     return new IllegalArgumentException(
         "No generator makes \""
             + name

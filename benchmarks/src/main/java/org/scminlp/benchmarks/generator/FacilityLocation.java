@@ -1,6 +1,6 @@
-package org.scminlp.benchmarks.instance;
+package org.scminlp.benchmarks.generator;
 
-import static org.scminlp.benchmarks.instance.PaperInstances.draw;
+import static org.scminlp.benchmarks.generator.PaperInstances.draw;
 
 import java.util.ArrayList;
 import java.util.Collections;

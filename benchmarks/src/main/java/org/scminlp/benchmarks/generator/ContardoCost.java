@@ -1,10 +1,10 @@
-package org.scminlp.benchmarks.instance;
+package org.scminlp.benchmarks.generator;
 
 import org.scminlp.Expression;
 import org.scminlp.UnivariateTerm;
 
 /** The costs of the Contardo-Ngueveu benchmark, as shapes on [0, 1]. */
-enum ContardoCost {
+public enum ContardoCost {
   SQUARE("x^2", false),
   SQRT("sqrt(x)", false),
   LOG("log(1 + (e^3 - 1) * x) / 3", false),
@@ -28,12 +28,12 @@ enum ContardoCost {
   }
 
   /** Whether the cost at 0 is positive, and due only when the variable is in use. */
-  boolean hasFixedCharge() {
+  public boolean hasFixedCharge() {
     return fixedCharge;
   }
 
   /** The cost of a variable between 0 and {@code range}. */
-  UnivariateTerm term(double range, double factor) {
+  public UnivariateTerm term(double range, double factor) {
     return UnivariateTerm.parse(formula.replace("RANGE", Double.toString(range)))
         .at(UnivariateTerm.x().dividedBy(range))
         .times(factor);

@@ -1,4 +1,4 @@
-package org.scminlp.benchmarks.instance;
+package org.scminlp.benchmarks.generator;
 
 import static java.lang.Double.POSITIVE_INFINITY;
 

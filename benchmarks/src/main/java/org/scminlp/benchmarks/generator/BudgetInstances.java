@@ -1,6 +1,6 @@
-package org.scminlp.benchmarks.instance;
+package org.scminlp.benchmarks.generator;
 
-import static org.scminlp.benchmarks.instance.PaperInstances.draw;
+import static org.scminlp.benchmarks.generator.PaperInstances.draw;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -63,12 +63,14 @@ public final class BudgetInstances {
     return instance.model;
   }
 
-  static IllegalArgumentException unknown(String name) {
+  /** The error for a name that no generator of planning models knows. */
+  public static IllegalArgumentException unknown(String name) {
     return new IllegalArgumentException(
         "No generator makes \""
             + name
             + "\". Names look like media-10x20-s1, launch-5x4-s2, resources-1000x5-s1,"
-+ " lots-10x12-s1, pipes-wells-40x3-s2, commit-5x12-s1, hydro-10x24-s2 or" + " trades-100x5-s3.");
+            + " lots-10x12-s1, pipes-wells-40x3-s2, commit-5x12-s1, hydro-10x24-s2 or"
+            + " trades-100x5-s3.");
   }
 
   /** The spending on a channel in a region, half of whose sales are reached at {@code half}. */

@@ -1,5 +1,6 @@
 package org.scminlp.internal.cut;
 
+import java.util.BitSet;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -118,6 +119,13 @@ public final class LoadCuts implements Separator {
   @Override
   public int size() {
     return loads.size();
+  }
+
+  /** The value columns of the terms that it has cuts for. */
+  public BitSet valueColumns() {
+    var columns = new BitSet();
+    loads.forEach(load -> columns.set(load.term().value()));
+    return columns;
   }
 
   @Override

@@ -1,5 +1,7 @@
 package org.scminlp.internal.handler;
 
+import java.util.BitSet;
+import org.scminlp.internal.cut.LoadCuts;
 import static org.scminlp.internal.problem.Segments.clamp;
 
 import java.util.HashMap;
@@ -44,6 +46,7 @@ final class SpatialBranching {
   private final Problem problem;
   private final EnvelopeCuts envelopes;
   private final Probe probe = new Probe();
+  private final BitSet loads;
   private final double[] violations;
   private final double[] gains;
   private final int[] trials;
@@ -54,6 +57,7 @@ final class SpatialBranching {
   SpatialBranching(Problem problem, EnvelopeCuts envelopes) {
     this.problem = problem;
     this.envelopes = envelopes;
+    loads = new LoadCuts(problem).valueColumns();
     violations = new double[envelopes.size()];
     gains = new double[violations.length];
     trials = new int[violations.length];
@@ -169,11 +173,25 @@ final class SpatialBranching {
     double point = x;
     if (Double.isFinite(upper - lower)) {
       if (probe.support(term.curve(), x, lower, upper, integer)) {
-        point += MIDPOINT_PULL * ((probe.left() + probe.right()) / 2 - x);
+        double middle = (probe.left() + probe.right()) / 2;
+        point += MIDPOINT_PULL * (loads.get(term.value()) ? unlifted(term, x, values) : 1) * (middle - x);
       }
       double margin = LEAST_SHARE * (upper - lower);
       point = clamp(point, lower + margin, upper - margin);
     }
     return search.branch(column, integer ? Math.min(Math.floor(point), upper - 1) + 0.5 : point);
   }
+
+
+  /**
+   * The share of the way from the probe's line up to the term that the LP's value has yet to go.
+   * Where a load's cuts have lifted it, the envelope's chord says little about where to split.
+   */
+  private double unlifted(Problem.Term term, double x, double[] values) {
+    double envelope = probe.intercept() + probe.slope() * x;
+    double value = probe.value(term.curve(), x);
+    double share = (value - term.sign() * values[term.value()]) / (value - envelope);
+    return share > 0 && share < 1 ? share * share : 1;
+  }
+
 }

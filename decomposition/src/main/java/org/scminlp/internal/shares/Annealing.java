@@ -3,10 +3,13 @@ package org.scminlp.internal.shares;
 import static org.scminlp.internal.network.Network.ROOT;
 
 import java.util.Arrays;
+import java.util.HashSet;
+import java.util.Set;
 import java.util.SplittableRandom;
 import org.scminlp.internal.network.Digraph;
 import org.scminlp.internal.network.Limits;
 import org.scminlp.internal.number.Tolerances;
+import org.scminlp.internal.problem.Monitor;
 
 /**
  * Looks for a cheap tree that meets the limits, by simulated annealing. A move gives up to three
@@ -27,8 +30,13 @@ final class Annealing {
   /** An unpriced limit's first penalty, as a share of what a unit of flow typically costs. */
   private static final double LEAST_PENALTY = 0.02;
 
+  /** A column or a row of an LP takes about as long as this many steps along a path. */
+  private static final int LP_WORK = 20;
+
   private final Digraph graph;
   private final FlowTree tree;
+  private final SlopeScaling repair;
+  private final Set<Integer> repaired = new HashSet<>();
   private final SplittableRandom random = new SplittableRandom(0);
   private final int[] replaced = new int[LONGEST_MOVE];
   private final double[] leastPenalties;
@@ -37,7 +45,8 @@ final class Annealing {
   private final double typical;
 
   /** Sets out from a tree, given prices for the limits. */
-  Annealing(Shares all, int[] feeders, double[] prices) {
+  Annealing(Shares all, int[] feeders, double[] prices, SlopeScaling repair) {
+    this.repair = repair;
     graph = all.network.graph();
     tree = new FlowTree(all);
     tree.restore(feeders);
@@ -60,7 +69,7 @@ final class Annealing {
    * @param effort how many times as long as usual it takes
    * @return the best tree that met the limits, or else the last one
    */
-  FlowTree run(double heat, int effort, Runnable checkpoint) {
+  FlowTree run(double heat, int effort, Monitor monitor) {
     double[] penalties = leastPenalties.clone();
     int[] best = null;
     double least = Double.POSITIVE_INFINITY;
@@ -73,13 +82,19 @@ final class Annealing {
       double value = tree.objective() + tree.penalty();
       for (int move = 0; move < effort * MOVES_PER_ARC * graph.arcs(); move++) {
         if (move % 1024 == 0) {
-          checkpoint.run();
+          monitor.checkpoint();
         }
         value += tryMove(temperature);
         if (tree.meetsLimits() && value < least - Tolerances.FEASIBILITY * typical) {
           least = value;
           best = tree.feeders();
         }
+      }
+      if (!tree.meetsLimits()
+          && tree.objective() < monitor.upperBound()
+          && LP_WORK * repair.work() <= tree.work()
+          && repaired.add(Arrays.hashCode(tree.feeders()))) {
+        repair.run(tree.point());
       }
     }
     tree.restore(best == null ? tree.feeders() : best);

@@ -4,6 +4,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.scminlp.internal.network.Network;
 import org.scminlp.internal.problem.Monitor;
 import org.scminlp.internal.problem.Problem;
@@ -26,6 +27,9 @@ public final class NetworkKernel {
 
   /** What needs an LP. */
   public interface Solvers {
+    /** Minimises over the problem's linear rows with these columns, or else returns null. */
+    double @Nullable [] minimize(List<Problem.Column> columns);
+
     /** Looks for a local optimum near a point, which need not be feasible. */
     void descend(double[] point);
 
@@ -36,6 +40,7 @@ public final class NetworkKernel {
   private final Shares all;
   private final Monitor monitor;
   private final Solvers solvers;
+  private final SlopeScaling slopes;
 
   /** How many shares an LP would need. */
   private final long written;
@@ -45,6 +50,7 @@ public final class NetworkKernel {
     this.solvers = solvers;
     all = new Shares(network, monitor::checkpoint);
     written = ShareProblem.size(all);
+    slopes = new SlopeScaling(all, monitor, solvers);
   }
 
   /** Reports points and bounds, and may leave a gap. */
@@ -57,8 +63,8 @@ public final class NetworkKernel {
     search.branchAndBound();
     if (!monitor.isClosed()) {
       double[] flows = all.flows(search.root());
-      solvers.descend(all.point(arc -> flows[arc]));
-      anneal(new Annealing(all, search.feeders(), search.root().prices()));
+      slopes.run(all.point(arc -> flows[arc]));
+      anneal(new Annealing(all, search.feeders(), search.root().prices(), slopes));
     }
     if (monitor.isClosed()) {
       return;
@@ -77,11 +83,14 @@ public final class NetworkKernel {
       long start = System.nanoTime();
       double before = monitor.upperBound();
       int effort = written <= QUICK ? 1 : 1 + idle;
-      FlowTree tree = annealing.run(HEATS[run % HEATS.length], effort, monitor::checkpoint);
+      FlowTree tree = annealing.run(HEATS[run % HEATS.length], effort, monitor);
       if (tree.meetsLimits()) {
         monitor.offer(tree.point());
       }
       if (!monitor.isClosed()) {
+        slopes.run(tree.point());
+      }
+      if (monitor.incumbent() == null && run == 0) {
         solvers.descend(tree.point());
       }
       double after = monitor.upperBound();

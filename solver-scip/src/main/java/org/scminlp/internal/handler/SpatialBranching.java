@@ -1,13 +1,13 @@
 package org.scminlp.internal.handler;
 
-import java.util.BitSet;
-import org.scminlp.internal.cut.LoadCuts;
 import static org.scminlp.internal.problem.Segments.clamp;
 
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
 import org.scminlp.internal.cut.CutTolerance;
 import org.scminlp.internal.cut.EnvelopeCuts;
+import org.scminlp.internal.cut.LoadCuts;
 import org.scminlp.internal.envelope.Probe;
 import org.scminlp.internal.number.Tolerances;
 import org.scminlp.internal.problem.Problem;
@@ -20,6 +20,9 @@ import org.scminlp.scip.jni.plugin.HandlerContext;
 final class SpatialBranching {
   /** The split lies this far from the LP's point towards the middle of the envelope's chord. */
   private static final double MIDPOINT_PULL = 0.5;
+
+  /** A value counts as lifted from this share of the way between the envelope and the term. */
+  private static final double LIFTED = 0.1;
 
   /** Each child keeps at least this share of the range. */
   private static final double LEAST_SHARE = 0.01;
@@ -172,9 +175,9 @@ final class SpatialBranching {
     boolean integer = problem.columns().get(column).integer();
     double point = x;
     if (Double.isFinite(upper - lower)) {
-      if (probe.support(term.curve(), x, lower, upper, integer)) {
-        double middle = (probe.left() + probe.right()) / 2;
-        point += MIDPOINT_PULL * (loads.get(term.value()) ? unlifted(term, x, values) : 1) * (middle - x);
+      if (probe.support(term.curve(), x, lower, upper, integer) && !isLifted(term, x, values)) {
+
+        point += MIDPOINT_PULL * ((probe.left() + probe.right()) / 2 - x);
       }
       double margin = LEAST_SHARE * (upper - lower);
       point = clamp(point, lower + margin, upper - margin);
@@ -182,16 +185,14 @@ final class SpatialBranching {
     return search.branch(column, integer ? Math.min(Math.floor(point), upper - 1) + 0.5 : point);
   }
 
-
   /**
-   * The share of the way from the probe's line up to the term that the LP's value has yet to go.
-   * Where a load's cuts have lifted it, the envelope's chord says little about where to split.
+   * Whether a load's cuts have lifted the LP's value from the probe's line towards the term. The
+   * envelope's chord then says little about where to split.
    */
-  private double unlifted(Problem.Term term, double x, double[] values) {
+  private boolean isLifted(Problem.Term term, double x, double[] values) {
     double envelope = probe.intercept() + probe.slope() * x;
-    double value = probe.value(term.curve(), x);
-    double share = (value - term.sign() * values[term.value()]) / (value - envelope);
-    return share > 0 && share < 1 ? share * share : 1;
+    return loads.get(term.value())
+        && term.sign() * values[term.value()] - envelope
+            > LIFTED * (probe.value(term.curve(), x) - envelope);
   }
-
 }

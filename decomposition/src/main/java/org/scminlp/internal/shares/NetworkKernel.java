@@ -15,10 +15,10 @@ public final class NetworkKernel {
   private static final int MOST_WRITTEN = 40_000;
 
   /** With at most this many, the tree is quick enough to find its own points. */
-  private static final int QUICK = 3_000;
+  private static final int QUICK = 300;
 
   /** The first temperatures of annealing, which runs through them until none has helped. */
-  private static final double[] HEATS = {0.01, 0.03, 0.1};
+  private static final double[] HEATS = {0.01, 0.1, 0.3};
 
   private static final int MOST_RUNS = 12;
 

@@ -1,6 +1,7 @@
 package org.scminlp.internal.network;
 
 import org.jspecify.annotations.Nullable;
+import org.scminlp.internal.envelope.Probe;
 
 /**
  * An arc, whose flow is {@code max(0, rate * (x - origin))} for its column x. A column that moves
@@ -31,6 +32,28 @@ public record Arc(
     return column == null
         ? capacity
         : Math.max(0, rate * (point[column.index()] - column.origin()));
+  }
+
+  /** What a flow adds to the column's cost, by the convex envelope over all flows. */
+  public double envelope(double flow, Probe probe) {
+    if (column == null || flow == 0) {
+      return 0;
+    }
+    double x = column.origin() + flow / rate;
+    double end = column.origin() + capacity / rate;
+    double added = column.slope() * (x - column.origin());
+    var term = column.term();
+    if (term != null
+        && probe.support(
+            term.curve(),
+            x,
+            Math.min(column.origin(), end),
+            Math.max(column.origin(), end),
+            false)) {
+      double line = probe.intercept() + probe.slope() * x;
+      added += column.weight() * (line - probe.value(term.curve(), column.origin()));
+    }
+    return added;
   }
 
   /** Whether the cost has a non-convex term. */

@@ -1,5 +1,7 @@
 package org.scminlp.internal.network;
 
+import java.util.Arrays;
+
 /**
  * A bound on what a flow adds to its column's cost, which is quick to evaluate. It is 0 at no flow,
  * concave and non-decreasing, and any flow of at least w adds at least {@code floor() + at(w)}.
@@ -62,9 +64,22 @@ public final class ArcCost {
     for (int i = 0; i < points.length; i++) {
       points[i] = point(first + i);
     }
+    ArcCost plain = tabulate(arc, first, points, false);
+    if (column.term().curve().negated().isConvex()) {
+      return plain;
+    }
+    ArcCost lowered = tabulate(arc, first, points, true);
+    return lowered.meanValue() > plain.meanValue() ? lowered : plain;
+  }
+
+  private static ArcCost tabulate(Arc arc, long first, double[] points, boolean fromTheRight) {
     var minorant = new ConcaveMinorant(arc);
-    double[] table = minorant.at(points);
+    double[] table = minorant.at(points, fromTheRight);
     return new ArcCost(first, table, minorant.floor());
+  }
+
+  private double meanValue() {
+    return floor + Arrays.stream(table).average().orElse(0);
   }
 
   private static long cell(double flow) {

@@ -3,15 +3,16 @@ package org.scminlp.internal.network;
 import static java.lang.Double.POSITIVE_INFINITY;
 import static java.util.Objects.requireNonNull;
 
+import java.util.stream.DoubleStream;
 import org.scminlp.internal.envelope.Probe;
 import org.scminlp.internal.number.Tolerances;
 import org.scminlp.internal.partition.Curve;
 
 /**
- * A concave, non-decreasing function below what a flow adds to the cost of a column with a term.
- * It is the upper hull of some samples, scaled down until it is proven to lie below the cost, and
- * cut off at the least cost of any larger flow. A concave, rising cost needs neither, so it is met
- * at every sample.
+ * A concave, non-decreasing function below what a flow adds to the cost of a column with a term. It
+ * is the upper hull of some samples, scaled down until it is proven to lie below the cost, and cut
+ * off at the least cost of any larger flow. A concave, rising cost needs neither, so it is met at
+ * every sample.
  */
 final class ConcaveMinorant {
   /** Steps of Dinkelbach's method for the scale. What they leave is taken off as a constant. */
@@ -39,15 +40,26 @@ final class ConcaveMinorant {
     base = column.cost(column.origin(), probe);
   }
 
-  /** The function's values at some rising, positive flows. Call it once. */
-  double[] at(double[] points) {
+  /**
+   * The function's values at some rising, positive flows. Call it once.
+   *
+   * @param fromTheRight whether to lower the samples first, so that large flows keep their cost
+   */
+  double[] at(double[] points, boolean fromTheRight) {
     double end = Math.min(arc.capacity(), points[points.length - 1]);
     flows = new double[points.length + 2];
     costs = new double[flows.length];
-    for (int i = 0; points[i] < NEAR * end; i++) {
-      addSample(points[i]);
+    double[] places =
+        DoubleStream.concat(
+                DoubleStream.of(points).filter(flow -> flow < NEAR * end), DoubleStream.of(end))
+            .toArray();
+    double[] samples = DoubleStream.of(places).map(this::sample).toArray();
+    if (fromTheRight) {
+      makeConcave(places, samples);
     }
-    addSample(end);
+    for (int i = 0; i < places.length; i++) {
+      addToHull(places[i], samples[i]);
+    }
     double[] values = new double[points.length];
     if (corners == 1 || costs[corners - 1] <= 0) {
       floor = leastFrom(0);
@@ -58,7 +70,8 @@ final class ConcaveMinorant {
       scaleBelow(i, i + 1 < corners ? flows[i] : end);
     }
     double ceiling = slope(corners - 1) < 0 ? scale * line(corners - 1, end) : POSITIVE_INFINITY;
-    ceiling = end < arc.capacity() ? Math.min(ceiling, leastAbove(0, 0, end, arc.capacity())) : ceiling;
+    ceiling =
+        end < arc.capacity() ? Math.min(ceiling, leastAbove(0, 0, end, arc.capacity())) : ceiling;
     if (!(ceiling > 0)) {
       floor = leastFrom(0);
       return values;
@@ -83,9 +96,20 @@ final class ConcaveMinorant {
     return Math.min(0, leastAbove(0, 0, flow, arc.capacity()));
   }
 
-  private void addSample(double flow) {
+  private double sample(double flow) {
     double x = Math.max(curve.lower(), Math.min(curve.upper(), argument(flow)));
-    double cost = column.cost(x, probe) - base;
+    return column.cost(x, probe) - base;
+  }
+
+  /** Lowers each sample to the chord through the next two. That suits a discount on all units. */
+  private static void makeConcave(double[] places, double[] samples) {
+    for (int i = places.length - 3; i >= 0; i--) {
+      double slope = (samples[i + 2] - samples[i + 1]) / (places[i + 2] - places[i + 1]);
+      samples[i] = Math.min(samples[i], samples[i + 1] - slope * (places[i + 1] - places[i]));
+    }
+  }
+
+  private void addToHull(double flow, double cost) {
     if (Double.isFinite(cost)) {
       while (corners > 1 && line(corners - 1, flow) <= cost) {
         corners--;

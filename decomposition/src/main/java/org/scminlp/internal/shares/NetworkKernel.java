@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.scminlp.internal.envelope.Probe;
+import org.scminlp.internal.network.Arc;
 import org.scminlp.internal.network.Network;
 import org.scminlp.internal.problem.Monitor;
 import org.scminlp.internal.problem.Problem;
@@ -21,6 +23,9 @@ public final class NetworkKernel {
   private static final double[] HEATS = {0.01, 0.1, 0.3};
 
   private static final int MOST_RUNS = 12;
+
+  /** The tree gets the shares only if they have gained this part of the gap that is left. */
+  private static final double LEAST_GAIN = 0.1;
 
   /** Beyond 1 whole path, an opener's row for a share adds nothing to the root's bound. */
   private static final double NEAR = 1.25;
@@ -58,7 +63,7 @@ public final class NetworkKernel {
     if (all.size() == 0) {
       return;
     }
-    var search = new TreeSearch(all, monitor);
+    var search = new TreeSearch(all, monitor, slopes);
     search.solveRoot();
     search.branchAndBound();
     if (!monitor.isClosed()) {
@@ -66,7 +71,7 @@ public final class NetworkKernel {
       slopes.run(all.point(arc -> flows[arc]));
       anneal(new Annealing(all, search.feeders(), search.root().prices(), slopes));
     }
-    if (monitor.isClosed()) {
+    if (monitor.isClosed() || !gains(search)) {
       return;
     }
     if (written <= MOST_WRITTEN) {
@@ -97,6 +102,24 @@ public final class NetworkKernel {
       monitor.work().plugin("heuristic", "annealing of trees").count(start, after < before ? 1 : 0);
       idle = after < before - monitor.tolerance(after) / 10 ? 0 : idle + 1;
     }
+  }
+
+  /** Whether the root's bound is enough above what the plain envelopes say of the root's flow. */
+  private boolean gains(TreeSearch search) {
+    double[] flows = all.flows(search.root());
+    double plain = all.base;
+    var probe = new Probe();
+    for (int a = 0; a < flows.length; a++) {
+      Arc arc = all.network.arcs().get(a);
+      double charge = all.limits.charge(a);
+      plain += charge < 0 ? charge : charge * Math.min(1, flows[a] / arc.capacity());
+      plain += arc.envelope(flows[a], probe);
+    }
+    double gap =
+        monitor.incumbent() == null || !all.isBounded
+            ? 0
+            : monitor.upperBound() - search.rootBound();
+    return search.rootBound() - plain > LEAST_GAIN * gap;
   }
 
   private void solveWithShares(ShareDual.Point root) {

@@ -27,6 +27,10 @@ final class TreeSearch {
   private static final double STALL = 0.1;
 
   private static final double ROOT_STALL = 0.03;
+
+  /** The same for a root that no nodes will follow, and whose best point may be poor. */
+  private static final double LAST_STALL = 0.005;
+
   private static final int LEAST_ROUNDS = 4;
   private static final int LEAST_ROOT_ROUNDS = 8;
   private static final int MOST_ROUNDS = 400;
@@ -46,6 +50,7 @@ final class TreeSearch {
   private final ShareBound prover;
   private final FlowTree tree;
   private final Rerouting rerouting;
+  private final SlopeScaling repair;
   private final SplittableRandom random = new SplittableRandom(0);
   private final PriorityQueue<Node> open =
       new PriorityQueue<>(Comparator.comparingDouble(Node::bound));
@@ -57,10 +62,12 @@ final class TreeSearch {
   private double bestTree = POSITIVE_INFINITY;
 
   private double bestOffered = POSITIVE_INFINITY;
+  private int brokenTrees;
   private double rootBound = NEGATIVE_INFINITY;
   private ShareDual.Point root;
 
-  TreeSearch(Shares all, Monitor monitor) {
+  TreeSearch(Shares all, Monitor monitor, SlopeScaling repair) {
+    this.repair = repair;
     this.all = all;
     this.monitor = monitor;
     graph = all.network.graph();
@@ -156,9 +163,9 @@ final class TreeSearch {
     }
     double bound = history.get(rounds - 1);
     double gain = bound - history.get(rounds / 2 - 1);
-    double gap = isTight() ? cutoff() - bound : 0;
-    return rounds >= MOST_ROUNDS
-        || !(gain > Math.max((isRoot ? ROOT_STALL : STALL) * gap, monitor.tolerance(bound) / 4));
+    double gap = monitor.incumbent() == null || !all.isBounded ? 0 : cutoff() - bound;
+    double share = !isRoot ? STALL : isTight() ? ROOT_STALL : LAST_STALL;
+    return rounds >= MOST_ROUNDS || !(gain > Math.max(share * gap, monitor.tolerance(bound) / 4));
   }
 
   /** Grows a tree along the arcs that bring their heads the most, a little at random. */
@@ -178,7 +185,11 @@ final class TreeSearch {
     rerouting.improve(monitor::checkpoint);
     double objective = tree.objective();
     bestTree = Math.min(bestTree, objective);
-    if (objective < Math.min(bestOffered, monitor.upperBound()) && tree.meetsLimits()) {
+    if (!tree.meetsLimits()) {
+      if (objective < monitor.upperBound() && Integer.bitCount(++brokenTrees) == 1) {
+        repair.run(tree.point());
+      }
+    } else if (objective < Math.min(bestOffered, monitor.upperBound())) {
       bestOffered = objective;
       long start = System.nanoTime();
       boolean better = monitor.offer(tree.point());

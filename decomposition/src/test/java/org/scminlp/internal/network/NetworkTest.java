@@ -122,6 +122,7 @@ class NetworkTest {
     "'min(3 * x, 2 + x)', 0.99999",
     "sqrt(x) + x^2 / 50, 0.7",
     "x + sin(x), 0.5",
+    "'min(3 * x, 2 + x) + max(0, 1 - abs(x - 6))', 0.9999",
     "3 * sqrt(x) - 0.8 * x, 0.3",
     "x^2, 0",
     "sin(x), 0",

@@ -86,10 +86,39 @@ class NetworksTest {
     assertSolved();
   }
 
-  /** Wagner and Whitin's recursion gives the optimum, which the root has to prove. */
   @Test
   void aLongPlanWithoutCapacitiesNeedsNoTree() {
-    double[] wanted = new SplittableRandom(1).doubles(40, 20, 120).toArray();
+    var model = new Model();
+    Plan plan = plan(model, 40);
+    model.minimize(plan.cost);
+
+    Result result = new ScipSolver().solve(model);
+
+    Answers.assertMinimum(result, plan.optimum);
+    assertThat(result.statistics().nodes()).isLessThanOrEqualTo(3);
+  }
+
+  /** The other costs are least at 450, and by their bounds alone at 300. */
+  @Test
+  void sharesTooManyForAnLpBoundTheTreeByOneRow() {
+    var model = new Model();
+    Plan plan = plan(model, 290);
+    Variable hired = model.continuous("hired", 0, 10);
+    Variable shift = model.binary("shift");
+    model.add(hired.plus(shift.times(2)).ge(5));
+    model.add(hired.plus(shift).plus(model.variables().get(0)).le(4000));
+    model.minimize(plan.cost.plus(hired.times(100)).plus(shift.times(150)));
+
+    Result result = new ScipSolver().withParameter("limits/totalnodes", 50).solve(model);
+
+    Answers.assertMinimum(result, plan.optimum + 450);
+  }
+
+  private record Plan(Expression cost, double optimum) {}
+
+  /** Lots of one product, whose optimum is Wagner and Whitin's recursion. */
+  private static Plan plan(Model model, int periods) {
+    double[] wanted = new SplittableRandom(1).doubles(periods, 20, 120).toArray();
     double[] cheapest = new double[wanted.length + 1];
     for (int first = wanted.length - 1; first >= 0; first--) {
       cheapest[first] = POSITIVE_INFINITY;
@@ -102,7 +131,6 @@ class NetworksTest {
             Math.min(cheapest[first], 50 * Math.pow(lot, 0.6) + holding + cheapest[last + 1]);
       }
     }
-    var model = new Model();
     Expression cost = Expression.constant(0);
     Expression before = Expression.constant(0);
     for (int t = 0; t < wanted.length; t++) {
@@ -112,12 +140,7 @@ class NetworksTest {
       cost = cost.plus(lot.pow(0.6).times(50)).plus(stock);
       before = stock;
     }
-    model.minimize(cost);
-
-    Result result = new ScipSolver().solve(model);
-
-    Answers.assertMinimum(result, cheapest[0]);
-    assertThat(result.statistics().nodes()).isLessThanOrEqualTo(3);
+    return new Plan(cost, cheapest[0]);
   }
 
   /**
@@ -141,6 +164,25 @@ class NetworksTest {
     Result result = assertSolved();
     assertThat(result.statistics().nodes()).isBetween(2L, 20L);
     assertThat(result.statistics().cuts()).isZero();
+  }
+
+  /** An odd ring of such depots, whose capacities may forbid the cheapest tree. */
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void aRingOfDepotsMatchesEnumeration(int seed) {
+    var random = new SplittableRandom(seed);
+    demands = new int[11];
+    var x = UnivariateTerm.x();
+    pipes.add(new Pipe(OUTSIDE, 0, 15, 0, x.sqrt()));
+    for (int depot = 1; depot <= 5; depot++) {
+      int capacity = seed % 2 == 0 ? random.nextInt(3, 7) : 6;
+      pipes.add(new Pipe(0, depot, capacity, 0, x.pow(0.1).times(random.nextDouble(9, 11))));
+      demands[5 + depot] = random.nextInt(1, 4);
+    }
+    for (int i = 0; i < 10; i++) {
+      pipes.add(new Pipe(1 + i % 5, 6 + (i + i / 5) % 5, 3, 0, x.times(random.nextDouble(0.5))));
+    }
+    assertSolved();
   }
 
   private static UnivariateTerm power(SplittableRandom random) {

@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.scminlp.Expression;
 import org.scminlp.Model;
 import org.scminlp.Result;
@@ -121,6 +122,8 @@ class PlainModelsTest {
         "floor(3 * x)      | 0   | 1     | false",
         "exp(800 * x)      | 0   | 1     | false",
         "sin(x)            | 0   | 1e6   | false",
+        "1e24 * x^2        | 0   | 1e-12 | false",
+        "sqrt(1e12 + x^2)  | 0   | 1     | false",
         "x^2               | -41 | -40.5 | false"
       })
   void whatNeedsPresolveIsNotPlain(String formula, double lower, double upper, boolean plain) {
@@ -129,6 +132,23 @@ class PlainModelsTest {
     model.add(x.le(0.8));
     model.maximize(UnivariateTerm.parse(formula).at(x));
     assertThat(isPlain(model)).isEqualTo(plain);
+  }
+
+  /** Convex gains fill whole items: five of nine, and half of the next. Only the units differ. */
+  @ParameterizedTest
+  @ValueSource(doubles = {1e-12, 1e-6, 1e-4, 1, 1e6})
+  void powersOfTinyAndHugeRangesCloseInFewNodes(double unit) {
+    var model = new Model();
+    Expression gain = Expression.constant(0);
+    for (int j = 1; j <= 9; j++) {
+      gain = gain.plus(model.continuous("x" + j, 0, unit).pow(2).times(j / unit / unit));
+    }
+    model.add(Expression.sum(model.variables()).le(5.5 * unit));
+    model.maximize(gain);
+    Result result = new ScipSolver().solve(model);
+    assertThat(result.status()).isEqualTo(Status.OPTIMAL);
+    assertThat(result.objective()).isCloseTo(9 + 8 + 7 + 6 + 5 + 4 / 4.0, within(4e-3));
+    assertThat(result.statistics().nodes()).isLessThan(100);
   }
 
   @Test

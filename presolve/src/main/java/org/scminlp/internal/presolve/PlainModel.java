@@ -32,6 +32,11 @@ public final class PlainModel {
   /** A range that is so many times what the row leaves is first narrowed, and then partitioned. */
   private static final double LOOSE = 16;
 
+  /** Curves that vary by less, absolutely or beside their values, need an origin and a unit. */
+  private static final double LEAST_SPREAD = 1e-9;
+
+  private static final double LEAST_SHARE = 1e-4;
+
   private record Key(Tape tape, double lower, double upper) {}
 
   public final double[] weights;
@@ -40,6 +45,10 @@ public final class PlainModel {
   public final @Nullable Curve[] curves;
   public final double offset;
   public final ModelData.Row row;
+
+  // The shape that was compiled last, and its tape. Neighbours often differ only in their factors.
+  private Node compiled = Node.constant(0);
+  private @Nullable Tape tape;
 
   private PlainModel(ModelData model, ModelData.Row row) {
     int n = model.variables().size();
@@ -68,7 +77,9 @@ public final class PlainModel {
       return null;
     }
     var plain = new PlainModel(model, row);
-    return plain.readRow(model.variables()) && plain.readObjective(model, checkpoint)
+    return plain.readRow(model.variables())
+            && plain.readObjective(model, checkpoint)
+            && plain.hasOrdinaryValues()
         ? plain
         : null;
   }
@@ -111,7 +122,7 @@ public final class PlainModel {
       if (j < 0) {
         return false;
       } else if (objective.term(k).isAffine()) {
-        slopes[j] = sign * objective.coefficient(k);
+        slopes[j] += sign * objective.coefficient(k);
       } else {
         next[k] = first[j];
         first[j] = k + 1;
@@ -150,7 +161,10 @@ public final class PlainModel {
   private boolean readTerm(
       int j, Node sum, Variable x, Memo<Key, Curve> known, Runnable checkpoint) {
     Multiple shape = Multiple.of(sum, new Range(x.lower(), x.upper()));
-    Tape tape = Tape.compile(shape.node());
+    if (tape == null || !shape.node().isSameFunctionAs(compiled)) {
+      compiled = shape.node();
+      tape = Tape.compile(compiled);
+    }
     if (!tape.isSymbolic() || tape.firstPiecewise() >= 0 || shape.factor() == 0) {
       return false;
     }
@@ -169,6 +183,25 @@ public final class PlainModel {
         && curve.isComplete()
         && !curve.hasPoles()
         && covers(curve, x, factors[j]);
+  }
+
+  /** Whether the curves vary by far more than the errors that a search for their minima accepts. */
+  private boolean hasOrdinaryValues() {
+    double surplus = 0;
+    for (int j = 0; j < curves.length; j++) {
+      Curve curve = curves[j];
+      if (curve != null) {
+        double least = curve.lowerValue(0);
+        double most = least;
+        for (int s = 0; s < curve.size(); s++) {
+          least = Math.min(least, curve.upperValue(s));
+          most = Math.max(most, curve.upperValue(s));
+        }
+        surplus +=
+            factors[j] * (most - least - LEAST_SPREAD - LEAST_SHARE * Math.max(-least, most));
+      }
+    }
+    return surplus > 0;
   }
 
   /** Whether the segments join up over the whole range, with moderate values. */

@@ -22,7 +22,7 @@ import org.scminlp.internal.solve.Solve;
 /** Asks the solver whether some members can hold together, within one time limit for all. */
 final class Feasibilities {
   /** Without its bounds a search may never end, so it gets this many nodes. */
-  private static final int NODES = 10_000;
+  private static final int NODES = 1000;
 
   /** Where the solver needs a bound that is missing, it looks for a point this far out. */
   private static final double[] REACHES = {4, 64, 1024};

@@ -1,19 +1,20 @@
 package org.scminlp.conformance;
 
-import org.scminlp.Variable;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.scminlp.Expression;
-import org.scminlp.Status;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.scminlp.UnivariateTerm;
-import java.util.ArrayList;
-import java.util.List;
-import org.scminlp.Result;
-import org.scminlp.Model;
-import org.scminlp.scip.ScipSolver;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.scminlp.Expression;
+import org.scminlp.Model;
+import org.scminlp.Result;
+import org.scminlp.Status;
+import org.scminlp.UnivariateTerm;
+import org.scminlp.Variable;
+import org.scminlp.scip.ScipSolver;
 
 /** A solve that is stopped at its first point has one early, and loses nothing by it. */
 class FirstPointTest {
@@ -139,5 +140,39 @@ class FirstPointTest {
     Result result = new ScipSolver().withDecomposition(false).solve(model);
     assertThat(result.status()).isEqualTo(mostOfTheThird == 0 ? Status.INFEASIBLE : Status.OPTIMAL);
     assertThat(result.objective()).isEqualTo(mostOfTheThird == 0 ? Double.POSITIVE_INFINITY : 150);
+  }
+
+  /**
+   * Three knapsack equalities through a random choice, which rounding has no chance to meet. The
+   * first tree has no objective, so it leaves the bound where the columns' ranges put it.
+   */
+  @Test
+  void aTreeWithoutObjectiveFindsTheFirstPointAndProvesNothing() {
+    var random = new Random(3);
+    Variable[] chosen =
+        IntStream.range(0, 14).mapToObj(j -> model.binary("y" + j)).toArray(Variable[]::new);
+    for (int i = 0; i < 3; i++) {
+      Expression sum = chosen[0].times(0);
+      double side = 0;
+      for (int j = 0; j < chosen.length; j++) {
+        double weight = 1 + random.nextInt(1000);
+        sum = sum.plus(chosen[j].times(weight));
+        side += j % 2 * weight;
+      }
+      model.add(sum.eq(side));
+    }
+    Expression cost = chosen[0].times(0);
+    for (int k = 0; k < 140; k++) {
+      Variable x = model.continuous("x" + k, 0, 3);
+      model.add(x.ge(chosen[k % chosen.length].times(2)));
+      cost = cost.plus(x.pow(2));
+    }
+    model.minimize(cost.plus(-1000));
+    Result first = IMPATIENT.withDecomposition(false).solve(model);
+    assertThat(first.value(chosen[1])).isOne();
+    assertThat(first.bound()).isCloseTo(-1000, within(1e-3));
+    Result last = new ScipSolver().withDecomposition(false).solve(model);
+    assertThat(last.status()).isEqualTo(Status.OPTIMAL);
+    assertThat(last.objective()).isCloseTo(70 * 4 - 1000, within(0.1));
   }
 }

@@ -52,7 +52,9 @@ final class Dive implements LocalHeuristic {
     double[] point = relaxed;
     int failures = 0;
     int largest = Integer.MAX_VALUE;
-    while (failures < MAX_FAILURES && space.isPromising(point)) {
+    // Without any point, the pump is the better use of the work.
+    int patience = space.judge.best() == null ? MAX_FAILURES / 2 : MAX_FAILURES;
+    while (failures < patience && space.isPromising(point)) {
       List<Integer> fractional = inOrder(space, point, up, noise);
       if (fractional.isEmpty()) {
         break;

@@ -18,23 +18,23 @@ final class FirstPoints implements PointJudge {
   /** With so many non-linear equalities, the analysis is slow and the LP's points are no help. */
   private static final int MANY_EQUALITIES = 20;
 
-/** And with so many non-linear rows of any kind. */
-private static final int MANY_CURVED_ROWS = 500;
+  /** And with so many non-linear rows of any kind. */
+  private static final int MANY_CURVED_ROWS = 500;
 
   /** With fewer variables and rows, the tree has a point before a local search would. */
   private static final int SMALL = 200;
 
   /** With more, one descent would not end within the most work that it may have. */
-private static final int LARGE = 50_000;
+  private static final int LARGE = 50_000;
 
-/** The operations allowed for a first point, for each variable and row. */
+  /** The operations allowed for a first point, for each variable and row. */
   private static final long FIRST_WORK = 60_000;
 
-/** The most operations at a stretch, which also limits the size of a factorization. */
+  /** The most operations at a stretch, which also limits the size of a factorization. */
   private static final long MOST_WORK = 600_000_000;
 
   /** The turns for a first point, and the simplex iterations of a tree before any further one. */
-  private static final int FIRST_TURNS = 3;
+  private static final int FIRST_TURNS = 5;
 
   private static final int DELAY = 3000;
 
@@ -55,7 +55,7 @@ private static final int LARGE = 50_000;
     ObviousPoints.offer(model, store::offerFallback);
     store.work.plugin("heuristic", "ObviousPoints").count(start, store.hasFallback() ? 1 : 0);
     int equalities = 0;
-int curved = 0;
+    int curved = 0;
     for (ModelData.Row row : model.rows()) {
       curved += row.body().isAffine() ? 0 : 1;
       equalities += row.lower() == row.upper() && !row.body().isAffine() ? 1 : 0;
@@ -95,12 +95,14 @@ int curved = 0;
 
     @Override
     public long fromRelaxation(double[] point, long budget) {
-      if (size > LARGE || !search().applies()) { return 0; }
-long operations = 5000 + 20L * size; // Of one simplex iteration.
+      if (size > LARGE || !search().applies()) {
+        return 0;
+      }
+      long operations = 5000 + 20L * size; // Of one simplex iteration.
       long before = search().work();
       double[] guide = toUser.apply(point);
-Arrays.setAll(guide, j -> Double.isFinite(guide[j]) ? guide[j] : 0);
-search().turn(guide, Math.min(MOST_WORK, budget * operations));
+      Arrays.setAll(guide, j -> Double.isFinite(guide[j]) ? guide[j] : 0);
+      search().turn(guide, Math.min(MOST_WORK, budget * operations));
       afterTurn.run();
       return (search().work() - before) / operations;
     }
@@ -111,9 +113,12 @@ search().turn(guide, Math.min(MOST_WORK, budget * operations));
   }
 
   private void searchFirst() {
-    long budget = searchedFirst || size > LARGE ? 0 : Math.min(MOST_WORK, FIRST_WORK * (size + 1000));
+    long budget =
+        searchedFirst || size > LARGE ? 0 : Math.min(MOST_WORK, FIRST_WORK * (size + 1000));
     searchedFirst = true;
-    for (int k = 0; k < FIRST_TURNS && best() == null && budget > 0 && search().work() < budget; k++) {
+    for (int k = 0;
+        k < FIRST_TURNS && best() == null && budget > 0 && search().work() < budget;
+        k++) {
       search().turn(null, budget - search().work());
     }
   }

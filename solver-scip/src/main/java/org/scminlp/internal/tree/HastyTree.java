@@ -1,26 +1,34 @@
 package org.scminlp.internal.tree;
 
-import org.scminlp.internal.run.RawParameters;
 import java.util.Map;
-import java.util.function.Consumer;
 import org.scminlp.Status;
 import org.scminlp.internal.problem.Monitor;
 import org.scminlp.internal.problem.Problem;
 import org.scminlp.internal.problem.Stop;
 import org.scminlp.internal.run.Options;
+import org.scminlp.internal.run.RawParameters;
 
 /**
  * A tree that is only after a first point, for integers that rounding and dives cannot get right,
- * as in a tight layout. Without cuts and strong branching it reaches its leaves many times sooner.
+ * as in a tight layout. It has no objective and few cuts, and branches where that fixes the most.
  */
 final class HastyTree {
   private static final Map<String, Object> SETTINGS =
       Map.of(
-          "limits/totalnodes", 5000,
-          "limits/solutions", 1,
-          "separating/maxroundsroot", 3,
-          "separating/maxrounds", 0,
-          "branching/pscost/priority", 100_000);
+          "limits/totalnodes",
+          5000,
+          "heuristics/feaspump/freq",
+          -1,
+          "heuristics/alns/freq",
+          -1,
+          "heuristics/pscostdiving/freq",
+          -1,
+          "separating/maxroundsroot",
+          3,
+          "separating/maxrounds",
+          0,
+          "branching/inference/priority",
+          100_000);
 
   private HastyTree() {}
 
@@ -33,13 +41,16 @@ final class HastyTree {
         && problem.columns().stream().anyMatch(Problem.Column::integer);
   }
 
-  /** Runs a search with the hasty settings, which may also settle the problem. */
-  static void run(Monitor monitor, Options options, Consumer<Options> search) {
+  /** Like any heuristic, it proves nothing. */
+  static void run(Problem problem, Monitor monitor, Options options) {
     long start = System.nanoTime();
     try {
-      search.accept(options.with(hasty -> hasty.parameters.putAll(SETTINGS)));
+      Refinement.solveOneRound(
+          AnyPoint.withoutObjective(problem),
+          new AnyPoint(monitor, false),
+          options.with(hasty -> hasty.parameters.putAll(SETTINGS)));
     } catch (Stop stop) {
-      if (stop.status() != Status.OTHER_LIMIT) {
+      if (stop.status() != Status.OTHER_LIMIT && stop.status() != Status.IMPRECISE) {
         throw stop;
       }
     } catch (RawParameters.Failure failure) {

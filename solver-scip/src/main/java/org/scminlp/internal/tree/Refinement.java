@@ -1,12 +1,12 @@
 package org.scminlp.internal.tree;
 
-import org.scminlp.internal.handler.RowHullCuts;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.scminlp.formulation.EnvelopeModel;
 import org.scminlp.formulation.Formulation;
 import org.scminlp.formulation.MultipleChoiceModel;
 import org.scminlp.internal.handler.Numerics;
+import org.scminlp.internal.handler.RowHullCuts;
 import org.scminlp.internal.heuristic.PrimalHeuristics;
 import org.scminlp.internal.problem.Monitor;
 import org.scminlp.internal.problem.Problem;
@@ -36,7 +36,7 @@ public final class Refinement {
   private final Breakpoints breakpoints;
   private final PrimalHeuristics heuristics;
   private final RowHullCuts hulls;
-private final Options options;
+  private final Options options;
   private Numerics numerics;
 
   private Refinement(Problem problem, Monitor monitor, Options options, Consumer<Scip> extras) {
@@ -52,7 +52,11 @@ private final Options options;
     numerics = Numerics.NORMAL.with(small ? Numerics.Presolving.TRIAL : Numerics.Presolving.ON);
     breakpoints = new Breakpoints(solved);
     heuristics = new PrimalHeuristics(problem, monitor);
-hulls = new RowHullCuts(problem, monitor, options.target == Target.OPTIMUM && formulation() instanceof EnvelopeModel);
+    hulls =
+        new RowHullCuts(
+            problem,
+            monitor,
+            options.target == Target.OPTIMUM && formulation() instanceof EnvelopeModel);
   }
 
   /**
@@ -66,14 +70,21 @@ hulls = new RowHullCuts(problem, monitor, options.target == Target.OPTIMUM && fo
     if (options.target == Target.OPTIMUM && !monitor.isClosed()) {
       refinement.heuristics.beforeTree();
       if (HastyTree.applies(problem, monitor, options)) {
-        HastyTree.run(
-            monitor, options, hasty -> new Refinement(problem, monitor, hasty, extras).iterate());
+        HastyTree.run(problem, monitor, options);
+        double[] first = monitor.incumbent();
+        if (first != null) {
+          refinement.heuristics.afterRound(first);
+        }
       }
     }
     boolean open = options.target != Target.OPTIMUM || !monitor.isClosed();
     while (open) {
       open = refinement.iterate();
     }
+  }
+
+  static void solveOneRound(Problem problem, Monitor monitor, Options options) {
+    new Refinement(problem, monitor, options, scip -> {}).iterate();
   }
 
   /** Solves one round, and returns whether another is needed. */
@@ -86,8 +97,10 @@ hulls = new RowHullCuts(problem, monitor, options.target == Target.OPTIMUM && fo
       numerics = numerics.with(Numerics.Presolving.ON);
       return true;
     }
-    if (end == Round.End.RESTART) { return !monitor.isClosed(); }
-if (end == Round.End.INFEASIBLE) {
+    if (end == Round.End.RESTART) {
+      return !monitor.isClosed();
+    }
+    if (end == Round.End.INFEASIBLE) {
       return refutesInfeasibility(relaxed);
     }
     if (options.target != Target.OPTIMUM) {
@@ -128,7 +141,13 @@ if (end == Round.End.INFEASIBLE) {
    */
   private boolean refutesInfeasibility(Relaxed relaxed) {
     if (numerics.presolving() == Numerics.Presolving.ON) {
-      new Round(relaxed, monitor, options, numerics.with(Numerics.Presolving.TRIAL), heuristics, hulls)
+      new Round(
+              relaxed,
+              monitor,
+              options,
+              numerics.with(Numerics.Presolving.TRIAL),
+              heuristics,
+              hulls)
           .solve(extras);
     }
     if (monitor.incumbent() == null) {

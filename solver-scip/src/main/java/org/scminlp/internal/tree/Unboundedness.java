@@ -3,7 +3,6 @@ package org.scminlp.internal.tree;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.scminlp.Status;
 import org.scminlp.internal.expr.Program;
 import org.scminlp.internal.number.Tolerances;
@@ -11,7 +10,6 @@ import org.scminlp.internal.problem.Monitor;
 import org.scminlp.internal.problem.Problem;
 import org.scminlp.internal.problem.Segments;
 import org.scminlp.internal.problem.Stop;
-import org.scminlp.internal.problem.Work;
 import org.scminlp.internal.run.LpRun;
 import org.scminlp.internal.run.Options;
 import org.scminlp.scip.jni.lp.Lp;
@@ -37,11 +35,11 @@ public final class Unboundedness {
    */
   static void decide(Problem problem, Monitor monitor, Options options) {
     if (monitor.incumbent() == null) {
-      List<Problem.Column> free = problem.columns().stream().map(c -> c.withCost(0)).toList();
-      if (free.equals(problem.columns())) {
+      Problem free = AnyPoint.withoutObjective(problem);
+      if (free.columns().equals(problem.columns())) {
         throw new Stop(Status.IMPRECISE); // With no objective, nothing can be unbounded.
       }
-      Refinement.solve(problem.withColumns(free), new AnyPoint(monitor), options, scip -> {});
+      Refinement.solve(free, new AnyPoint(monitor, true), options, scip -> {});
     }
     if (monitor.incumbent() != null) {
       throw hasRay(problem, monitor) ? new Stop(Status.UNBOUNDED) : new Undecided();
@@ -105,61 +103,6 @@ public final class Unboundedness {
     for (int column : columns) {
       lower[column] = 0;
       upper[column] = 0;
-    }
-  }
-
-  /** The monitor of a search for any feasible point, whose objective is 0. */
-  private record AnyPoint(Monitor outer) implements Monitor {
-    @Override
-    public void checkpoint() {
-      outer.checkpoint();
-    }
-
-    @Override
-    public double secondsLeft() {
-      return outer.secondsLeft();
-    }
-
-    @Override
-    public boolean offer(double[] point) {
-      return outer.offer(point);
-    }
-
-    @Override
-    public void settle() {
-      outer.settle();
-    }
-
-    @Override
-    public double @Nullable [] incumbent() {
-      return outer.incumbent();
-    }
-
-    @Override
-    public double upperBound() {
-      return outer.incumbent() == null ? Double.POSITIVE_INFINITY : 0;
-    }
-
-    @Override
-    public void raiseBound(double bound) {
-      if (bound == Double.POSITIVE_INFINITY && outer.incumbent() == null) {
-        outer.raiseBound(bound);
-      }
-    }
-
-    @Override
-    public double lowerBound() {
-      return outer.lowerBound() == Double.POSITIVE_INFINITY ? Double.POSITIVE_INFINITY : 0;
-    }
-
-    @Override
-    public double tolerance(double objective) {
-      return outer.tolerance(objective);
-    }
-
-    @Override
-    public Work work() {
-      return outer.work();
     }
   }
 }

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -150,7 +152,7 @@ class FirstPointTest {
   void aTreeWithoutObjectiveFindsTheFirstPointAndProvesNothing() {
     var random = new Random(3);
     Variable[] chosen =
-        IntStream.range(0, 14).mapToObj(j -> model.binary("y" + j)).toArray(Variable[]::new);
+        IntStream.range(0, 20).mapToObj(j -> model.binary("y" + j)).toArray(Variable[]::new);
     for (int i = 0; i < 3; i++) {
       Expression sum = chosen[0].times(0);
       double side = 0;

@@ -103,6 +103,14 @@ class ConflictTest {
   }
 
   @Test
+  void integersThatLoseTheirBoundsDoNotRunOff() {
+    Variable m = model.integer("m", 1, 9);
+    Variable n = model.integer("n", 1, 9);
+    model.add(m.times(536.027387381851).minus(n.times(1060.409818675145)).eq(11288.777066876695));
+    assertThat(solver.conflict(model).orElseThrow().constraints()).hasSize(1);
+  }
+
+  @Test
   void aSearchThatIsStoppedSaysSo() {
     model.add(x.plus(y).ge(25));
     assertThat(solver.withTimeLimit(Duration.ZERO).conflict(model)).isEmpty();

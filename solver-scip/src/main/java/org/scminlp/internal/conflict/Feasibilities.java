@@ -11,7 +11,9 @@ import org.scminlp.Scenario;
 import org.scminlp.Statistics;
 import org.scminlp.Status;
 import org.scminlp.Variable;
+import org.scminlp.internal.Access;
 import org.scminlp.internal.ModelData;
+import org.scminlp.internal.expr.Node;
 import org.scminlp.internal.problem.Stop;
 import org.scminlp.internal.run.Clock;
 import org.scminlp.internal.run.Options;
@@ -71,13 +73,36 @@ final class Feasibilities {
    * @throws Stop if the time is over, or the search was asked to stop
    */
   Answer of(List<Member> members, boolean allBounds) {
-    Answer answer = solve(subsystems.of(members, allBounds, Double.POSITIVE_INFINITY), allBounds);
+    Model whole = subsystems.of(members, allBounds, Double.POSITIVE_INFINITY);
+    Answer answer = !allBounds && hasEndlessRow(whole) ? Answer.UNKNOWN : solve(whole, allBounds);
     for (int k = 0; k < REACHES.length && answer == Answer.UNKNOWN; k++) {
       if (solve(subsystems.of(members, allBounds, REACHES[k]), false) == Answer.FEASIBLE) {
         answer = Answer.FEASIBLE;
       }
     }
     return answer;
+  }
+
+  /**
+   * Whether an equation has only integers, two of them with fractional weights and no bound. SCIP
+   * would round their bounds in turn without end, and within one node.
+   */
+  private static boolean hasEndlessRow(Model model) {
+    ModelData data = Access.get().snapshot(model);
+    for (ModelData.Row row : data.rows()) {
+      Node body = row.body();
+      boolean whole = row.lower() == row.upper() && body.isAffine();
+      int endless = 0;
+      for (int k = 0; k < body.terms() && whole; k++) {
+        Variable x = data.variables().get(body.term(k).variable());
+        whole = x.isInteger();
+        endless += Double.isInfinite(x.upper() - x.lower()) && body.coefficient(k) % 1 != 0 ? 1 : 0;
+      }
+      if (whole && endless >= 2) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** A point of some members under all bounds, or none if a short search finds none. */

@@ -75,7 +75,7 @@ final class BalanceRows {
         return false;
       }
     }
-    return row.columns().length > 0;
+    return row.columns().length > 1;
   }
 
   /** The chosen rows, in rising order. */

@@ -17,11 +17,14 @@ public record FlowColumn(
   /**
    * Puts the origin where the column is cheapest: at a bound, or at 0 if that lies between them and
    * is a cusp. Its direction and its origin in the model then do not matter.
+   *
+   * @param lowerFirst whether the lower bound wins a tie
    */
-  static FlowColumn of(Problem problem, int index, @Nullable Term term, Probe probe) {
+  static FlowColumn of(
+      Problem problem, int index, @Nullable Term term, boolean lowerFirst, Probe probe) {
     Problem.Column x = problem.columns().get(index);
     double weight = term == null ? 0 : term.sign() * problem.columns().get(term.value()).cost();
-    boolean lowerFirst = Math.abs(x.lower()) <= Math.abs(x.upper());
+
     boolean turns =
         x.lower() < 0
             && x.upper() > 0
@@ -39,7 +42,7 @@ public record FlowColumn(
         best = column;
       }
     }
-    double finite = Double.isFinite(origins[0]) ? origins[0] : 0;
+    double finite = Double.isFinite(x.lower()) ? x.lower() : Math.min(0, x.upper());
     return best != null ? best : new FlowColumn(index, finite, x.cost(), null, 0);
   }
 

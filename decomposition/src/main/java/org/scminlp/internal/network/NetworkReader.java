@@ -1,5 +1,6 @@
 package org.scminlp.internal.network;
 
+import java.util.Comparator;
 import static org.scminlp.internal.network.Network.ROOT;
 
 import java.util.ArrayList;
@@ -23,6 +24,9 @@ final class NetworkReader {
   /** A point may leave a demand of this share of its row's size unmet, so it counts as none. */
   private static final double SLIGHT = 10 * Tolerances.FEASIBILITY;
 
+  /** An origin is preferred if it leaves a row less than this share of its demand or supply. */
+  private static final double BALANCED = 0.25;
+
   private final Problem problem;
   private final BalanceRows balances;
   private final Map<Integer, FlowColumn> flows = new HashMap<>();
@@ -41,8 +45,9 @@ final class NetworkReader {
 
   Network read() {
     int[] rows = balances.rows();
-    findFlows(rows);
     findGateRows();
+    findFlows(rows);
+    turnFreeFlows(rows);
     double[] units = groupUnits(rows);
     int columns = problem.columns().size();
     int[] tails = new int[columns];
@@ -107,17 +112,82 @@ final class NetworkReader {
     var probe = new Probe();
     for (int i : rows) {
       for (int column : problem.rows().get(i).columns()) {
-        flows.computeIfAbsent(column, j -> FlowColumn.of(problem, j, terms[j], probe));
+        flows.computeIfAbsent(
+            column, j -> FlowColumn.of(problem, j, terms[j], startsBelow(j), probe));
       }
     }
   }
 
-  /** Notes the rows in just a flow and a binary. */
+  /**
+   * Whether a flow looks as if it starts at its lower bound: by an opener, or as that is nearer 0.
+   */
+  private boolean startsBelow(int column) {
+    Problem.Column x = problem.columns().get(column);
+    for (int i : gateRows.getOrDefault(column, List.of())) {
+      Gate gate = gate(i, column);
+      boolean below = isAt(Math.min(gate.upper(0), gate.upper(1)), x.lower());
+      if (below || isAt(Math.max(gate.lower(0), gate.lower(1)), x.upper())) {
+        return below;
+      }
+    }
+    return Math.abs(x.lower()) <= Math.abs(x.upper());
+  }
+
+  /** A flow with no cost and no opener starts at its other bound if its shortest row says so. */
+  private void turnFreeFlows(int[] rows) {
+    var seen = new BitSet();
+    List<Row> shortestFirst =
+        IntStream.of(rows)
+            .mapToObj(problem.rows()::get)
+            .sorted(Comparator.comparingInt(row -> row.columns().length))
+            .toList();
+    for (Row row : shortestFirst) {
+      double left = Double.isFinite(row.lower()) ? row.lower() : row.upper();
+      for (int k = 0; k < row.columns().length; k++) {
+        left -= row.coefficients()[k] * flow(row.columns()[k]).origin();
+      }
+      for (int k = 0; k < row.columns().length; k++) {
+        int j = row.columns()[k];
+        Problem.Column x = problem.columns().get(j);
+        FlowColumn flow = flow(j);
+        double other = flow.origin() == x.lower() ? x.upper() : x.lower();
+        double turned = left - row.coefficients()[k] * (other - flow.origin());
+        if (!seen.get(j)
+            && x.cost() == 0
+            && flow.term() == null
+            && !gateRows.containsKey(j)
+            && Math.abs(turned) < BALANCED * Math.abs(left)) {
+          flows.put(j, new FlowColumn(j, other, 0, null, 0));
+          left = turned;
+        }
+        seen.set(j);
+      }
+    }
+  }
+
+  private static boolean isAt(double end, double bound) {
+    return Double.isFinite(bound) && Math.abs(end - bound) <= rounding(bound);
+  }
+
+  /** How far the rounding in a row may leave a closed flow from its origin. */
+  private static double rounding(double origin) {
+    return Tolerances.LP_ZERO + Tolerances.UNNOTICED * Math.abs(origin);
+  }
+
+  private Gate gate(int i, int column) {
+    Problem.Column x = problem.columns().get(column);
+    Row row = problem.rows().get(i);
+    var gate = new Gate(x.lower(), x.upper(), x.integer());
+    gate.add(row, row.columns()[0] == column ? 0 : 1);
+    return gate;
+  }
+
+  /** Notes the rows in just a column and a binary. */
   private void findGateRows() {
     for (int i = 0; i < problem.rows().size(); i++) {
       int[] columns = problem.rows().get(i).columns();
       for (int k = 0; k < 2 && columns.length == 2; k++) {
-        if (flows.containsKey(columns[k]) && problem.columns().get(columns[1 - k]).isBinary()) {
+        if (problem.columns().get(columns[1 - k]).isBinary()) {
           gateRows.computeIfAbsent(columns[k], j -> new ArrayList<>()).add(i);
         }
       }
@@ -187,17 +257,14 @@ final class NetworkReader {
     if (capacity <= 0) {
       return;
     }
-    Problem.Column x = problem.columns().get(flow.index());
     for (int i : gateRows.getOrDefault(flow.index(), List.of())) {
-      Row row = problem.rows().get(i);
-      int position = row.columns()[0] == flow.index() ? 0 : 1;
-      var gate = new Gate(x.lower(), x.upper(), x.integer());
-      gate.add(row, position);
+      Gate gate = gate(i, flow.index());
       double[] most = new double[2];
       Arrays.setAll(most, y -> rate * ((rate > 0 ? gate.upper(y) : gate.lower(y)) - flow.origin()));
       int closed = most[0] <= most[1] ? 0 : 1;
-      double rounding = Tolerances.UNNOTICED * Math.abs(rate) * (1 + Math.abs(flow.origin()));
-      int binary = row.columns()[1 - position];
+      double rounding = Math.abs(rate) * rounding(flow.origin());
+      int[] pair = problem.rows().get(i).columns();
+      int binary = pair[pair[0] == flow.index() ? 1 : 0];
       if (most[closed] <= rounding
           && most[1 - closed] > rounding
           && closedAt.computeIfAbsent(binary, y -> closed) == closed) {

@@ -89,7 +89,28 @@ class NetworkTest {
         .allMatch(arc -> arc.isCurved() == (arc.tail() == Network.ROOT));
   }
 
-  /** A ring of four nodes, fed at the first, where one arc delivers this share of what it takes. */
+  /** Lots that are written as 13 less their columns. All but the first have a set-up. */
+  @Test
+  void aFlowWithoutACostStartsWhereItsOpenerOrItsRowSays() {
+    int[] stocks = IntStream.rangeClosed(0, 4).map(t -> column(0, 12, 1)).toArray();
+    for (int t = 0; t < DEMANDS.length; t++) {
+      int lot = column(1, 13, 0);
+      columns.add(new Column(0, 1, true, 5));
+      double side = DEMANDS[t] - 13;
+      rows.add(
+          new Row(new int[] {stocks[t], lot, stocks[t + 1]}, new double[] {1, -1, -1}, side, side));
+      if (t > 0) {
+        rows.add(new Row(new int[] {lot, lot + 1}, new double[] {-1, -12}, NEGATIVE_INFINITY, -13));
+      }
+    }
+
+    assertThat(Network.of(problem()).arcs())
+        .filteredOn(arc -> arc.column() != null && arc.column().slope() == 0)
+        .hasSize(DEMANDS.length)
+        .allMatch(arc -> arc.tail() == Network.ROOT && arc.column().origin() == 13);
+  }
+
+  /** A ring of six nodes, fed at the first, where one arc delivers this share of what it takes. */
   @ParameterizedTest
   @CsvSource({"1, 0", "0.999999, 1", "-1, 1"})
   void aRowThatClosesACycleWithAGainIsNoNode(double gain, int sideRows) {

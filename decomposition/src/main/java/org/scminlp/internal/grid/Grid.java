@@ -82,7 +82,7 @@ final class Grid {
   }
 
   /** A lane's last point that its rows allow. */
-  private int top(int lane) {
+  int top(int lane) {
     int[] rows = model.lanes().get(lane).rows;
     return Math.min(
         model.lanes().get(lane).top(step), Math.min(sides[rows[0]][1], sides[rows[1]][1]));
@@ -109,26 +109,22 @@ final class Grid {
     return loss + sidesOff * spent / steps / 4;
   }
 
-  /** Whether the menus' best points add up to the rows' sides. */
-  boolean meetsRows(Menu[] menus) {
-    for (int r = 0; r < sides.length; r++) {
-      int sum = 0;
-      for (int j : model.rows().get(r).lanes()) {
-        sum += menus[j].points[menus[j].best()];
-      }
-      if (sum < sides[r][0] || sum > sides[r][1]) {
-        return false;
-      }
-    }
-    return true;
+  /** A point's lowered cost. */
+  long cost(int lane, int point) {
+    return price(lane, point).cost;
   }
 
-  /** The menus' best points as a point of the problem. */
-  double[] point(Menu[] menus) {
+  double trueCost(int lane, int point) {
+    Price price = price(lane, point);
+    return costs.size(price.cost) + price.loss;
+  }
+
+  /** A grid point for each lane, as a point of the problem. */
+  double[] point(int[] points) {
     double[] point =
         model.problem().columns().stream().mapToDouble(Problem.Column::lower).toArray();
-    for (int j = 0; j < menus.length; j++) {
-      model.lanes().get(j).write(menus[j].points[menus[j].best()], step, point);
+    for (int j = 0; j < points.length; j++) {
+      model.lanes().get(j).write(points[j], step, point);
     }
     return point;
   }

@@ -54,10 +54,10 @@ public final class GridSearch {
   private static final double LITTLE_WORK = 2e7;
 
   /** A tree may take this much work, and several times as much if it is among the last few. */
-  private static final long MOST_WORK = 1_000_000_000;
+  private static final long MOST_WORK = 3_000_000_000L;
 
   private static final int LAST_TREES = 3;
-  private static final int OVERTIME = 30;
+  private static final int OVERTIME = 10;
 
   private final Transportation model;
   private final WholeCosts costs;
@@ -151,7 +151,7 @@ public final class GridSearch {
       return null;
     }
     monitor.raiseBound(costs.objective(proven));
-    descent.accept(grid.point(menus));
+    descent.accept(grid.point(new GreedyRepair(model, grid, menus).points));
     double rise = FIRST_RISE * (proven - cheapest) + 1;
     if (grid.loss(menus, Menu.chances(menus, rise)) > MOST_LOSS * costs.size(proven - cheapest)) {
       return null;
@@ -167,9 +167,7 @@ public final class GridSearch {
       if (monitor.incumbent() != null || proven < ceiling) {
         monitor.raiseBound(costs.objective(Math.min(proven, tree.openBound)));
       }
-      if (tree.guess != null && tree.work() > LITTLE_WORK / GROWTH && !monitor.isClosed()) {
-        descent.accept(tree.guess);
-      }
+
       if (proven >= costs.cutoff(monitor)) {
         return tree;
       }

@@ -26,10 +26,10 @@ final class GridTree {
   private static final double TEMPERATURE = 0.1;
 
   /** The step is halved once the lowering loses this share of the distance to the cutoff. */
-  private static final double COARSE = 0.9;
+  private static final double COARSE = 0.55;
 
   /** A node with more arcs is split before its step is halved. */
-  private static final int MOST_ARCS = 400_000;
+  private static final int MOST_ARCS = 3_000_000;
 
   /** The least bound of the leaves that were left open, and the box that holds them, by lane. */
   long openBound = Menu.NEVER;
@@ -37,10 +37,6 @@ final class GridTree {
   final double[] openLower;
   final double[] openUpper;
 
-  /** The likeliest point of the node with the fewest choices left. It need not meet the rows. */
-  double @Nullable [] guess;
-
-  private int guessChoices = Integer.MAX_VALUE;
   private final Transportation model;
   private final Monitor monitor;
   private final Consumer<double[]> descent;
@@ -49,6 +45,7 @@ final class GridTree {
   private final RowGraph.Scratch scratch = new RowGraph.Scratch();
   private long work;
   private long workLimit;
+  private long cheapestTried = Menu.NEVER;
 
   /** A search that takes no interest in points that cost the aspiration or more. */
   GridTree(
@@ -93,7 +90,7 @@ final class GridTree {
     if (node == null) {
       return;
     }
-    boolean solved = offer(grid, node.menus);
+    boolean solved = offer(grid, node);
     long room = cutoff() - node.bound;
     if (room <= 0) {
       return;
@@ -148,20 +145,28 @@ final class GridTree {
     }
   }
 
-  /** Offers the lanes' likeliest points if they meet the grid's rows, and says whether they do. */
-  private boolean offer(Grid grid, Menu[] menus) {
-    boolean meetsRows = grid.meetsRows(menus);
-    int choices = Menu.choices(menus);
-    if (meetsRows || choices < guessChoices) {
-      double[] point = grid.point(menus);
-      boolean first = guessChoices >= 0;
-      guess = meetsRows ? null : point;
-      guessChoices = meetsRows ? -1 : choices;
-      if (meetsRows && (monitor.offer(point) || first)) {
+  /**
+   * Makes a point from a node. Returns whether its likeliest points meet the grid's rows as they
+   * are.
+   */
+  private boolean offer(Grid grid, Bounded node) {
+    var repair = new GreedyRepair(model, grid, node.menus);
+    // A solution of the node must be offered as it is. Exchanges take about one sweep of so many
+    // arcs.
+    if (!repair.unchanged && node.arcs > 10L * grid.sides.length * grid.sides.length) {
+      repair.exchange();
+    }
+    long cost = repair.meetsRows() ? repair.cost() : Menu.NEVER;
+    if (cost < costs.cutoff(monitor)) {
+      double[] point = grid.point(repair.points);
+      // A point that the grid overprices may still descend to the best, so the cheapest yet gets a
+      // try.
+      if (monitor.offer(point) || cost < cheapestTried) {
+        cheapestTried = Math.min(cheapestTried, cost);
         descent.accept(point);
       }
     }
-    return meetsRows;
+    return repair.unchanged;
   }
 
   private void leaveOpen(Grid grid, Bounded node) {

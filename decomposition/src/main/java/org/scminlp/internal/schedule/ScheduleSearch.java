@@ -8,25 +8,28 @@ import org.scminlp.internal.problem.PrimalHeuristic;
 import org.scminlp.internal.problem.Problem;
 
 /**
- * An iterated local search for a schedule. It upsets a window of hours, with the LP's values or with
- * random prices, mends that by {@link Replanning} a few units at a time, and keeps the result if it is
- * cheaper. Rows are soft, so it may start from a plan that misses them.
+ * An iterated local search for a schedule. It upsets a window of hours, with the LP's values or
+ * with random prices, mends that by {@link Replanning} a few units at a time, and keeps the result
+ * if it is cheaper. Rows are soft, so it may start from a plan that misses them.
  */
 public final class ScheduleSearch implements PrimalHeuristic {
 
   /** One simplex iteration takes about this much of {@link Replanning#work} for each slot. */
   private static final long ITERATION_PER_SLOT = 35;
 
+  /** Beyond this, an iteration takes little longer. */
+  private static final int MANY_SLOTS = 250;
+
   private static final int LONGEST_WINDOW = 6;
 
   /** A call ends once it has upset each hour about so many times in vain. */
   private static final int PATIENCE = 30;
 
-/** The share of the upsets that take the LP's values. */
-private static final double FROM_LP = 0.4;
+  /** The share of the upsets that take the LP's values. */
+  private static final double FROM_LP = 0.4;
 
-/** The random prices of the others, as a share of a unit's range of costs. */
-private static final double NOISE = 0.5;
+  /** The random prices of the others, as a share of a unit's range of costs. */
+  private static final double NOISE = 0.5;
 
   private final Schedule schedule;
   private final Monitor monitor;
@@ -35,12 +38,12 @@ private static final double NOISE = 0.5;
   private Setting @Nullable [][] best;
   private double lastIncumbent = Double.POSITIVE_INFINITY;
   private final long iteration;
-private long deadline;
+  private long deadline;
 
   private ScheduleSearch(Schedule schedule, Monitor monitor) {
     this.schedule = schedule;
     this.monitor = monitor;
-iteration = ITERATION_PER_SLOT * schedule.hours() * schedule.units();
+    iteration = ITERATION_PER_SLOT * Math.min(MANY_SLOTS, schedule.hours() * schedule.units());
     replanning = new Replanning(schedule, random);
   }
 
@@ -66,7 +69,9 @@ iteration = ITERATION_PER_SLOT * schedule.hours() * schedule.units();
       plan = cost(other) < cost(plan) ? other : plan;
     }
     double offered = Double.POSITIVE_INFINITY;
-    for (int vain = 0; vain < PATIENCE * schedule.hours() && work() < deadline && !monitor.isClosed(); vain++) {
+    for (int vain = 0;
+        vain < PATIENCE * schedule.hours() && work() < deadline && !monitor.isClosed();
+        vain++) {
       Setting[][] trial = copy(plan);
       upset(trial, relaxed);
       plan = cost(trial) < cost(plan) ? trial : plan;

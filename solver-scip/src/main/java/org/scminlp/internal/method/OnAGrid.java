@@ -24,7 +24,10 @@ record OnAGrid(Problem problem, GridSearch search) implements Method {
     var descent = new Descent(problem, monitor);
     search.solve(
         monitor,
-        point -> descent.run(point, DESCENT_WORK),
+        point -> {
+          monitor.offer(point);
+          descent.run(point, DESCENT_WORK);
+        },
         (core, its) -> Refinement.solve(core, its, options, scip -> {}));
   }
 

@@ -10,7 +10,12 @@ import picocli.CommandLine;
 
 class QuickFuzzTest {
   @ParameterizedTest
-  @CsvSource({"'grammar,business,blocks', 1-60, 180", "constructs, 1-30, 30", "networks, 1-20, 20"})
+  @CsvSource({
+    "'grammar,business,blocks', 1-60, 180",
+    "constructs, 1-30, 30",
+    "networks, 1-20, 20",
+    "budgets, 1-20, 20"
+  })
   void noAnswerIsWrong(String families, String seeds, int models) {
     var out = new StringWriter();
     int code =

@@ -12,7 +12,8 @@ public enum Family {
   BLOCKS(d -> new Blocks(d).write()),
   CONSTRUCTS(d -> new Constructs(d).write()),
   NETWORKS(d -> new Networks(d).write()),
-  PLANS(d -> new Plans(d).write());
+  PLANS(d -> new Plans(d).write()),
+  BUDGETS(d -> new Budgets(d).write());
 
   @SuppressWarnings("ImmutableEnumChecker")
   private final Consumer<ModelWriter> writer;

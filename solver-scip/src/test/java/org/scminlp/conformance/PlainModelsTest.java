@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -160,6 +161,36 @@ class PlainModelsTest {
         .isEqualTo(new ScipSolver().inspect(model).terms())
         .hasSize(3);
     assertThat(result.structure().blocks()).isEqualTo(1);
+  }
+
+  @Test
+  void theStructureOfADeepFormulaNeedsNoDeepStackOfTheCaller() throws Exception {
+    var model = new Model();
+    var x = model.continuous("x", 0, 1);
+    var y = model.continuous("y", 0, 1);
+    Expression deep = x;
+    for (int depth = 0; depth < 240; depth++) {
+      deep = deep.times(0.9).plus(0.1).tanh();
+    }
+    model.add(x.plus(y).le(1));
+    model.maximize(deep.plus(y.sqrt()));
+    assertThat(isPlain(model)).isTrue();
+
+    var blocks = new FutureTask<>(new ScipSolver().solve(model).structure()::blocks);
+    new Thread(null, blocks, "shallow", 160_000).start();
+    assertThat(blocks.get()).isEqualTo(1);
+  }
+
+  /** The slopes of sqrt(x) + 1.7 sqrt(y) agree at y = 1.7^2 x. The start loses 3e-5 of that. */
+  @Test
+  void aStartWithinTheGapIsPolished() {
+    var model = new Model();
+    var x = model.continuous("x", 0, 1);
+    var y = model.continuous("y", 0, 1);
+    model.add(x.plus(y).eq(1));
+    model.maximize(x.sqrt().plus(y.sqrt().times(1.7)));
+    Result result = new ScipSolver().withStart(Map.of(x, 0.25, y, 0.75)).solve(model);
+    assertThat(result.value(x)).isCloseTo(1 / (1 + 1.7 * 1.7), within(1e-3));
   }
 
   /** By Cauchy and Schwarz, the most of sum c sqrt(x) with sum x = b is sqrt(b sum c^2). */

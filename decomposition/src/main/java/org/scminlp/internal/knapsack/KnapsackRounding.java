@@ -1,7 +1,7 @@
 package org.scminlp.internal.knapsack;
 
-import org.scminlp.internal.problem.Segments;
 import org.scminlp.internal.number.Tolerances;
+import org.scminlp.internal.problem.Segments;
 
 /**
  * Turns the mixture of a {@link KnapsackDual}'s two choices into a point, and finds the item to
@@ -78,26 +78,29 @@ final class KnapsackRounding {
     }
   }
 
-
   /** Moves items by what the row's tolerance has left, which would take the caller an LP. */
-private void meetRow() {
-double excess = point.excess;
-for (int i = 0; i < jumps.length && Math.abs(excess) > Tolerances.EPSILON * point.magnitude; i++) {
-  double x = point.x[i];
-  Item item = costs.items[i];
-  if (point.on[i] && !item.integer() && item.weight() != 0) {
-    // Not from an end, where a cost may be steep, and not over a jump.
-    Item stretch = item.onSegmentAt(x);
-    if (stretch.lower() < x && x < stretch.upper()) {
-      double moved = Segments.clamp(x - excess / item.weight(), stretch.lower(), stretch.upper());
-      point.set(i, moved, true, costs.whenOn(i, moved));
-      excess += item.weight() * (moved - x);
+  private void meetRow() {
+    double excess = point.excess;
+    for (int i = 0;
+        i < jumps.length && Math.abs(excess) > Tolerances.EPSILON * point.magnitude;
+        i++) {
+      double x = point.x[i];
+      Item item = costs.items[i];
+      if (point.on[i] && !item.integer() && item.weight() != 0) {
+        // Not from an end, where a cost may be steep, and not over a jump.
+        Item stretch = item.onSegmentAt(x);
+        if (stretch.lower() < x && x < stretch.upper()) {
+          double moved =
+              Segments.clamp(x - excess / item.weight(), stretch.lower(), stretch.upper());
+          point.set(i, moved, true, costs.whenOn(i, moved));
+          excess += item.weight() * (moved - x);
+        }
+      }
     }
+    point.addUp(costs);
   }
-}
-point.addUp(costs); }
 
-/** The value of an item at a fraction of the way from its low value to its high one. */
+  /** The value of an item at a fraction of the way from its low value to its high one. */
   double between(int i, double at) {
     double low = dual.low.point.x[i];
     double high = dual.high.point.x[i];

@@ -124,25 +124,42 @@ public final class SingleKnapsack {
       monitor.work().nodes.add(search.nodes());
     }
     double gap = monitor.upperBound() - monitor.lowerBound();
-    if (goal.last != null
-        && items.size() <= POLISHED_ITEMS
+    if (items.size() <= POLISHED_ITEMS
         && monitor.isClosed()
         && gap > POLISHED * monitor.tolerance(monitor.upperBound())) {
-      polish(goal.last, search.rootMultiplier(), monitor);
+      double[] start = goal.last != null || discrete ? null : monitor.incumbent();
+      if (goal.last != null) {
+        polish(near(goal.last), search.rootMultiplier(), monitor);
+      } else if (start != null) {
+        polish(near(start), search.rootMultiplier(), monitor);
+      }
     }
   }
 
-  /** From within the gap to the local optimum: each item keeps its segment or its whole value. */
-  private void polish(KnapsackPoint point, double multiplier, Monitor monitor) {
-    Knapsack whole = block.knapsack();
+  /** The items, each kept to its segment or its whole value. */
+  private List<Item> near(KnapsackPoint point) {
     List<Item> near = new ArrayList<>();
-    for (Item item : whole.items()) {
+    for (Item item : block.knapsack().items()) {
       double x = point.value(near.size());
       near.add(
           !point.isOn(near.size())
               ? item.alwaysOff()
               : item.integer() ? item.within(x, x) : item.onSegmentAt(x));
     }
+    return near;
+  }
+
+  /** The same for continuous items, at a point that was within the gap before the search. */
+  private List<Item> near(double[] point) {
+    List<Item> items = block.knapsack().items();
+    return IntStream.range(0, items.size())
+        .mapToObj(i -> items.get(i).onSegmentAt(point[block.places().get(i).column()]))
+        .toList();
+  }
+
+  /** From within the gap to the local optimum. */
+  private void polish(List<Item> near, double multiplier, Monitor monitor) {
+    Knapsack whole = block.knapsack();
     var search =
         new KnapsackSearch(
             new ItemCosts(new Knapsack(near, whole.lower(), whole.upper()), monitor::checkpoint));

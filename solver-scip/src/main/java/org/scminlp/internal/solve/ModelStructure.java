@@ -13,7 +13,9 @@ import org.scminlp.internal.method.Methods;
 import org.scminlp.internal.presolve.Presolved;
 import org.scminlp.internal.problem.Problem;
 import org.scminlp.internal.problem.Problem.Term;
+import org.scminlp.internal.run.Clock;
 import org.scminlp.internal.run.Options;
+import org.scminlp.internal.run.SolveThread;
 import org.scminlp.internal.scaling.Postsolve;
 
 /** A model's structure, put into words only when asked. Empty if the solve stopped before it. */
@@ -37,8 +39,13 @@ final class ModelStructure implements Structure {
   }
 
   private @Nullable Presolved analysis() {
-    if (plain != null) {
-      presolved = Presolved.of(plain, new Setup(false), new WithoutSearch());
+    ModelData model = plain;
+    if (model != null) {
+      // The caller's stack may be too small for a deep formula, or for the LP solver.
+      presolved =
+          SolveThread.call(
+              () -> Presolved.of(model, new Setup(false), new WithoutSearch()),
+              new Clock(Double.POSITIVE_INFINITY));
       plain = null;
     }
     return presolved;

@@ -14,7 +14,8 @@ class QuickFuzzTest {
     "'grammar,business,blocks', 1-60, 180",
     "constructs, 1-30, 30",
     "networks, 1-20, 20",
-    "budgets, 1-20, 20"
+    "budgets, 1-20, 20",
+    "rows, 1-10, 10"
   })
   void noAnswerIsWrong(String families, String seeds, int models) {
     var out = new StringWriter();

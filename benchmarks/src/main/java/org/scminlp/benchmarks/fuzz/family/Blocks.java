@@ -14,6 +14,7 @@ final class Blocks {
   private final ModelWriter d;
   private final List<Expr> items = new ArrayList<>();
   private final List<Expr> links = new ArrayList<>();
+  private final List<Expr> charged = new ArrayList<>();
 
   /** Whether the items share a range and a cost, up to a factor, so that some dominate others. */
   private final boolean alike;
@@ -46,6 +47,27 @@ final class Blocks {
     }
   }
 
+  /** Items that share two or three rows, which may hold terms, or count the items that are on. */
+  void writeSharedRows() {
+    List<Expr> xs = block(d.whole(4, 5), true);
+    row(xs);
+    for (int more = d.whole(1, 2); more > 0; more--) {
+      List<Expr> parts = new ArrayList<>(xs.subList(d.whole(0, 1), xs.size() - d.whole(0, 1)));
+      int kind = d.whole(0, 5);
+      if (kind == 0) {
+        parts.replaceAll(x -> x.minus(x.pow(2).times(d.number(0.01, 0.08))));
+      } else if (kind == 1) {
+        parts.replaceAll(
+            x -> x.plus(-d.number(1, 3)).apply(ExprKind.LOGISTIC).times(d.whole(1, 5)));
+      }
+      if (kind == 2 && charged.size() > 1) {
+        d.add(FuzzRow.le(Expr.sum(charged), charged.size() - 1));
+      } else {
+        row(parts);
+      }
+    }
+  }
+
   private List<Expr> block(int size, boolean charges) {
     List<Expr> xs = new ArrayList<>();
     boolean whole = d.chance(0.2);
@@ -58,6 +80,7 @@ final class Blocks {
         Expr open = d.binary();
         d.cost(open.times(d.number(0.5, 5)));
         connect(x, open);
+        charged.add(open);
       }
       xs.add(x);
     }

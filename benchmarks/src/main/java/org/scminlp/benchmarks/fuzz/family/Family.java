@@ -13,7 +13,8 @@ public enum Family {
   CONSTRUCTS(d -> new Constructs(d).write()),
   NETWORKS(d -> new Networks(d).write()),
   PLANS(d -> new Plans(d).write()),
-  BUDGETS(d -> new Budgets(d).write());
+  BUDGETS(d -> new Budgets(d).write()),
+  ROWS(d -> new Blocks(d).writeSharedRows());
 
   @SuppressWarnings("ImmutableEnumChecker")
   private final Consumer<ModelWriter> writer;

@@ -26,9 +26,6 @@ final class Grid {
   final double step;
   final int[][] sides;
 
-  /** How many rows have a side that was rounded. */
-  private final long sidesOff;
-
   private final Transportation model;
 
   private final WholeCosts costs;
@@ -46,7 +43,7 @@ final class Grid {
     this.costs = costs;
     this.witness = witness;
     sides = model.sides(step);
-    sidesOff = model.sidesOff(step);
+
     if (witness.isPresent()) {
       check();
     }
@@ -88,25 +85,15 @@ final class Grid {
         model.lanes().get(lane).top(step), Math.min(sides[rows[0]][1], sides[rows[1]][1]));
   }
 
-  /** About how much the lowered costs and the rounded sides understate a likely solution's cost. */
+  /** About how much the lowering understates a likely solution's cost. */
   double loss(Menu[] menus, double[][] chances) {
     double loss = 0;
-    double spent = 0;
-    double steps = 1;
     for (int j = 0; j < menus.length; j++) {
       for (int k = 0; k < menus[j].size(); k++) {
-        if (chances[j][k] > UNLIKELY) {
-          Price price = price(j, menus[j].points[k]);
-          loss += chances[j][k] * price.loss;
-          spent +=
-              sidesOff == 0
-                  ? 0
-                  : chances[j][k] * Math.abs(costs.size(price.cost - price(j, 0).cost));
-          steps += chances[j][k] * menus[j].points[k];
-        }
+        loss += chances[j][k] > UNLIKELY ? chances[j][k] * price(j, menus[j].points[k]).loss : 0;
       }
     }
-    return loss + sidesOff * spent / steps / 4;
+    return loss;
   }
 
   /** A point's lowered cost. */

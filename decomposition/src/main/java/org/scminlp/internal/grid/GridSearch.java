@@ -2,7 +2,6 @@ package org.scminlp.internal.grid;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
@@ -25,7 +24,7 @@ public final class GridSearch {
   private static final int MOST_LANES = 10_000;
 
   /** The first grid has at most so many arcs, and so many steps in a row. */
-  private static final double MOST_ARCS = 3e6;
+  private static final double MOST_ARCS = 1e7;
 
   private static final double MOST_STEPS = 4000;
 
@@ -33,9 +32,6 @@ public final class GridSearch {
   private static final int MANY_LANES = 50;
 
   private static final int FEW_ARCS_PER_LANE = 1000;
-
-  /** A grid that misses the sides must give the mean row so many steps. */
-  private static final int FEWEST_STEPS = 16;
 
   /** This share of the lanes with terms must make small quantities dear. */
   private static final double SCALE_ECONOMIES = 0.75;
@@ -78,21 +74,14 @@ public final class GridSearch {
     }
     int lanes = model.lanes().size();
     double step = model.commonStep();
-    if (lanes < MANY_LANES && model.arcs(step) > FEW_ARCS_PER_LANE * lanes) {
+    // Rounded sides would leave each row the slack of all, and small lanes would cost nothing.
+    if (!model.hasSidesOn(step)
+        || Arrays.stream(model.sides(step)).anyMatch(sides -> sides[1] > MOST_STEPS)
+        || model.arcs(step) > (lanes < MANY_LANES ? FEW_ARCS_PER_LANE * lanes : MOST_ARCS)) {
       return null;
-    }
-    while (steps(model, step).getMax() > MOST_STEPS || model.arcs(step) > MOST_ARCS) {
-      step *= 2;
-      if (steps(model, step).getAverage() < FEWEST_STEPS) {
-        return null;
-      }
     }
     var search = new GridSearch(model, step);
     return search.costs.quantum() > 0 && Double.isFinite(search.costs.quantum()) ? search : null;
-  }
-
-  private static IntSummaryStatistics steps(Transportation model, double step) {
-    return Arrays.stream(model.sides(step)).mapToInt(sides -> sides[1]).summaryStatistics();
   }
 
   /** Otherwise the best points spread small quantities over many lanes, and a grid misses them. */

@@ -1,6 +1,7 @@
 package org.scminlp.internal.grid;
 
 import java.util.List;
+import java.util.stream.DoubleStream;
 import org.scminlp.internal.number.Tolerances;
 import org.scminlp.internal.problem.Problem;
 
@@ -66,14 +67,11 @@ record Transportation(Problem problem, List<Lane> lanes, List<Balance> rows, dou
     return arcs;
   }
 
-  /** How many of the rows' sides are off a grid. */
-  long sidesOff(double step) {
+  /** Whether all sides are multiples of a step, but for rounding. */
+  boolean hasSidesOn(double step) {
     return rows.stream()
-        .filter(
-            row ->
-                floor(row.lower / step) < ceiling(row.lower / step)
-                    || floor(row.upper / step) < ceiling(row.upper / step))
-        .count();
+        .flatMapToDouble(row -> DoubleStream.of(row.lower / step, row.upper / step))
+        .allMatch(steps -> floor(steps) == ceiling(steps));
   }
 
   /**

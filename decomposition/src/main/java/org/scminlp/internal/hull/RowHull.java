@@ -1,12 +1,12 @@
 package org.scminlp.internal.hull;
 
-import java.util.BitSet;
-import java.util.Objects;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -17,10 +17,10 @@ import org.scminlp.internal.problem.Problem.Row;
 /**
  * Separates points from the convex hull of one row and its items, by column generation.
  *
- * <p>{@link NearestMixture} mixes the row's known points, and proposes prices at which they all cost
- * more than the LP's point. {@link OutlineSearch} then either finds a cheaper point, which joins
- * them, or proves a bound L on all. The cut is {@code prices . coordinates >= L}. It rests on that
- * bound alone, and holds for any prices whose heights' are not negative. For one thread.
+ * <p>{@link NearestMixture} mixes the row's known points, and proposes prices at which they all
+ * cost more than the LP's point. {@link OutlineSearch} then either finds a cheaper point, which
+ * joins them, or proves a bound L on all. The cut is {@code prices . coordinates >= L}. It rests on
+ * that bound alone, and holds for any prices whose heights' are not negative. For one thread.
  */
 public final class RowHull {
   /** A cut is good enough if it keeps all but this share of the distance. */
@@ -32,24 +32,24 @@ public final class RowHull {
    */
   private static final double INWARDS = 0.01;
 
-
-
   /** How many known points are kept. */
-private static final int POINTS_PER_AXIS = 10;
+  private static final int POINTS_PER_AXIS = 10;
 
-/** A point that is nearer to the hull gets no cut. */
-private static final double LEAST_DISTANCE = 2e-4;
-/** An item stays in play for so many calls after it was last seen to move. */
-private static final int MEMORY = 20;
-/** In a row of so few items, all are in play. */
-private static final int FEW_ITEMS = 5;
+  /** A point that is nearer to the hull gets no cut. */
+  private static final double LEAST_DISTANCE = 2e-4;
 
-// What it takes to draw a vertex, and to find a point on an outline.
-private static final long VERTEX_WORK = 200;
-private static final long PLACING_WORK = 20;
+  /** An item stays in play for so many calls after it was last seen to move. */
+  private static final int MEMORY = 20;
+
+  /** In a row of so few items, all are in play. */
+  private static final int FEW_ITEMS = 5;
+
+  // What it takes to draw a vertex, and to find a point on an outline.
+  private static final long VERTEX_WORK = 200;
+  private static final long PLACING_WORK = 20;
 
   // The limits on the searches for one cut, and on the nodes of one search.
-private static final int SEARCHES = 300;
+  private static final int SEARCHES = 300;
   private static final int NODES = 2000;
 
   /**
@@ -80,9 +80,9 @@ private static final int SEARCHES = 300;
   private final List<Known> known = new ArrayList<>();
   private @Nullable Frame frame;
   private BitSet inPlay = new BitSet();
-private final long[] playsUntil;
-private double accuracy = Double.POSITIVE_INFINITY;
-private long calls;
+  private final long[] playsUntil;
+  private double accuracy = Double.POSITIVE_INFINITY;
+  private long calls;
   private long work;
 
   RowHull(List<RowItem> items, double lower, double upper) {
@@ -90,10 +90,10 @@ private long calls;
     this.lower = lower;
     this.upper = upper;
     drawn = new Outline[items.size()];
-playsUntil = new long[items.size()];
+    playsUntil = new long[items.size()];
   }
 
-  /** The columns that its cuts may have, some perhaps twice. */
+  /** The columns that its cuts may have, and on whose bounds they rest. Some may come twice. */
   public int[] columns() {
     var columns = IntStream.builder();
     for (RowItem item : items) {
@@ -105,7 +105,6 @@ playsUntil = new long[items.size()];
     }
     return columns.build().toArray();
   }
-
 
   /** Asks that the polylines understate the row's cost by no more than about this. */
   public void refine(double error) {
@@ -216,7 +215,8 @@ playsUntil = new long[items.size()];
       for (int i = 0; i < reached.length; i++) {
         int axis = i;
         if (!reached[axis]) {
-          search.run(axes.prices(a -> a == axis ? -1 : 0), Double.POSITIVE_INFINITY, 2L * outlines.length);
+          search.run(
+              axes.prices(a -> a == axis ? -1 : 0), Double.POSITIVE_INFINITY, 2L * outlines.length);
           search.found.forEach(this::remember);
         }
       }
@@ -236,7 +236,8 @@ playsUntil = new long[items.size()];
         return null;
       }
       var mixture = new NearestMixture(target(point, points), axes.oneSided, points);
-      Separation found = generate(mixture, mixed, point, Math.max(leastGain / axes.unit, LEAST_DISTANCE));
+      Separation found =
+          generate(mixture, mixed, point, Math.max(leastGain / axes.unit, LEAST_DISTANCE));
       IntStream.of(mixture.support()).forEach(k -> mixed.get(k).lastUse = calls + 1);
       work += mixture.work();
       return found;
@@ -256,7 +257,7 @@ playsUntil = new long[items.size()];
     private @Nullable Separation generate(
         NearestMixture mixture, List<Known> mixed, double[] point, double least) {
       for (int round = 0; round < SEARCHES; round++) {
-        
+
         double distance = mixture.solve(least);
         if (!(distance >= least)) {
           return null;

@@ -83,7 +83,9 @@ class RowHullTest {
             for (Term term : problem.terms()) {
               double[] higher = new double[3 * ITEMS];
               higher[term.value()] = 1;
-              assertThat(found.cut().activity(higher)).as("the price of a value").isNotNegative();
+              if (problem.rows().get(0).activity(higher) == 0) { // Nothing else limits this value.
+                assertThat(found.cut().activity(higher)).as("the price of a value").isNotNegative();
+              }
             }
           }
         }
@@ -179,7 +181,9 @@ class RowHullTest {
       double lack =
           Math.max(row.lower(), Math.min(row.upper(), row.activity(point))) - row.activity(point);
       for (int k = 0; k < row.columns().length; k++) {
-        if (row.columns()[k] % 3 == 1 && lack * row.coefficients()[k] > 0 && Math.abs(lack) < 5) {
+        if (row.columns()[k] % 3 == 1
+            && lack * row.coefficients()[k] > 0
+            && point[row.columns()[k]] + Math.abs(lack) <= 10) {
           double[] raised = point.clone();
           raised[row.columns()[k]] += lack / row.coefficients()[k];
           feasible.add(raised);

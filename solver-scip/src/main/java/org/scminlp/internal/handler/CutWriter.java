@@ -59,8 +59,12 @@ final class CutWriter implements Cut.Sink {
   @Override
   public void accept(Cut cut) {
     if (witness.isPresent()) {
-      check(cut, Objects.requireNonNull(search));
+      check(cut, Arrays.copyOf(cut.columns, cut.size), Objects.requireNonNull(search));
     }
+    add(cut);
+  }
+
+  private void add(Cut cut) {
     double scale = scale(cut);
     if (!(Math.abs(scale * cut.lower) < HUGE)
         || (cut.violation > 0 && scale * cut.violation < noticeable / 2)) {
@@ -86,8 +90,12 @@ final class CutWriter implements Cut.Sink {
     }
   }
 
-  /** Passes on a row that has only a lower side. */
-  void write(Class<?> maker, Row row, boolean local, double violation) {
+  /**
+   * Passes on a row that has only a lower side.
+   *
+   * @param premises the columns on whose bounds it rests, which need not all be in it
+   */
+  void write(Class<?> maker, Row row, int[] premises, boolean local, double violation) {
     var cut = new Cut(row.columns().length);
     cut.size = row.columns().length;
     System.arraycopy(row.columns(), 0, cut.columns, 0, cut.size);
@@ -96,13 +104,16 @@ final class CutWriter implements Cut.Sink {
     cut.local = local;
     cut.violation = violation;
     source = maker;
-    accept(cut);
+    if (witness.isPresent()) {
+      check(cut, premises, Objects.requireNonNull(search));
+    }
+    add(cut);
   }
 
   /** A cut has to keep the witness if the bounds on which it was made do. */
-  private void check(Cut cut, HandlerContext node) {
+  private void check(Cut cut, int[] premises, HandlerContext node) {
     int[] columns = Arrays.copyOf(cut.columns, cut.size);
-    if (IntStream.of(columns)
+    if (IntStream.of(premises)
         .allMatch(
             j ->
                 cut.local

@@ -215,7 +215,8 @@ public final class RowHullCuts {
         monitor.checkpoint();
         RowHull.Separation found = hull.separate(values, ranges, leastGain / hulls.size());
         if (found != null) {
-          writer.write(RowHull.class, found.cut(), search.depth() > 0, found.violation());
+          writer.write(
+              RowHull.class, found.cut(), hull.columns(), search.depth() > 0, found.violation());
         }
       }
     } catch (Stop reached) {

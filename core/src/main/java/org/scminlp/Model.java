@@ -32,6 +32,8 @@ import org.scminlp.internal.stored.StoredForm;
  *
  * <p>A model without Java code in it can be serialised. The copy has variables and constraints of
  * its own, under the same names.
+ *
+ * @serial exclude
  */
 @SuppressWarnings("serial") // StoredModel takes its place.
 public final class Model implements Serializable {

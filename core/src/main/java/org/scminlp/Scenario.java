@@ -26,6 +26,8 @@ import org.scminlp.internal.stored.StoredOutput;
  * are allowed, and make the scenario infeasible.
  *
  * <p>A serialised scenario holds names, and fits any model that has them.
+ *
+ * @serial exclude
  */
 @SuppressWarnings("serial") // Stored takes its place.
 public final class Scenario implements Serializable {

@@ -37,6 +37,8 @@ import org.scminlp.scip.jni.library.LibraryLease;
  *
  * <p>A solver can be serialised, unless it has a listener or a formulation of the user's own. A
  * starting point then goes by its variables' names.
+ *
+ * @serial exclude
  */
 @SuppressWarnings("serial") // StoredSolver takes its place.
 public final class ScipSolver implements Serializable {

@@ -69,7 +69,10 @@ final class Plans {
     for (Expr[] source : lanes) {
       for (int j = 0; j < UNITS; j++) {
         int top = d.whole(1, 7);
-        source[j] = d.real(d.chance(0.05) ? unit : 0, unit * top + (d.chance(0.1) ? unit / 2 : 0));
+        source[j] =
+            d.real(
+                d.chance(0.05) ? unit : 0,
+                ModelWriter.round(unit * top + (d.chance(0.1) ? unit / 2 : 0), 6));
         d.plant(source[j], unit * d.whole(1, top));
         d.cost(tariff(source[j], unit * top));
         if (d.chance(0.2)) {

@@ -23,7 +23,8 @@ import org.scminlp.internal.stored.StoredOutput;
  *
  * <p>Immutable and thread-safe: each {@code with} method returns a new scenario, in which a later
  * change overrides an earlier one. They refuse NaN with a {@link ModelException}. Bounds that cross
- * are allowed, and make the scenario infeasible.
+ * are allowed, and make the scenario infeasible, even those of a semi-continuous variable or a
+ * switched constraint.
  *
  * <p>A serialised scenario holds names, and fits any model that has them.
  *
@@ -56,9 +57,12 @@ public final class Scenario implements Serializable {
 
     @Override
     public String toString() {
+      if (subject instanceof Constraint c) {
+        return c.withSides(lower(Double.NEGATIVE_INFINITY), upper(Double.POSITIVE_INFINITY))
+            .text(true);
+      }
       String relation = lower == upper ? " = " : Double.isNaN(upper) ? " >= " : " <= ";
-      String left = subject instanceof Constraint c ? c.body().brief() : subject.toString();
-      return left + relation + Printer.number(lower(upper));
+      return subject + relation + Printer.number(lower(upper));
     }
   }
 

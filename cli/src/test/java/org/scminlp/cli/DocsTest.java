@@ -55,7 +55,7 @@ class DocsTest {
             (refusal ? run.err() : run.out()).replace(folder.toString(), MODELS).replace('\\', '/'))
         .matches(
             Arrays.stream(shown.split("…", -1))
-                .map(Pattern::quote)
+                .map(DocsTest::literal)
                 .collect(Collectors.joining(".*", "(?s)", "")));
     if (command.endsWith(".png")) {
       Path picture = Path.of(args.get(args.size() - 1));
@@ -63,5 +63,12 @@ class DocsTest {
       assertThat(ImageIO.read(picture.toFile()).getWidth())
           .isEqualTo(ImageIO.read(committed.toFile()).getWidth());
     }
+  }
+
+  /** The text itself, but for the count of nodes, which changes with the search. */
+  private static String literal(String text) {
+    return Arrays.stream(text.split("\\b\\d+ nodes?\\b", -1))
+        .map(Pattern::quote)
+        .collect(Collectors.joining("\\d+ nodes?"));
   }
 }

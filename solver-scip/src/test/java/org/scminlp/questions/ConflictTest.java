@@ -168,4 +168,30 @@ class ConflictTest {
     assertThat(counting.conflict(wide).orElseThrow().upperBounds()).isEqualTo(wide.variables());
     assertThat(calls).hasValueLessThan(20);
   }
+
+  /** Each row holds at x = exp(side), so it is no conflict without the upper bound. */
+  @ParameterizedTest
+  @ValueSource(doubles = {20, 50, 100, 700})
+  void aPointThatIsVeryFarOutStillCounts(double side) {
+    model.add(x.plus(1).log().ge(side));
+    assertThat(solver.conflict(model).orElseThrow().upperBounds()).containsExactly(x);
+  }
+
+  @Test
+  void crossedBoundsLeaveASemiContinuousVariableNoZero() {
+    Variable plant = model.semiContinuous("plant", 4, 9);
+    assertThat(members(new Scenario().withUpper(plant, 3)))
+        .containsExactly("plant >= 4", "plant <= 3");
+    model.add("little", plant.between(1, 2));
+    assertThat(members(new Scenario()))
+        .containsExactly("little: 1 <= plant <= 2", "plant >= 4 or 0");
+  }
+
+  @Test
+  void aFastTermNeedsNoBounds() {
+    // Since exp(x) > x, no two numbers each exceed the other's exponential.
+    model.add(y.ge(x.exp()));
+    model.add(x.ge(y.exp()));
+    assertThat(members(new Scenario())).hasSize(2);
+  }
 }

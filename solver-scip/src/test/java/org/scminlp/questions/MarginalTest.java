@@ -138,8 +138,7 @@ class MarginalTest {
   void aPointThatIsNoOptimumHasNone() {
     Constraint budget = add(x.plus(y).le(4));
     model.maximize(x.times(2).plus(y));
-    Result start =
-        solver.withStart(Map.of(x, 1.0, y, 1.0)).withListener(progress -> false).solve(model);
+    Result start = stoppedAt(Map.of(x, 1.0, y, 1.0));
     assertThat(start.objective()).isEqualTo(3);
     assertThat(start.slack(budget)).isEqualTo(2);
     assertThat(start.marginal(budget)).isEmpty();
@@ -161,8 +160,7 @@ class MarginalTest {
     // At the start the two slopes differ by 2 %, and the objective from the optimum by 5e-5.
     Constraint budget = add(x.plus(y).le(4));
     model.maximize(x.sqrt().plus(UnivariateTerm.numeric(Math::sqrt).at(y)));
-    Result start =
-        solver.withStart(Map.of(x, 2.04, y, 1.96)).withListener(progress -> false).solve(model);
+    Result start = stoppedAt(Map.of(x, 2.04, y, 1.96));
     assertThat(start.value(x)).isEqualTo(2.04);
     assertThat(start.marginal(budget).orElseThrow()).isCloseTo(1 / Math.sqrt(8), within(1e-6));
   }
@@ -178,5 +176,97 @@ class MarginalTest {
     Constraint disc = add(length.at(x, y).le(5));
     model.maximize(x.times(3).plus(y.times(4)));
     assertMarginal(solver.solve(model), disc, 5);
+  }
+
+  private Result stoppedAt(Map<Variable, Double> point) {
+    return solver.withStart(point).withListener(progress -> false).solve(model);
+  }
+
+  @Test
+  void aKinkOfManyPiecesInAConvexFunctionIsSeen() {
+    // The optimum is a third of the side, and no piece has that slope.
+    ConvexFunction largest =
+        (v, gradient) -> {
+          int k = v[0] >= Math.max(v[1], v[2]) ? 0 : v[1] >= v[2] ? 1 : 2;
+          Arrays.setAll(gradient, j -> j == k ? 1 : 0);
+          return v[k];
+        };
+    Variable z = model.continuous("z", 0, 10);
+    Constraint demand = add(x.plus(y).plus(z).ge(9));
+    model.minimize(largest.at(x, y, z));
+    assertThat(solver.solve(model).marginal(demand).orElse(1 / 3.0))
+        .isCloseTo(1 / 3.0, within(1e-3));
+  }
+
+  @Test
+  void aVariableThatIsOffCountsThroughTheObjective() {
+    // At the optimum y follows x, so a unit costs 1. With y left at 2.8 it would cost 1.4.
+    Constraint least = add(x.ge(3));
+    model.minimize(x.minus(y).pow(2).plus(x).plus(1000));
+    assertMarginal(stoppedAt(Map.of(x, 3.0, y, 2.8)), least, 1);
+  }
+
+  @Test
+  void aVariableThatIsOffCountsThroughARowThatIsAboutToBind() {
+    // A unit more of x costs 1, and takes one of y, which is worth 2.
+    Constraint least = add(x.ge(3));
+    add(x.plus(y).le(10));
+    model.minimize(x.minus(y.times(2)));
+    assertMarginal(stoppedAt(Map.of(x, 3.0, y, 6.9999)), least, 3);
+  }
+
+  @Test
+  void rowsThatTouchHaveNoneAndRowsThatCrossHave() {
+    // Where they touch, either side's rise is worth nothing, and its fall costs.
+    Constraint disc = add(x.pow(2).plus(y.pow(2)).le(25));
+    Constraint line = add(x.times(3).plus(y.times(4)).le(25));
+    model.maximize(line.body());
+    Result touching = stoppedAt(Map.of(x, 5 * Math.cos(0.9277), y, 5 * Math.sin(0.9277)));
+    assertThat(touching.slack(line)).isZero();
+    assertThat(touching.marginal(disc)).isEmpty();
+    assertThat(touching.marginal(line)).isEmpty();
+
+    // At (4, 3), the gradient (11, 10) is 1 times the disc's and 1 times the line's.
+    model.maximize(x.times(11).plus(y.times(10)));
+    Result crossing = solver.solve(model, new Scenario().withUpper(line, 24));
+    assertMarginal(crossing, disc, 1);
+    assertMarginal(crossing, line, 1);
+  }
+
+  @Test
+  void aRowThatTouchesABoundHasNone() {
+    Constraint disc = add(x.minus(1).pow(2).plus(y.pow(2)).le(100));
+    model.maximize(y);
+    Result result = stoppedAt(Map.of(x, 1 + 1e-7, y, 10.0));
+    assertThat(result.marginal(disc)).isEmpty();
+  }
+
+  @Test
+  void aHugeRowHidesNoSlackOfASmallOne() {
+    Variable few = model.continuous("few", 5, Double.POSITIVE_INFINITY);
+    Variable many = model.continuous("many", 0, Double.POSITIVE_INFINITY);
+    add(few.times(1e-3).plus(many).le(1e9));
+    Constraint most = add(few.le(100));
+    model.maximize(many.minus(few));
+    assertThat(stoppedAt(Map.of(few, 5.0, many, 1e9 - 5e-3)).slack(most)).isEqualTo(95);
+  }
+
+  @Test
+  void aSlopeThatDrownsInAUsersCodeIsNotTakenForZero() {
+    Constraint most = add(x.le(4));
+    model.maximize(UnivariateTerm.numeric(t -> 1e12 + Math.sqrt(t)).at(x));
+    assertThat(stoppedAt(Map.of(x, 4.0)).marginal(most).orElse(0.25)).isCloseTo(0.25, within(1e-3));
+  }
+
+  @Test
+  void aPriceThatDrownsInTheObjectiveIsRightOrAbsent() {
+    Variable z = model.continuous("z", 0, 10);
+    Constraint dear = add(z.ge(1));
+    Constraint cheap = add(x.plus(y).ge(5));
+    model.minimize(z.times(1e9).plus(x.times(1e-3)).plus(y.times(2e-3)));
+    assertMarginal(stoppedAt(Map.of(z, 1.0, x, 5.0)), cheap, 1e-3);
+    Result wasteful = stoppedAt(Map.of(z, 1.0, y, 5.0));
+    assertMarginal(wasteful, dear, 1e9);
+    assertThat(wasteful.marginal(cheap).orElse(1e-3)).isCloseTo(1e-3, within(1e-6));
   }
 }

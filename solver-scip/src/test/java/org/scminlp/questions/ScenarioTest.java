@@ -9,6 +9,8 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.scminlp.Constraint;
 import org.scminlp.Model;
@@ -125,5 +127,21 @@ class ScenarioTest {
         .asString()
         .startsWith("1 one-variable term,")
         .contains("sin(x): 4 segments");
+  }
+
+  @Test
+  void aSwitchedConstraintPrintsAsItWasWritten() {
+    Constraint switched = x.le(5).onlyIf(model.binary("on"));
+    assertThat(new Scenario().withUpper(switched, 3)).hasToString("[x <= 3 if on]");
+  }
+
+  @Test
+  void threadsShareAModelAndGetTheResultsOfASerialRun() {
+    model.minimize(x.times(3).sin().plus(x));
+    IntFunction<String> solve =
+        k -> solver.solve(model, new Scenario().withLower(least, 100 + k % 8)).values().toString();
+    List<String> together = IntStream.range(0, 16).parallel().mapToObj(solve).toList();
+    assertThat(together).isEqualTo(IntStream.range(0, 16).mapToObj(solve).toList());
+    assertThat(together.get(0)).isEqualTo("{x=0.0}"); // Elsewhere x + sin(3 x) is positive.
   }
 }

@@ -1,7 +1,11 @@
 package org.scminlp.internal.conflict;
 
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
 import org.scminlp.Model;
 import org.scminlp.ModelException;
 import org.scminlp.Progress;
@@ -14,6 +18,7 @@ import org.scminlp.Variable;
 import org.scminlp.internal.Access;
 import org.scminlp.internal.ModelData;
 import org.scminlp.internal.expr.Node;
+import org.scminlp.internal.expr.Op;
 import org.scminlp.internal.problem.Stop;
 import org.scminlp.internal.run.Clock;
 import org.scminlp.internal.run.Options;
@@ -115,15 +120,37 @@ final class Feasibilities {
     }
   }
 
-  private Answer solve(Model model, boolean patient) {
+  private Answer solve(Model model, boolean allBounds) {
     try {
-      Result result = solveAsItIs(model, new Scenario(), patient);
-      return result.hasSolution()
-          ? Answer.FEASIBLE
-          : result.status() == Status.INFEASIBLE ? Answer.INFEASIBLE : Answer.UNKNOWN;
+      Result result = solveAsItIs(model, new Scenario(), allBounds);
+      boolean refuted =
+          result.status() == Status.INFEASIBLE && (allBounds || !mayLieFarOut(model, result));
+      return result.hasSolution() ? Answer.FEASIBLE : refuted ? Answer.INFEASIBLE : Answer.UNKNOWN;
     } catch (ModelException lacksABound) {
       return Answer.UNKNOWN;
     }
+  }
+
+  /**
+   * Whether SCIP had to search a term without an end. It sees no point beyond 1e20, and a slow term
+   * may only have them there, as {@code log(x) >= 50} does.
+   */
+  private static boolean mayLieFarOut(Model model, Result result) {
+    Set<Node> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+    return result.statistics().rounds() > 0
+        && Access.get().snapshot(model).rows().stream().anyMatch(row -> isSlow(row.body(), seen))
+        && result.structure().terms().stream()
+            .flatMap(term -> term.partition().segments().stream())
+            .anyMatch(segment -> Double.isInfinite(segment.upper() - segment.lower()));
+  }
+
+  /** Whether a formula has a logarithm or a root in it. */
+  private static boolean isSlow(Node node, Set<Node> seen) {
+    return seen.add(node)
+        && (node.op() == Op.LOG
+            || node.op() == Op.LOG1P
+            || (node.op() == Op.POWER && Math.abs(node.value()) < 1)
+            || IntStream.range(0, node.arity()).anyMatch(i -> isSlow(node.child(i), seen)));
   }
 
   /** Solves until the first point. A refusal reaches the caller. */

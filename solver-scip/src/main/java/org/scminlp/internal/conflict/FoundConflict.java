@@ -77,8 +77,9 @@ record FoundConflict(
   }
 
   private static String bound(Variable x, String relation, double bound) {
+    boolean orZero = x.isSemiContinuous() && x.lower() <= x.upper(); // Crossed ones allow nothing.
     return (x.name() + relation + Printer.number(bound))
-        + (x.isSemiContinuous() ? " or 0" : x.isInteger() ? ", integer" : "");
+        + (orZero ? " or 0" : x.isInteger() ? ", integer" : "");
   }
 
   @Override

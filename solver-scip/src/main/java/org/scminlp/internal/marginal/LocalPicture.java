@@ -3,11 +3,14 @@ package org.scminlp.internal.marginal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.scminlp.internal.ModelData;
 import org.scminlp.internal.expr.Node;
@@ -57,7 +60,11 @@ final class LocalPicture {
       blur = Double.isFinite(blur) ? blur : 0;
       atLower.set(i, above <= blur || row.lower() == row.upper());
       atUpper.set(i, below <= blur || row.lower() == row.upper());
-      slacks[i] = binds(i) ? 0 : Math.min(above, below);
+      // For the multipliers it is safe to take a row for binding in doubt. For its slack it is not.
+      double borrowed = at.borrowedBlur(bodies.get(i).gradient());
+      double own = blur - borrowed + Math.min(borrowed, Tolerances.FEASIBILITY);
+      double distance = Math.min(above, below);
+      slacks[i] = binds(i) && distance <= Math.max(0, own) ? 0 : distance;
     }
   }
 
@@ -76,14 +83,16 @@ final class LocalPicture {
     int sense = at.model.maximize() ? -1 : 1;
     objective = smoothing.of(at.model.objective());
     int[] binding = IntStream.range(0, slacks.length).filter(this::binds).toArray();
-    Stationarity system = system(objective, sense, binding);
+    double[] nearby =
+        IntStream.range(0, at.point.length).mapToDouble(j -> at.point[j] + step(j)).toArray();
+    Stationarity system = system(objective, sense, binding, nearby);
 
     double[] natural = naturalSizes(system);
     double[] y = system.fit(natural, clock);
     if (y == null) {
       return marginals;
     }
-    double[] drift = drift(objective);
+    double[] drift = drift(objective, nearby).dense(nearby.length);
     double[] sizes = sizes(system, y, drift, natural);
     y = system.fit(sizes, clock); // Now each variable counts by its own size.
     if (y == null) {
@@ -91,13 +100,15 @@ final class LocalPicture {
     }
     BitSet unique = new Uniqueness(system, y, sizes, natural).find(clock);
     findMissing(system, y, sizes(system, y, drift, natural));
-    if (system.rows.size() == 1 && isOutweighed(system, drift)) {
+    if (isUnsettled() && system.rows.size() == 1 && isOutweighed(system, drift)) {
       missing.clear();
     }
-    BitSet unsettled = joinedToMissing(system);
+    BitSet unsettled = joinedToMissing();
+    unique.andNot(drowned(system, y, drift));
     for (int i = 0, k = 0; i < marginals.length; k += binds(i) ? 1 : 0, i++) {
-      if (Arrays.stream(moving(bodies.get(i).gradient()).variables()).noneMatch(unsettled::get)) {
-        marginals[i] = !binds(i) ? 0 : unique.get(k) ? sense * y[k] + 0.0 : Double.NaN;
+      if (Arrays.stream(bodies.get(i).gradient().variables()).noneMatch(unsettled::get)) {
+        boolean known = binds(i) && unique.get(k) && (slacks[i] == 0 || y[k] == 0);
+        marginals[i] = !binds(i) ? 0 : known ? sense * y[k] + 0.0 : Double.NaN;
       }
     }
     return marginals;
@@ -140,12 +151,16 @@ final class LocalPicture {
   }
 
   /** The given rows come first, and then what is held on a kink. */
-  private Stationarity system(Smooth objective, int sense, int[] binding) {
+  private Stationarity system(Smooth objective, int sense, int[] binding, double[] nearby) {
     List<Binding> rows = new ArrayList<>();
     for (int i : binding) {
-      rows.add(new Binding(moving(bodies.get(i).gradient()), atLower.get(i), atUpper.get(i)));
+      Smooth body = bodies.get(i);
+      rows.add(
+          new Binding(
+              moving(body.gradient()), doubts(body, nearby), atLower.get(i), atUpper.get(i)));
     }
-    smoothing.ridges.forEach(u -> rows.add(new Binding(moving(at.gradient(u)), true, true)));
+    smoothing.ridges.forEach(
+        u -> rows.add(new Binding(moving(at.gradient(u)), Map.of(), true, true)));
     int n = at.point.length;
     boolean[] mayRise = new boolean[n];
     boolean[] mayFall = new boolean[n];
@@ -179,15 +194,38 @@ final class LocalPicture {
         .toArray();
   }
 
-  /** How much the costs change nearby, which is all that a cost has at its own minimum. */
-  private double[] drift(Smooth objective) {
-    int n = at.point.length;
-    double[] nearby = IntStream.range(0, n).mapToDouble(j -> at.point[j] + step(j)).toArray();
-    double[] here = objective.gradient().dense(n);
-    double[] there = Gradient.of(objective.formula(), nearby, new double[n]).dense(n);
-    return IntStream.range(0, n)
-        .mapToDouble(j -> Double.isFinite(there[j] - here[j]) ? Math.abs(there[j] - here[j]) : 0)
-        .toArray();
+  /** How much the slopes change nearby, which is all that a cost has at its own minimum. */
+  private Gradient drift(Smooth smooth, double[] nearby) {
+    double[] here = smooth.gradient().slopes();
+    double[] there = at.gradient(smooth.formula(), nearby).slopes();
+    double[] changes = new double[here.length];
+    Arrays.setAll(
+        changes, k -> Double.isFinite(there[k] - here[k]) ? Math.abs(there[k] - here[k]) : 0);
+    return new Gradient(smooth.gradient().variables(), changes);
+  }
+
+  /**
+   * How far a curved row's slopes may be off. With the curvature c, it stays within a blur b of its
+   * tangent while its slope changes by sqrt(2 b c), so two rows that touch may seem to cross.
+   */
+  private Map<Integer, Double> doubts(Smooth body, double[] nearby) {
+    if (body.formula().isAffine()) {
+      return Map.of();
+    }
+    Gradient slopes = moving(body.gradient());
+    double blur =
+        IntStream.range(0, slopes.size())
+            .mapToDouble(k -> Math.abs(slopes.slopes()[k]) * at.blur(slopes.variables()[k]))
+            .max()
+            .orElse(0);
+    Gradient drift = drift(body, nearby).only(j -> step(j) > 0);
+    Map<Integer, Double> doubts = new HashMap<>();
+    for (int k = 0; k < drift.size(); k++) {
+      int j = drift.variables()[k];
+      doubts.put(
+          j, 2 * Math.sqrt(2 * blur * drift.slopes()[k] / step(j))); // Both rows are blurred.
+    }
+    return doubts;
   }
 
   private double step(int j) {
@@ -213,6 +251,24 @@ final class LocalPicture {
         .forEach(missing::set);
   }
 
+  /** The rows with a miss that is mere noise to the objective, but not to their own multiplier. */
+  private BitSet drowned(Stationarity system, double[] y, double[] drift) {
+    double[] reduced = system.reducedCosts(y);
+    double[] sizes = system.sizes(y);
+    var drowned = new BitSet();
+    for (int i = 0; i < y.length; i++) {
+      Gradient row = system.rows.get(i).gradient();
+      for (int k = 0; k < row.size(); k++) {
+        int j = row.variables()[k];
+        if (!missing.get(j)
+            && !system.fits(j, reduced[j], sizes[j] + drift[j] / Stationarity.ACCURACY)) {
+          drowned.set(i);
+        }
+      }
+    }
+    return drowned;
+  }
+
   /**
    * Whether the one binding row's multiplier stays the same wherever the missing variables go, as
    * in a long knapsack with one item half in: the others absorb that before their slopes change.
@@ -232,14 +288,36 @@ final class LocalPicture {
         absorbed += Math.abs(slopes[j]) * Math.min(Stationarity.ACCURACY * room, reach);
       }
     }
-    return released <= absorbed;
+    return released <= absorbed && jointCosts().noneMatch(variables -> variables.length > 1);
   }
 
-  /** The variables that miss their conditions, and all that binding rows join to those. */
-  private BitSet joinedToMissing(Stationarity system) {
+  /** For each term of the objective in several variables, those of them that may move. */
+  private Stream<int[]> jointCosts() {
+    Node cost = at.model.objective();
+    return IntStream.range(0, cost.terms())
+        .mapToObj(cost::term)
+        .filter(term -> term.variable() == Node.MANY)
+        .map(this::movers);
+  }
+
+  private int[] movers(Node formula) {
+    return Arrays.stream(new Program(formula).variables())
+        .filter(j -> mayMove(j, 1) || mayMove(j, -1))
+        .toArray();
+  }
+
+  /**
+   * The variables that miss their conditions, and all that those may affect on their way: through a
+   * term of the objective, or through a row, even one that does not bind yet.
+   */
+  private BitSet joinedToMissing() {
+    if (missing.isEmpty()) {
+      return new BitSet();
+    }
     int[] parents = IntStream.range(0, at.point.length).toArray();
-    for (Binding row : system.rows) {
-      int[] variables = row.gradient().variables();
+    Stream<Node> rows =
+        Stream.concat(bodies.stream().map(Smooth::formula), smoothing.ridges.stream());
+    for (int[] variables : Stream.concat(rows.map(this::movers), jointCosts()).toList()) {
       for (int j : variables) {
         parents[root(parents, j)] = root(parents, variables[0]);
       }

@@ -27,6 +27,12 @@ final class Smoothing {
   /** Slopes of a user's code that differ by more than this share show a kink. */
   private static final double KINK = 1e-3;
 
+  /** A convex function has no kink left if so many lines in a row show none. */
+  private static final int SMOOTH_LINES = 4;
+
+  /** If lines still show kinks after so many, all of its variables are held. */
+  private static final int MOST_LINES = 16;
+
   /** The variables that are held for a kink. */
   final BitSet pinned = new BitSet();
 
@@ -186,7 +192,8 @@ final class Smoothing {
       slopes[side] = (new Program(term).value(moved) - value) / steps[side];
     }
     moved[j] = at.point[j];
-    if (!agree(slopes[0], slopes[1], KINK)) {
+    boolean drowned = Tolerances.EPSILON * Math.abs(value) > KINK * Math.abs(slopes[0] * steps[0]);
+    if (drowned || !agree(slopes[0], slopes[1], KINK)) {
       return freeze(term, u);
     }
     Node offset = u.affine(1, -u0).flat();
@@ -197,21 +204,12 @@ final class Smoothing {
   /** A convex function's tangent plane, unless its gradient jumps on the way through the point. */
   private Node tangentPlane(Node function) {
     Gradient gradient = gradient(function);
-    var beside = new Gradient[2];
-    for (int side = 0; side < 2; side++) {
-      var random = new Random(0);
-      for (int j : gradient.variables()) {
-        int direction = random.nextBoolean() == (side == 0) ? 1 : -1;
-        double step = (1 + random.nextDouble()) * NEAR * at.blur(j);
-        moved[j] = at.point[j] + direction * Math.min(step, Math.max(0, at.room(j, direction)));
-      }
-      beside[side] = Gradient.of(function, moved, new double[moved.length]);
-    }
-    for (int k = 0; k < gradient.size(); k++) {
-      int j = gradient.variables()[k];
-      moved[j] = at.point[j];
-      if (!agree(beside[0].slopes()[k], beside[1].slopes()[k], KINK)) {
-        pinned.set(j);
+    var random = new Random(0);
+    // A line through a kink shows only two of the pieces that meet there.
+    for (int line = 0, smooth = 0; smooth < SMOOTH_LINES; line++) {
+      smooth = pinsKinkOnLine(function, gradient.variables(), random) ? 0 : smooth + 1;
+      if (smooth == 0 && line >= MOST_LINES) {
+        Arrays.stream(gradient.variables()).forEach(pinned::set);
       }
     }
     Node plane = Node.constant(at.value(function));
@@ -223,6 +221,32 @@ final class Smoothing {
       }
     }
     return plane;
+  }
+
+  /** Pins the variables whose slopes jump on a random line in those that are not pinned yet. */
+  private boolean pinsKinkOnLine(Node function, int[] variables, Random random) {
+    double[] steps = new double[variables.length];
+    Arrays.setAll(steps, k -> (random.nextBoolean() ? NEAR : -NEAR) * (1 + random.nextDouble()));
+    var beside = new Gradient[2];
+    for (int side = 0; side < 2; side++) {
+      for (int k = 0; k < variables.length; k++) {
+        int j = variables[k];
+        int direction = (steps[k] > 0) == (side == 0) ? 1 : -1;
+        double step = pinned.get(j) ? 0 : Math.abs(steps[k]) * at.blur(j);
+        moved[j] = at.point[j] + direction * Math.min(step, Math.max(0, at.room(j, direction)));
+      }
+      beside[side] = at.gradient(function, moved);
+    }
+    boolean found = false;
+    for (int k = 0; k < variables.length; k++) {
+      int j = variables[k];
+      moved[j] = at.point[j];
+      if (!pinned.get(j) && !agree(beside[0].slopes()[k], beside[1].slopes()[k], KINK)) {
+        pinned.set(j);
+        found = true;
+      }
+    }
+    return found;
   }
 
   private boolean isInside(int j) {

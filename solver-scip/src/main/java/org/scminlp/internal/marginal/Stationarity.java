@@ -2,6 +2,7 @@ package org.scminlp.internal.marginal;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -31,8 +32,13 @@ final class Stationarity {
   /** Beyond so many variables, the LP is not worth its time where no y can fit all. */
   private static final int SMALL = 2000;
 
-  /** A row that binds at its lower side, its upper side, or both. */
-  record Binding(Gradient gradient, boolean atLower, boolean atUpper) {}
+  /**
+   * A row that binds at its lower side, its upper side, or both.
+   *
+   * @param doubts how far its slopes may be off, by variable, for those in which it is curved
+   */
+  record Binding(
+      Gradient gradient, Map<Integer, Double> doubts, boolean atLower, boolean atUpper) {}
 
   final List<Binding> rows;
   final double[] cost;

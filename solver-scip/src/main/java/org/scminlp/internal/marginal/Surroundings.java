@@ -89,6 +89,17 @@ final class Surroundings {
     return sum;
   }
 
+  /** The part of that which is only there since the variables stand beside larger ones. */
+  double borrowedBlur(Gradient gradient) {
+    double sum = 0;
+    for (int k = 0; k < gradient.size(); k++) {
+      int j = gradient.variables()[k];
+      double part = Math.abs(gradient.slopes()[k]) * Tolerances.LP_ZERO * lengths[j];
+      sum += Double.isFinite(part) && !isHeld(j) ? part : 0;
+    }
+    return sum;
+  }
+
   /** The distance to a variable's upper bound for the direction 1, and to its lower one for -1. */
   double room(int j, int direction) {
     Variable x = model.variables().get(j);
@@ -104,6 +115,10 @@ final class Surroundings {
   }
 
   Gradient gradient(Node formula) {
-    return Gradient.of(formula, point, scratch);
+    return gradient(formula, point);
+  }
+
+  Gradient gradient(Node formula, double[] elsewhere) {
+    return Gradient.of(formula, elsewhere, scratch);
   }
 }

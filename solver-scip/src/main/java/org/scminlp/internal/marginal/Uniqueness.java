@@ -7,6 +7,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.scminlp.internal.number.Tolerances;
 import org.scminlp.internal.run.Clock;
 import org.scminlp.scip.jni.lp.Lp;
@@ -24,7 +25,13 @@ final class Uniqueness {
   /** In a box of size 1, a change that is more than the LP's noise. */
   private static final double VISIBLE = 10 * Tolerances.LP_ZERO;
 
-  private record Entry(int row, double slope) {}
+  /**
+   * The same where curved rows' slopes are in doubt, which lets every multiplier change a little.
+   */
+  private static final double LARGE = 0.1;
+
+  /** A slope, and how far it may be off. */
+  private record Entry(int row, double slope, double doubt) {}
 
   /** {@code lower <= entries . change <= upper}, where each side is 0 or infinite. */
   private record TightCondition(List<Entry> entries, double lower, double upper) {
@@ -76,13 +83,19 @@ final class Uniqueness {
   }
 
   private void add(int i, double[] slopes, int[] conditionOf) {
-    int[] variables = system.rows.get(i).gradient().variables();
+    Stationarity.Binding row = system.rows.get(i);
+    int[] variables = row.gradient().variables();
     int[] tight =
         IntStream.range(0, slopes.length).filter(k -> conditionOf[variables[k]] >= 0).toArray();
     double largest = Arrays.stream(tight).mapToDouble(k -> Math.abs(slopes[k])).max().orElse(1);
     conditionsOfRow.add(Arrays.stream(tight).mapToObj(k -> conditionOf[variables[k]]).toList());
     for (int k : tight) {
-      conditions.get(conditionOf[variables[k]]).entries.add(new Entry(i, slopes[k] / largest));
+      double slope = slopes[k] / largest;
+      double share = row.doubts().getOrDefault(variables[k], 0.0) / row.gradient().slopes()[k];
+      conditions
+          .get(conditionOf[variables[k]])
+          .entries
+          .add(new Entry(i, slope, Math.abs(share * slope)));
     }
   }
 
@@ -93,7 +106,7 @@ final class Uniqueness {
     IntStream.range(0, lower.length)
         .filter(i -> !unique.get(i) && !conditionsOfRow.get(i).isEmpty())
         .forEach(open::set);
-    if (!open.isEmpty() && explore(open, clock)) {
+    if (explore(open, false, clock) && explore(open, true, clock)) {
       unique.or(open);
     }
     return unique;
@@ -106,7 +119,9 @@ final class Uniqueness {
     while (!ready.isEmpty()) {
       TightCondition condition = conditions.get(ready.remove());
       for (Entry entry : condition.entries) {
-        if (condition.isEquation() && !unique.get(entry.row) && Math.abs(entry.slope) > TIGHT) {
+        if (condition.isEquation()
+            && !unique.get(entry.row)
+            && Math.abs(entry.slope) > TIGHT + entry.doubt) {
           unique.set(entry.row);
           for (int c : conditionsOfRow.get(entry.row)) {
             if (--unknowns[c] == 1) {
@@ -118,18 +133,25 @@ final class Uniqueness {
     }
   }
 
-  /** Removes the rows whose multiplier can change, and returns false if it could not finish. */
-  private boolean explore(BitSet open, Clock clock) {
+  /**
+   * Removes the rows whose multiplier can change, and returns false if it could not finish.
+   *
+   * @param doubting whether a condition may be missed by as much as its slopes may be off
+   */
+  private boolean explore(BitSet open, boolean doubting, Clock clock) {
     unique.stream().forEach(i -> lower[i] = upper[i] = 0);
     List<TightCondition> left =
         conditions.stream().filter(c -> c.entries.stream().anyMatch(e -> open.get(e.row))).toList();
+    if (open.isEmpty() || (doubting && left.stream().allMatch(c -> doubt(c) == 0))) {
+      return true;
+    }
     try (var lp = new Lp(lower, upper, new double[lower.length])) {
       lp.setTolerance(Tolerances.LP_ZERO / 10);
       lp.addRows(
           left.stream().map(c -> c.entries.stream().mapToInt(Entry::row).toArray()).toList(),
           left.stream().map(this::normalised).toList(),
-          left.stream().mapToDouble(TightCondition::lower).toArray(),
-          left.stream().mapToDouble(TightCondition::upper).toArray());
+          left.stream().mapToDouble(c -> c.lower - (doubting ? doubt(c) : 0)).toArray(),
+          left.stream().mapToDouble(c -> c.upper + (doubting ? doubt(c) : 0)).toArray());
       var random = new Random(0);
       for (int before = -1; open.cardinality() != before && !open.isEmpty(); ) {
         before = open.cardinality();
@@ -143,7 +165,7 @@ final class Uniqueness {
           }
           double[] change = lp.values();
           IntStream.range(0, change.length)
-              .filter(i -> Math.abs(change[i]) > VISIBLE)
+              .filter(i -> Math.abs(change[i]) > (doubting ? LARGE : VISIBLE))
               .forEach(open::clear);
         }
       }
@@ -152,9 +174,21 @@ final class Uniqueness {
   }
 
   private double[] normalised(TightCondition condition) {
-    double[] slopes =
-        condition.entries.stream().mapToDouble(e -> unique.get(e.row) ? 0 : e.slope).toArray();
-    double largest = Math.max(TIGHT, Arrays.stream(slopes).map(Math::abs).max().orElse(1));
-    return Arrays.stream(slopes).map(slope -> slope / largest).toArray();
+    double largest = largest(condition);
+    return condition.entries.stream()
+        .mapToDouble(e -> unique.get(e.row) ? 0 : e.slope / largest)
+        .toArray();
+  }
+
+  private double doubt(TightCondition condition) {
+    return unknowns(condition).mapToDouble(Entry::doubt).sum() / largest(condition);
+  }
+
+  private double largest(TightCondition condition) {
+    return unknowns(condition).mapToDouble(e -> Math.abs(e.slope)).reduce(TIGHT, Math::max);
+  }
+
+  private Stream<Entry> unknowns(TightCondition condition) {
+    return condition.entries.stream().filter(e -> !unique.get(e.row));
   }
 }

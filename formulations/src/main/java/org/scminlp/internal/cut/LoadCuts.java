@@ -1,8 +1,8 @@
 package org.scminlp.internal.cut;
 
-import java.util.BitSet;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +29,7 @@ public final class LoadCuts implements Separator {
   /** A dense cut costs the LP more than an envelope's, so it has to gain more. */
   private static final double STRICTNESS = 4;
 
-  /** A chord over less than this share of the range would have a slope that is mostly rounding. */
+  /** A chord over less than this share of the curve would have a slope that is mostly rounding. */
   private static final double NEAR = 1e-7;
 
   /** A column whose share {@code (x - start) / span} adds {@code size} to the load. */
@@ -105,7 +105,8 @@ public final class LoadCuts implements Separator {
     boolean usable =
         shares.size() > 1
             && Double.isFinite(least + total)
-            && reaches(term.curve(), least) && reaches(term.curve(), least + total);
+            && reaches(term.curve(), least)
+            && reaches(term.curve(), least + total);
     return usable ? new Load(term, weight, least, shares) : null;
   }
 
@@ -165,7 +166,7 @@ public final class LoadCuts implements Separator {
     for (int k = 0; k < count; k++) {
       sums[k + 1] = sums[k] + load.shares().get(k).size();
     }
-    double near = NEAR * (upper - lower);
+    double near = NEAR * (curve.upper() - curve.lower());
     double left = lower;
     double leftValue = probe.value(curve, lower);
     for (int k = 0, done = 0; done <= count; k++) {
@@ -174,7 +175,8 @@ public final class LoadCuts implements Separator {
         double right = last ? upper : sums[k];
         double rightValue = probe.value(curve, right);
         for (; done <= (last ? count : k); done++) {
-          values[done] = rightValue + (rightValue - leftValue) / (right - left) * (sums[done] - right);
+          values[done] =
+              rightValue + (rightValue - leftValue) / (right - left) * (sums[done] - right);
         }
         left = right;
         leftValue = rightValue;

@@ -216,6 +216,28 @@ class CutValidityTest {
     }
   }
 
+  /** Branching at an LP's value leaves a range that starts a hair before one of the load's sums. */
+  @Test
+  void aLoadCutAtANarrowNodeTakesNoSlopeFromRounding() {
+    var g = UnivariateTerm.parse("sqrt(x)");
+    Problem one = problem(g, null);
+    List<Problem.Column> columns = new ArrayList<>(one.columns());
+    columns.add(new Problem.Column(0, 1, false, 0));
+    var load = new Problem.Row(new int[] {0, 2, 3}, new double[] {1, -3, -3}, 0, 0);
+    var separator =
+        new LoadCuts(new Problem(columns, List.of(load), one.terms(), List.of(), List.of(), 0));
+    List<Made> cuts = new ArrayList<>();
+    for (int hair = 11; hair <= 30; hair++) {
+      var node = new Node(3 - hair * 1e-13, 3 + 1e-5);
+      separator.separate(new double[] {3, 0, 1, 0}, node, EXACT, into(cuts));
+    }
+    assertThat(cuts).hasSize(20);
+    for (Made cut : cuts) {
+      assertThat(cut.row().activity(new double[] {3, 2 * g.value(3), 0, 1}))
+          .isGreaterThan(cut.row().lower() - 1e-9);
+    }
+  }
+
   @Test
   void thePerspectiveCutIsTheTangentAtLoadOverChoice() {
     Problem problem = problem(UnivariateTerm.parse("(x - 3)^3"), null);

@@ -155,7 +155,12 @@ final class ConcaveMinorant {
     return column.weight() * least + perColumn * column.origin() - base - intercept;
   }
 
+  /** At the capacity it is rounded outwards, since the cost may drop at the very last point. */
   private double argument(double flow) {
-    return column.origin() + flow / arc.rate();
+    double move = flow / arc.rate();
+    if (flow >= arc.capacity()) {
+      move += Tolerances.FEW_ROUNDINGS * (move + Math.copySign(column.origin(), move));
+    }
+    return column.origin() + move;
   }
 }

@@ -1,5 +1,7 @@
 package org.scminlp.internal.network;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -38,9 +40,9 @@ public record Network(
   }
 
   /**
-   * Counts the arcs with economies of scale whose flow can go on, by one arc, towards several
-   * destinations. Elsewhere, as in transportation and facility location, the model's own columns
-   * already say where a flow is bound.
+   * Counts the terms, or else the openers, of arcs whose flow can go on, by one arc, towards
+   * several destinations. Elsewhere, as in transportation and facility location, the model's own
+   * columns already say where a flow is bound.
    */
   private long trunks() {
     int several = -1;
@@ -62,7 +64,15 @@ public record Network(
         }
       }
     }
-    return arcs.stream().filter(arc -> arc.hasEconomies() && feedsSeveral[arc.head()]).count();
+    return arcs.stream()
+        .filter(arc -> arc.hasEconomies() && feedsSeveral[arc.head()])
+        .mapToInt(
+            arc ->
+                arc.isCurved()
+                    ? requireNonNull(arc.column()).index()
+                    : requireNonNull(arc.opener()).column())
+        .distinct()
+        .count();
   }
 
   /** The columns whose costs are the arcs': their flows, the values of their terms, and openers. */

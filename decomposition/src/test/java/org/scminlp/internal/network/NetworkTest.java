@@ -169,4 +169,36 @@ class NetworkTest {
       }
     }
   }
+
+  /** Each is 1 at 7, and far more just before. Some rates lose that point on the way to a flow. */
+  @ParameterizedTest
+  @ValueSource(strings = {"if(x < 7, x, 1)", "x / 7 + (7 - x)^0.02"})
+  void aCostThatDropsAtTheCapacityIsSeenAtAnyRate(String formula) {
+    int x = curved(formula, 0, 7);
+    var column = new FlowColumn(x, 0, 0, terms.get(0), 1);
+    double added = 1 - UnivariateTerm.parse(formula).value(0);
+    for (int divisor = 1; divisor <= 100; divisor++) {
+      double rate = 1.0 / divisor;
+      var arc = new Arc(0, 1, column, rate, rate * 7, null);
+      for (double most : new double[] {0, rate * 3, rate * 7}) {
+        ArcCost cost = ArcCost.of(arc, rate, most);
+        assertThat(cost.floor() + cost.at(most)).isLessThanOrEqualTo(added + 1e-9);
+      }
+    }
+  }
+
+  /** Five lots share one switch, which is one of so many binaries. */
+  @ParameterizedTest
+  @CsvSource({"8, true", "9, false"})
+  void aSwitchThatArcsShareCountsOnce(int binaries, boolean applies) {
+    IntStream.range(0, binaries).forEach(y -> columns.add(new Column(0, 1, true, 5)));
+    int[] stocks = IntStream.rangeClosed(0, 5).map(t -> column(0, 12, 1)).toArray();
+    for (int t = 0; t < 5; t++) {
+      int lot = column(0, 12, 1);
+      rows.add(new Row(new int[] {stocks[t], lot, stocks[t + 1]}, new double[] {1, 1, -1}, 2, 2));
+      rows.add(new Row(new int[] {lot, 0}, new double[] {1, -12}, NEGATIVE_INFINITY, 0));
+    }
+
+    assertThat(Network.of(problem()) != null).isEqualTo(applies);
+  }
 }

@@ -69,6 +69,9 @@ public final class NetworkKernel {
     if (!monitor.isClosed()) {
       double[] flows = all.flows(search.root());
       slopes.run(all.point(arc -> flows[arc]));
+      if (search.keepsGivenPoint() && !gains(search)) {
+        return; // Neither its points nor its bound suit this problem.
+      }
       anneal(new Annealing(all, search.feeders(), search.root().prices(), slopes));
     }
     if (monitor.isClosed() || !gains(search)) {

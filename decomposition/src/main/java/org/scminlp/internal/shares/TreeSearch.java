@@ -51,6 +51,7 @@ final class TreeSearch {
   private final FlowTree tree;
   private final Rerouting rerouting;
   private final SlopeScaling repair;
+  private final double givenObjective;
   private final SplittableRandom random = new SplittableRandom(0);
   private final PriorityQueue<Node> open =
       new PriorityQueue<>(Comparator.comparingDouble(Node::bound));
@@ -70,6 +71,7 @@ final class TreeSearch {
     this.repair = repair;
     this.all = all;
     this.monitor = monitor;
+    givenObjective = monitor.upperBound();
     graph = all.network.graph();
     dual = new ShareDual(all);
     prover = new ShareBound(all);
@@ -90,6 +92,11 @@ final class TreeSearch {
   /** The last tree that it has tried. */
   int[] feeders() {
     return tree.feeders();
+  }
+
+  /** Whether there was a point before it began, which nothing has beaten since. */
+  boolean keepsGivenPoint() {
+    return givenObjective < POSITIVE_INFINITY && monitor.upperBound() >= givenObjective;
   }
 
   void solveRoot() {
@@ -164,7 +171,7 @@ final class TreeSearch {
     double bound = history.get(rounds - 1);
     double gain = bound - history.get(rounds / 2 - 1);
     double gap = monitor.incumbent() == null || !all.isBounded ? 0 : cutoff() - bound;
-    double share = !isRoot ? STALL : isTight() ? ROOT_STALL : LAST_STALL;
+    double share = !isRoot ? STALL : isTight() || keepsGivenPoint() ? ROOT_STALL : LAST_STALL;
     return rounds >= MOST_ROUNDS || !(gain > Math.max(share * gap, monitor.tolerance(bound) / 4));
   }
 

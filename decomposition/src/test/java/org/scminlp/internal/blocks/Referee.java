@@ -8,7 +8,7 @@ import org.scminlp.internal.problem.Witness;
 import org.scminlp.internal.problem.Work;
 
 /** The monitor of a whole problem, which keeps each bound as it was reported. */
-final class Referee implements Monitor {
+public final class Referee implements Monitor {
   private final Problem problem;
   private final Work work = new Work();
   Witness witness = Witness.NONE;
@@ -16,7 +16,7 @@ final class Referee implements Monitor {
   private double @Nullable [] incumbent;
   private double lowerBound = Double.NEGATIVE_INFINITY;
 
-  Referee(Problem problem) {
+  public Referee(Problem problem) {
     this.problem = problem;
   }
 

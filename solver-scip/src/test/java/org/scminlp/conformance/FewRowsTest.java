@@ -73,7 +73,7 @@ class FewRowsTest {
         costs.add(group.get(k).sqrt());
       }
       model.add(Expression.sum(group).eq(1.5));
-      firsts.add(group.get(0));
+      firsts.add(group.get(0).plus(group.get(1).times(0.1)));
     }
     model.add(Expression.sum(firsts).le(10));
     model.minimize(Expression.sum(costs));

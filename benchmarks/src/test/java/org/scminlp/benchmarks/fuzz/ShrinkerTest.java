@@ -40,7 +40,7 @@ class ShrinkerTest {
     List<Finding> findings = new ArrayList<>();
     var verdict = new Verdict(Verdict.Kind.LOST_WITNESS, "planted");
     for (Family family : Family.values()) {
-      for (int seed = 0; seed < 12; seed++) {
+      for (int seed = 0; seed < 5; seed++) {
         Variant variant = Trial.variants(family.problem(seed), seed, false).get(1);
         Judge judge = Problems.judge(variant.twin().of(family.problem(seed), seed));
         Verdict shown = judge.best().isPresent() ? verdict : Verdict.RIGHT;

@@ -42,6 +42,7 @@ class CutBenchmarkTest {
     var envelopes = new CutBenchmark.Envelopes();
     envelopes.shape = shape;
     envelopes.prepare();
+    envelopes.advance();
     assertNoAllocation(envelopes);
   }
 

@@ -132,7 +132,8 @@ private static final double STEPS = 0.1;
         states.add(state(t, settings, rest, prices));
       } while (advance(picks, lists, free));
     }
-    work += 15L * states.size();
+    // Each state prices every row of the hour, and so does the plan, before and after the move.
+    work += (10 + 5L * rest.length) * states.size() + 2L * rest.length * schedule.units();
     states.sort(BY_COST);
     states.subList(Math.min(STATES, states.size()), states.size()).clear();
     states.add(state(t, present, rest, prices));

@@ -164,7 +164,7 @@ slots.forEach(slot -> neighbours.add(new LinkedHashSet<>()));
         hour -> hour.stream().flatMap(s -> neighbours.get(s).stream()).mapToInt(this::hour).distinct().toArray();
     List<Integer> current = hours.values().stream().filter(hour -> adjacent.apply(hour).length == 1).findFirst().orElse(List.of());
     int units = hours.values().stream().mapToInt(List::size).max().orElse(0);
-    if (current.isEmpty() || units < FEWEST_UNITS || (long) units * hours.size() > 2L * slots.size()) {
+    if (hours.size() < FEWEST_HOURS || current.isEmpty() || units < FEWEST_UNITS || (long) units * hours.size() > 2L * slots.size()) {
       return null;
     }
     for (List<Integer> hour : hours.values()) {

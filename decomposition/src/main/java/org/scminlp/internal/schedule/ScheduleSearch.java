@@ -1,5 +1,6 @@
 package org.scminlp.internal.schedule;
 
+import java.util.List;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +20,9 @@ public final class ScheduleSearch implements PrimalHeuristic {
 
   /** Beyond this, an iteration takes little longer. */
   private static final int MANY_SLOTS = 250;
+
+  /** A first descent takes about so many simplex iterations for each row of an hour. */
+  private static final long DESCENT_PER_ROW = 200;
 
   private static final int LONGEST_WINDOW = 6;
 
@@ -50,6 +54,12 @@ public final class ScheduleSearch implements PrimalHeuristic {
   public static @Nullable PrimalHeuristic detect(Problem problem, Monitor monitor) {
     Schedule schedule = ScheduleReader.read(problem);
     return schedule == null ? null : new ScheduleSearch(schedule, monitor);
+  }
+
+  /** It waits until the tree has done as much work as a first descent would. */
+  @Override
+  public long delay() {
+    return DESCENT_PER_ROW * schedule.rows().stream().mapToLong(List::size).sum() / schedule.hours();
   }
 
   @Override
@@ -138,13 +148,13 @@ public final class ScheduleSearch implements PrimalHeuristic {
   }
 
   private long work() {
-    long evaluations = 0;
+    long work = replanning.work;
     for (Slot[] hour : schedule.slots()) {
       for (Slot slot : hour) {
-        evaluations += slot.work;
+        work += slot.work;
       }
     }
-    return replanning.work + 8 * evaluations;
+    return work;
   }
 
   private static Setting[][] copy(Setting[][] plan) {

@@ -61,7 +61,7 @@ private final boolean integer;
   private @Nullable Setting lowest;
   private @Nullable Setting highest;
 
-  /** The evaluations so far. */
+  /** What its settings have taken so far, in the units of {@link Replanning#work}. */
   long work;
 
   Slot(Problem problem, int column, Probe probe) {
@@ -139,7 +139,7 @@ integer = bounds.integer();
   }
 
   private Setting setting(double x, double on) {
-    work++;
+    work += 6 + 2L * weights.length;
     double cost = costs[X] * x + costs[SWITCH] * on;
     double[] uses = new double[weights.length];
     for (int r = 0; r < uses.length; r++) {

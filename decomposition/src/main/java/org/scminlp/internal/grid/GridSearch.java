@@ -55,6 +55,9 @@ public final class GridSearch {
   private static final int LAST_TREES = 3;
   private static final int OVERTIME = 10;
 
+  /** The limit with few lanes, where a jump between the points would have it halve on and on. */
+  private static final long FEW_LANES_WORK = 100_000_000;
+
   private final Transportation model;
   private final WholeCosts costs;
   private final double step;
@@ -149,7 +152,7 @@ public final class GridSearch {
       double treesLeft = (Math.min(ceiling, costs.cutoff(monitor)) - proven) / rise;
       long aspiration = treesLeft < 1.5 ? ceiling : proven + (long) Math.ceil(rise);
       var tree = new GridTree(model, monitor, descent, costs, aspiration);
-      if (!tree.search(grid, menus, treesLeft < LAST_TREES ? OVERTIME * MOST_WORK : MOST_WORK)) {
+      if (!tree.search(grid, menus, allowance(treesLeft))) {
         return null;
       }
       proven = tree.cutoff();
@@ -168,6 +171,14 @@ public final class GridSearch {
       lastWork = tree.work();
     }
     return null;
+  }
+
+  /** The work that a tree may take. */
+  private long allowance(double treesLeft) {
+    if (model.lanes().size() < MANY_LANES) {
+      return FEW_LANES_WORK;
+    }
+    return treesLeft < LAST_TREES ? OVERTIME * MOST_WORK : MOST_WORK;
   }
 
   /** Shares the costs on the whole grid, where every tree starts. Returns the bound. */

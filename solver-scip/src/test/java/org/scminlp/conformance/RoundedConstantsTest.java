@@ -92,6 +92,19 @@ class RoundedConstantsTest {
     m.assertMinimum(y.minus(term.when(y).times(2)), 0);
   }
 
+  /**
+   * The row fixes x at its term's jump, but for rounding. The switched row holds on neither side.
+   */
+  @EveryRoute
+  void aSwitchedOffTermOfAVariableThatIsFixedAtItsJump(Route route) {
+    var m = new Witnessed(route);
+    Expression t = m.real(0, 0.01011, 0.004044).dividedBy(3.37e-4);
+    Variable y = m.binary(0);
+    Expression term = UnivariateTerm.parse("if(x < 12, 0, x)").at(t);
+    m.add(term.ge(0.047).onlyIf(y), term.le(0.058).onlyIf(y), t.times(0.78).eq(9.36));
+    m.assertMaximum(y, 0);
+  }
+
   /** In doubles, 100 times 0.916 is not 91.6. */
   @EveryRoute
   void aConstantBranchThatMeetsAnEquality(Route route) {

@@ -59,6 +59,9 @@ final class Copies {
       return chosen + 0.0;
     }
     // A range often ends at a jump, and its rounding may leave that end on the open side.
+    if (x.isBlurred() && !inside) {
+      return 0;
+    }
     boolean narrow = on.width() < Tolerances.FEASIBILITY * x.width() && x.isBounded();
     Range room = narrow && !inside && !on.isPoint() ? new Range(x.lower, x.upper) : on;
     return room.clamp(room.lower() + (x.isBlurred() ? 0.5 : UNROUND) * room.width()) + 0.0;

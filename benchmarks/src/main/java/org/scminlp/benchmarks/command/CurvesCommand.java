@@ -61,7 +61,7 @@ public final class CurvesCommand extends BenchmarkCommand {
     }
     for (String text : CurveInstances.HILL_SPELLINGS) {
       // Else the first spelling would pay for compiling the code that all of them share.
-      if (("Hill as " + text).contains(only)) {
+      for (int run = 0; run < repeats && ("Hill as " + text).contains(only); run++) {
         RunSettings.of(timeLimit).solver().solve(CurveInstances.hill(terms, text, 2));
       }
     }

@@ -1,10 +1,8 @@
 package org.scminlp.internal.rewriting;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.NavigableMap;
-import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.scminlp.internal.draft.EndValues;
 import org.scminlp.internal.draft.Range;
@@ -34,53 +32,78 @@ final class Fractions {
   /** Products of two coefficients within this size and its reciprocal stay doubles. */
   private static final double MODERATE = 1e100;
 
-  /** A sum of powers of the atom, as coefficients by exponent. */
-  private record Powers(NavigableMap<Double, Double> terms) {
+  /** A short sum of powers of the atom, in the order in which their exponents came. */
+  private static final class Powers {
+    private double[] coefficients = new double[2];
+    private double[] exponents = new double[2];
+    private int size;
+
     static Powers of(double coefficient, double exponent) {
-      return new Powers(new TreeMap<>()).add(coefficient, exponent);
+      return new Powers().add(coefficient, exponent);
     }
 
     Powers add(double coefficient, double exponent) {
-      Double key = terms.ceilingKey(exponent - error(exponent));
-      key = key != null && key <= exponent + error(exponent) ? key : exponent + 0.0;
-      double sum = terms.getOrDefault(key, 0.0) + coefficient;
-      if (sum == 0) {
-        terms.remove(key);
-      } else {
-        terms.put(key, sum);
+      int k = find(exponent);
+      if (k == size) {
+        if (size == exponents.length) {
+          coefficients = Arrays.copyOf(coefficients, 2 * size);
+          exponents = Arrays.copyOf(exponents, 2 * size);
+        }
+        coefficients[size] = 0;
+        exponents[size++] = exponent + 0.0;
+      }
+      coefficients[k] += coefficient;
+      if (coefficients[k] == 0) {
+        coefficients[k] = coefficients[--size];
+        exponents[k] = exponents[size];
       }
       return this;
     }
 
     /** Adds {@code factor * p * q}. */
     Powers add(double factor, Powers p, Powers q) {
-      p.terms.forEach((e, c) -> q.terms.forEach((f, d) -> add(factor * c * d, e + f)));
+      for (int i = 0; i < p.size; i++) {
+        for (int k = 0; k < q.size; k++) {
+          add(factor * p.coefficients[i] * q.coefficients[k], p.exponents[i] + q.exponents[k]);
+        }
+      }
       return this;
     }
 
     Powers times(Powers other) {
-      return of(0, 0).add(1, this, other);
+      return new Powers().add(1, this, other);
     }
 
     double at(double exponent) {
-      return terms
-          .subMap(exponent - error(exponent), true, exponent + error(exponent), true)
-          .values()
-          .stream()
-          .findFirst()
-          .orElse(0.0);
+      int k = find(exponent);
+      return k < size ? coefficients[k] : 0;
+    }
+
+    /** The place of an exponent, but for rounding, or else the size. */
+    private int find(double exponent) {
+      int k = 0;
+      while (k < size
+          && !(Math.abs(exponents[k] - exponent)
+              <= Tolerances.FEW_ROUNDINGS * Math.abs(exponent))) {
+        k++;
+      }
+      return k;
     }
 
     boolean hasOneSign() {
-      return terms.values().stream().map(Math::signum).distinct().count() == 1;
+      boolean same = size > 0;
+      for (int k = 1; k < size; k++) {
+        same &= (coefficients[k] > 0) == (coefficients[0] > 0);
+      }
+      return same;
     }
 
     boolean isTame() {
-      return terms.size() <= MAX_TERMS && terms.values().stream().allMatch(Fractions::isModerate);
-    }
-
-    private static double error(double exponent) {
-      return Tolerances.FEW_ROUNDINGS * Math.abs(exponent);
+      boolean tame = size <= MAX_TERMS;
+      for (int k = 0; k < size; k++) {
+        tame &= isModerate(coefficients[k]);
+      }
+      return tame;
     }
   }
 
@@ -147,16 +170,16 @@ final class Fractions {
     base = null;
     Ratio ratio = ratio(node, MAX_DEPTH);
     Node u = base;
-    if (ratio == null || u == null || ratio.below.terms.size() != 2) {
+    if (ratio == null || u == null || ratio.below.size != 2) {
       return null;
     }
-    double low = ratio.below.terms.firstKey();
-    double high = ratio.below.terms.lastKey();
+    double low = Math.min(ratio.below.exponents[0], ratio.below.exponents[1]);
+    double high = Math.max(ratio.below.exponents[0], ratio.below.exponents[1]);
     double a = ratio.above.at(high) / ratio.below.at(high);
     double b = ratio.above.at(low) / ratio.below.at(high);
     double d = ratio.below.at(low) / ratio.below.at(high);
     int found = (a == 0 ? 0 : 1) + (b == 0 ? 0 : 1);
-    if (found == 0 || found < ratio.above.terms.size() || !keepsDomain(node, u)) {
+    if (found == 0 || found < ratio.above.size || !keepsDomain(node, u)) {
       return null;
     }
     double n = high - low;
@@ -255,14 +278,12 @@ final class Fractions {
     if (inner == null || p == -1) {
       return inner == null ? null : new Ratio(/* above= */ inner.below, /* below= */ inner.above);
     }
-    if (inner.above.terms.size() != 1 || inner.below.terms.size() != 1) {
+    if (inner.above.size != 1 || inner.below.size != 1) {
       return null;
     }
-    Map.Entry<Double, Double> above = inner.above.terms.firstEntry();
-    Map.Entry<Double, Double> below = inner.below.terms.firstEntry();
-    double coefficient = Math.pow(above.getValue() / below.getValue(), p);
+    double coefficient = Math.pow(inner.above.coefficients[0] / inner.below.coefficients[0], p);
     return isModerate(coefficient)
-        ? Ratio.of(coefficient, (above.getKey() - below.getKey()) * p)
+        ? Ratio.of(coefficient, (inner.above.exponents[0] - inner.below.exponents[0]) * p)
         : null;
   }
 

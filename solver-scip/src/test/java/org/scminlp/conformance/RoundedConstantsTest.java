@@ -2,9 +2,14 @@ package org.scminlp.conformance;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.scminlp.Expression;
 import org.scminlp.Model;
+import org.scminlp.ModelFiles;
 import org.scminlp.Result;
 import org.scminlp.UnivariateTerm;
 import org.scminlp.Variable;
@@ -103,6 +108,46 @@ class RoundedConstantsTest {
     Expression term = UnivariateTerm.parse("if(x < 12, 0, x)").at(t);
     m.add(term.ge(0.047).onlyIf(y), term.le(0.058).onlyIf(y), t.times(0.78).eq(9.36));
     m.assertMaximum(y, 0);
+  }
+
+  /** The rows fix x at a step, and w at a root that rounding blurs. */
+  @EveryRoute
+  void aStepThatRowsFixBesideABlurredRoot(Route route) {
+    var model = new Model();
+    Variable x = model.continuous("x", 0, 1.29e9);
+    Variable w = model.semiContinuous("w", 93_240, 310_800);
+    Expression shares =
+        model
+            .continuous("a", 0, Double.POSITIVE_INFINITY)
+            .plus(model.continuous("b", 0, Double.POSITIVE_INFINITY));
+    Expression square =
+        UnivariateTerm.parse("3 * ((x - 40000) / 70000 - 0.4)^2").at(w.dividedBy(4));
+    model.add(square.times(10).times(7e-6).eq(1.467786e-6));
+    model.add(shares.times(4e7).eq(4e7));
+    model.add(x.dividedBy(1e5).minus(shares).eq(0));
+    model.add(w.dividedBy(4).times(3).times(1.74e-6).ge(0.33));
+    model.minimize(x.floor());
+    Answers.assertMinimum(route.solver().solve(model), 1e5);
+  }
+
+  /** The first branch holds at x = 0 with any w above it, however small. */
+  @Test
+  void aStrictTestBetweenTwoVariablesAtZero(@TempDir Path folder) throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("strict.osil"),
+            """
+    <osil><instanceData><variables><var name='x' ub='6e10'/><var name='w' ub='2e7'/></variables>
+    <objectives><obj maxOrMin='min'><coef idx='0'>1e-6</coef><coef idx='1'>1</coef></obj></objectives>
+    <constraints><con lb='0.053'/></constraints><nonlinearExpressions><nl idx='0'><if>
+    <lt><variable idx='0'/><variable idx='1'/></lt>
+    <square><minus><variable idx='0'/><number value='0.4'/></minus></square>
+    <divide><variable idx='0'/><number value='6e7'/></divide>
+    </if></nl></nonlinearExpressions></instanceData></osil>
+    """);
+    Result result = Route.DEFAULT.solver().solve(ModelFiles.read(file));
+    assertThat(result.objective()).isLessThan(1e-6);
+    assertThat(result.bound()).isLessThan(1e-7);
   }
 
   /** In doubles, 100 times 0.916 is not 91.6. */

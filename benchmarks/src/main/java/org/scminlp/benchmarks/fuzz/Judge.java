@@ -201,16 +201,13 @@ final class Judge {
     }
     if (problem.cost(answer.x()) < cost - problem.gap(cost)
         && Posedness.isNextToPole(problem, answer.x())
-        && !Feasibility.holds(problem, answer.x())) {
+        && !Feasibility.holds(problem, answer.x())
+        && !isStable(answer.x(), 2 * ROUNDING)) {
       return wrong(Kind.BAD_POINT, answer, answer.point() + " lies across a pole, and " + known);
     }
     if (problem.cost(answer.x()) < cost - problem.gap(cost)
         && Clearance.at(problem, answer.x()) == Clearance.BESIDE
-        && problem.taken(answer.x()).rows().stream()
-            .anyMatch(
-                row ->
-                    row.lower() < row.upper()
-                        && row.excess(row.body().value(answer.x())) > slack(row, answer.x()))) {
+        && leansOnARow(answer.x())) {
       return wrong(Kind.BAD_POINT, answer, answer.point() + " lies across a jump, and " + known);
     }
     if (owes(answer.x())) {
@@ -226,16 +223,27 @@ final class Judge {
   }
 
   /**
-   * What a row beside a jump may be off by: its rounding, unless as little could change the cost.
+   * Whether a point misses an inequality by so much that a move as small could change the answer.
    */
-  private double slack(FuzzRow row, double[] x) {
+  private boolean leansOnARow(double[] x) {
+    double share = 0;
+    for (FuzzRow row : problem.taken(x).rows()) {
+      double excess = row.excess(row.body().value(x));
+      if (row.lower() < row.upper() && excess > 0) {
+        share = Math.max(share, 2 * ROUNDING + 10 * excess / Feasibility.size(row.body(), x));
+      }
+    }
+    return share > 0 && !isStable(x, share);
+  }
+
+  /** Whether each continuous variable can move by a share of its size without crossing anything. */
+  private boolean isStable(double[] x, double share) {
     for (int j = 0; j < x.length; j++) {
       Var v = problem.variables().get(j);
       for (int side = -1; side <= 1 && !v.isInteger(); side += 2) {
         double[] moved = x.clone();
-        moved[j] += side * 2 * ROUNDING * (Math.abs(x[j]) + v.width());
-        if (!(Math.abs(problem.cost(moved) - problem.cost(x)) <= margin(x))
-            || Clearance.at(problem, moved) == Clearance.UNDECIDED
+        moved[j] += side * share * (Math.abs(x[j]) + v.width());
+        if (Math.abs(problem.cost(moved) - problem.cost(x)) > problem.gap(problem.cost(x)) / 10
             || problem.rows().stream()
                 .anyMatch(
                     r ->
@@ -243,11 +251,11 @@ final class Judge {
                             && r.excess(r.body().value(moved))
                                 > TOLERANCE * Feasibility.ownSize(problem, r, x)
                                     + rounding(r, x))) {
-          return 0;
+          return false;
         }
       }
     }
-    return rounding(row, x);
+    return true;
   }
 
   /** Whether a point beats all feasible ones, also after a long search around it. */

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.scminlp.Status;
 import org.scminlp.benchmarks.fuzz.Outcome.Answer;
 import org.scminlp.benchmarks.fuzz.family.Twin;
@@ -61,7 +62,8 @@ final class Trial {
     List<Outcome> outcomes = new ArrayList<>();
     for (Variant variant : variants) {
       Judge judge = judge(variant.twin);
-      Optional<double[]> witness = judge.best().filter(x -> judge.isWellPosed());
+      Optional<double[]> witness =
+          judge.best().filter(x -> judge.isWellPosed() && !hasDust(judge.problem(), x));
       Outcome outcome = solves.solve(judge.problem(), variant.route, witness);
       if (outcome instanceof Answer answer && !answer.point().isEmpty()) {
         judge.learn(answer.x());
@@ -76,6 +78,14 @@ final class Trial {
       findings.add(findings.isEmpty() ? finding : compare(findings.get(0), finding));
     }
     return findings;
+  }
+
+  /** Whether a member of a set is all but 0, so that rounding alone says which members are open. */
+  private static boolean hasDust(FuzzModel problem, double[] x) {
+    return !problem.sets().isEmpty()
+        && IntStream.range(0, x.length)
+            .anyMatch(
+                j -> x[j] != 0 && Math.abs(x[j]) < 1e-14 * problem.variables().get(j).width());
   }
 
   /** A twin is judged as a problem of its own, as rounding has made it slightly different. */
@@ -118,7 +128,7 @@ final class Trial {
   /** Whether the best point lies at a jump, and the twin's rounding or margin has cut it off. */
   private static boolean hasLostEdge(Judge original, Answer answer, Judge twin) {
     FuzzModel p = original.problem();
-    boolean onEdge = !answer.point().isEmpty() && Clearance.at(p, answer.x()) == Clearance.BESIDE;
+    boolean onEdge = !answer.point().isEmpty() && Clearance.at(p, answer.x()) != Clearance.CLEAR;
     double cost = onEdge ? Math.min(original.bestCost(), p.cost(answer.x())) : original.bestCost();
     return p.hasChoices()
         && twin.bestCost() * p.absoluteGap() / twin.problem().absoluteGap()

@@ -119,7 +119,7 @@ public final class Comparisons {
       if (!Double.isFinite(value)) {
         return;
       }
-      double size = test.largestTerm();
+      double size = Math.max(test.largestTerm(), Tolerances.NOTHING); // At 0 there is room too.
       double[] slopes = new double[point.length];
       test.addGradient(slopes);
       for (int j : test.variables()) {

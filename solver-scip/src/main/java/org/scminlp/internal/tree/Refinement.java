@@ -2,14 +2,17 @@ package org.scminlp.internal.tree;
 
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.scminlp.Status;
 import org.scminlp.formulation.EnvelopeModel;
 import org.scminlp.formulation.Formulation;
 import org.scminlp.formulation.MultipleChoiceModel;
 import org.scminlp.internal.handler.Numerics;
 import org.scminlp.internal.handler.RowHullCuts;
 import org.scminlp.internal.heuristic.PrimalHeuristics;
+import org.scminlp.internal.number.Tolerances;
 import org.scminlp.internal.problem.Monitor;
 import org.scminlp.internal.problem.Problem;
+import org.scminlp.internal.problem.Stop;
 import org.scminlp.internal.relax.Breakpoints;
 import org.scminlp.internal.relax.Relaxed;
 import org.scminlp.internal.run.Options;
@@ -140,6 +143,10 @@ public final class Refinement {
    * false one. So a short search without it gets the chance to find a point first.
    */
   private boolean refutesInfeasibility(Relaxed relaxed) {
+    if (numerics.stalls() > 0 && problem.columns().stream().anyMatch(Refinement::isBlurred)) {
+      // Looser rounds had points, and tighter tolerances take that column's rounding for real.
+      throw new Stop(Status.IMPRECISE);
+    }
     if (numerics.presolving() == Numerics.Presolving.ON) {
       new Round(
               relaxed,
@@ -156,6 +163,10 @@ public final class Refinement {
     }
     numerics = numerics.with(Numerics.Presolving.OFF);
     return options.target != Target.ROOT && !monitor.isClosed();
+  }
+
+  private static boolean isBlurred(Problem.Column x) {
+    return x.lower() < x.upper() && x.upper() - x.lower() < Tolerances.FEASIBILITY / 10;
   }
 
   private Formulation formulation() {

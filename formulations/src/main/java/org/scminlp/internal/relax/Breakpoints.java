@@ -40,7 +40,10 @@ public final class Breakpoints {
       double lower = Math.max(curve.lower(s), column.lower());
       double upper = Math.min(curve.upper(s), column.upper());
       double near = RESOLUTION * (column.integer() ? 1 : upper - lower);
-      if (x > lower + near && x < upper - near && between(t, x - near, x + near).isEmpty()) {
+      if (!column.isBlurred()
+          && x > lower + near
+          && x < upper - near
+          && between(t, x - near, x + near).isEmpty()) {
         points.computeIfAbsent(t, key -> new TreeSet<>()).add(x);
         split |= curve.curvature(s) == Curvature.CONCAVE;
       }

@@ -30,6 +30,13 @@ public record Problem(
       return integer && lower >= 0 && upper <= 1;
     }
 
+    /**
+     * Whether its range is a point that rounding has widened, and too narrow for an LP to divide.
+     */
+    public boolean isBlurred() {
+      return lower < upper && upper - lower < Tolerances.FEASIBILITY / 10;
+    }
+
     /** The least that the column can add to the objective. */
     public double leastCost() {
       return cost == 0 ? 0 : cost * (cost > 0 ? lower : upper);

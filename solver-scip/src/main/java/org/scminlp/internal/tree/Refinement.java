@@ -9,7 +9,6 @@ import org.scminlp.formulation.MultipleChoiceModel;
 import org.scminlp.internal.handler.Numerics;
 import org.scminlp.internal.handler.RowHullCuts;
 import org.scminlp.internal.heuristic.PrimalHeuristics;
-import org.scminlp.internal.number.Tolerances;
 import org.scminlp.internal.problem.Monitor;
 import org.scminlp.internal.problem.Problem;
 import org.scminlp.internal.problem.Stop;
@@ -143,7 +142,7 @@ public final class Refinement {
    * false one. So a short search without it gets the chance to find a point first.
    */
   private boolean refutesInfeasibility(Relaxed relaxed) {
-    if (numerics.stalls() > 0 && problem.columns().stream().anyMatch(Refinement::isBlurred)) {
+    if (numerics.stalls() > 0 && problem.columns().stream().anyMatch(Problem.Column::isBlurred)) {
       // Looser rounds had points, and tighter tolerances take that column's rounding for real.
       throw new Stop(Status.IMPRECISE);
     }
@@ -163,10 +162,6 @@ public final class Refinement {
     }
     numerics = numerics.with(Numerics.Presolving.OFF);
     return options.target != Target.ROOT && !monitor.isClosed();
-  }
-
-  private static boolean isBlurred(Problem.Column x) {
-    return x.lower() < x.upper() && x.upper() - x.lower() < Tolerances.FEASIBILITY / 10;
   }
 
   private Formulation formulation() {

@@ -1,11 +1,11 @@
 package org.scminlp.benchmarks;
 
-import org.scminlp.benchmarks.command.PointsCommand;
 import java.io.IOException;
 import java.nio.file.NoSuchFileException;
 import java.util.Objects;
 import org.scminlp.benchmarks.command.CurvesCommand;
 import org.scminlp.benchmarks.command.JmhCommand;
+import org.scminlp.benchmarks.command.PointsCommand;
 import org.scminlp.benchmarks.command.QuestionsCommand;
 import org.scminlp.benchmarks.command.RunCommand;
 import org.scminlp.benchmarks.command.SampleCommand;
@@ -31,7 +31,7 @@ import picocli.CommandLine.ScopeType;
       TableCommand.Knapsacks.class,
       TableCommand.Locations.class,
       SampleCommand.class,
-PointsCommand.class,
+      PointsCommand.class,
       WriteCommand.class,
       ScaleCommand.class,
       StartupCommand.class,

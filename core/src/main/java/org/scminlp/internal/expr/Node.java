@@ -195,7 +195,8 @@ public final class Node {
       return exponent == 0 ? base.affine(0, 1).flat() : base;
     }
     boolean total = exponent > 0 && exponent % 1 == 0;
-    return operation(Op.POWER, finite(exponent), total ? base : ExactLines.reachingZero(base), null);
+    return operation(
+        Op.POWER, finite(exponent), total ? base : ExactLines.reachingZero(base), null);
   }
 
   /** A power whose exponent may vary, in which case the base must be positive. */

@@ -17,8 +17,9 @@ import org.scminlp.internal.problem.Problem.Row;
 import org.scminlp.internal.problem.Problem.Term;
 
 /**
- * Finds a {@link Transportation} in a problem's structure. It looks for a factor for each row and each
- * column that makes every entry 1, and for two groups of rows such that no column is twice in one.
+ * Finds a {@link Transportation} in a problem's structure. It looks for a factor for each row and
+ * each column that makes every entry 1, and for two groups of rows such that no column is twice in
+ * one.
  */
 final class TransportationReader {
   private final Problem problem;
@@ -49,7 +50,9 @@ final class TransportationReader {
       return null;
     }
     var reader = new TransportationReader(problem);
-    return reader.readTerms() && reader.readRows() && reader.scale() ? reader.transportation() : null;
+    return reader.readTerms() && reader.readRows() && reader.scale()
+        ? reader.transportation()
+        : null;
   }
 
   private boolean readTerms() {
@@ -62,7 +65,10 @@ final class TransportationReader {
               && !term.curve().hasPoles()
               && termOf[term.argument()] == null
               && attach(term.value());
-      if (!plain || (onOff != null && !(onOff.off() == problem.columns().get(term.argument()).lower() && attach(onOff.column())))) {
+      if (!plain
+          || (onOff != null
+              && !(onOff.off() == problem.columns().get(term.argument()).lower()
+                  && attach(onOff.column())))) {
         return false;
       }
       termOf[term.argument()] = term;
@@ -147,7 +153,9 @@ final class TransportationReader {
         constant += column.leastCost();
         continue;
       }
-      if (rowsOf[j][0] < 0 || column.integer() || Double.isInfinite(column.upper() - column.lower())) {
+      if (rowsOf[j][0] < 0
+          || column.integer()
+          || Double.isInfinite(column.upper() - column.lower())) {
         return null;
       }
       int group = groups[rowsOf[j][0]];
@@ -167,7 +175,8 @@ final class TransportationReader {
       balances.add(balance(r, members, lanes));
     }
     balances.addAll(extra);
-    boolean sound = balances.stream().allMatch(row -> row.lower() <= row.upper() && row.upper() > 0);
+    boolean sound =
+        balances.stream().allMatch(row -> row.lower() <= row.upper() && row.upper() > 0);
     return sound ? new Transportation(problem, lanes, balances, constant) : null;
   }
 
@@ -181,6 +190,10 @@ final class TransportationReader {
     }
     double first = factors[r] * row.lower() + origin;
     double second = factors[r] * row.upper() + origin;
-    return new Balance(groups[r], members, Math.max(0, Math.min(first, second)), Math.min(capacity, Math.max(first, second)));
+    return new Balance(
+        groups[r],
+        members,
+        Math.max(0, Math.min(first, second)),
+        Math.min(capacity, Math.max(first, second)));
   }
 }

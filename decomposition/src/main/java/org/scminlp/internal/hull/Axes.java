@@ -1,15 +1,15 @@
 package org.scminlp.internal.hull;
 
-import java.util.function.IntToDoubleFunction;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.IntToDoubleFunction;
 import org.scminlp.internal.number.Tolerances;
 
 /**
  * The axes on which the distance from a row's hull is measured. Each is a scaled sum of the items'
  * coordinates, which are numbered {@code Outline.AXES * item + axis}. An item in play has axes of
- * its own. Those that rest at their lowest values share theirs, and so their prices, which keeps the
- * column generation small where a long row uses few of its items.
+ * its own. Those that rest at their lowest values share theirs, and so their prices, which keeps
+ * the column generation small where a long row uses few of its items.
  */
 final class Axes {
   /** The most that a cut may charge for an item's range, in {@link #unit}s. */
@@ -55,10 +55,11 @@ final class Axes {
       if (axis == Outline.HEIGHT) {
         scales[c] = worth * outline.extent[axis] > FLAT * unit ? worth / unit : 0;
       } else if (outline.extent[axis] > 0) {
-        scales[c] = rests && axis == Outline.PLACE && widest > 0 ? PRICE * outline.reach() / widest : PRICE;
+        scales[c] =
+            rests && axis == Outline.PLACE && widest > 0 ? PRICE * outline.reach() / widest : PRICE;
       }
       if (scales[c] > 0) {
-        
+
         shared[axis] = rests && shared[axis] < 0 ? count++ : shared[axis];
         axisOf[c] = rests ? shared[axis] : count++;
         heights[axisOf[c]] = axis == Outline.HEIGHT;
@@ -76,7 +77,8 @@ final class Axes {
     double[] location = new double[size()];
     for (int c = 0; c < scales.length; c++) {
       if (scales[c] > 0) {
-        location[axisOf[c]] += scales[c] * outlines[c / Outline.AXES].coordinate(c % Outline.AXES, point);
+        location[axisOf[c]] +=
+            scales[c] * outlines[c / Outline.AXES].coordinate(c % Outline.AXES, point);
       }
     }
     return location;

@@ -1,8 +1,8 @@
 package org.scminlp.internal.hull;
 
-import java.util.Comparator;
-import java.util.Collections;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,8 +19,8 @@ import org.scminlp.internal.problem.Problem.Term;
 
 /**
  * Reads rows as sums of {@link RowItem}s. Each step only relaxes the row: items that share a column
- * get a copy each, a column without finite bounds moves into the sides, and the sides are widened by
- * the tolerance to which the row is held.
+ * get a copy each, a column without finite bounds moves into the sides, and the sides are widened
+ * by the tolerance to which the row is held.
  */
 public final class HullRows {
   /** With one non-convex term, bounds on its argument say most of what the hull does. */
@@ -102,7 +102,9 @@ public final class HullRows {
         (Double.isFinite(lower) || Double.isFinite(upper))
             && items.size() <= MOST_ITEMS
             && items.stream().filter(RowItem::isNonConvex).count() >= FEWEST_CURVES;
-    return useful ? new RowHull(valued(items), widened(lower, -1, size), widened(upper, 1, size)) : null;
+    return useful
+        ? new RowHull(valued(items), widened(lower, -1, size), widened(upper, 1, size))
+        : null;
   }
 
   private static double widened(double side, int outwards, double size) {
@@ -131,19 +133,23 @@ public final class HullRows {
   private Term dearest(List<Term> terms) {
     return Collections.max(
         terms,
-        Comparator.comparing((Term term) -> !term.curve().isConvex()).thenComparingDouble(this::cost));
+        Comparator.comparing((Term term) -> !term.curve().isConvex())
+            .thenComparingDouble(this::cost));
   }
 
   private double cost(Term term) {
     return Math.max(0, term.sign() * problem.columns().get(term.value()).cost());
   }
 
-  /** Takes a value that has no cost of its own to be worth, over its range, what the mean item is. */
+  /**
+   * Takes a value that has no cost of its own to be worth, over its range, what the mean item is.
+   */
   private List<RowItem> valued(List<RowItem> items) {
     double total = 0;
     for (RowItem item : items) {
       Column column = problem.columns().get(item.column());
-      total += Math.abs(column.cost()) * (column.upper() - column.lower()) + item.worth() * rise(item);
+      total +=
+          Math.abs(column.cost()) * (column.upper() - column.lower()) + item.worth() * rise(item);
     }
     double mean = total > 0 ? total / items.size() : 1;
     return items.stream()
@@ -163,6 +169,7 @@ public final class HullRows {
   }
 
   private boolean isBounded(int column) {
-    return Double.isFinite(problem.columns().get(column).upper() - problem.columns().get(column).lower());
+    return Double.isFinite(
+        problem.columns().get(column).upper() - problem.columns().get(column).lower());
   }
 }

@@ -7,10 +7,10 @@ import java.util.List;
 /**
  * Finds the mixture of some points that is nearest to a target, by the primal simplex method.
  *
- * <p>The distance is the sum of the coordinates' differences. On a one-sided axis, a target above the
- * mixture costs nothing. The duals are prices between -1 and 1, and not negative on a one-sided axis,
- * at which each point costs at least the distance more than the target. They only propose a cut, so
- * rounding here cannot make one wrong.
+ * <p>The distance is the sum of the coordinates' differences. On a one-sided axis, a target above
+ * the mixture costs nothing. The duals are prices between -1 and 1, and not negative on a one-sided
+ * axis, at which each point costs at least the distance more than the target. They only propose a
+ * cut, so rounding here cannot make one wrong.
  */
 final class NearestMixture {
   private static final double ZERO = 1e-9;

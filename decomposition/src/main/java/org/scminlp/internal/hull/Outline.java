@@ -16,8 +16,8 @@ import org.scminlp.internal.problem.Segments;
  * may be off. Every feasible (x, z, y) lies on it, or straight above it in z.
  *
  * <p>Cuts are sought in three coordinates that do not depend on the item's units. With the item on
- * between lo and hi, the {@link #PLACE} runs from 0 at lo to 1 at hi, the {@link #HEIGHT} is that of
- * z above the chord, and the {@link #STATE} is y. All three are 0 where it is off.
+ * between lo and hi, the {@link #PLACE} runs from 0 at lo to 1 at hi, the {@link #HEIGHT} is that
+ * of z above the chord, and the {@link #STATE} is y. All three are 0 where it is off.
  */
 final class Outline {
   static final int PLACE = 0;
@@ -75,14 +75,16 @@ final class Outline {
   }
 
   /** Returns null if the item has no point, or no finite polyline of a moderate size. */
-  static @Nullable Outline of(RowItem item, Domain domain, double accuracy, Trace trace) { trace.begin(item.worth() > 0 ? accuracy / item.worth() : 0);
+  static @Nullable Outline of(RowItem item, Domain domain, double accuracy, Trace trace) {
+    trace.begin(item.worth() > 0 ? accuracy / item.worth() : 0);
     Term term = item.term();
     OnOff onOff = item.onOff();
     double lo = Math.min(domain.lower, domain.upper);
     double hi = Math.max(domain.lower, domain.upper);
     int off = -1;
     if (term == null) {
-      trace.addLine(whole(item, lo, 1), Math.max(whole(item, lo, 1), whole(item, hi, -1)), item.integer());
+      trace.addLine(
+          whole(item, lo, 1), Math.max(whole(item, lo, 1), whole(item, hi, -1)), item.integer());
     } else if (onOff == null) {
       addOn(item, term.curve(), lo, hi, trace);
     } else {
@@ -125,7 +127,9 @@ final class Outline {
 
   /** A bound, rounded inwards if the item is an integer. */
   private static double whole(RowItem item, double bound, int inwards) {
-    return item.integer() ? inwards * Math.ceil(inwards * bound - Tolerances.INTEGRALITY) + 0.0 : bound;
+    return item.integer()
+        ? inwards * Math.ceil(inwards * bound - Tolerances.INTEGRALITY) + 0.0
+        : bound;
   }
 
   private static double slack(double bound) {
@@ -146,7 +150,8 @@ final class Outline {
     boolean falls = true;
     for (int k = 0; k < size; k++) {
       double y = k == off ? 0 : 1;
-      activity[k] = item.weight() * x[k] + item.valueWeight() * trace.z[k] + item.switchWeight() * y;
+      activity[k] =
+          item.weight() * x[k] + item.valueWeight() * trace.z[k] + item.switchWeight() * y;
       rises &= k == 0 || activity[k - 1] <= activity[k];
       falls &= k == 0 || activity[k - 1] >= activity[k];
       for (int axis = 0; axis < AXES; axis++) {
@@ -161,7 +166,8 @@ final class Outline {
     order = new int[size];
     Arrays.setAll(order, k -> direction < 0 ? size - 1 - k : k);
     if (direction == 0) {
-      var sorted = IntStream.of(order).boxed().sorted(Comparator.comparingDouble(k -> activity[k])).toList();
+      var sorted =
+          IntStream.of(order).boxed().sorted(Comparator.comparingDouble(k -> activity[k])).toList();
       Arrays.setAll(order, sorted::get);
     }
   }
@@ -254,7 +260,9 @@ final class Outline {
     }
     int found = Arrays.binarySearch(x, first, last + 1, argument);
     int k = -found - 2;
-    return found >= 0 ? found : k >= 0 && joined[k] ? k + (argument - x[k]) / (x[k + 1] - x[k]) : -1;
+    return found >= 0
+        ? found
+        : k >= 0 && joined[k] ? k + (argument - x[k]) / (x[k + 1] - x[k]) : -1;
   }
 
   /** Adds a multiple of a coordinate to a sum of columns, and returns its constant part. */

@@ -7,10 +7,11 @@ import java.util.List;
 /**
  * Minimises a linear cost over the points at which some outlines together meet a row.
  *
- * <p>It is a depth-first search, whose nodes keep each item to a stretch of its outline. In the plane
- * of activity and cost, a stretch is relaxed to its lower convex hull. All items sit where one slope
- * supports their hulls, and move along the cheapest edges until the row is met. That leaves one item
- * between two vertices, and the search splits its stretch unless they are the ends of an edge.
+ * <p>It is a depth-first search, whose nodes keep each item to a stretch of its outline. In the
+ * plane of activity and cost, a stretch is relaxed to its lower convex hull. All items sit where
+ * one slope supports their hulls, and move along the cheapest edges until the row is met. That
+ * leaves one item between two vertices, and the search splits its stretch unless they are the ends
+ * of an edge.
  */
 final class OutlineSearch {
   /** Once it has a point, the search looks for a better one at so many more nodes. */
@@ -98,8 +99,8 @@ final class OutlineSearch {
    * Looks for points that cost less than the target.
    *
    * @param prices for each item, those of its {@link Outline#AXES}
-   * @return a bound on the cost of all points, which reaches the target if there is no such point and
-   *     the nodes sufficed to prove it
+   * @return a bound on the cost of all points, which reaches the target if there is no such point
+   *     and the nodes sufficed to prove it
    */
   double run(double[] prices, double below, long nodes) {
     found.clear();
@@ -107,7 +108,7 @@ final class OutlineSearch {
     target = below;
     nodesLeft = nodes;
     top = 0;
-    
+
     for (int j = 0; j < items; j++) {
       double[][] coordinates = outlines[j].coordinates;
       double place = prices[Outline.AXES * j + Outline.PLACE];
@@ -130,7 +131,6 @@ final class OutlineSearch {
     return floor;
   }
 
-
   private void visit(int depth) {
     double bound = relax();
     int j = split;
@@ -150,7 +150,8 @@ final class OutlineSearch {
     double wanted = w[stack[edge]] + share * (w[stack[edge + 1]] - w[stack[edge]]);
     double relaxed = c[stack[edge]] + share * (c[stack[edge + 1]] - c[stack[edge]]);
     int k = crossing(w, a, b, wanted);
-    double part = w[k] == w[k + 1] ? 0 : Math.max(0, Math.min(1, (wanted - w[k]) / (w[k + 1] - w[k])));
+    double part =
+        w[k] == w[k + 1] ? 0 : Math.max(0, Math.min(1, (wanted - w[k]) / (w[k + 1] - w[k])));
     boolean joined = outlines[j].joined[k];
     if (joined) {
       record(j, k + part, bound - relaxed + c[k] + part * (c[k + 1] - c[k]));

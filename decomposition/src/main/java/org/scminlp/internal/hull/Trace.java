@@ -1,15 +1,16 @@
 package org.scminlp.internal.hull;
 
-import org.scminlp.internal.problem.Segments;
 import java.util.Arrays;
 import org.scminlp.Curvature;
 import org.scminlp.internal.envelope.Probe;
 import org.scminlp.internal.partition.Curve;
+import org.scminlp.internal.problem.Segments;
 
 /**
  * Draws a polyline below a curve. It halves each segment into cells until their chords are close.
- * Each chord is then lowered until it lies below the curve, which on a concave cell it already does,
- * and a vertex goes as low as the lower of its two chords. So accuracy has no part in validity.
+ * Each chord is then lowered until it lies below the curve, which on a concave cell it already
+ * does, and a vertex goes as low as the lower of its two chords. So accuracy has no part in
+ * validity.
  */
 final class Trace {
 
@@ -35,10 +36,11 @@ final class Trace {
   int size;
   private final Probe probe = new Probe();
   private double wanted;
-private double error;
+  private double error;
 
   /** Begins a polyline that should miss its curve by about this much at most. */
-void begin(double accuracy) { wanted = accuracy;
+  void begin(double accuracy) {
+    wanted = accuracy;
     size = 0;
   }
 
@@ -83,7 +85,7 @@ void begin(double accuracy) { wanted = accuracy;
       return;
     }
     double bend = bend(curve, lo, hi);
- error = Segments.clamp(wanted, FINEST * bend, COARSEST * bend);
+    error = Segments.clamp(wanted, FINEST * bend, COARSEST * bend);
     int first = size;
     for (int s = curve.segmentFrom(lo); s < curve.size() && curve.lower(s) <= hi; s++) {
       double a = Math.max(lo, curve.lower(s));

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.scminlp.internal.number.Tolerances;
-import org.scminlp.internal.problem.Problem;
 import org.scminlp.internal.problem.Problem.Row;
 
 /**

@@ -1,11 +1,11 @@
 package org.scminlp.internal.network;
 
-import java.util.Comparator;
 import static org.scminlp.internal.network.Network.ROOT;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

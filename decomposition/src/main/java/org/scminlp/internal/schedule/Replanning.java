@@ -1,20 +1,20 @@
 package org.scminlp.internal.schedule;
 
-import org.scminlp.internal.number.Tolerances;
-import java.util.Arrays;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
+import org.scminlp.internal.number.Tolerances;
 
 /**
  * Plans a few units anew over a window of hours, with the rest fixed, by dynamic programming.
  *
- * <p>In each hour's states, all of those units but one take a setting from a short list, and that one
- * meets the demand. The lists are drawn from the anchors, from what is a full ramp away from an anchor
- * or a setting of the hours around, and from steps off the present setting. The present state is always
- * among the states, so without noise the plan never gets worse.
+ * <p>In each hour's states, all of those units but one take a setting from a short list, and that
+ * one meets the demand. The lists are drawn from the anchors, from what is a full ramp away from an
+ * anchor or a setting of the hours around, and from steps off the present setting. The present
+ * state is always among the states, so without noise the plan never gets worse.
  */
 final class Replanning {
   /** The length of a unit's list, by the number of units. */
@@ -25,9 +25,9 @@ final class Replanning {
   /** The cheapest so many states of an hour are kept. */
   private static final int STATES = 60;
 
-// The shares of the draws that are anchors, and steps off the present setting.
-private static final double ANCHORS = 0.55;
-private static final double STEPS = 0.1;
+  // The shares of the draws that are anchors, and steps off the present setting.
+  private static final double ANCHORS = 0.55;
+  private static final double STEPS = 0.1;
 
   private static final class State {
     final Setting[] settings;
@@ -67,7 +67,10 @@ private static final double STEPS = 0.1;
     List<State> states = List.of();
     int last = Math.min(to, schedule.hours() - 1);
     for (int t = Math.max(0, from - 1); t <= last; t++) {
-      List<State> next = t < from || t >= to ? new ArrayList<>(List.of(new State(present(t), 0))) : states(t, prices);
+      List<State> next =
+          t < from || t >= to
+              ? new ArrayList<>(List.of(new State(present(t), 0)))
+              : states(t, prices);
       for (State state : states.isEmpty() ? List.<State>of() : next) {
         link(states, state, t);
       }
@@ -82,7 +85,9 @@ private static final double STEPS = 0.1;
     }
   }
 
-  /** Finds a state's best predecessor. Ramps never cost less than 0, so the dear ones are not tried. */
+  /**
+   * Finds a state's best predecessor. Ramps never cost less than 0, so the dear ones are not tried.
+   */
   private void link(List<State> earlier, State state, int t) {
     double best = Double.POSITIVE_INFINITY;
     state.earlier = earlier.get(0);
@@ -127,7 +132,10 @@ private static final double STEPS = 0.1;
           supplied += i == free ? 0 : settings[i].uses()[0];
         }
         double use = present[free].uses()[0];
-        double side = supplied + use - demand.lower <= demand.upper - supplied - use ? demand.lower : demand.upper;
+        double side =
+            supplied + use - demand.lower <= demand.upper - supplied - use
+                ? demand.lower
+                : demand.upper;
         settings[free] = schedule.slots()[t][units[free]].supplying(side - supplied);
         states.add(state(t, settings, rest, prices));
       } while (advance(picks, lists, free));
@@ -194,12 +202,15 @@ private static final double STEPS = 0.1;
       return slot.at(plan[t][unit].x() + (random.nextBoolean() ? step : -step));
     }
     Slot.Tie ramp = any(ramps);
-    Setting there = random.nextBoolean() ? plan[other][unit] : any(schedule.slots()[other][unit].anchors);
+    Setting there =
+        random.nextBoolean() ? plan[other][unit] : any(schedule.slots()[other][unit].anchors);
     double side = random.nextBoolean() ? ramp.row().lower : ramp.row().upper;
     double x =
         other < t
-            ? (side - ramp.on() - ramp.earlierX() * there.x() - ramp.earlierOn() * there.on()) / ramp.x()
-            : (side - ramp.earlierOn() - ramp.x() * there.x() - ramp.on() * there.on()) / ramp.earlierX();
+            ? (side - ramp.on() - ramp.earlierX() * there.x() - ramp.earlierOn() * there.on())
+                / ramp.x()
+            : (side - ramp.earlierOn() - ramp.x() * there.x() - ramp.on() * there.on())
+                / ramp.earlierX();
     return Double.isFinite(x) ? slot.at(x) : any(slot.anchors);
   }
 

@@ -1,7 +1,7 @@
 package org.scminlp.internal.schedule;
 
-import org.scminlp.internal.problem.Problem;
 import java.util.List;
+import org.scminlp.internal.problem.Problem;
 
 /**
  * A problem as a table of slots. A plan for it is a table of {@link Setting}s of the same shape.

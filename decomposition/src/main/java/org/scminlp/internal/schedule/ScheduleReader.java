@@ -1,14 +1,14 @@
 package org.scminlp.internal.schedule;
 
-import java.util.Comparator;
-import java.util.function.Function;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.scminlp.internal.envelope.Probe;
@@ -36,7 +36,7 @@ final class ScheduleReader {
 
   private final int[] placeOf;
   private final double dearest;
-private final Probe probe = new Probe();
+  private final Probe probe = new Probe();
 
   /** For each slot, another of its hour, or itself if it stands for the hour. */
   private int[] leader = {};
@@ -94,13 +94,15 @@ private final Probe probe = new Probe();
       return null; // An hour has no demand to meet.
     }
     List<List<SoftRow>> rows =
-        IntStream.range(0, table.length).mapToObj(t -> addHour(hourRows.get(t), arranged[t])).toList();
+        IntStream.range(0, table.length)
+            .mapToObj(t -> addHour(hourRows.get(t), arranged[t]))
+            .toList();
     return slots.stream().allMatch(Slot::prepare) ? new Schedule(arranged, rows, problem) : null;
   }
 
   /** Gives each column a slot, but for those that help in one row. False if two slots share one. */
   private boolean findSlots() {
-    
+
     for (Term term : problem.terms()) {
       int x = term.argument();
       if (slotOf[x] < 0) {
@@ -110,7 +112,8 @@ private final Probe probe = new Probe();
       Slot slot = slots.get(slotOf[x]);
       OnOff onOff = term.onOff();
       boolean twin = slot.terms.stream().anyMatch(other -> other.value() == term.value());
-      if (placeOf[x] != Slot.X || (!twin && !claim(term.value(), slotOf[x], Slot.VALUES + slot.terms.size()))) {
+      if (placeOf[x] != Slot.X
+          || (!twin && !claim(term.value(), slotOf[x], Slot.VALUES + slot.terms.size()))) {
         return false;
       }
       if (!twin) {
@@ -149,7 +152,7 @@ private final Probe probe = new Probe();
   private int @Nullable [][] arrange(List<int[]> members) {
     leader = IntStream.range(0, slots.size()).toArray();
     List<Set<Integer>> neighbours = new ArrayList<>();
-slots.forEach(slot -> neighbours.add(new LinkedHashSet<>()));
+    slots.forEach(slot -> neighbours.add(new LinkedHashSet<>()));
     for (int[] held : members) {
       if (held.length >= FEWEST_UNITS) {
         IntStream.of(held).forEach(s -> leader[hour(s)] = hour(held[0]));
@@ -159,12 +162,25 @@ slots.forEach(slot -> neighbours.add(new LinkedHashSet<>()));
       }
     }
     Map<Integer, List<Integer>> hours = new LinkedHashMap<>();
-    IntStream.range(0, slots.size()).forEach(s -> hours.computeIfAbsent(hour(s), h -> new ArrayList<>()).add(s));
+    IntStream.range(0, slots.size())
+        .forEach(s -> hours.computeIfAbsent(hour(s), h -> new ArrayList<>()).add(s));
     Function<List<Integer>, int[]> adjacent =
-        hour -> hour.stream().flatMap(s -> neighbours.get(s).stream()).mapToInt(this::hour).distinct().toArray();
-    List<Integer> current = hours.values().stream().filter(hour -> adjacent.apply(hour).length == 1).findFirst().orElse(List.of());
+        hour ->
+            hour.stream()
+                .flatMap(s -> neighbours.get(s).stream())
+                .mapToInt(this::hour)
+                .distinct()
+                .toArray();
+    List<Integer> current =
+        hours.values().stream()
+            .filter(hour -> adjacent.apply(hour).length == 1)
+            .findFirst()
+            .orElse(List.of());
     int units = hours.values().stream().mapToInt(List::size).max().orElse(0);
-    if (hours.size() < FEWEST_HOURS || current.isEmpty() || units < FEWEST_UNITS || (long) units * hours.size() > 2L * slots.size()) {
+    if (hours.size() < FEWEST_HOURS
+        || current.isEmpty()
+        || units < FEWEST_UNITS
+        || (long) units * hours.size() > 2L * slots.size()) {
       return null;
     }
     for (List<Integer> hour : hours.values()) {
@@ -177,13 +193,14 @@ slots.forEach(slot -> neighbours.add(new LinkedHashSet<>()));
     int[][] table = new int[hours.size()][];
     table[0] = current.stream().mapToInt(Integer::intValue).toArray();
     int previous = -1;
-for (int t = 1; t < table.length; t++) { int before = previous;
+    for (int t = 1; t < table.length; t++) {
+      int before = previous;
       int[] onward = IntStream.of(adjacent.apply(current)).filter(h -> h != before).toArray();
       if (onward.length != 1 || onward[0] == hour(current.get(0))) {
         return null;
       }
       previous = hour(current.get(0));
-current = hours.getOrDefault(onward[0], List.of());
+      current = hours.getOrDefault(onward[0], List.of());
       table[t] = follow(table[t - 1], current, neighbours);
       if (table[t] == null) {
         return null;
@@ -192,8 +209,11 @@ current = hours.getOrDefault(onward[0], List.of());
     return adjacent.apply(current).length == 1 ? table : null;
   }
 
-  /** Orders an hour's slots so that each follows the one that it is tied to, if that can be done. */
-  private static int @Nullable [] follow(int[] earlier, List<Integer> hour, List<Set<Integer>> neighbours) {
+  /**
+   * Orders an hour's slots so that each follows the one that it is tied to, if that can be done.
+   */
+  private static int @Nullable [] follow(
+      int[] earlier, List<Integer> hour, List<Set<Integer>> neighbours) {
     Set<Integer> all = new LinkedHashSet<>(hour);
     Set<Integer> free = new LinkedHashSet<>(hour);
     int[] order = new int[earlier.length];
@@ -229,7 +249,13 @@ current = hours.getOrDefault(onward[0], List.of());
         weights[slotOf[j] == later ? 0 : 1][placeOf[j]] = row.coefficients()[k];
       }
     }
-    var tie = new Slot.Tie(soften(row), weights[0][Slot.X], weights[0][Slot.SWITCH], weights[1][Slot.X], weights[1][Slot.SWITCH]);
+    var tie =
+        new Slot.Tie(
+            soften(row),
+            weights[0][Slot.X],
+            weights[0][Slot.SWITCH],
+            weights[1][Slot.X],
+            weights[1][Slot.SWITCH]);
     (alone ? slots.get(later).own : slots.get(later).ramps).add(tie);
     return true;
   }
@@ -237,7 +263,11 @@ current = hours.getOrDefault(onward[0], List.of());
   private List<SoftRow> addHour(List<Row> rows, Slot[] hour) {
     // The demand is the row that most outputs are in, and an equation if there is a choice.
     rows.sort(
-        Comparator.comparingLong((Row row) -> -IntStream.of(row.columns()).filter(j -> slotOf[j] >= 0 && placeOf[j] != Slot.SWITCH).count())
+        Comparator.comparingLong(
+                (Row row) ->
+                    -IntStream.of(row.columns())
+                        .filter(j -> slotOf[j] >= 0 && placeOf[j] != Slot.SWITCH)
+                        .count())
             .thenComparingDouble(row -> row.upper() - row.lower()));
     for (Slot slot : hour) {
       slot.weights = new double[rows.size()][Slot.VALUES + slot.terms.size()];

@@ -1,7 +1,7 @@
 package org.scminlp.internal.schedule;
 
-import java.util.List;
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 import org.scminlp.internal.problem.Monitor;
@@ -59,7 +59,9 @@ public final class ScheduleSearch implements PrimalHeuristic {
   /** It waits until the tree has done as much work as a first descent would. */
   @Override
   public long delay() {
-    return DESCENT_PER_ROW * schedule.rows().stream().mapToLong(List::size).sum() / schedule.hours();
+    return DESCENT_PER_ROW
+        * schedule.rows().stream().mapToLong(List::size).sum()
+        / schedule.hours();
   }
 
   @Override

@@ -14,7 +14,9 @@ import org.scminlp.internal.problem.Problem.OnOff;
 import org.scminlp.internal.problem.Problem.Term;
 import org.scminlp.internal.problem.Segments;
 
-/** One unit in one hour: a column x with its terms and its switch, and the rows that they are in. */
+/**
+ * One unit in one hour: a column x with its terms and its switch, and the rows that they are in.
+ */
 final class Slot {
   /** The places of x and of the switch among a slot's columns. The terms' values follow. */
   static final int X = 0;
@@ -22,8 +24,8 @@ final class Slot {
   static final int SWITCH = 1;
   static final int VALUES = 2;
 
-/** The column of a slot that only fills its place in the table. */
-static final int NONE = -1;
+  /** The column of a slot that only fills its place in the table. */
+  static final int NONE = -1;
 
   private static final int MOST_ANCHORS = 40;
   private static final int SECANT_STEPS = 40;
@@ -54,7 +56,7 @@ static final int NONE = -1;
   private final Problem problem;
   private final Probe probe;
   private final Column bounds;
-private final boolean integer;
+  private final boolean integer;
   private double lower;
   private double upper;
   private double[] costs = {};
@@ -69,12 +71,12 @@ private final boolean integer;
     this.column = column;
     this.probe = probe;
     bounds = column == NONE ? new Column(0, 0, false, 0) : problem.columns().get(column);
-integer = bounds.integer();
+    integer = bounds.integer();
   }
 
   /** Finds the anchors, once the terms and rows are known. Returns whether there is one. */
   boolean prepare() {
-    
+
     lower = onOff == null ? bounds.lower() : Math.max(bounds.lower(), onOff.lower());
     upper = onOff == null ? bounds.upper() : Math.min(bounds.upper(), onOff.upper());
     costs = new double[VALUES + terms.size()];
@@ -89,7 +91,9 @@ integer = bounds.integer();
     lowest = at(lower);
     highest = at(upper);
     anchors.add(lowest);
-    if (lower < upper) { anchors.add(highest); }
+    if (lower < upper) {
+      anchors.add(highest);
+    }
     terms.forEach(term -> addValleys(term.curve()));
     if (onOff != null) {
       anchors.add(setting(onOff.off(), 0));
@@ -100,7 +104,9 @@ integer = bounds.integer();
   /** Adds the points at which a curve comes closest to its chord from above, or furthest below. */
   private void addValleys(Curve curve) {
     double slope = (probe.value(curve, upper) - probe.value(curve, lower)) / (upper - lower);
-    for (int s = 0; s < curve.size() && Double.isFinite(slope) && anchors.size() < MOST_ANCHORS; s++) {
+    for (int s = 0;
+        s < curve.size() && Double.isFinite(slope) && anchors.size() < MOST_ANCHORS;
+        s++) {
       double from = Math.max(lower, curve.lower(s));
       double to = Math.min(upper, curve.upper(s));
       if (from <= to && curve.curvature(s) == Curvature.CONVEX) {
@@ -126,7 +132,8 @@ integer = bounds.integer();
   /** The setting that is on at the nearest x that can be. */
   Setting at(double wanted) {
     double x = Segments.clamp(wanted, lower, upper);
-    return setting(integer ? Segments.clamp(Math.rint(x), Math.ceil(lower), Math.floor(upper)) : x, 1);
+    return setting(
+        integer ? Segments.clamp(Math.rint(x), Math.ceil(lower), Math.floor(upper)) : x, 1);
   }
 
   /** The setting nearest to a point that is given by column. */
@@ -135,7 +142,9 @@ integer = bounds.integer();
       return at(column == NONE ? 0 : point[column]);
     }
     double on = point[onOff.column()];
-    return on < 0.5 ? setting(onOff.off(), 0) : at(onOff.off() + (point[column] - onOff.off()) / on);
+    return on < 0.5
+        ? setting(onOff.off(), 0)
+        : at(onOff.off() + (point[column] - onOff.off()) / on);
   }
 
   private Setting setting(double x, double on) {
@@ -201,7 +210,9 @@ integer = bounds.integer();
 
   /** Writes a setting into a point, with the columns that help in this slot's rows. */
   void write(Setting earlier, Setting now, double[] point) {
-    if (column != NONE) { point[column] = now.x(); }
+    if (column != NONE) {
+      point[column] = now.x();
+    }
     if (onOff != null) {
       point[onOff.column()] = now.on();
     }

@@ -7,12 +7,15 @@ import org.scminlp.internal.number.Tolerances;
 import org.scminlp.internal.problem.Problem.Column;
 
 /**
- * A row as a cost of what the slots add to it. Columns that are in this row alone, such as a start-up
- * or a purchase, make up a miss at their own price, and what remains is charged a penalty.
+ * A row as a cost of what the slots add to it. Columns that are in this row alone, such as a
+ * start-up or a purchase, make up a miss at their own price, and what remains is charged a penalty.
  */
 final class SoftRow {
-  /** A column that moves the row by {@code step} for each unit that it leaves its cheapest value. */
-  private record Helper(int column, double start, double direction, double step, double room, double price) {}
+  /**
+   * A column that moves the row by {@code step} for each unit that it leaves its cheapest value.
+   */
+  private record Helper(
+      int column, double start, double direction, double step, double room, double price) {}
 
   private final List<Helper> helpers = new ArrayList<>();
   private final double penalty;
@@ -40,7 +43,9 @@ final class SoftRow {
     lower -= weight * start;
     upper -= weight * start;
     double room = Math.abs(weight) * (column.upper() - column.lower());
-    helpers.add(new Helper(j, start, direction, weight * direction, room, Math.abs(column.cost() / weight)));
+    helpers.add(
+        new Helper(
+            j, start, direction, weight * direction, room, Math.abs(column.cost() / weight)));
     helpers.sort(Comparator.comparingDouble(Helper::price));
   }
 

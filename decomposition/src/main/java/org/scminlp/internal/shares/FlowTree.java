@@ -1,11 +1,11 @@
 package org.scminlp.internal.shares;
 
-import java.util.stream.IntStream;
 import static java.lang.Double.POSITIVE_INFINITY;
 import static org.scminlp.internal.network.Network.ROOT;
 
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.scminlp.internal.network.Digraph;
 import org.scminlp.internal.network.Limits;
 import org.scminlp.internal.network.ShortestPaths;
@@ -175,12 +175,10 @@ final class FlowTree {
     return all.point(this::flow);
   }
 
-
   /** What the excesses over the limits cost. */
   double penalty() {
     return IntStream.range(0, excesses.length)
         .mapToDouble(limit -> penalties[limit] * Math.max(0, excesses[limit]))
         .sum();
   }
-
 }

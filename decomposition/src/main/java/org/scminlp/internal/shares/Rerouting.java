@@ -1,13 +1,13 @@
 package org.scminlp.internal.shares;
 
-import org.scminlp.internal.number.Tolerances;
-import java.util.Arrays;
-import java.util.ArrayDeque;
 import static java.lang.Double.POSITIVE_INFINITY;
 import static org.scminlp.internal.network.Network.ROOT;
 
+import java.util.ArrayDeque;
+import java.util.Arrays;
 import org.scminlp.internal.network.Digraph;
 import org.scminlp.internal.network.ShortestPaths;
+import org.scminlp.internal.number.Tolerances;
 
 /** Finds cheap trees by shortest paths: slope scaling for a start, and moves of whole loads. */
 final class Rerouting {

@@ -6,7 +6,9 @@ import org.scminlp.internal.problem.Monitor;
 import org.scminlp.internal.problem.Witness;
 import org.scminlp.internal.problem.Work;
 
-/** The monitor of a {@link ShareProblem}, which drops the shares from points and adds them again. */
+/**
+ * The monitor of a {@link ShareProblem}, which drops the shares from points and adds them again.
+ */
 final class ShareMonitor implements Monitor {
   private final Monitor whole;
   private final ShareProblem shares;

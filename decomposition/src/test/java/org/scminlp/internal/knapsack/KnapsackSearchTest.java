@@ -1,22 +1,22 @@
 package org.scminlp.internal.knapsack;
 
-import java.util.Arrays;
-import org.scminlp.internal.expr.Parser;
-import org.scminlp.internal.tape.Tape;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.scminlp.internal.knapsack.Knapsacks.INF;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
+import org.scminlp.internal.expr.Parser;
 import org.scminlp.internal.partition.Curve;
 import org.scminlp.internal.problem.Witness;
+import org.scminlp.internal.tape.Tape;
 
 public class KnapsackSearchTest {
   private static final double GAP = 1e-6;

@@ -77,7 +77,7 @@ public final class CutHandler implements ConstraintHandler {
   private final SpatialBranching branching;
   private final NodePropagation propagation;
   private final RowHullCuts hulls;
- private Runnable news = () -> {};
+  private Runnable news = () -> {};
   private boolean unbounded;
 
   /** With {@code root}, it only cuts, on the problem's own bounds. */
@@ -86,7 +86,9 @@ public final class CutHandler implements ConstraintHandler {
       List<Perspective> perspectives,
       Monitor monitor,
       Numerics numerics,
-      PrimalHeuristics heuristics, RowHullCuts hulls, boolean root) {
+      PrimalHeuristics heuristics,
+      RowHullCuts hulls,
+      boolean root) {
     this.problem = problem;
     this.monitor = monitor;
     this.numerics = numerics;
@@ -102,7 +104,7 @@ public final class CutHandler implements ConstraintHandler {
             .toList();
     size = separators.stream().mapToInt(Separator::size).sum();
     this.hulls = hulls;
- writer = new CutWriter(problem, numerics, monitor);
+    writer = new CutWriter(problem, numerics, monitor);
     branching = new SpatialBranching(problem, envelopes);
     propagation = new NodePropagation(problem, monitor.witness());
   }
@@ -115,7 +117,7 @@ public final class CutHandler implements ConstraintHandler {
     var locks = new Locks();
     separators.forEach(separator -> separator.lock(locks));
     hulls.beginTree(locks);
- if (!separators.isEmpty()) {
+    if (!separators.isEmpty()) {
       scip.addHandler(NAME, this, locks.columns(), locks.down(), locks.up(), PRIORITY);
       TermsFirst.install(scip, problem, this, locks.columns());
     }
@@ -128,7 +130,7 @@ public final class CutHandler implements ConstraintHandler {
 
   public void nodeSolved(long parent, double bound) {
     branching.learn(parent, bound);
-hulls.nodeSolved(bound);
+    hulls.nodeSolved(bound);
   }
 
   @Override
@@ -147,7 +149,7 @@ hulls.nodeSolved(bound);
       double worthwhile = Double.isFinite(open) ? open / size : 0;
       double objective = Math.max(exact.objective(), worthwhile);
       cut(search, values, root ? exact : new CutTolerance(LOOSE_ROW, objective));
- hulls.separate(search, values, writer);
+      hulls.separate(search, values, writer);
     }
   }
 

@@ -34,9 +34,9 @@ public final class PrimalHeuristics {
   private static final int NODE_WORK = 10;
 
   /** A round of cuts at the root costs about one iteration for so many rows. */
-private static final int ROWS_FOR_AN_ITERATION = 5;
+  private static final int ROWS_FOR_AN_ITERATION = 5;
 
-/** One descent may do this much work, and twice as much as the whole tree so far. */
+  /** One descent may do this much work, and twice as much as the whole tree so far. */
   private static final int LEAST_BUDGET = 3000;
 
   /** A search for a point, and whether it applies at a node with a given LP point. */
@@ -51,7 +51,7 @@ private static final int ROWS_FOR_AN_ITERATION = 5;
   private final Descent descent;
   private final List<HeuristicAccount> accounts = new ArrayList<>();
   private long earlierTreesWork;
-private long cutWork;
+  private long cutWork;
   private final int[] integers;
   private final Set<Long> tried = new HashSet<>();
   private @Nullable Scip tree;
@@ -144,9 +144,10 @@ private long cutWork;
     }
     // Cuts can keep the root's loop going for long.
     cutWork += node.duringLpLoop() ? problem.rows().size() / ROWS_FOR_AN_ITERATION : 0;
-if (!node.duringLpLoop() || treeWork + cutWork > LEAST_BUDGET) {
+    if (!node.duringLpLoop() || treeWork + cutWork > LEAST_BUDGET) {
       for (HeuristicAccount account : accounts) {
-        account.fromRelaxation(point, LEAST_BUDGET + treeWork, earlierTreesWork + treeWork + cutWork);
+        account.fromRelaxation(
+            point, LEAST_BUDGET + treeWork, earlierTreesWork + treeWork + cutWork);
       }
     }
   }

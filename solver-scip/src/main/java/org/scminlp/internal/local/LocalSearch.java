@@ -19,7 +19,8 @@ public final class LocalSearch {
       List.of(
           Polishing::new,
           RoundedRelaxation::new,
-          Dive::new, FeasibilityPump::new,
+          Dive::new,
+          FeasibilityPump::new,
           NeighbourhoodSearch::new);
 
   /** The least that a turn is charged, in operations. */

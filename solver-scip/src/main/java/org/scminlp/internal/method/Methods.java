@@ -1,10 +1,10 @@
 package org.scminlp.internal.method;
 
-import org.scminlp.internal.problem.PrimalHeuristic;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.scminlp.internal.blocks.Workers;
 import org.scminlp.internal.problem.Monitor;
+import org.scminlp.internal.problem.PrimalHeuristic;
 import org.scminlp.internal.problem.Problem;
 import org.scminlp.internal.problem.Work;
 import org.scminlp.internal.run.Options;

@@ -29,8 +29,8 @@ public final class InteriorPoint {
   /** A rough search makes do with any point near the rows after so many iterations. */
   private static final int ROUGH_ITERATIONS = 25;
 
-/** And any search after so many. */
-private static final int FINE_ITERATIONS = 80;
+  /** And any search after so many. */
+  private static final int FINE_ITERATIONS = 80;
 
   /** The price of breaking a row: at first, and at most. */
   private static final double FIRST_PRICE = 1e3;
@@ -135,7 +135,6 @@ private static final int FINE_ITERATIONS = 80;
     return mu * barrier.size() / nlp.objectiveScale();
   }
 
-
   /**
    * Moves a copy of the last iterate onto the rows until a judge takes it: first with its active
    * bounds held, then from those bounds, and last from the interior.
@@ -200,7 +199,9 @@ private static final int FINE_ITERATIONS = 80;
       double progress = Math.abs(objective - before);
       idleSteps = near && progress <= Math.max(mu, 1e-6 * Math.abs(before)) ? idleSteps + 1 : 0;
       shortSteps = step < SHORT && idleSteps == 0 ? shortSteps + 1 : 0;
-      if (iterations >= (lastMu == ROUGH ? ROUGH_ITERATIONS : FINE_ITERATIONS) && mu < WARM && nearlyHolds()) {
+      if (iterations >= (lastMu == ROUGH ? ROUGH_ITERATIONS : FINE_ITERATIONS)
+          && mu < WARM
+          && nearlyHolds()) {
         return State.ON_THE_PATH;
       }
       if (step == 0 && !filter.clear() && !near) {

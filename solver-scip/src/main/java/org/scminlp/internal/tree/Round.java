@@ -1,12 +1,12 @@
 package org.scminlp.internal.tree;
 
-import org.scminlp.internal.handler.RowHullCuts;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.scminlp.Status;
 import org.scminlp.internal.handler.CutHandler;
 import org.scminlp.internal.handler.IntegerRows;
 import org.scminlp.internal.handler.Numerics;
+import org.scminlp.internal.handler.RowHullCuts;
 import org.scminlp.internal.heuristic.PrimalHeuristics;
 import org.scminlp.internal.number.Tolerances;
 import org.scminlp.internal.problem.Monitor;
@@ -50,8 +50,8 @@ final class Round implements Observer {
   /** The nodes of a trial without presolving. */
   private static final int TRIAL_NODES = 100;
 
-/** What a node costs besides its LP's iterations, in iterations. */
-private static final int NODE_WORK = 10;
+  /** What a node costs besides its LP's iterations, in iterations. */
+  private static final int NODE_WORK = 10;
 
   enum End {
     SOLVED,
@@ -74,7 +74,7 @@ private static final int NODE_WORK = 10;
   private final Numerics numerics;
   private final PrimalHeuristics heuristics;
   private final RowHullCuts hulls;
-private final boolean root;
+  private final boolean root;
   private final Scip scip = Scip.create();
   private final ScipRun run;
   private @Nullable CutHandler handler;
@@ -98,7 +98,9 @@ private final boolean root;
       Monitor monitor,
       Options options,
       Numerics numerics,
-      PrimalHeuristics heuristics, RowHullCuts hulls) { this.hulls = hulls;
+      PrimalHeuristics heuristics,
+      RowHullCuts hulls) {
+    this.hulls = hulls;
     this.relaxed = relaxed;
     this.monitor = monitor;
     this.options = options;
@@ -125,7 +127,8 @@ private final boolean root;
     try (scip) {
       ScipProblem.load(problem, scip, monitor::checkpoint);
       handler =
-          new CutHandler(problem, relaxed.perspectives(), monitor, numerics, heuristics, hulls, root);
+          new CutHandler(
+              problem, relaxed.perspectives(), monitor, numerics, heuristics, hulls, root);
       handler.install(scip, this::tick);
       if (numerics.stalls() > 0) {
         IntegerRows.install(scip, problem, numerics);
@@ -219,7 +222,12 @@ private final boolean root;
     if (cutShort != null || (handler != null && handler.isUnbounded()) || (!root && isSolved())) {
       scip.interrupt();
     } else if (numerics.presolving() == Numerics.Presolving.TRIAL && run.nodes() > TRIAL_NODES) {
-      cutShort = End.UNFINISHED; scip.interrupt(); } else { run.guard(this::tryHulls); } }
+      cutShort = End.UNFINISHED;
+      scip.interrupt();
+    } else {
+      run.guard(this::tryHulls);
+    }
+  }
 
   private void tryHulls() {
     if (hulls.callsForRestart(scip.lpIterations() + NODE_WORK * run.nodes())) {

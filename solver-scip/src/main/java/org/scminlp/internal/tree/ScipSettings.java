@@ -103,8 +103,10 @@ final class ScipSettings {
       scip.set("lp/pricing", "d"); // Steepest edge would pay for each of the many new rows.
     }
     scip.set("separating/aggregation/maxroundsroot", AGGREGATION_ROUNDS);
-if (hulls) { scip.set("separating/aggregation/freq", -1); // The hulls have its cuts, at a fraction of its time.
-}
+    if (hulls) {
+      scip.set(
+          "separating/aggregation/freq", -1); // The hulls have its cuts, at a fraction of its time.
+    }
     scip.set("presolving/maxrestarts", 0);
   }
 

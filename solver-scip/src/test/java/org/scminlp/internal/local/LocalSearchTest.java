@@ -1,22 +1,23 @@
 package org.scminlp.internal.local;
 
-import org.scminlp.internal.ModelData;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.scminlp.internal.Access;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.scminlp.Expression;
-import org.scminlp.UnivariateTerm;
-import java.util.ArrayList;
-import java.util.List;
-import org.scminlp.Model;
-import org.scminlp.internal.problem.Work;
-import org.jspecify.annotations.Nullable;
-import org.scminlp.Variable;
-import java.util.Random;
-import org.junit.jupiter.api.Test;
-import org.scminlp.internal.Checker;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.scminlp.Expression;
+import org.scminlp.Model;
+import org.scminlp.UnivariateTerm;
+import org.scminlp.Variable;
+import org.scminlp.internal.Access;
+import org.scminlp.internal.Checker;
+import org.scminlp.internal.ModelData;
+import org.scminlp.internal.problem.Work;
 
 /** The heuristics alone, with no analysis and no tree behind them. */
 class LocalSearchTest {

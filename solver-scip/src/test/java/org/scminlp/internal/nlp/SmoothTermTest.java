@@ -1,15 +1,16 @@
 package org.scminlp.internal.nlp;
 
-import org.junit.jupiter.params.provider.MethodSource;
-import org.scminlp.internal.expr.Program;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.stream.Stream;
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import org.scminlp.internal.expr.Node;
-import org.scminlp.internal.expr.Op;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.scminlp.internal.expr.Node;
+import org.scminlp.internal.expr.Op;
+import org.scminlp.internal.expr.Program;
 
 class SmoothTermTest {
   private static final double STEP = 1e-5;

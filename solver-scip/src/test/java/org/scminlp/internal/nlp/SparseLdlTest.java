@@ -1,11 +1,12 @@
 package org.scminlp.internal.nlp;
 
-import java.util.Random;
-import org.junit.jupiter.api.Test;
-import java.util.Arrays;
-import java.util.stream.IntStream;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 
 class SparseLdlTest {
   private final Effort effort = new Effort(() -> {});

@@ -35,7 +35,7 @@ import org.scminlp.internal.stored.StoredForm;
  *
  * @serial exclude
  */
-@SuppressWarnings("serial") // StoredModel takes its place.
+@SuppressWarnings({"serial", "InvalidBlockTag"}) // StoredModel takes its place.
 public final class Model implements Serializable {
   private static final long serialVersionUID = 1L;
 

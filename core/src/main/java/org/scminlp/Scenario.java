@@ -30,7 +30,7 @@ import org.scminlp.internal.stored.StoredOutput;
  *
  * @serial exclude
  */
-@SuppressWarnings("serial") // Stored takes its place.
+@SuppressWarnings({"serial", "InvalidBlockTag"}) // Stored takes its place.
 public final class Scenario implements Serializable {
   private static final long serialVersionUID = 1L;
 

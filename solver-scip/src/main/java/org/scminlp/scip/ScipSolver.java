@@ -40,7 +40,7 @@ import org.scminlp.scip.jni.library.LibraryLease;
  *
  * @serial exclude
  */
-@SuppressWarnings("serial") // StoredSolver takes its place.
+@SuppressWarnings({"serial", "InvalidBlockTag"}) // StoredSolver takes its place.
 public final class ScipSolver implements Serializable {
   private static final long serialVersionUID = 1L;
 

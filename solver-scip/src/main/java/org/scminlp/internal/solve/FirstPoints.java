@@ -2,9 +2,11 @@ package org.scminlp.internal.solve;
 
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.scminlp.internal.Checker;
 import org.scminlp.internal.ModelData;
+import org.scminlp.internal.expr.Node;
 import org.scminlp.internal.local.LocalSearch;
 import org.scminlp.internal.local.ObviousPoints;
 import org.scminlp.internal.local.PointJudge;
@@ -37,6 +39,7 @@ final class FirstPoints implements PointJudge {
   private static final int FIRST_TURNS = 5;
 
   private static final int DELAY = 3000;
+  private static final int EASY_DELAY = 100_000;
 
   private final ModelData model;
   private final IncumbentStore store;
@@ -74,6 +77,9 @@ final class FirstPoints implements PointJudge {
     private final UnaryOperator<double[]> toUser;
     private final Runnable afterTurn;
 
+    /** Whether the LP's points are feasible once their switches are rounded up. */
+    private final boolean easy = model.rows().stream().allMatch(FirstPoints.this::isEasy);
+
     LocalSearches(UnaryOperator<double[]> toUser, Runnable afterTurn) {
       this.toUser = toUser;
       this.afterTurn = afterTurn;
@@ -81,7 +87,7 @@ final class FirstPoints implements PointJudge {
 
     @Override
     public long beforeTree() {
-      if (size >= SMALL) {
+      if (size >= SMALL && !easy) {
         searchFirst();
         afterTurn.run();
       }
@@ -90,7 +96,7 @@ final class FirstPoints implements PointJudge {
 
     @Override
     public long delay() {
-      return DELAY;
+      return easy ? EASY_DELAY : DELAY;
     }
 
     @Override
@@ -144,5 +150,14 @@ final class FirstPoints implements PointJudge {
   @Override
   public double bestValue() {
     return store.upperBound();
+  }
+
+  /** Whether a row is linear, and has no integer unless it is a switch of one variable. */
+  private boolean isEasy(ModelData.Row row) {
+    Node body = row.body();
+    return body.isAffine()
+        && (body.terms() <= 2
+            || IntStream.range(0, body.terms())
+                .noneMatch(k -> model.variables().get(body.term(k).variable()).isInteger()));
   }
 }

@@ -150,6 +150,18 @@ class RoundedConstantsTest {
     assertThat(result.bound()).isLessThan(1e-7);
   }
 
+  /** With t = x / unit, the cost is t^4 - 2 t^2, which is least at t = 1. */
+  @EveryRoute
+  void aHighPowerInTinyUnits(Route route) {
+    for (double unit : new double[] {1e-4, 1e-8, 1e-17}) {
+      var m = new Witnessed(route);
+      Variable x = m.real(0, 1.5 * unit, unit);
+      Variable y = m.binary(0);
+      Expression cost = x.pow(4).times(Math.pow(unit, -4)).minus(x.pow(2).times(2 / unit / unit));
+      m.assertMinimum(cost.plus(y), -1);
+    }
+  }
+
   /** In doubles, 100 times 0.916 is not 91.6. */
   @EveryRoute
   void aConstantBranchThatMeetsAnEquality(Route route) {

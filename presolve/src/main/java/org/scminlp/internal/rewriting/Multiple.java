@@ -11,9 +11,32 @@ import org.scminlp.internal.expr.Op;
 public record Multiple(double factor, Node node) {
   private static final Node ONE = Node.constant(1);
 
+  /**
+   * Values below this are scaled up. They are looked for on a short range, or under a huge factor.
+   */
+  private static final double TINY = 0x1p-32;
+
+  private static final double SHORT = 0x1p-5;
+
   /** Splits a flat sum whose one column keeps to a range. */
   public static Multiple of(Node sum, Range argument) {
-    return normalised(Fractions.respell(sum, argument));
+    return normalised(Fractions.respell(sum, argument)).withOrdinaryValues(argument);
+  }
+
+  /**
+   * Of {@code 1e32 x^4} near 1e-8, the power alone is so small that a partition takes it for level.
+   */
+  private Multiple withOrdinaryValues(Range argument) {
+    if (node.isAffine() || (argument.width() > SHORT && Math.abs(factor) < 1 / TINY)) {
+      return this;
+    }
+    Range values = Range.of(node, j -> argument);
+    double size = Math.max(-values.lower(), values.upper());
+    if (!(size < TINY && size >= Double.MIN_NORMAL)) {
+      return this;
+    }
+    double unit = Math.scalb(1.0, Math.getExponent(size));
+    return factor * unit == 0 ? this : new Multiple(factor * unit, node.affine(1 / unit, 0).flat());
   }
 
   /** Splits off the factor that makes the largest weight 1. */

@@ -123,7 +123,8 @@ class PlainModelsTest {
         "floor(3 * x)      | 0   | 1     | false",
         "exp(800 * x)      | 0   | 1     | false",
         "sin(x)            | 0   | 1e6   | false",
-        "1e24 * x^2        | 0   | 1e-12 | false",
+        "1e24 * x^2        | 0   | 1e-12 | true",
+        "1e9 * x^2         | 0   | 2e-5  | false",
         "sqrt(1e12 + x^2)  | 0   | 1     | false",
         "x^2               | -41 | -40.5 | false"
       })

@@ -12,12 +12,18 @@ public final class Constraint {
   /** Demands a constraint only where a binary has a state. */
   record Guard(Constraint plain, Variable binary, boolean state) {}
 
+  /** In place of a home, once a second model has taken the constraint. */
+  private static final ConstraintIndex SEVERAL = new ConstraintIndex();
+
   /** Only ever replaced by an equal one, so threads may race. */
   private Expression body;
 
   private final double lower;
   private final double upper;
   final @Nullable Guard guard;
+
+  /** Without a variable, only this tells which model knows its name. */
+  private volatile @Nullable ConstraintIndex home;
 
   Constraint(Expression body, double lower, double upper) {
     this(body, lower, upper, null);
@@ -71,6 +77,32 @@ public final class Constraint {
     return guard == null
         ? new Constraint(body, least, greatest)
         : guard.plain.withSides(least, greatest).switched(guard.binary, guard.state);
+  }
+
+  /** Notes that a model has taken it. */
+  void addedTo(ConstraintIndex index) {
+    if (body.model == null) {
+      synchronized (this) {
+        home = home == null || home == index ? index : SEVERAL;
+      }
+    }
+  }
+
+  /**
+   * The name that its model has for it.
+   *
+   * @throws ModelException unless it was added just once, to one model
+   */
+  String name() {
+    ConstraintIndex index = body.model == null ? home : body.model.index;
+    if (index == null || index == SEVERAL) {
+      throw new ModelException(
+          ("The constraint \"" + text(true) + "\" has no name to be stored under, since it ")
+              + (index == null
+                  ? "was never added to a model. Add it first."
+                  : "is in several models. Give each model a constraint of its own."));
+    }
+    return index.name(index.row(this));
   }
 
   /** Whether a binary lifts it at a point. */

@@ -24,6 +24,7 @@ final class ConstraintIndex {
     if (!row.name().isEmpty()) {
       byName.put(row.name(), rows.size());
     }
+    constraint.addedTo(this);
     constraints.add(constraint);
     rows.add(row);
   }
@@ -61,8 +62,10 @@ final class ConstraintIndex {
 
   private void replaceByCopy(int row) {
     Constraint original = constraints.get(row);
-    constraints.set(row, original.withSides(original.lower(), original.upper()));
-    byIdentity.put(constraints.get(row), row);
+    Constraint copy = original.withSides(original.lower(), original.upper());
+    copy.addedTo(this);
+    constraints.set(row, copy);
+    byIdentity.put(copy, row);
   }
 
   synchronized String name(int row) {

@@ -40,11 +40,7 @@ public final class Scenario implements Serializable {
   /** Of a constraint, a variable, or one of the two by its name. */
   private record Change(Object subject, boolean ofConstraint, double lower, double upper) {
     String name() {
-      if (subject instanceof Constraint constraint) {
-        Model model = constraint.body().model;
-        return (model == null ? new Model() : model).nameOf(constraint);
-      }
-      return subject.toString();
+      return subject instanceof Constraint constraint ? constraint.name() : subject.toString();
     }
 
     double lower(double before) {

@@ -149,6 +149,41 @@ class SerialisationTest {
     assertThat(copy(solver.solve(model), Result.class).status()).isEqualTo(Status.OPTIMAL);
   }
 
+  /** A sum over an empty list, as for a region without plants, gives such a constraint. */
+  @Test
+  void aScenarioOfAConstraintWithoutVariablesTravels() throws Exception {
+    var model = new Model();
+    model.minimize(model.continuous("x", 1, 2));
+    Constraint supply = Expression.sum(List.of()).ge(0);
+    model.add("supply", supply);
+    Constraint twice = Expression.constant(3).le(5);
+    model.add(twice);
+    model.add(twice);
+
+    Model there = copy(model, Model.class);
+    for (Constraint constraint : List.of(supply, model.constraint("#2"), model.constraint("#3"))) {
+      Scenario met = copy(new Scenario().withLower(constraint, -1), Scenario.class);
+      assertThat(met).hasToString("[" + model.nameOf(constraint) + " >= -1]");
+      assertThat(solver.solve(there, met).objective()).isEqualTo(1);
+      Scenario missed = copy(new Scenario().withLower(constraint, 4), Scenario.class);
+      assertThat(solver.solve(there, missed).status()).isEqualTo(Status.INFEASIBLE);
+    }
+  }
+
+  @Test
+  void aConstraintWithoutOneModelHasNoNameToTravelUnder() {
+    Constraint constant = Expression.constant(3).le(5);
+    var scenario = new Scenario().withUpper(constant, 4);
+    assertThatThrownBy(() -> bytes(scenario))
+        .isInstanceOf(NotSerializableException.class)
+        .hasMessageContainingAll("\"3 <= 5\"", "never added");
+    new Model().add("one", constant);
+    new Model().add("other", constant);
+    assertThatThrownBy(() -> bytes(scenario))
+        .isInstanceOf(NotSerializableException.class)
+        .hasMessageContaining("in several models");
+  }
+
   @Test
   void aLaterVersionAndAHugeCountAreRefused() throws IOException {
     // After the block's mark and length come the version, and the count of variables.

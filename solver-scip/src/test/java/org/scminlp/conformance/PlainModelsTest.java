@@ -46,7 +46,7 @@ class PlainModelsTest {
   private static final int GRID = 300;
 
   private static boolean isPlain(Model model) {
-    return PlainModel.of(Access.get().snapshot(model), () -> {}) != null;
+    return PlainModel.of(Access.get().snapshot(model), null, () -> {}) != null;
   }
 
   /** Two items in units of their own, against a grid on the row and inside it. */

@@ -13,6 +13,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.scminlp.Constraint;
+import org.scminlp.Expression;
 import org.scminlp.Model;
 import org.scminlp.Progress;
 import org.scminlp.Result;
@@ -20,6 +21,10 @@ import org.scminlp.Scenario;
 import org.scminlp.Status;
 import org.scminlp.UnivariateTerm;
 import org.scminlp.Variable;
+import org.scminlp.internal.Access;
+import org.scminlp.internal.ModelData;
+import org.scminlp.internal.presolve.PlainModel;
+import org.scminlp.internal.problem.KeptCurves;
 import org.scminlp.scip.ScipSolver;
 
 class ScenarioTest {
@@ -90,6 +95,35 @@ class ScenarioTest {
     assertThat(solver.solve(model, scenario).objective()).isCloseTo(0, within(1e-6));
     sign[0] = -1;
     assertThat(solver.solve(model, scenario).objective()).isCloseTo(-25, within(1e-3));
+  }
+
+  @Test
+  void aPlainModelSharesItsPartitionsAndKeepsItsDigits() {
+    var kept = new KeptCurves();
+    Model shared = ripples(6);
+    ModelData data = Access.get().snapshot(shared);
+    assertThat(PlainModel.of(data, kept, () -> {}).curves[2])
+        .isSameAs(PlainModel.of(data, kept, () -> {}).curves[2]);
+
+    for (double budget : new double[] {9, 4, 7.5}) {
+      Result result =
+          solver.solve(shared, new Scenario().withUpper(shared.constraint("#1"), budget));
+      Result anew = solver.solve(ripples(budget));
+      assertThat(result.values()).hasToString(anew.values().toString());
+      assertThat(result.bound()).isEqualTo(anew.bound());
+    }
+  }
+
+  private static Model ripples(double budget) {
+    var ripples = new Model();
+    Expression profit = Expression.constant(0);
+    for (int j = 1; j <= 6; j++) {
+      Variable amount = ripples.continuous("x" + j, 0, 5);
+      profit = profit.plus(amount.times(j).sin()).plus(amount.log1p());
+    }
+    ripples.add(Expression.sum(ripples.variables()).le(budget));
+    ripples.maximize(profit);
+    return ripples;
   }
 
   @Test

@@ -16,7 +16,7 @@ class BudgetsTest {
     int plain = 0;
     for (int seed = 1; seed <= 200; seed++) {
       Model model = Translation.of(Family.BUDGETS.problem(seed));
-      plain += PlainModel.of(Access.get().snapshot(model), () -> {}) == null ? 0 : 1;
+      plain += PlainModel.of(Access.get().snapshot(model), null, () -> {}) == null ? 0 : 1;
     }
     assertThat(plain).isGreaterThan(120);
   }

@@ -1,6 +1,7 @@
 package org.scminlp.internal.presolve;
 
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.scminlp.ModelException;
 import org.scminlp.Variable;
@@ -10,6 +11,7 @@ import org.scminlp.internal.draft.Range;
 import org.scminlp.internal.draft.Sum;
 import org.scminlp.internal.expr.Node;
 import org.scminlp.internal.partition.Curve;
+import org.scminlp.internal.problem.KeptCurves;
 import org.scminlp.internal.problem.Memo;
 import org.scminlp.internal.rewriting.Multiple;
 import org.scminlp.internal.tape.Tape;
@@ -37,8 +39,6 @@ public final class PlainModel {
 
   private static final double LEAST_SHARE = 1e-4;
 
-  private record Key(Tape tape, double lower, double upper) {}
-
   public final double[] weights;
   public final double[] slopes;
   public final double[] factors;
@@ -50,7 +50,10 @@ public final class PlainModel {
   private Node compiled = Node.constant(0);
   private @Nullable Tape tape;
 
-  private PlainModel(ModelData model, ModelData.Row row) {
+  private final @Nullable KeptCurves kept;
+
+  private PlainModel(ModelData model, ModelData.Row row, @Nullable KeptCurves kept) {
+    this.kept = kept;
     int n = model.variables().size();
     this.row = row;
     weights = new double[n];
@@ -60,8 +63,13 @@ public final class PlainModel {
     offset = (model.maximize() ? -1 : 1) * model.objective().offset();
   }
 
-  /** Reads a model, or returns null if it is not plain. */
-  public static @Nullable PlainModel of(ModelData model, Runnable checkpoint) {
+  /**
+   * Reads a model, or returns null if it is not plain.
+   *
+   * @param kept the partitions that other solves of the model share, if any
+   */
+  public static @Nullable PlainModel of(
+      ModelData model, @Nullable KeptCurves kept, Runnable checkpoint) {
     if (model.rows().size() > 1
         || !model.sets().isEmpty()
         || model.objective().isAffine()
@@ -76,7 +84,7 @@ public final class PlainModel {
     if (!row.body().isAffine() || !model.variables().stream().allMatch(PlainModel::isPlain)) {
       return null;
     }
-    var plain = new PlainModel(model, row);
+    var plain = new PlainModel(model, row, kept);
     return plain.readRow(model.variables())
             && plain.readObjective(model, checkpoint)
             && plain.hasOrdinaryValues()
@@ -128,7 +136,7 @@ public final class PlainModel {
         first[j] = k + 1;
       }
     }
-    var known = new Memo<Key, Curve>();
+    var known = new Memo<KeptCurves.Key, Curve>();
     Node last = Node.constant(0);
     for (int j = 0; j < first.length; j++) {
       var sum = new Sum();
@@ -159,7 +167,7 @@ public final class PlainModel {
   }
 
   private boolean readTerm(
-      int j, Node sum, Variable x, Memo<Key, Curve> known, Runnable checkpoint) {
+      int j, Node sum, Variable x, Memo<KeptCurves.Key, Curve> known, Runnable checkpoint) {
     Multiple shape = Multiple.of(sum, new Range(x.lower(), x.upper()));
     if (tape == null || !shape.node().isSameFunctionAs(compiled)) {
       compiled = shape.node();
@@ -172,8 +180,8 @@ public final class PlainModel {
     try {
       curve =
           known.get(
-              new Key(shape.factor() > 0 ? tape : tape.negated(), x.lower(), x.upper()),
-              key -> Curve.of(key.tape, key.lower, key.upper, checkpoint));
+              new KeptCurves.Key(shape.factor() > 0 ? tape : tape.negated(), x.lower(), x.upper()),
+              key -> partition(key, checkpoint));
     } catch (ModelException tooIntricate) {
       return false; // The passes refuse it in the user's names, unless they can narrow its range.
     }
@@ -183,6 +191,11 @@ public final class PlainModel {
         && curve.isComplete()
         && !curve.hasPoles()
         && covers(curve, x, factors[j]);
+  }
+
+  private Curve partition(KeptCurves.Key key, Runnable checkpoint) {
+    Supplier<Curve> anew = () -> Curve.of(key.tape(), key.lower(), key.upper(), checkpoint);
+    return kept == null ? anew.get() : kept.get(key, anew);
   }
 
   /** Whether the curves vary by far more than the errors that a search for their minima accepts. */

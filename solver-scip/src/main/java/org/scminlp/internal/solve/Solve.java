@@ -202,7 +202,7 @@ public final class Solve implements SolverServices {
 
   /** Whether the model needs no presolve, and has been solved without. */
   private boolean closesAsPlain() {
-    PlainModel found = PlainModel.of(data, store::checkpoint);
+    PlainModel found = PlainModel.of(data, keptCurves, store::checkpoint);
     if (found == null) {
       return false;
     }

@@ -1,5 +1,8 @@
 package org.scminlp.benchmarks.fuzz;
 
+import static org.scminlp.benchmarks.fuzz.search.Feasibility.ROUNDING;
+import static org.scminlp.benchmarks.fuzz.search.Feasibility.TOLERANCE;
+
 import java.util.Arrays;
 import java.util.Optional;
 import org.scminlp.ModelException;
@@ -8,23 +11,18 @@ import org.scminlp.benchmarks.fuzz.Outcome.Answer;
 import org.scminlp.benchmarks.fuzz.Verdict.Kind;
 import org.scminlp.benchmarks.fuzz.model.Enclosure;
 import org.scminlp.benchmarks.fuzz.model.Expr;
-import org.scminlp.benchmarks.fuzz.model.ExprKind;
 import org.scminlp.benchmarks.fuzz.model.FuzzModel;
 import org.scminlp.benchmarks.fuzz.model.FuzzRow;
 import org.scminlp.benchmarks.fuzz.model.Var;
 import org.scminlp.benchmarks.fuzz.search.BruteForce;
 import org.scminlp.benchmarks.fuzz.search.Clearance;
 import org.scminlp.benchmarks.fuzz.search.Feasibility;
+import org.scminlp.benchmarks.fuzz.search.Footing;
 import org.scminlp.benchmarks.fuzz.search.Posedness;
 import org.scminlp.benchmarks.fuzz.search.Reach;
 
 /** Holds the solves of one problem to what a result promises. */
 final class Judge {
-  /** What a row may be off by, as a share of its own size, and a variable, of its window. */
-  private static final double TOLERANCE = 1e-6;
-
-  /** The rounding of a sum in any order, as a share of its terms. */
-  private static final double ROUNDING = 8 * Math.ulp(1.0);
 
   /** An objective may be computed another way than ours, and this share off. */
   private static final double EVALUATION = 1e-9;
@@ -119,55 +117,69 @@ final class Judge {
     String at = " at " + answer.point();
     for (int j = 0; j < x.length; j++) {
       Var v = problem.variables().get(j);
-      if (!(Math.abs(v.clamp(x[j]) - x[j]) <= (v.isInteger() ? 0 : TOLERANCE * v.width()))) {
+      if (v.clamp(x[j]) != x[j]) {
         return wrong(Kind.BAD_POINT, answer, v.name() + " cannot be " + x[j]);
       }
     }
     if (!problem.sets().stream().allMatch(set -> set.holds(x))) {
       return wrong(Kind.BAD_POINT, answer, "a set is broken" + at);
     }
-    if (Clearance.at(problem, x) == Clearance.UNDECIDED) {
-      return Optional.empty();
-    }
+    return wrongRow(answer).or(() -> wrongObjective(answer));
+  }
+
+  private Optional<Verdict> wrongRow(Answer answer) {
+    double[] x = answer.x();
+    String at = " at " + answer.point();
     for (int i = 0; i < problem.rows().size(); i++) {
       FuzzRow row = problem.rows().get(i);
-      if (!row.isDemanded(x)) {
+      if (!row.isDemanded(x) || isUndecided(row.body(), x)) {
         continue;
       }
       Enclosure range = problem.enclose(row.body(), x);
-      if (range.isUndefined()) {
+      double value = value(row.body(), range, x);
+      if (Double.isNaN(value)) {
         return wrong(Kind.BAD_POINT, answer, "row " + (i + 1) + " is undefined" + at);
       }
-      double excess = row.excess(row.body().value(x));
+      double excess = row.excess(value);
       double size = Feasibility.ownSize(problem, row, x);
-      if (excess > TOLERANCE * size + range.width() + rounding(row, x)) {
+      double allowed =
+          Double.isNaN(size)
+              ? TOLERANCE * Math.abs(value)
+              : TOLERANCE * size + Feasibility.rounding(problem, row, x);
+      if (excess > allowed + range.width()) {
         return wrong(
             Kind.BROKEN_ROW,
             answer,
             "row " + (i + 1) + " of size " + size + " is off by " + excess + at);
       }
     }
-    if (problem.enclose(problem.objective(), x).isUndefined()) {
-      return wrong(Kind.BAD_POINT, answer, "the objective is undefined" + at);
-    }
-    double value = problem.objective().value(x);
-    if (Math.abs(answer.objective() - value)
-        > EVALUATION * Math.abs(value) + noise(x) + problem.gap(value) / 1e3) {
-      return wrong(Kind.FALSE_OBJECTIVE, answer, "the objective is " + value + at);
-    }
     return Optional.empty();
   }
 
-  /** The rounding of a row's sum, and of its variables if they were computed over their windows. */
-  private double rounding(FuzzRow row, double[] x) {
-    double size = Feasibility.size(row.body(), x);
-    for (Expr.Term term : row.body().terms()) {
-      if (term.expr().op() == ExprKind.VARIABLE) {
-        Var v = problem.variables().get(term.expr().index());
-        size += v.isInteger() ? 0 : Math.abs(term.factor()) * v.width();
-      }
+  private Optional<Verdict> wrongObjective(Answer answer) {
+    double[] x = answer.x();
+    if (isUndecided(problem.objective(), x)) {
+      return Optional.empty();
     }
-    return ROUNDING * size;
+    String at = " at " + answer.point();
+    double value = value(problem.objective(), problem.enclose(problem.objective(), x), x);
+    if (Double.isNaN(value)) {
+      return wrong(Kind.BAD_POINT, answer, "the objective is undefined" + at);
+    }
+    double allowed = EVALUATION * Math.abs(value) + noise(x) + problem.gap(value) / 1e3;
+    return Math.abs(answer.objective() - value) > allowed || Double.isNaN(answer.objective())
+        ? wrong(Kind.FALSE_OBJECTIVE, answer, "the objective is " + value + at)
+        : Optional.empty();
+  }
+
+  private boolean isUndecided(Expr e, double[] x) {
+    return Clearance.at(problem, e, x) == Clearance.UNDECIDED;
+  }
+
+  /** A rounding beyond the end of a domain, this is the value at the end. On a pole it is NaN. */
+  private static double value(Expr e, Enclosure range, double[] x) {
+    double value = e.value(x);
+    return Double.isNaN(value) ? (range.low() + range.high()) / 2 : value;
   }
 
   private Optional<Verdict> wrongClaim(Answer answer) {
@@ -194,81 +206,37 @@ final class Judge {
     if (problem.sign() * answer.bound() - cost > margin(best)) {
       return wrong(Kind.FALSE_BOUND, answer, known);
     }
-    if (!isWellPosed()
-        || answer.point().isEmpty()
-        || Clearance.at(problem, answer.x()) == Clearance.UNDECIDED) {
+    return answer.point().isEmpty() ? Optional.empty() : unearned(answer);
+  }
+
+  /** Blames a point that beats all feasible ones by what it owes to the rows that it misses. */
+  private Optional<Verdict> unearned(Answer answer) {
+    double[] x = answer.x();
+    boolean onABrink = Footing.isOnABrink(problem, x);
+    // At a pole, rounding knows no bounds.
+    double margin = Double.isFinite(margin(x)) ? margin(x) : problem.gap(bestCost());
+    if (!(isWellPosed() || (posedness == Posedness.HAIR && onABrink))
+        || Clearance.at(problem, x) == Clearance.UNDECIDED
+        || !beatsAllFeasible(x, margin)
+        || Footing.isFirm(problem, x, margin)) {
       return Optional.empty();
     }
-    if (problem.cost(answer.x()) < cost - problem.gap(cost)
-        && Posedness.isNextToPole(problem, answer.x())
-        && !Feasibility.holds(problem, answer.x())
-        && !isStable(answer.x(), 2 * ROUNDING)) {
-      return wrong(Kind.BAD_POINT, answer, answer.point() + " lies across a pole, and " + known);
-    }
-    if (problem.cost(answer.x()) < cost - problem.gap(cost)
-        && Clearance.at(problem, answer.x()) == Clearance.BESIDE
-        && leansOnARow(answer.x())) {
-      return wrong(Kind.BAD_POINT, answer, answer.point() + " lies across a jump, and " + known);
-    }
-    if (owes(answer.x())) {
-      return wrong(
-          Kind.OWES_TOLERANCE,
-          answer,
-          "its point "
-              + answer.point()
-              + " is infeasible, and the best feasible one near it has "
-              + problem.sign() * bestCost());
-    }
-    return Optional.empty();
-  }
-
-  /**
-   * Whether a point misses an inequality by so much that a move as small could change the answer.
-   */
-  private boolean leansOnARow(double[] x) {
-    double share = 0;
-    for (FuzzRow row : problem.taken(x).rows()) {
-      double excess = row.excess(row.body().value(x));
-      if (row.lower() < row.upper() && excess > 0) {
-        share = Math.max(share, 2 * ROUNDING + 10 * excess / Feasibility.size(row.body(), x));
-      }
-    }
-    return share > 0 && !isStable(x, share);
-  }
-
-  /** Whether each continuous variable can move by a share of its size without crossing anything. */
-  private boolean isStable(double[] x, double share) {
-    for (int j = 0; j < x.length; j++) {
-      Var v = problem.variables().get(j);
-      for (int side = -1; side <= 1 && !v.isInteger(); side += 2) {
-        double[] moved = x.clone();
-        moved[j] += side * share * (Math.abs(x[j]) + v.width());
-        if (Math.abs(problem.cost(moved) - problem.cost(x)) > problem.gap(problem.cost(x)) / 10
-            || problem.rows().stream()
-                .anyMatch(
-                    r ->
-                        r.isDemanded(x)
-                            && r.excess(r.body().value(moved))
-                                > TOLERANCE * Feasibility.ownSize(problem, r, x)
-                                    + rounding(r, x))) {
-          return false;
-        }
-      }
-    }
-    return true;
+    String known = ", and the best feasible point has " + problem.sign() * bestCost();
+    return onABrink && problem.cost(x) < bestCost() - problem.gap(bestCost())
+        ? wrong(Kind.BAD_POINT, answer, answer.point() + " lies across a pole or a jump" + known)
+        : wrong(Kind.OWES_TOLERANCE, answer, answer.point() + " is infeasible" + known);
   }
 
   /** Whether a point beats all feasible ones, also after a long search around it. */
-  private boolean owes(double[] x) {
+  private boolean beatsAllFeasible(double[] x, double margin) {
     for (int attempt = 0; attempt < 10; attempt++) {
-      if (!(bestCost() - problem.cost(x) > margin(x))) {
+      if (!(bestCost() - problem.cost(x) > margin)) {
         return false;
       }
       search.refine(x);
       search.refine(search.best().orElse(x));
     }
-    return !Posedness.holdsByAHair(problem, x)
-        && new BruteForce(problem).refine(x).best().isPresent();
+    return true;
   }
 
   /** The least difference between two objectives that counts: a tenth of the gap, and rounding. */
@@ -277,6 +245,7 @@ final class Judge {
   }
 
   private double noise(double[] x) {
-    return 2 * problem.noise(x) + ROUNDING * Feasibility.size(problem.objective(), x);
+    double size = Feasibility.size(problem.objective(), x);
+    return 2 * problem.noise(x) + (Double.isNaN(size) ? 0 : ROUNDING * size);
   }
 }

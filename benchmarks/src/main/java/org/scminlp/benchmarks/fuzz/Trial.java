@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
 import org.scminlp.Status;
 import org.scminlp.benchmarks.fuzz.Outcome.Answer;
 import org.scminlp.benchmarks.fuzz.family.Twin;
@@ -82,10 +81,9 @@ final class Trial {
 
   /** Whether a member of a set is all but 0, so that rounding alone says which members are open. */
   private static boolean hasDust(FuzzModel problem, double[] x) {
-    return !problem.sets().isEmpty()
-        && IntStream.range(0, x.length)
-            .anyMatch(
-                j -> x[j] != 0 && Math.abs(x[j]) < 1e-14 * problem.variables().get(j).width());
+    return problem.sets().stream()
+        .flatMap(set -> set.members().stream())
+        .anyMatch(j -> x[j] != 0 && Math.abs(x[j]) < 1e-14 * problem.variables().get(j).width());
   }
 
   /** A twin is judged as a problem of its own, as rounding has made it slightly different. */

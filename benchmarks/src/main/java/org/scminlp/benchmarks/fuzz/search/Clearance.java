@@ -45,7 +45,7 @@ public enum Clearance {
     return compareTo(other) > 0 ? this : other;
   }
 
-  private static Clearance at(FuzzModel problem, Expr expr, double[] x) {
+  public static Clearance at(FuzzModel problem, Expr expr, double[] x) {
     Expr e = expr.meaning();
     if (e.op() == ExprKind.WHEN) {
       return at(problem, e.branch(x), x);

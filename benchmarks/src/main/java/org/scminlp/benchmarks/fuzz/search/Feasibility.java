@@ -3,12 +3,19 @@ package org.scminlp.benchmarks.fuzz.search;
 import java.util.Arrays;
 import org.scminlp.benchmarks.fuzz.model.Enclosure;
 import org.scminlp.benchmarks.fuzz.model.Expr;
+import org.scminlp.benchmarks.fuzz.model.ExprKind;
 import org.scminlp.benchmarks.fuzz.model.FuzzModel;
 import org.scminlp.benchmarks.fuzz.model.FuzzRow;
 import org.scminlp.benchmarks.fuzz.model.Var;
 
 /** Says whether a point is feasible beyond doubt, and how large a row is at a point. */
 public final class Feasibility {
+  /** What a row may be off by, as a share of its own size. */
+  public static final double TOLERANCE = 1e-6;
+
+  /** The rounding of a sum in any order, as a share of its terms. */
+  public static final double ROUNDING = 8 * Math.ulp(1.0);
+
   /** The share of a window by which a point may miss a boundary that rounding blurs. */
   private static final double BLUR = 1e-8;
 
@@ -74,6 +81,23 @@ public final class Feasibility {
       moved[j] = x[j];
     }
     return isWhole(problem, body) && body.terms().stream().allMatch(t -> t.expr().args().isEmpty());
+  }
+
+  /** The rounding of a row's sum, and of its variables if they were computed over their windows. */
+  public static double rounding(FuzzModel problem, FuzzRow row, double[] x) {
+    return ROUNDING * (size(row.body(), x) + linearChange(problem, row));
+  }
+
+  /** How much the linear terms of a row's continuous variables change over their windows. */
+  static double linearChange(FuzzModel problem, FuzzRow row) {
+    double change = 0;
+    for (Expr.Term term : row.body().terms()) {
+      if (term.expr().op() == ExprKind.VARIABLE) {
+        Var v = problem.variables().get(term.expr().index());
+        change += v.isInteger() ? 0 : Math.abs(term.factor()) * v.width();
+      }
+    }
+    return change;
   }
 
   /** The size of what is left of a row, once its integer terms have joined the side. */

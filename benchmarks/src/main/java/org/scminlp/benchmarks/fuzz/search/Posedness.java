@@ -29,7 +29,7 @@ public enum Posedness {
   private static final int SAMPLES = 30;
 
   /** The share of a window that counts as next to a point. */
-  private static final double NEXT_TO = 1e-6;
+  static final double NEXT_TO = 1e-6;
 
   /** A row's tolerance, ten times over, must not make an infeasible problem feasible. */
   private static final double INFEASIBLE_BY = 1e-5;
@@ -43,11 +43,6 @@ public enum Posedness {
   private static final double CANCELLATION = 1e-10;
 
   private static final double NOISE_MARGIN = 30;
-
-  /** Whether a point that a search has missed is feasible but for a hair's change of the rows. */
-  public static boolean holdsByAHair(FuzzModel problem, double[] x) {
-    return Feasibility.holds(relax(problem, row -> HAIR_WIDTH * hair(problem, row, x)), x);
-  }
 
   public static Posedness of(FuzzModel problem, Optional<double[]> best) {
     if (!Reach.isBounded(problem, best.isPresent())) {
@@ -83,10 +78,16 @@ public enum Posedness {
     return problem.cost(y) < Math.min(cost, problem.cost(back)) - gap / 10 ? HAIR : WELL_POSED;
   }
 
+  private static double hair(FuzzModel problem, FuzzRow row, double[] x) {
+    double change = change(problem, row, x);
+    double size = Feasibility.ownSize(problem, row, x);
+    return change < size ? change : size;
+  }
+
   /**
    * How much a row changes over its variables' windows, at its slope at x. No origin affects it.
    */
-  private static double hair(FuzzModel problem, FuzzRow row, double[] x) {
+  static double change(FuzzModel problem, FuzzRow row, double[] x) {
     double change = 0;
     Expr body = row.body().taken(x);
     for (int j : body.variables()) {
@@ -95,8 +96,7 @@ public enum Posedness {
       moved[j] += v.isInteger() ? 0 : NEXT_TO * v.width();
       change += Math.abs(body.value(moved) - body.value(x)) / NEXT_TO;
     }
-    double size = Feasibility.ownSize(problem, row, x);
-    return change < size ? change : size;
+    return change;
   }
 
   private static double termSize(FuzzModel problem, double[] x) {
@@ -141,7 +141,7 @@ public enum Posedness {
         places[random.nextInt(places.length)] + NEXT_TO * v.width() * random.nextDouble(-1, 1));
   }
 
-  public static boolean isNextToPole(FuzzModel problem, double[] x) {
+  static boolean isNextToPole(FuzzModel problem, double[] x) {
     return problem.taken(x).nodes().stream().anyMatch(e -> isNextToPole(problem, e, x));
   }
 

@@ -1,0 +1,143 @@
+package org.scminlp.benchmarks.fuzz.search;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.scminlp.benchmarks.fuzz.model.Expr;
+import org.scminlp.benchmarks.fuzz.model.FuzzModel;
+import org.scminlp.benchmarks.fuzz.model.FuzzRow;
+import org.scminlp.benchmarks.fuzz.model.Var;
+
+/**
+ * Says whether a point has earned its cost, or owes it to the rows that it misses. {@link
+ * Feasibility} cannot, since it turns down whatever is in doubt.
+ */
+public final class Footing {
+  /** The share of a row's own size that a few hundred roundings can leave. */
+  private static final double LEFTOVER = 1e-13;
+
+  /** A probe goes this many times as far as it takes to make up for a miss. */
+  private static final double OVERSHOOT = 10;
+
+  private static final int MENDS_PER_VARIABLE = 20;
+
+  private final FuzzModel problem;
+  private final double[] x;
+  private final List<FuzzRow> rows;
+
+  private Footing(FuzzModel problem, double[] x) {
+    this.problem = problem;
+    this.x = x;
+    rows = problem.rows().stream().filter(row -> row.isDemanded(x)).toList();
+  }
+
+  /**
+   * Whether the point, or a mended one that costs at most a margin more, misses its rows by no more
+   * than rounding, and stays on its side of each jump and pole when it makes up for that.
+   */
+  public static boolean isFirm(FuzzModel problem, double[] x, double margin) {
+    if (new Footing(problem, x).isFirm()) {
+      return true;
+    }
+    var repair = new Repair(problem, new SplittableRandom(1));
+    for (int k = 0; k < MENDS_PER_VARIABLE * x.length; k++) {
+      double[] mended = x.clone();
+      if (repair.mend(mended, -1, 0)
+          && problem.cost(mended) <= problem.cost(x) + margin
+          && problem.sets().stream().allMatch(set -> set.holds(mended))
+          && Clearance.at(problem, mended) != Clearance.UNDECIDED
+          && new Footing(problem, mended).isFirm()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Whether a jump or a pole is so near that the least miss of a row may be worth all of it. */
+  public static boolean isOnABrink(FuzzModel problem, double[] x) {
+    return Clearance.at(problem, x) != Clearance.CLEAR || Posedness.isNextToPole(problem, x);
+  }
+
+  private boolean isFirm() {
+    if (!rows.stream().allMatch(row -> excess(row, x) <= leftover(row))) {
+      return false;
+    }
+    return !isOnABrink(problem, x)
+        || rows.stream().filter(row -> excess(row, x) > 0).noneMatch(this::holdsItOnTheBrink);
+  }
+
+  private double leftover(FuzzRow row) {
+    return LEFTOVER * Feasibility.ownSize(problem, row, x)
+        + Feasibility.rounding(problem, row, x)
+        + blur(row.body());
+  }
+
+  /** How far rounding can move a value. At a pole, where it knows no bounds, it excuses nothing. */
+  private double blur(Expr e) {
+    double width = problem.enclose(e, x).width();
+    return Double.isFinite(width) ? width : 0;
+  }
+
+  /** Whether a move that is large enough to make up for a row's miss can cross something. */
+  private boolean holdsItOnTheBrink(FuzzRow missed) {
+    double needed = OVERSHOOT * excess(missed, x) / Posedness.change(problem, missed, x);
+    double share = Double.isNaN(needed) ? 0 : Math.min(needed, Posedness.NEXT_TO);
+    return linked(missed).stream().anyMatch(j -> crosses(j, -share) || crosses(j, share));
+  }
+
+  /** The continuous variables of a row, and those that tight rows tie to them. */
+  private BitSet linked(FuzzRow missed) {
+    BitSet linked = continuous(missed);
+    List<BitSet> ties = rows.stream().filter(this::isTight).map(this::continuous).toList();
+    for (int round = 0; round < ties.size(); round++) {
+      ties.stream().filter(linked::intersects).forEach(linked::or);
+    }
+    return linked;
+  }
+
+  private boolean isTight(FuzzRow row) {
+    return excess(row, x) >= -OVERSHOOT * leftover(row);
+  }
+
+  private BitSet continuous(FuzzRow row) {
+    var members = new BitSet();
+    Arrays.stream(row.body().variables())
+        .filter(j -> !problem.variables().get(j).isInteger())
+        .forEach(members::set);
+    return members;
+  }
+
+  /** Whether a move by a signed share of a window, and a rounding, changes the answer. */
+  private boolean crosses(int j, double share) {
+    Var v = problem.variables().get(j);
+    double rounding = 2 * Feasibility.ROUNDING * (Math.abs(x[j]) + v.width());
+    double step = share * v.width() + Math.copySign(rounding, share);
+    double[] moved = x.clone();
+    moved[j] += step;
+    if (v.clamp(moved[j]) != moved[j]) {
+      return false;
+    }
+    double cost = problem.cost(x);
+    return isWorse(
+            problem.cost(moved) - cost, problem.gap(cost) / 10 + 2 * blur(problem.objective()))
+        || rows.stream()
+            .anyMatch(row -> isWorse(excess(row, moved), slack(row, Math.abs(step) / v.width())));
+  }
+
+  /** What a row may be off by after a move of a share of a window, if nothing has jumped. */
+  private double slack(FuzzRow row, double share) {
+    return Feasibility.TOLERANCE * Feasibility.ownSize(problem, row, x)
+        + leftover(row)
+        + share * Feasibility.linearChange(problem, row);
+  }
+
+  /** A value that is lost counts next to a pole. The end of a root's domain is no brink. */
+  private boolean isWorse(double by, double allowed) {
+    return Double.isNaN(by) ? Posedness.isNextToPole(problem, x) : by > allowed;
+  }
+
+  private double excess(FuzzRow row, double[] at) {
+    return row.excess(row.body().value(at));
+  }
+}

@@ -5,24 +5,29 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.scminlp.Curvature;
 import org.scminlp.internal.envelope.Probe;
 import org.scminlp.internal.partition.Curve;
 import org.scminlp.internal.problem.Problem;
+import org.scminlp.internal.problem.Segments;
 
 /**
- * Cuts for a concave term whose argument is a load: a sum of bounded columns, as a facility's is of
- * its customers' shares. The secant sees only the total. The envelope over the columns' box is far
- * tighter, and since a concave function of a sum is submodular, sorting finds it. With each column
- * scaled to a share {@code t_k} in [0, 1] that adds {@code d_k > 0}, in any order:
+ * Cuts for a concave segment of a term whose argument is a load: a sum of bounded columns, as a
+ * facility's is of its customers' shares. The secant sees only the total. The envelope over the
+ * columns' box is far tighter, and since a concave function of a sum is submodular, sorting finds
+ * it. With each column scaled to a share {@code t_k} in [0, 1] that adds {@code d_k > 0}, in any
+ * order:
  *
  * <pre>
  * g(w) &gt;= g(W_0) + sum [g(W_k) - g(W_(k-1))] t_k,   W_k = W_(k-1) + d_k
  * </pre>
  *
- * The order of falling shares gives the deepest cut. Where the load's range [l, u] ends before the
- * sums do, g stands for its chords through l, the sums within the range, and u, with the outer two
- * continued. That is concave, and at most the term on the range. These cuts only strengthen the
+ * The order of falling shares gives the deepest cut. Let [l, u] be the part of the segment that the
+ * load can reach. Where that ends before the sums do, g stands for its chords through l, the sums
+ * between, and u. The outer two are continued, and bent down as far as the term's other segments
+ * need. That is concave, and at most the term on the load's range. These cuts only strengthen the
  * envelope's.
  */
 public final class LoadCuts implements Separator {
@@ -56,7 +61,8 @@ public final class LoadCuts implements Separator {
     Arrays.fill(concaveTerm, -1);
     for (int t = 0; t < weights.length; t++) {
       Curve curve = problem.terms().get(t).curve();
-      if (!curve.isConvex() && curve.negated().isConvex()) {
+      if (IntStream.range(0, curve.size()).anyMatch(s -> curve.curvature(s) == Curvature.CONCAVE)
+          && (curve.size() == 1 || !curve.hasPoles())) {
         concaveTerm[problem.terms().get(t).argument()] = t;
       }
     }
@@ -113,8 +119,10 @@ public final class LoadCuts implements Separator {
   /** Whether a load is within the term's range, or beyond an end that is not nearly vertical. */
   private boolean reaches(Curve curve, double w) {
     double end = Math.max(curve.lower(), Math.min(curve.upper(), w));
+    int s = Segments.nearest(curve, end);
     return Math.abs(w - end) <= NEAR * (curve.upper() - curve.lower())
-        || (probe.tangent(curve.negated(), 0, end) && Math.abs(probe.slope()) < Line.STEEP);
+        || curve.curvature(s) != Curvature.CONCAVE
+        || (probe.tangent(curve.negated(), s, end) && Math.abs(probe.slope()) < Line.STEEP);
   }
 
   @Override
@@ -142,14 +150,20 @@ public final class LoadCuts implements Separator {
       double allowed = STRICTNESS * tolerance.allowed(load.weight(), z);
       Curve curve = term.curve();
       int x = term.argument();
-      double lower = Math.max(curve.lower(), box.lower(x));
-      double upper = Math.min(curve.upper(), box.upper(x));
-      if (!(upper - lower > NEAR * (curve.upper() - curve.lower()))
+      int s = Segments.nearest(curve, point[x]);
+      double lower = Math.max(curve.lower(s), box.lower(x));
+      double upper = Math.min(curve.upper(s), box.upper(x));
+      if (curve.curvature(s) != Curvature.CONCAVE
+          || !(upper - lower > NEAR * (curve.upper() - curve.lower()))
           || probe.value(curve, Math.max(lower, Math.min(upper, point[x]))) - z <= allowed) {
         continue;
       }
       load.shares().sort(Comparator.comparingDouble(share -> -share.at(point)));
       interpolate(load, lower, upper);
+      if (!bend(load, lower, Math.max(curve.lower(), box.lower(x)))
+          || !bend(load, upper, Math.min(curve.upper(), box.upper(x)))) {
+        continue;
+      }
       write(load, point);
       cut.local = box.lower(x) > box.globalLower(x) || box.upper(x) < box.globalUpper(x);
       if (cut.violation > allowed) {
@@ -182,6 +196,24 @@ public final class LoadCuts implements Separator {
         leftValue = rightValue;
       }
     }
+  }
+
+  /**
+   * Keeps the values below the term from an end of the segment out to an end of the range, if a
+   * line does that. The least of a concave function and a line is concave.
+   */
+  private boolean bend(Load load, double end, double outer) {
+    if (end == outer) {
+      return true;
+    }
+    if (!probe.support(load.term().curve(), end, Math.min(end, outer), Math.max(end, outer), false)
+        || !(Math.abs(probe.slope()) < Line.STEEP)) {
+      return false;
+    }
+    for (int k = 0; k <= load.shares().size(); k++) {
+      values[k] = Math.min(values[k], probe.intercept() + probe.slope() * sums[k]);
+    }
+    return true;
   }
 
   private void write(Load load, double[] point) {

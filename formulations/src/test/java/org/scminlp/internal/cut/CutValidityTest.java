@@ -216,6 +216,66 @@ class CutValidityTest {
     }
   }
 
+  /** The load is 2 a + 4 b, and the term is concave only in places, with kinks, jumps and gaps. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "(x - 2)^3",
+        "-(x - 2)^3",
+        "sin(3 * x) + x / 2",
+        "sqrt(abs(x - 2.5))",
+        "sqrt(x) - floor(x / 2)",
+        "sqrt(x) + floor(x / 2)",
+        "sqrt((x - 2) * (x - 3))"
+      })
+  void aLoadCutOnOneConcaveSegmentKeepsThePointsOfTheOthers(String formula) {
+    var g = UnivariateTerm.parse(formula);
+    Problem one = problem(g, null);
+    List<Problem.Column> columns = new ArrayList<>(one.columns());
+    columns.add(new Problem.Column(0, 1, false, 0));
+    var load = new Problem.Row(new int[] {0, 2, 3}, new double[] {1, -2, -4}, 0, 0);
+    var separator =
+        new LoadCuts(new Problem(columns, List.of(load), one.terms(), List.of(), List.of(), 0));
+    var random = new SplittableRandom(3);
+    int made = 0;
+    for (int trial = 0; trial < 60; trial++) {
+      double a = random.nextDouble();
+      double b = random.nextDouble();
+      double at = 2 * a + 4 * b;
+      var node =
+          trial % 2 == 0
+              ? new Node(0, 6)
+              : new Node(random.nextDouble(at), random.nextDouble(at, 6));
+      List<Made> cuts = new ArrayList<>();
+      separator.separate(new double[] {at, -1e4, a, b}, node, EXACT, into(cuts));
+      made += cuts.size();
+      for (int k = 0; k < 21 * 21; k++) {
+        double[] point = {0, 0, (k / 21) / 20.0, (k % 21) / 20.0};
+        point[0] = 2 * point[2] + 4 * point[3];
+        point[1] = 2 * g.value(point[0]);
+        if (node.from() <= point[0] && point[0] <= node.to() && !Double.isNaN(point[1])) {
+          assertThat(cuts).allMatch(cut -> cut.row().activity(point) > cut.row().lower() - 1e-9);
+        }
+      }
+    }
+    assertThat(made).isGreaterThan(5);
+  }
+
+  /** The term is concave up to 3. The secant over all of its range would lie far lower at 2. */
+  @Test
+  void aLoadCutIsExactAtACornerOnTheConcavePartOfAnSCurve() {
+    var g = UnivariateTerm.parse("(x - 3)^3");
+    Problem one = problem(g, null);
+    List<Problem.Column> columns = new ArrayList<>(one.columns());
+    columns.add(new Problem.Column(0, 1, false, 0));
+    var load = new Problem.Row(new int[] {0, 2, 3}, new double[] {1, -2, -4}, 0, 0);
+    List<Made> cuts = new ArrayList<>();
+    new LoadCuts(new Problem(columns, List.of(load), one.terms(), List.of(), List.of(), 0))
+        .separate(new double[] {2, -100, 1, 0}, Box.of(one), EXACT, into(cuts));
+    Problem.Row cut = cuts.get(0).row();
+    assertThat(cut.activity(new double[] {2, -2, 1, 0})).isCloseTo(cut.lower(), within(1e-9));
+  }
+
   /** Branching at an LP's value leaves a range that starts a hair before one of the load's sums. */
   @Test
   void aLoadCutAtANarrowNodeTakesNoSlopeFromRounding() {

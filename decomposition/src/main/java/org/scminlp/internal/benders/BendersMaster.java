@@ -232,7 +232,10 @@ public final class BendersMaster {
     try {
       // Nearly every candidate fails at one of the first blocks, so this is not worth threads.
       return recourses.stream()
-              .allMatch(r -> r.separate(point, RecourseFunction.COVERED * tolerance) == null)
+              .allMatch(
+                  r ->
+                      r.knows(point, tolerance)
+                          || r.separate(point, RecourseFunction.COVERED * tolerance) == null)
           && recourses.stream().allMatch(r -> r.isCovered(point, tolerance));
     } finally {
       countWork();

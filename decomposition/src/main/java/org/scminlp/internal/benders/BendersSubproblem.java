@@ -3,6 +3,7 @@ package org.scminlp.internal.benders;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.scminlp.internal.knapsack.ItemCosts;
 import org.scminlp.internal.knapsack.ItemDomains;
@@ -28,6 +29,9 @@ public final class BendersSubproblem {
 
   /** Opening items this much more keeps the row feasible under an LP's rounding. */
   private static final double OPENING_MARGIN = Tolerances.FEASIBILITY / 10;
+
+  /** The share of its value to which a rough cut is the best one. */
+  private static final double ROUGH = 1e-3;
 
   /**
    * The optimum for some open items.
@@ -69,11 +73,16 @@ public final class BendersSubproblem {
     return search.nodes();
   }
 
+  /** Whether {@link #solve} would need no search. */
+  boolean knows(BitSet open, double tolerance) {
+    Optimum known = optima.get(open);
+    return known != null && known.tolerance() <= tolerance;
+  }
+
   /** Solves with those linked items open that are in the set, which is kept. */
   public Optimum solve(BitSet open, double tolerance) {
-    Optimum known = optima.get(open);
-    if (known != null && known.tolerance() <= tolerance) {
-      return known;
+    if (knows(open, tolerance)) {
+      return Objects.requireNonNull(optima.get(open));
     }
     costs.reset();
     linked.stream()
@@ -81,6 +90,7 @@ public final class BendersSubproblem {
         .forEach(i -> costs.priceState(i, true, Double.POSITIVE_INFINITY));
     var best = new KnapsackIncumbent(tolerance);
     solves++;
+    search.startFrom(multiplier);
     double bound = search.run(best, MAX_EVALUATIONS);
     var optimum = new Optimum(best.point(), best.covering(bound), tolerance);
     if (optima.size() == REMEMBERED) {
@@ -110,6 +120,20 @@ public final class BendersSubproblem {
     relaxation.refine(Double.POSITIVE_INFINITY, accuracy, 0);
     multiplier = relaxation.multiplier();
     return relaxation.bound() > threshold ? cutAtMultiplier() : null;
+  }
+
+  /** A rough convex cut with every item open, which shows the size of the costs. */
+  @Nullable BendersCut roughCut() {
+    costs.reset();
+    linked.stream().forEach(i -> relaxation.share(i, 1));
+    if (!relaxation.bracket(multiplier, Double.POSITIVE_INFINITY)) {
+      return null;
+    }
+    double least = relaxation.bound();
+    double size = Math.min(Math.abs(least), Math.abs(least + relaxation.uncertainty()));
+    relaxation.refine(Double.POSITIVE_INFINITY, ROUGH * size, 0);
+    multiplier = relaxation.multiplier();
+    return cutAtMultiplier();
   }
 
   private @Nullable BendersCut cutAtMultiplier() {

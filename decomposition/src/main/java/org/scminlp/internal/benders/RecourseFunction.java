@@ -103,6 +103,14 @@ final class RecourseFunction {
     return optimum;
   }
 
+  /**
+   * Whether the optimum for a point's links is at hand, so that no cheaper estimate is worth
+   * making.
+   */
+  boolean knows(double[] point, double tolerance) {
+    return subproblem.knows(itemsWhere(link -> point[link] > OPEN), FINE * tolerance);
+  }
+
   private double assumed(double[] point) {
     return floor + unit * point[column];
   }
@@ -125,7 +133,7 @@ final class RecourseFunction {
    * @return a bound on its cost at a point at which every link is open
    */
   double survey(double[] allOpen) {
-    BendersCut cut = subproblem.convexCut(shares(allOpen), Double.NEGATIVE_INFINITY, 0);
+    BendersCut cut = subproblem.roughCut();
     openCost = cut == null ? 0 : cut.costAt(shares(allOpen));
     span = cut == null ? 0 : Math.abs(openCost) + cut.bound() - openCost;
     return openCost;
@@ -157,6 +165,9 @@ final class RecourseFunction {
 
   /** A bound on the cost at a point that takes no search. */
   double estimate(double[] point, double tolerance) {
+    if (knows(point, tolerance)) {
+      return solve(point, tolerance).bound();
+    }
     BendersCut best = strongestCut(point, floor, tolerance);
     return best == null ? floor : Math.max(floor, best.costAt(shares(point)));
   }

@@ -61,11 +61,27 @@ public final class BlockStructure {
 
   /** Finds the blocks, if there are several and what links them is small beside them. */
   public static @Nullable BlockStructure of(Problem problem) {
-    if (problem.terms().size() < 2 * FEWEST_CURVES) {
+    if (problem.terms().size() < 2 * FEWEST_CURVES || !hasRowOfCurves(problem)) {
       return null;
     }
     var layout = new BlockStructure(problem);
     return layout.isPromising() ? layout : null;
+  }
+
+  /** A quick test for a row that could be a block. */
+  private static boolean hasRowOfCurves(Problem problem) {
+    var arguments = new BitSet();
+    problem.terms().forEach(term -> arguments.set(term.argument()));
+    for (Row row : problem.rows()) {
+      int curves = 0;
+      for (int j : row.columns()) {
+        curves += arguments.get(j) ? 1 : 0;
+      }
+      if (curves >= FEWEST_CURVES) {
+        return true;
+      }
+    }
+    return false;
   }
 
   public Problem problem() {

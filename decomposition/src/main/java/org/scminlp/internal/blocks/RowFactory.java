@@ -1,9 +1,10 @@
 package org.scminlp.internal.blocks;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.scminlp.internal.number.Tolerances;
 import org.scminlp.internal.problem.Problem;
 import org.scminlp.internal.problem.Problem.Column;
@@ -30,44 +31,51 @@ public final class RowFactory {
     var isValue = new boolean[problem.columns().size()];
     problem.terms().forEach(term -> isValue[term.value()] = true);
     List<Row> live = new ArrayList<>();
+    IntPredicate isFixed =
+        j -> problem.columns().get(j).lower() == problem.columns().get(j).upper() && !isValue[j];
     for (Row row : problem.rows()) {
-      int[] columns = new int[row.columns().length];
-      double[] coefficients = new double[columns.length];
       int size = 0;
       double constant = 0;
       double least = 0;
       double most = 0;
       double magnitude = 0;
       boolean hasValue = false;
-      for (int k = 0; k < columns.length; k++) {
+      for (int k = 0; k < row.columns().length; k++) {
         int j = row.columns()[k];
         double a = row.coefficients()[k];
         Column column = problem.columns().get(j);
         if (a == 0) {
           continue;
         }
-        if (column.lower() == column.upper() && !isValue[j]) {
+        if (isFixed.test(j)) {
           constant += a * column.lower();
           magnitude += Math.abs(a * column.lower());
         } else {
           least += a * (a > 0 ? column.lower() : column.upper());
           most += a * (a > 0 ? column.upper() : column.lower());
           hasValue |= isValue[j];
-          columns[size] = j;
-          coefficients[size++] = a;
+          size++;
         }
       }
       double lower = row.lower() - constant;
       double upper = row.upper() - constant;
       double noise = ACTIVITY_TOLERANCE * magnitude;
       if (hasValue || least < lower - noise || most > upper + noise) {
-        live.add(
-            size == columns.length
-                ? row
-                : new Row(
-                    Arrays.copyOf(columns, size), Arrays.copyOf(coefficients, size), lower, upper));
+        live.add(size == row.columns().length ? row : without(row, isFixed, lower, upper));
       }
     }
     return live;
+  }
+
+  private static Row without(Row row, IntPredicate isFixed, double lower, double upper) {
+    int[] kept =
+        IntStream.range(0, row.columns().length)
+            .filter(k -> row.coefficients()[k] != 0 && !isFixed.test(row.columns()[k]))
+            .toArray();
+    return new Row(
+        IntStream.of(kept).map(k -> row.columns()[k]).toArray(),
+        IntStream.of(kept).mapToDouble(k -> row.coefficients()[k]).toArray(),
+        lower,
+        upper);
   }
 }

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.scminlp.internal.blocks.RowFactory;
 import org.scminlp.internal.envelope.Probe;
@@ -74,7 +75,7 @@ final class Budget {
     if (problem.terms().isEmpty()
         || !problem.convexParts().isEmpty()
         || !problem.generalRows().isEmpty()
-        || problem.rows().stream().filter(row -> row.columns().length > 2).count() > MAX_ROWS) {
+        || hasManyRows(problem)) {
       return null;
     }
     var budget = new Budget(problem);
@@ -87,6 +88,24 @@ final class Budget {
     long free = budget.domains.stream().filter(d -> d.lower() < d.upper() || d.hasSwitch()).count();
     boolean few = rows > 0 && rows <= MAX_ROWS && free >= DECISIONS_PER_ROW * rows;
     return few && budget.measure() ? budget : null;
+  }
+
+  /** A quick test. A binary takes in its rows with one column at most, and all others stay rows. */
+  private static boolean hasManyRows(Problem problem) {
+    if (problem.rows().stream().filter(row -> row.columns().length > 2).count() > MAX_ROWS) {
+      return true;
+    }
+    long n = problem.columns().size();
+    long[] pairs =
+        RowFactory.live(problem).stream()
+            .map(Row::columns)
+            .filter(pair -> pair.length == 2)
+            .mapToLong(pair -> n * Math.min(pair[0], pair[1]) + Math.max(pair[0], pair[1]))
+            .sorted()
+            .toArray();
+    long distinct =
+        IntStream.range(0, pairs.length).filter(k -> k == 0 || pairs[k] > pairs[k - 1]).count();
+    return distinct - problem.columns().stream().filter(Column::isBinary).count() > MAX_ROWS;
   }
 
   private boolean readTerms(List<Row> live) {

@@ -33,6 +33,7 @@ public final class ItemCosts {
   double attained;
 
   private final double[] offCurveCosts;
+  private final RecentMinima minima;
   private long work;
   private long revisions;
 
@@ -45,6 +46,7 @@ public final class ItemCosts {
     onCharges = new double[items.length];
     offCharges = new double[items.length];
     offCurveCosts = new double[items.length];
+    minima = new RecentMinima(items.length, probe);
     for (int i = 0; i < items.length; i++) {
       weights[i] = items[i].weight();
       if (items[i].hasSwitch()) {
@@ -135,10 +137,10 @@ public final class ItemCosts {
       attained = slopes[i] * argument + onCharges[i];
       return onCharges[i] - reward * argument;
     }
-    double least = probe.minimize(curve, reward / item.factor(), lo, hi, item.integer());
-    argument = probe.argument();
-    attained = item.factor() * probe.value() + slopes[i] * argument + onCharges[i];
-    return item.factor() * least + onCharges[i];
+    minima.find(i, item, reward / item.factor(), lo, hi);
+    argument = minima.argument();
+    attained = item.factor() * minima.value() + slopes[i] * argument + onCharges[i];
+    return item.factor() * minima.bound() + onCharges[i];
   }
 
   private double curveCost(int i, double x) {

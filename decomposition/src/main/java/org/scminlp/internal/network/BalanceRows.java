@@ -83,6 +83,11 @@ final class BalanceRows {
     return chosen.stream().toArray();
   }
 
+  /** Whether any flow passes from one chosen row to another. */
+  boolean shareAColumn() {
+    return Arrays.stream(uses).anyMatch(count -> count == 2);
+  }
+
   /** The row that stands for the group of this one. */
   int group(int row) {
     return parents[row] == row ? row : group(parents[row]);

@@ -34,12 +34,13 @@ public record FlowColumn(
       lowerFirst ? x.lower() : x.upper(), lowerFirst ? x.upper() : x.lower(), turns ? 0 : Double.NaN
     };
     FlowColumn best = null;
+    double least = Double.POSITIVE_INFINITY;
     for (double origin : origins) {
       var column = new FlowColumn(index, origin, x.cost(), term, weight);
-      if (Double.isFinite(origin)
-          && Double.isFinite(column.cost(origin, probe))
-          && (best == null || column.cost(origin, probe) < best.cost(best.origin, probe))) {
+      double cost = Double.isFinite(origin) ? column.cost(origin, probe) : Double.NaN;
+      if (Double.isFinite(cost) && cost < least) {
         best = column;
+        least = cost;
       }
     }
     double finite = Double.isFinite(x.lower()) ? x.lower() : Math.min(0, x.upper());

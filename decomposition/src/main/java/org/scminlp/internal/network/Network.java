@@ -35,7 +35,11 @@ public record Network(
     if (items == 0 || problem.rows().size() < 3) {
       return null;
     }
-    Network network = new NetworkReader(problem).read();
+    var balances = new BalanceRows(problem);
+    if (!balances.shareAColumn()) {
+      return null;
+    }
+    Network network = new NetworkReader(problem, balances).read();
     return RAREST * network.trunks() >= items ? network : null;
   }
 

@@ -38,9 +38,9 @@ final class NetworkReader {
   private final List<Arc> arcs = new ArrayList<>();
   private final BitSet used = new BitSet();
 
-  NetworkReader(Problem problem) {
+  NetworkReader(Problem problem, BalanceRows balances) {
     this.problem = problem;
-    balances = new BalanceRows(problem);
+    this.balances = balances;
   }
 
   Network read() {

@@ -23,7 +23,10 @@ final class ConnectedComponents {
     parents = IntStream.range(0, columns).toArray();
   }
 
-  /** Splits a problem that has columns. A constraint with none goes with the first. */
+  /**
+   * Splits a problem, or returns nothing if it is all of a piece. A constraint with no column goes
+   * with the first.
+   */
   static List<Submodel> of(Problem problem) {
     var sets = new ConnectedComponents(problem.columns().size());
     List<Row> rows = RowFactory.live(problem);
@@ -36,6 +39,9 @@ final class ConnectedComponents {
     int[] bodyColumns =
         problem.generalRows().stream().mapToInt(row -> sets.join(row.body())).toArray();
 
+    if (IntStream.range(0, problem.columns().size()).allMatch(j -> sets.root(j) == sets.root(0))) {
+      return List.of();
+    }
     Map<Integer, Submodel> submodels = new LinkedHashMap<>();
     IntFunction<Submodel> around =
         j -> submodels.computeIfAbsent(sets.root(j), r -> new Submodel());

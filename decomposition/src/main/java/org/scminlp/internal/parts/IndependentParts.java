@@ -29,7 +29,7 @@ public final class IndependentParts {
   public static @Nullable IndependentParts of(Problem problem) {
     List<Submodel> components =
         problem.columns().isEmpty() ? List.of() : ConnectedComponents.of(problem);
-    if (components.size() < 2) {
+    if (components.isEmpty()) {
       return null;
     }
     int[] positions = new int[problem.columns().size()];

@@ -25,6 +25,9 @@ final class ScheduleReader {
   private static final int FEWEST_UNITS = 3;
   private static final int FEWEST_HOURS = 2;
 
+  /** With more, the terms are too small a part of the problem to plan it around them. */
+  private static final int MOST_COLUMNS_PER_TERM = 20;
+
   /** A miss of a row by the size of its largest entry costs this many times the dearest column. */
   private static final double PENALTY = 100;
 
@@ -53,6 +56,7 @@ final class ScheduleReader {
     boolean possible =
         problem.terms().size() >= FEWEST_UNITS * FEWEST_HOURS
             && problem.rows().size() >= FEWEST_UNITS + FEWEST_HOURS
+            && problem.columns().size() <= MOST_COLUMNS_PER_TERM * problem.terms().size()
             && problem.convexParts().isEmpty()
             && problem.generalRows().isEmpty()
             && !problem.terms().stream().allMatch(term -> term.curve().isConvex());

@@ -250,7 +250,7 @@ class CutValidityTest {
       separator.separate(new double[] {at, -1e4, a, b}, node, EXACT, into(cuts));
       made += cuts.size();
       for (int k = 0; k < 21 * 21; k++) {
-        double[] point = {0, 0, (k / 21) / 20.0, (k % 21) / 20.0};
+        double[] point = {0, 0, Math.floor(k / 21.0) / 20, (k % 21) / 20.0};
         point[0] = 2 * point[2] + 4 * point[3];
         point[1] = 2 * g.value(point[0]);
         if (node.from() <= point[0] && point[0] <= node.to() && !Double.isNaN(point[1])) {

@@ -1,9 +1,7 @@
 package org.scminlp.internal.switches;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.scminlp.internal.draft.Column;
@@ -26,9 +24,13 @@ public final class Switches {
 
   private boolean changed;
 
+  /** Room for the places of a row's columns. */
+  private final int[] places;
+
   public Switches(Draft draft) {
     this.draft = draft;
     switches = new OnOff[draft.columns.size()];
+    places = new int[switches.length];
     if (draft.links.isEmpty() || draft.columns.stream().noneMatch(Column::isBinary)) {
       return;
     }
@@ -69,7 +71,7 @@ public final class Switches {
   /** Tries the row's heaviest binaries, and those that switch its first switched column. */
   private void passOn(Row row) {
     draft.checkpoint.run();
-    var candidates = new LinkedHashSet<Integer>();
+    var candidates = new ArrayList<Integer>(2 + DEPTH);
     int[] heaviest = {-1, -1};
     for (int k = 0; k < row.columns().length; k++) {
       double a = row.coefficients()[k];
@@ -79,11 +81,16 @@ public final class Switches {
         heaviest[a > 0 ? 0 : 1] = k;
       }
     }
-    Arrays.stream(heaviest).filter(k -> k >= 0).forEach(k -> candidates.add(row.columns()[k]));
+    for (int k : heaviest) {
+      if (k >= 0) {
+        candidates.add(row.columns()[k]);
+      }
+    }
     int limit = candidates.size() + DEPTH;
     for (int k = 0; k < row.columns().length && candidates.size() < limit; k++) {
       OnOff up = switches[row.columns()[k]];
-      while (up != null && candidates.size() < limit && candidates.add(up.column())) {
+      while (up != null && candidates.size() < limit && !candidates.contains(up.column())) {
+        candidates.add(up.column());
         up = switches[up.column()];
       }
     }
@@ -96,13 +103,13 @@ public final class Switches {
     double least = 0;
     double greatest = 0;
     double size = 0;
-    var open = new ArrayList<Integer>();
+    int open = 0;
     for (int k = 0; k < row.columns().length; k++) {
       Column x = draft.column(row.columns()[k]);
       double a = row.coefficients()[k];
       double off = off(x, binary);
       if (Double.isNaN(off)) {
-        open.add(k);
+        places[open++] = k;
         least += x.least(a);
         greatest -= x.least(-a);
       } else {
@@ -110,11 +117,12 @@ public final class Switches {
         size += Math.abs(a * off);
       }
     }
-    boolean solved = open.size() == 1 && row.lower() == row.upper();
+    boolean solved = open == 1 && row.lower() == row.upper();
     boolean low = Math.abs(known + least - row.upper()) <= Gate.ROUNDING * size;
     boolean high = Math.abs(known + greatest - row.lower()) <= Gate.ROUNDING * size;
     if (solved || low || high) {
-      for (int k : open) {
+      for (int i = 0; i < open; i++) {
+        int k = places[i];
         Column x = draft.column(row.columns()[k]);
         double a = row.coefficients()[k];
         double off = solved ? (row.upper() - known) / a : low == (a > 0) ? x.lower : x.upper;
@@ -151,14 +159,13 @@ public final class Switches {
     OnOff old = switches[column];
     boolean nearer =
         old == null || (!implies(binary, old.column()) && implies(old.column(), binary));
+    if (!nearer) {
+      return;
+    }
     Gate gate = gates.get(new Pair(column, binary));
     double lower = gate == null ? x.lower : gate.lower(1);
     double upper = gate == null ? x.upper : gate.upper(1);
-    if (nearer
-        && lower <= upper
-        && x.clamp(off) == off
-        && !x.isFixed()
-        && (off == 0 || !x.isBinary())) {
+    if (lower <= upper && x.clamp(off) == off && !x.isFixed() && (off == 0 || !x.isBinary())) {
       switches[column] = new OnOff(binary, off + 0.0, lower + 0.0, upper + 0.0);
       changed = true;
     }

@@ -21,14 +21,6 @@ record ByParts(IndependentParts parts) implements Method {
 
   @Override
   public Summary summary() {
-    return parts.problems().stream().map(ByParts::summary).reduce(Summary::plus).orElseThrow();
-  }
-
-  private static Summary summary(Problem part) {
-    Method method = OneRow.detect(part);
-    method = method == null ? ByDestination.detect(part) : method;
-    method = method == null ? FewRows.detect(part) : method;
-    method = method == null ? LinkedBlocks.detect(part) : method;
-    return method == null ? Summary.WHOLE : method.summary();
+    return parts.problems().stream().map(Methods::describe).reduce(Summary::plus).orElseThrow();
   }
 }

@@ -1,6 +1,7 @@
 package org.scminlp.internal.method;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.scminlp.internal.blocks.Workers;
 import org.scminlp.internal.problem.Monitor;
@@ -14,18 +15,16 @@ import org.scminlp.internal.run.Options;
  * one tree, with the point and the bound found so far.
  */
 public final class Methods {
-  private static final List<Method.Detector> DECOMPOSITIONS =
-      List.of(
-          OneRow::detect,
-          ByParts::detect,
-          OnAGrid::detect,
-          ByDestination::detect,
-          FewRows::detect,
-          LinkedBlocks::detect);
-
-  /** For a part, which is connected, and on which the method for one row has had its turn. */
+  /**
+   * A part is connected, and the method for one row has had its turn on it, so it needs only these.
+   */
   private static final List<Method.Detector> FOR_A_PART =
       List.of(OnAGrid::detect, ByDestination::detect, FewRows::detect, LinkedBlocks::detect);
+
+  private static final List<Method.Detector> DECOMPOSITIONS =
+      Stream.concat(
+              Stream.<Method.Detector>of(OneRow::detect, ByParts::detect), FOR_A_PART.stream())
+          .toList();
 
   private Methods() {}
 

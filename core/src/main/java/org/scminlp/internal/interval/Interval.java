@@ -18,7 +18,8 @@ public record Interval(double lower, double upper) {
 
   public static final Interval UNIT = new Interval(-1, 1);
 
-  private static final int FRACTION_BITS = 52;
+  /** The bit that a normal double has before its fraction. */
+  private static final long LEADING_BIT = 1L << 52;
 
   public static Interval of(double point) {
     return new Interval(point, point);
@@ -158,9 +159,9 @@ public record Interval(double lower, double upper) {
     double size = Math.abs(product);
     if (size >= Double.MIN_NORMAL && size <= Double.MAX_VALUE) {
       // Math.fma would tell the error, but takes microseconds on processors that lack it.
-      return spareBits(a) + spareBits(b) > FRACTION_BITS || isPowerOfTwo(a) || isPowerOfTwo(b)
-          ? product
-          : Math.nextDown(product);
+      boolean exact =
+          (double) lastBit(a) * lastBit(b) > LEADING_BIT || isPowerOfTwo(a) || isPowerOfTwo(b);
+      return exact ? product : Math.nextDown(product);
     }
     return a == 0 || b == 0 || (product == 0 && (a > 0) == (b > 0)) ? 0 : Math.nextDown(product);
   }
@@ -170,10 +171,11 @@ public record Interval(double lower, double upper) {
   }
 
   private static boolean isPowerOfTwo(double a) {
-    return spareBits(a) == FRACTION_BITS;
+    return lastBit(a) == LEADING_BIT;
   }
 
-  private static int spareBits(double a) {
-    return Long.numberOfTrailingZeros(Double.doubleToRawLongBits(a) | 1L << FRACTION_BITS);
+  /** The lowest bit that is set in the significand. */
+  private static long lastBit(double a) {
+    return Long.lowestOneBit(Double.doubleToRawLongBits(a) | LEADING_BIT);
   }
 }

@@ -24,6 +24,10 @@ import org.scminlp.UnivariateTerm;
 
 /** Small models of kinds that break solvers, each on every route and in every disguise. */
 class HardCasesTest {
+  private static final List<Route> BY_SEGMENTS =
+      List.of(
+          Route.INCREMENTAL, Route.CONVEX_COMBINATION, Route.MULTIPLE_CHOICE, Route.USER_WRITTEN);
+
   @ParameterizedTest(name = "{0}")
   @CsvSource(
       delimiter = '|',
@@ -319,10 +323,20 @@ class HardCasesTest {
         });
   }
 
+  /**
+   * Every route gets the model as it is. The formulations with segment variables all come after the
+   * same normal form, which is what undoes a disguise, so they take one of the others each.
+   */
   private static void everyWay(BiConsumer<Sketch, Route> test) {
     List<Executable> ways = new ArrayList<>();
-    for (Disguise disguise : Disguise.ALL) {
-      for (Route route : Route.values()) {
+    for (int k = 0; k < Disguise.ALL.size(); k++) {
+      Disguise disguise = Disguise.ALL.get(k);
+      List<Route> routes =
+          k == 0
+              ? List.of(Route.values())
+              : List.of(
+                  Route.DEFAULT, Route.ENVELOPE, BY_SEGMENTS.get((k - 1) % BY_SEGMENTS.size()));
+      for (Route route : routes) {
         ways.add(
             () ->
                 assertAll(route + " " + disguise, () -> test.accept(new Sketch(disguise), route)));

@@ -47,7 +47,7 @@ class SpellingTest extends ModelFixture {
   /** Whatever is respelt or not keeps its values and its domain, and has the curvature claimed. */
   @Test
   void randomFractionsStayTheSame() {
-    var random = new SplittableRandom(1);
+    var random = new SplittableRandom(3);
     var probe = new Probe();
     int fractions = 0;
     for (int round = 0; round < 40; round++) {

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import org.scminlp.internal.blocks.Workers;
+import org.scminlp.internal.knapsack.Item;
 import org.scminlp.internal.number.Tolerances;
 import org.scminlp.internal.problem.Monitor;
 import org.scminlp.internal.problem.Problem;
@@ -33,6 +34,9 @@ public final class FewRowsKernel {
 
   /** Without integers SCIP has no cuts to add to the same envelopes, and its nodes are slower. */
   private static final double CONTINUOUS_DOUBLINGS = 16;
+
+  /** The rows are many if each has fewer decisions than this. */
+  private static final int MANY_ROWS = 3;
 
   private final Budget budget;
 
@@ -79,6 +83,10 @@ public final class FewRowsKernel {
     var flat = new DecisionTree(new Lagrangian(budget, List.of(), contest), contest, core);
     flat.start(allowance);
     core.keepSweep(flat.dual);
+    if (suitsAnLp()) {
+      flat.search(allowance);
+      return;
+    }
     double[] multipliers = flat.dual.multipliers.clone();
     long limit = flat.work() + DIVING * allowance;
     do {
@@ -90,6 +98,17 @@ public final class FewRowsKernel {
       DecisionTree best = tighter == null ? flat : race(flat, tighter, contest, allowance);
       searchWhileItPays(best, contest, core, allowance);
     }
+  }
+
+  /**
+   * Convex terms in whole variables have the same bound in SCIP's tree. With many rows its nodes
+   * are the cheaper, so a search here only pays if it ends before SCIP would have started.
+   */
+  private boolean suitsAnLp() {
+    return budget.decisions.size() < MANY_ROWS * budget.rows.size()
+        && budget.domains.stream().anyMatch(Item::integer)
+        && budget.domains.stream().noneMatch(Item::hasSwitch)
+        && budget.problem.terms().stream().allMatch(term -> term.curve().isConvex());
   }
 
   /** The root of a tree with nested rows, unless there are none or they gain too little. */

@@ -19,7 +19,7 @@ import org.scminlp.internal.problem.Segments;
  * between lo and hi, the {@link #PLACE} runs from 0 at lo to 1 at hi, the {@link #HEIGHT} is that
  * of z above the chord, and the {@link #STATE} is y. All three are 0 where it is off.
  */
-final class Outline {
+public final class Outline {
   static final int PLACE = 0;
   static final int HEIGHT = 1;
   static final int STATE = 2;
@@ -34,13 +34,16 @@ final class Outline {
   private static final int MOST_VERTICES = 1000;
 
   final RowItem item;
-  final int size;
+  public final int size;
 
   /** The vertices' arguments, which rise, but for that of the vertex {@link #off}. */
-  final double[] x;
+  public final double[] x;
+
+  /** The values of the term there. */
+  public final double[] z;
 
   final boolean[] joined;
-  final double[] activity;
+  public final double[] activity;
 
   /** For each axis, the vertices' coordinates. */
   final double[][] coordinates;
@@ -55,7 +58,7 @@ final class Outline {
   final int direction;
 
   /** The vertex at which the item is off, or -1. */
-  final int off;
+  public final int off;
 
   /** For each axis, the coordinate's factors of x, z and y, and its constant. */
   private final double[][] forms = new double[AXES][4];
@@ -72,6 +75,13 @@ final class Outline {
           onOff != null && ranges.lower().applyAsDouble(onOff.column()) < 0.5,
           onOff == null || ranges.upper().applyAsDouble(onOff.column()) > 0.5);
     }
+  }
+
+  /** As {@link #of} for a column's whole range, with no edge that passes one of some knots. */
+  public static @Nullable Outline through(
+      double[] knots, RowItem item, double lower, double upper, double accuracy) {
+    var domain = new Domain(lower, upper, item.onOff() != null, true);
+    return of(item, domain, accuracy, new Trace(knots));
   }
 
   /** Returns null if the item has no point, or no finite polyline of a moderate size. */
@@ -142,8 +152,9 @@ final class Outline {
     this.off = off;
     size = trace.size;
     x = Arrays.copyOf(trace.x, size);
+    z = Arrays.copyOf(trace.z, size);
     joined = Arrays.copyOf(trace.joined, size);
-    chooseAxes(trace.z);
+    chooseAxes();
     activity = new double[size];
     coordinates = new double[AXES][size];
     boolean rises = true;
@@ -172,7 +183,7 @@ final class Outline {
     }
   }
 
-  private void chooseAxes(double[] z) {
+  private void chooseAxes() {
     int first = firstOn();
     int last = lastOn();
     if (first > last) {
@@ -192,17 +203,30 @@ final class Outline {
     forms[STATE][2] = off < 0 ? 0 : 1;
   }
 
-  private int firstOn() {
+  public int firstOn() {
     return off == 0 ? 1 : 0;
   }
 
-  private int lastOn() {
+  public int lastOn() {
     return off == size - 1 ? size - 2 : size - 1;
   }
 
   private double coordinate(int axis, double at, double z, double y) {
     double[] form = forms[axis];
     return form[0] * at + form[1] * z + form[2] * y + form[3];
+  }
+
+  /** Writes the vertices' costs at the axes' prices, which begin at an index. */
+  void price(double[] prices, int index, double[] costs) {
+    double place = prices[index + PLACE];
+    double height = prices[index + HEIGHT];
+    double state = prices[index + STATE];
+    for (int k = 0; k < size; k++) {
+      costs[k] =
+          place * coordinates[PLACE][k]
+              + height * coordinates[HEIGHT][k]
+              + state * coordinates[STATE][k];
+    }
   }
 
   /** How far the item can move the row. */
@@ -236,11 +260,12 @@ final class Outline {
   }
 
   /** The argument at a position, or NaN where the item is off. */
-  double argument(double position) {
+  public double argument(double position) {
     return position == off ? Double.NaN : between(x, position);
   }
 
-  private static double between(double[] values, double position) {
+  /** The value at a position, given those at the vertices. */
+  public static double between(double[] values, double position) {
     int k = (int) position;
     return k == position ? values[k] : values[k] + (position - k) * (values[k + 1] - values[k]);
   }

@@ -1,8 +1,6 @@
 package org.scminlp.internal.hull;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 
 /**
  * Minimises a linear cost over the points at which some outlines together meet a row.
@@ -13,17 +11,24 @@ import java.util.List;
  * leaves one item between two vertices, and the search splits its stretch unless they are the ends
  * of an edge.
  */
-final class OutlineSearch {
-  /** Once it has a point, the search looks for a better one at so many more nodes. */
-  private static final int PATIENCE = 20;
+public final class OutlineSearch {
 
   private static final int MAX_DEPTH = 200;
 
-  /** The points found by the last run, each cheaper than the one before, as positions. */
-  final List<double[]> found = new ArrayList<>();
+  /** Hears of the points that a search finds. */
+  @FunctionalInterface
+  public interface Finder {
+    /**
+     * Takes a point, as each item's position, and returns what further ones must cost less than.
+     */
+    double found(double[] positions, double cost);
+  }
 
   /** The least bound of all that the last run pruned or left open. */
   private double floor;
+
+  /** Once it has a point, the search goes on for so many more nodes at most. */
+  private final int patience;
 
   private final int items;
   private final Outline[] outlines;
@@ -50,6 +55,7 @@ final class OutlineSearch {
   private final double[] seatActivity;
   private final double[] seatCost;
 
+  private Finder finder = (positions, value) -> value;
   private double slope;
   private double target;
   private long nodesLeft;
@@ -61,7 +67,8 @@ final class OutlineSearch {
   private int edge;
   private double share;
 
-  OutlineSearch(Outline[] outlines, double lower, double upper) {
+  public OutlineSearch(Outline[] outlines, double lower, double upper, int patience) {
+    this.patience = patience;
     this.outlines = outlines;
     items = outlines.length;
     activity = new double[items + 1][];
@@ -88,39 +95,42 @@ final class OutlineSearch {
     down = new double[items + 1];
     seatActivity = new double[items + 1];
     seatCost = new double[items + 1];
+    for (int j = 0; j < items; j++) {
+      restrict(j, 0, outlines[j].size - 1);
+    }
   }
 
   /** The vertices and items visited so far. */
-  long work() {
+  public long work() {
     return work;
+  }
+
+  /** The costs of an item's vertices, which the caller sets before a run. */
+  public double[] costs(int item) {
+    return cost[item];
+  }
+
+  /** Keeps an item to the vertices from one to another in all later runs. */
+  public void restrict(int item, int firstVertex, int lastVertex) {
+    from[item] = firstVertex;
+    to[item] = lastVertex;
   }
 
   /**
    * Looks for points that cost less than the target.
    *
-   * @param prices for each item, those of its {@link Outline#AXES}
    * @return a bound on the cost of all points, which reaches the target if there is no such point
    *     and the nodes sufficed to prove it
    */
-  double run(double[] prices, double below, long nodes) {
-    found.clear();
+  public double run(double below, long nodes, Finder listener) {
+    finder = listener;
     floor = Double.POSITIVE_INFINITY;
     target = below;
     nodesLeft = nodes;
     top = 0;
 
     for (int j = 0; j < items; j++) {
-      double[][] coordinates = outlines[j].coordinates;
-      double place = prices[Outline.AXES * j + Outline.PLACE];
-      double height = prices[Outline.AXES * j + Outline.HEIGHT];
-      double state = prices[Outline.AXES * j + Outline.STATE];
-      for (int k = 0; k < cost[j].length; k++) {
-        cost[j][k] =
-            place * coordinates[Outline.PLACE][k]
-                + height * coordinates[Outline.HEIGHT][k]
-                + state * coordinates[Outline.STATE][k];
-      }
-      confine(j, 0, outlines[j].size - 1);
+      confine(j, from[j], to[j]);
     }
     first[items] = top;
     stack[top++] = 0;
@@ -205,9 +215,8 @@ final class OutlineSearch {
       for (int j = 0; j < items; j++) {
         positions[j] = j == item ? position : stack[seat[j]];
       }
-      found.add(positions);
-      target = value;
-      nodesLeft = Math.min(nodesLeft, PATIENCE);
+      target = finder.found(positions, value);
+      nodesLeft = Math.min(nodesLeft, patience);
     }
   }
 

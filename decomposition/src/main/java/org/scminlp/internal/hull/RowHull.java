@@ -52,6 +52,9 @@ public final class RowHull {
   private static final int SEARCHES = 300;
   private static final int NODES = 2000;
 
+  /** Once it has a point, a search looks for a better one at so many more nodes. */
+  private static final int PATIENCE = 20;
+
   /**
    * A cut, which has no upper side.
    *
@@ -172,12 +175,30 @@ public final class RowHull {
     private final OutlineSearch search;
     private final Axes axes;
 
+    /** The points of the last search, each cheaper than the one before. */
+    private final List<double[]> found = new ArrayList<>();
+
     Frame(Outline[] outlines) {
       this.outlines = outlines;
-      search = new OutlineSearch(outlines, lower, upper);
+      search = new OutlineSearch(outlines, lower, upper, PATIENCE);
       axes = new Axes(outlines, inPlay);
       known.forEach(this::place);
       seed();
+    }
+
+    /** Searches at some prices for the items' coordinates. */
+    private double run(double[] prices, double below, long nodes) {
+      for (int j = 0; j < outlines.length; j++) {
+        outlines[j].price(prices, Outline.AXES * j, search.costs(j));
+      }
+      found.clear();
+      return search.run(
+          below,
+          nodes,
+          (positions, cost) -> {
+            found.add(positions);
+            return cost;
+          });
     }
 
     private void place(Known point) {
@@ -215,9 +236,8 @@ public final class RowHull {
       for (int i = 0; i < reached.length; i++) {
         int axis = i;
         if (!reached[axis]) {
-          search.run(
-              axes.prices(a -> a == axis ? -1 : 0), Double.POSITIVE_INFINITY, 2L * outlines.length);
-          search.found.forEach(this::remember);
+          run(axes.prices(a -> a == axis ? -1 : 0), Double.POSITIVE_INFINITY, 2L * outlines.length);
+          found.forEach(this::remember);
         }
       }
       work += search.work();
@@ -236,11 +256,11 @@ public final class RowHull {
         return null;
       }
       var mixture = new NearestMixture(target(point, points), axes.oneSided, points);
-      Separation found =
+      Separation cut =
           generate(mixture, mixed, point, Math.max(leastGain / axes.unit, LEAST_DISTANCE));
       IntStream.of(mixture.support()).forEach(k -> mixed.get(k).lastUse = calls + 1);
       work += mixture.work();
-      return found;
+      return cut;
     }
 
     private double[] target(double[] point, List<NearestMixture.Point> points) {
@@ -265,11 +285,11 @@ public final class RowHull {
         double[] prices = axes.prices(mixture::price);
         // The longer it takes, the more of the distance a cut may give up.
         double shortfall = SHORTFALL + (0.9 - SHORTFALL) * round / SEARCHES;
-        double bound = search.run(prices, mixture.level() - shortfall * distance, NODES);
-        if (search.found.isEmpty()) {
+        double bound = run(prices, mixture.level() - shortfall * distance, NODES);
+        if (found.isEmpty()) {
           return cut(prices, Math.min(bound, mixture.level()), point, least);
         }
-        for (double[] positions : search.found) {
+        for (double[] positions : found) {
           Known fresh = remember(positions);
           mixed.add(fresh);
           mixture.add(Objects.requireNonNull(fresh.point));

@@ -12,7 +12,7 @@ import org.scminlp.internal.problem.Problem.Term;
  * @param valueWeight not negative, and 0 unless the row has no lower side
  * @param worth what a unit of z is taken to cost. It steers the choice of a cut, not its validity.
  */
-record RowItem(
+public record RowItem(
     int column,
     boolean integer,
     @Nullable Term term,

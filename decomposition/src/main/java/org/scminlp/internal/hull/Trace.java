@@ -38,6 +38,13 @@ final class Trace {
   private double wanted;
   private double error;
 
+  /** Rising arguments, at each of which an edge that would pass it gets a vertex. */
+  private final double[] knots;
+
+  Trace(double... knots) {
+    this.knots = knots;
+  }
+
   /** Begins a polyline that should miss its curve by about this much at most. */
   void begin(double accuracy) {
     wanted = accuracy;
@@ -68,8 +75,7 @@ final class Trace {
         add(lo + k, 0);
       }
     } else if (lo < hi) {
-      joined[size - 1] = true;
-      add(hi, 0);
+      join(hi, 0);
     }
   }
 
@@ -137,7 +143,20 @@ final class Trace {
     double slope = (atB - atA) / (b - a);
     double intercept = probe.minimize(curve, slope, a, b, false);
     z[size - 1] = Math.min(z[size - 1], intercept + slope * a);
+    join(b, intercept + slope * b);
+  }
+
+  /** Adds a vertex with an edge to it. */
+  private void join(double at, double value) {
+    double from = x[size - 1];
+    double start = z[size - 1];
+    for (double knot : knots) {
+      if (from < knot && knot < at) {
+        joined[size - 1] = true;
+        add(knot, start + (value - start) * (knot - from) / (at - from));
+      }
+    }
     joined[size - 1] = true;
-    add(b, intercept + slope * b);
+    add(at, value);
   }
 }

@@ -1,6 +1,7 @@
 package org.scminlp.internal.schedule;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.scminlp.internal.problem.Problem;
 
 /**
@@ -19,16 +20,37 @@ record Schedule(Slot[][] slots, List<List<SoftRow>> rows, Problem problem) {
     return slots[0].length;
   }
 
+  Stream<Slot> allSlots() {
+    return Stream.of(slots).flatMap(Stream::of);
+  }
+
+  /** The objective's offset, with the least cost of the columns that are in no slot. */
+  double constant() {
+    double[] point = problem.columns().stream().mapToDouble(SoftRow::cheapest).toArray();
+    allSlots().flatMapToInt(Slot::columns).forEach(j -> point[j] = 0);
+    return problem.objective(point);
+  }
+
   /** The cost of a plan's hours from one to before another, with the ramps into them. */
   double cost(Setting[][] plan, int from, int to) {
     double cost = 0;
     for (int t = from; t < to; t++) {
-      for (int g = 0; g < units(); g++) {
-        cost += plan[t][g].cost() + (t == 0 ? 0 : slots[t][g].rampCost(plan[t - 1][g], plan[t][g]));
+      cost += cost(t, plan[t]);
+      for (int g = 0; t > 0 && g < units(); g++) {
+        cost += slots[t][g].rampCost(plan[t - 1][g], plan[t][g]);
       }
-      for (int r = 0; r < rows.get(t).size(); r++) {
-        cost += rows.get(t).get(r).cost(activity(plan[t], r));
-      }
+    }
+    return cost;
+  }
+
+  /** The cost of an hour's settings and rows. */
+  double cost(int t, Setting[] hour) {
+    double cost = 0;
+    for (Setting setting : hour) {
+      cost += setting.cost();
+    }
+    for (int r = 0; r < rows.get(t).size(); r++) {
+      cost += rows.get(t).get(r).cost(activity(hour, r));
     }
     return cost;
   }

@@ -44,7 +44,7 @@ public final class ScheduleSearch implements PrimalHeuristic {
   private final long iteration;
   private long deadline;
 
-  private ScheduleSearch(Schedule schedule, Monitor monitor) {
+  ScheduleSearch(Schedule schedule, Monitor monitor) {
     this.schedule = schedule;
     this.monitor = monitor;
     iteration = ITERATION_PER_SLOT * Math.min(MANY_SLOTS, schedule.hours() * schedule.units());
@@ -97,6 +97,12 @@ public final class ScheduleSearch implements PrimalHeuristic {
     best = plan;
     lastIncumbent = monitor.upperBound();
     return (work() - start) / iteration;
+  }
+
+  /** Mends a plan and takes it towards a local optimum, for some {@link Replanning#work}. */
+  void polish(Setting[][] plan, long budget) {
+    deadline = work() + budget;
+    descend(plan, 0, schedule.hours());
   }
 
   private void upset(Setting[][] plan, Setting[][] relaxed) {

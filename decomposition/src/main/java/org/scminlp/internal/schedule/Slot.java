@@ -3,6 +3,8 @@ package org.scminlp.internal.schedule;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.scminlp.Curvature;
 import org.scminlp.internal.envelope.Probe;
@@ -32,6 +34,10 @@ final class Slot {
 
   /** A row in the x and the switch of a slot, and perhaps in those of the slot an hour before. */
   record Tie(SoftRow row, double x, double on, double earlierX, double earlierOn) {
+    boolean isInSwitches() {
+      return x == 0 && earlierX == 0;
+    }
+
     double activity(Setting earlier, Setting now) {
       return x * now.x() + on * now.on() + earlierX * earlier.x() + earlierOn * earlier.on();
     }
@@ -55,11 +61,17 @@ final class Slot {
   @Nullable OnOff onOff;
   private final Problem problem;
   private final Probe probe;
-  private final Column bounds;
+  final Column bounds;
   private final boolean integer;
-  private double lower;
-  private double upper;
-  private double[] costs = {};
+
+  /** The range of x while the slot is on. */
+  double lower;
+
+  double upper;
+
+  /** The costs of its columns, by place. */
+  double[] costs = {};
+
   private @Nullable Setting lowest;
   private @Nullable Setting highest;
 
@@ -129,6 +141,44 @@ final class Slot {
     return upper - lower;
   }
 
+  IntStream columns() {
+    return IntStream.concat(
+            IntStream.of(column, onOff == null ? NONE : onOff.column()),
+            terms.stream().mapToInt(Term::value))
+        .filter(j -> j != NONE);
+  }
+
+  /** Its first term, if it has any. */
+  @Nullable Term term() {
+    return terms.isEmpty() ? null : terms.get(0);
+  }
+
+  /** The x at which it is off, if it has a switch. */
+  double offValue() {
+    return onOff == null ? 0 : onOff.off();
+  }
+
+  /** The size of its x, and at least 1. */
+  double size() {
+    return Math.max(1, Math.max(Math.abs(bounds.lower()), Math.abs(bounds.upper())));
+  }
+
+  /**
+   * The ends of its range, and those of some values that lie between, rising and a distance apart.
+   */
+  double[] distinct(double[] known, DoubleStream more, double distance) {
+    DoubleStream values = DoubleStream.concat(DoubleStream.of(known), more);
+    var kept = DoubleStream.builder().add(lower);
+    double last = lower;
+    for (double x : values.sorted().toArray()) {
+      if (x > last + distance && x < upper - distance) {
+        kept.add(x);
+        last = x;
+      }
+    }
+    return (lower < upper ? kept.add(upper) : kept).build().toArray();
+  }
+
   /** The setting that is on at the nearest x that can be. */
   Setting at(double wanted) {
     double x = Segments.clamp(wanted, lower, upper);
@@ -145,6 +195,11 @@ final class Slot {
     return on < 0.5
         ? setting(onOff.off(), 0)
         : at(onOff.off() + (point[column] - onOff.off()) / on);
+  }
+
+  /** The setting that is nearest to the x and the switch of another. */
+  Setting like(Setting other) {
+    return other.on() == 0 ? setting(offValue(), 0) : at(other.x());
   }
 
   private Setting setting(double x, double on) {

@@ -14,10 +14,10 @@ final class SoftRow {
   /**
    * A column that moves the row by {@code step} for each unit that it leaves its cheapest value.
    */
-  private record Helper(
+  record Helper(
       int column, double start, double direction, double step, double room, double price) {}
 
-  private final List<Helper> helpers = new ArrayList<>();
+  final List<Helper> helpers = new ArrayList<>();
   private final double penalty;
   double lower;
   double upper;
@@ -47,6 +47,11 @@ final class SoftRow {
         new Helper(
             j, start, direction, weight * direction, room, Math.abs(column.cost() / weight)));
     helpers.sort(Comparator.comparingDouble(Helper::price));
+  }
+
+  /** Whether no helper can move it. */
+  boolean isHard() {
+    return helpers.stream().allMatch(helper -> helper.room == 0);
   }
 
   /** What the slots' activity lacks to meet the row; negative if it is too high. */

@@ -1,9 +1,9 @@
 /**
- * Good plans for schedules: units that meet a demand hour by hour, and change only so much from one
- * hour to the next.
+ * Plans and bounds for schedules: units that meet a demand hour by hour, and change only so much
+ * from one hour to the next.
  *
- * <p>In go a problem of that shape and an LP's points. Out come points for the monitor to check.
- * Nothing here proves a bound.
+ * <p>In goes a problem of that shape. Out come a bound from its hours and its units, and points for
+ * the monitor to check. Nothing here needs an LP solver.
  */
 @NullMarked
 package org.scminlp.internal.schedule;

@@ -19,7 +19,12 @@ public final class Methods {
    * A part is connected, and the method for one row has had its turn on it, so it needs only these.
    */
   private static final List<Method.Detector> FOR_A_PART =
-      List.of(OnAGrid::detect, ByDestination::detect, FewRows::detect, LinkedBlocks::detect);
+      List.of(
+          OnAGrid::detect,
+          ByDestination::detect,
+          FewRows::detect,
+          LinkedBlocks::detect,
+          HoursAndUnits::detect);
 
   private static final List<Method.Detector> DECOMPOSITIONS =
       Stream.concat(

@@ -27,12 +27,14 @@ final class Plans {
 
   private void schedule() {
     boolean turbines = d.chance(0.3);
+    boolean allCommitted = !turbines && d.chance(0.25);
     List<List<Expr>> hours = List.of(new ArrayList<>(), new ArrayList<>());
+    List<Expr> capacity = new ArrayList<>();
     for (int g = 0; g < UNITS; g++) {
       double top = d.whole(3, 8);
       double price = d.number(0.5, 2);
       double rate = d.number(0.7, 2.5);
-      boolean committed = !turbines && d.chance(0.25);
+      boolean committed = allCommitted || (!turbines && d.chance(0.25));
       List<Expr> outputs = new ArrayList<>();
       List<Expr> states = new ArrayList<>();
       for (List<Expr> hour : hours) {
@@ -54,7 +56,18 @@ final class Plans {
       d.add(new FuzzRow(-ramp, change, ramp));
       if (committed && d.chance(0.5)) {
         d.add(FuzzRow.le(states.get(0).minus(states.get(1)), 0));
+      } else if (committed && d.chance(0.5)) {
+        Expr start = d.real(0, 1);
+        d.cost(start.times(d.number(0.2, 3)));
+        d.add(FuzzRow.le(states.get(1).minus(states.get(0)).minus(start), 0));
       }
+      if (allCommitted) {
+        capacity.add(states.get(0).times(top));
+      }
+    }
+    if (allCommitted) {
+      Expr reserve = Expr.sum(capacity);
+      d.add(FuzzRow.ge(reserve, Math.floor(d.number(0.4, 0.9) * d.planted(reserve))));
     }
     for (List<Expr> hour : hours) {
       Expr supply = Expr.sum(hour);

@@ -1,0 +1,117 @@
+package org.scminlp.internal.schedule;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Random;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.scminlp.internal.blocks.Referee;
+import org.scminlp.internal.problem.Problem;
+
+/** Bounds and plans of {@link RandomSchedule}s, held against brute force. */
+class ScheduleKernelTest {
+  private static final int MODELS = Integer.getInteger("models", 40);
+
+  @Test
+  void noBoundExceedsAPointOfTheGridAndMostMeetTheirPlan() {
+    int feasible = 0;
+    int close = 0;
+    for (int seed = 0; seed < MODELS; seed++) {
+      var schedule = new RandomSchedule(seed);
+      Problem problem = schedule.problem();
+      var referee = new Referee(problem);
+
+      Objects.requireNonNull(ScheduleKernel.of(problem), "seed " + seed)
+          .solve(referee, point -> {});
+
+      double least = schedule.leastOnTheGrid();
+      assertThat(referee.lowerBound()).as("seed %d", seed).isLessThanOrEqualTo(least);
+      assertThat(referee.lowerBound()).as("seed %d", seed).isLessThan(referee.upperBound() + 1e-5);
+      feasible += Double.isFinite(least) ? 1 : 0;
+      close += Double.isFinite(least) && referee.upperBound() - referee.lowerBound() < 0.02 ? 1 : 0;
+    }
+
+    assertThat(feasible).isGreaterThan(MODELS / 2);
+    assertThat(close).isGreaterThan(feasible / 2);
+  }
+
+  /**
+   * With knots and ramps on a grid, some cheapest day is on it too. The grid is finer than the
+   * knots, so that the stops have to find the points between.
+   */
+  @Test
+  void aUnitsDayIsTheCheapestOnAFineGrid() {
+    double step = RandomSchedule.STEP;
+    int compared = 0;
+    for (int seed = 0; seed < 3 * MODELS; seed++) {
+      var random = new Random(seed);
+      Schedule schedule =
+          Objects.requireNonNull(ScheduleReader.read(new RandomSchedule(seed).problem()));
+      Slot[] day = Stream.of(schedule.slots()).map(hour -> hour[0]).toArray(Slot[]::new);
+      var ramps = new Ramp[day.length - 1];
+      Arrays.setAll(ramps, t -> new Ramp(day[t], day[t + 1]));
+      var transfers = new Transfer[day.length];
+      for (int t = 0; t < day.length; t++) {
+        transfers[t] =
+            new Transfer(
+                day[t].distinct(new double[] {step * random.nextInt(8)}, DoubleStream.empty(), 0));
+        for (int cell = 0; cell < transfers[t].knots.length; cell++) {
+          transfers[t].move(cell, cell + 1, 4 * random.nextGaussian());
+        }
+      }
+
+      double bound = new UnitDay(day, ramps, transfers).solve();
+
+      double least = leastOnAGrid(day, transfers, step);
+      assertThat(bound).as("seed %d", seed).isLessThanOrEqualTo(least + 1e-9);
+      if (Stream.of(day).allMatch(ScheduleKernelTest::hasPlainRamps) && least < 50) {
+        compared++;
+        assertThat(bound).as("seed %d", seed).isCloseTo(least, within(1e-9));
+      }
+    }
+    assertThat(compared).isGreaterThan(MODELS);
+  }
+
+  private static boolean hasPlainRamps(Slot slot) {
+    return slot.ramps.stream()
+        .allMatch(tie -> tie.x() * tie.earlierX() == 0 || tie.x() == -tie.earlierX());
+  }
+
+  private static double leastOnAGrid(Slot[] day, Transfer[] transfers, double step) {
+    Map<Setting, Double> best = Map.of();
+    for (int t = 0; t < day.length; t++) {
+      Slot slot = day[t];
+      List<Setting> settings = new ArrayList<>();
+      for (double x = slot.lower; x <= slot.upper; x += step) {
+        settings.add(new Setting(x, 1, transfers[t].at(transfers[t].position(x)), new double[0]));
+      }
+      if (slot.onOff != null) {
+        settings.add(new Setting(slot.offValue(), 0, 0, new double[0]));
+      }
+      Map<Setting, Double> next = new HashMap<>();
+      for (Setting now : settings) {
+        next.put(now, t == 0 ? now.cost() : Double.POSITIVE_INFINITY);
+        best.forEach(
+            (earlier, cost) -> {
+              if (slot.ramps.stream()
+                  .allMatch(
+                      tie ->
+                          tie.isInSwitches() || tie.row().cost(tie.activity(earlier, now)) == 0)) {
+                next.merge(now, cost + slot.rampCost(earlier, now) + now.cost(), Math::min);
+              }
+            });
+      }
+      best = next;
+    }
+    return Collections.min(best.values());
+  }
+}

@@ -309,6 +309,17 @@ final class Splicing {
           (whole.value(left.upper) - whole.value(left.lower)) / (left.upper - left.lower);
       error += Tolerances.ROUNDING * finite(secant);
     }
+    // A branch may have a kink of its own at the knot, and report there a slope that it never gets
+    // to take.
+    for (double x : new double[] {left.upper, right.lower}) {
+      for (int side = -1; side <= 1; side += 2) {
+        double slope = whole.slope(x, side);
+        double leeway = error + Tolerances.FEASIBILITY * (Math.abs(before) + Math.abs(after));
+        if (slope < Math.min(before, after) - leeway || slope > Math.max(before, after) + leeway) {
+          return Piece.UNKNOWN;
+        }
+      }
+    }
     return (after >= before - error ? Piece.CONVEX : 0)
         | (after <= before + error ? Piece.CONCAVE : 0);
   }

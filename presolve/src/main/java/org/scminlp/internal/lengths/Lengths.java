@@ -126,6 +126,9 @@ public final class Lengths {
     double least = narrowed ? link.noise(x.reference()) / (NOISE / 16) : 0;
     least =
         change > longest[z.index()] && change < POSITIVE_INFINITY ? Math.max(least, change) : least;
+    if (x.isBlurred() && link.curve().size() == 1) {
+      least = Math.max(least, BLUR * z.width() * x.doubt() / x.width());
+    }
     shortest[z.index()] = Math.max(shortest[z.index()], least);
   }
 

@@ -288,7 +288,12 @@ public final class Definitions {
         addToObjective(-cost[j] / a, body);
         draft.substituted.set(r);
       }
-      side -= a * (free ? sign * POSITIVE_INFINITY : sign > 0 ? column.upper : column.lower);
+      side =
+          sideAt(
+              side,
+              a,
+              free ? sign * POSITIVE_INFINITY : sign > 0 ? column.upper : column.lower,
+              sign);
     }
     lower[r] = sign * a > 0 ? side : NEGATIVE_INFINITY;
     upper[r] = sign * a > 0 ? POSITIVE_INFINITY : side;
@@ -298,6 +303,17 @@ public final class Definitions {
     }
     lock(r, 1);
     return true;
+  }
+
+  /**
+   * What is left of a side with the variable at its upper (1) or lower (-1) bound. It is rounded
+   * outwards, since the difference may be too small to show the rounding of its parts.
+   */
+  private static double sideAt(double side, double a, double bound, int sign) {
+    double part = a * bound;
+    boolean exact = Double.isInfinite(part) || Math.fma(a, bound, -part) == 0;
+    double error = exact ? 0 : Tolerances.EPSILON * (Math.abs(side) + Math.abs(part));
+    return side - part - Math.copySign(error, sign * a);
   }
 
   /** Whether the defined value never passes the variable's lower (1) or upper (-1) bound. */

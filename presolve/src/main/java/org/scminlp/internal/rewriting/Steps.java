@@ -229,7 +229,9 @@ final class Steps {
     }
     // A bound that rounding has left just below a whole number must not open the step below it.
     double least = Range.of(u, this::withoutDoubt).lower();
-    least *= u.isExact() ? 1 : 1 + Math.copySign(Tolerances.FEW_ROUNDINGS, least);
+    // It is allowed less than the checker allows a point, since this product is rounded too.
+    least *=
+        u.isExact() ? 1 : 1 + Math.copySign(Tolerances.FEW_ROUNDINGS - Tolerances.EPSILON, least);
     double lowest = Math.min(Math.floor(least), jump) + 0.0;
     double reach = Math.max(jump - range.lower(), range.upper() - jump);
     if (denominator == 0

@@ -11,7 +11,6 @@ import org.scminlp.internal.draft.Draft;
 import org.scminlp.internal.draft.Link;
 import org.scminlp.internal.envelope.Probe;
 import org.scminlp.internal.expr.Program;
-import org.scminlp.internal.number.Axis;
 import org.scminlp.internal.number.Tolerances;
 import org.scminlp.internal.partition.Curve;
 
@@ -83,7 +82,7 @@ final class Jumps {
         : link.curve();
   }
 
-  private static boolean hasJumps(Curve curve) {
+  static boolean hasJumps(Curve curve) {
     for (int s = 1; s < curve.size(); s++) {
       if (curve.jumpsTo(s)) {
         return true;
@@ -182,12 +181,9 @@ final class Jumps {
   private double miss(Column column, double x, double[] columnPoint) {
     double sum = 0;
     for (Term term : termsOf(column)) {
-      Axis axis = scaling.axis(term.link.value);
-      double promised = axis.toOld(columnPoint[term.link.value.index()]);
-      double excess = (probe.value(term.curve, x) - promised) / Math.abs(axis.unit());
-      sum += Math.max(term.link.push.down() ? excess : 0, term.link.push.up() ? -excess : 0);
+      sum += scaling.miss(term.link, probe.value(term.curve, x), columnPoint);
     }
-    return Double.isNaN(sum) ? Double.POSITIVE_INFINITY : sum;
+    return sum;
   }
 
   /** Whether no term is worse at x than at another point, as the model pushes it. */
@@ -293,6 +289,24 @@ final class Jumps {
       }
     }
     return false;
+  }
+
+  /**
+   * The point with each variable that is at an open end taken through the margin, if its bounds
+   * allow.
+   */
+  double[] throughMargins(double[] point) {
+    double[] limit = point.clone();
+    terms.forEach(
+        (j, own) -> {
+          Column x = own.get(0).link.argument;
+          double closed =
+              derived.containsKey(x) ? Double.NaN : closedEnd(x, point[j], 2 * margin(x));
+          if (x.lower <= closed && closed <= x.upper && closed != point[j]) {
+            limit[j] = Math.nextAfter(closed, point[j]);
+          }
+        });
+    return limit;
   }
 
   /** The closed end of a jump within reach on whose open side x lies, or else x. */

@@ -38,6 +38,7 @@ public final class Postsolve {
 
   private final Jumps jumps;
   private final StepEnds steps;
+  private final WideIntegers integers;
 
   private final IdentityHashMap<Node, Program> programs = new IdentityHashMap<>();
 
@@ -52,6 +53,7 @@ public final class Postsolve {
     draft.links.forEach(link -> curves[link.value.index()] = link.curve);
     this.jumps = jumps;
     steps = new StepEnds(draft, scaling, jumps.nudges);
+    integers = new WideIntegers(draft, scaling);
   }
 
   /**
@@ -131,9 +133,9 @@ public final class Postsolve {
     return steps.keepsMargins(userPoint) && jumps.keepsMargins(userPoint);
   }
 
-  /** The point that a user's point approaches, if it lies at an open end of floor or ceil. */
+  /** The point that a user's point approaches, if it lies at the open end of a jump. */
   public synchronized double[] throughMargins(double[] userPoint) {
-    return steps.throughMargins(userPoint);
+    return jumps.throughMargins(steps.throughMargins(userPoint));
   }
 
   /** Rows that keep the arguments of floor and ceil on the steps on which a user's point lies. */
@@ -176,7 +178,7 @@ public final class Postsolve {
       boolean noise = Math.abs(value) <= LP_ROUNDING * axis(j).unit() + column.doubt();
       double x =
           column.integer
-              ? Math.rint(value)
+              ? integers.round(column, value, columnPoint)
               : jumps.settle(
                   column,
                   noise && column.reference() == 0

@@ -217,6 +217,14 @@ public final class Scaling {
     return x.integer && !relaxed[x.index()];
   }
 
+  /** By how many units a link's value column promises too much, if its term has this value. */
+  double miss(Link link, double value, double[] columnPoint) {
+    Axis axis = axis(link.value);
+    double excess = (value - axis.toOld(columnPoint[link.value.index()])) / Math.abs(axis.unit());
+    double miss = Math.max(link.push.down() ? excess : 0, link.push.up() ? -excess : 0);
+    return Double.isNaN(miss) ? POSITIVE_INFINITY : miss;
+  }
+
   /** The problem's objective over the draft's. */
   double objective() {
     return objective;

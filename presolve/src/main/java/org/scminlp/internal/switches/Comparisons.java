@@ -38,6 +38,12 @@ public final class Comparisons {
   /** The share of its terms by which a point is moved below 0: more than a row would forgive. */
   private static final double CLEAR = 2 * Tolerances.FEASIBILITY;
 
+  /**
+   * A variable that does this many times as much to a test as its largest term has a constant
+   * against it.
+   */
+  private static final double CANCELLING = 16;
+
   /** How often a step that rounding has swallowed is doubled. */
   private static final int MAX_STEPS = 8;
 
@@ -129,7 +135,10 @@ public final class Comparisons {
         return;
       }
       boolean below = !passed.holds(solution) && move(point, slopes, -CLEAR * size - value);
-      if (!below && value < 0) {
+      // Constants that cancel inside the test were folded, and the user's own formula may round the
+      // other way.
+      double hair = size > CANCELLING * test.largestTerm() ? Tolerances.FEW_ROUNDINGS * size : 0;
+      if (!below && value < hair && !move(point, slopes, hair - value) && value < 0) {
         move(point, slopes, -value);
       }
     }

@@ -63,7 +63,11 @@ final class Copies {
       return 0;
     }
     boolean narrow = on.width() < Tolerances.FEASIBILITY * x.width() && x.isBounded();
-    Range room = narrow && !inside && !on.isPoint() ? new Range(x.lower, x.upper) : on;
+    boolean exact =
+        on.isPoint()
+            && on.lower() >= x.lower + x.lowerDoubt
+            && on.upper() <= x.upper - x.upperDoubt;
+    Range room = narrow && !inside && !exact ? new Range(x.lower, x.upper) : on;
     return room.clamp(room.lower() + (x.isBlurred() ? 0.5 : UNROUND) * room.width()) + 0.0;
   }
 
@@ -83,8 +87,9 @@ final class Copies {
           draft.addColumn(
               key.when.choose(x.node, key.rest), range.lower(), range.upper(), x.integer);
       copy.original = x;
-      copy.lowerDoubt = copy.lower == x.lower ? x.lowerDoubt : 0;
-      copy.upperDoubt = copy.upper == x.upper ? x.upperDoubt : 0;
+      // The rest is really taken, however near to a doubtful bound it lies.
+      copy.lowerDoubt = copy.lower == x.lower ? Math.min(x.lowerDoubt, key.rest - x.lower) : 0;
+      copy.upperDoubt = copy.upper == x.upper ? Math.min(x.upperDoubt, x.upper - key.rest) : 0;
       bounds.learn(key.when, copy.node, on.lower(), on.upper());
       bounds.learn(key.when.negated(), copy.node, key.rest, key.rest);
     }

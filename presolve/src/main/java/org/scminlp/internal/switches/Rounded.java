@@ -1,5 +1,6 @@
 package org.scminlp.internal.switches;
 
+import org.scminlp.internal.number.Doubles;
 import org.scminlp.internal.number.Tolerances;
 
 /** A computed number and a bound on its error, which is 0 for as long as each step was exact. */
@@ -23,6 +24,17 @@ record Rounded(double value, double error) {
   Rounded dividedBy(double divisor) {
     double quotient = value / divisor;
     return made(quotient, error / Math.abs(divisor), Math.fma(quotient, divisor, -value) == 0);
+  }
+
+  /**
+   * This as what is left of a side. Where most of that has cancelled, as against a big M, its own
+   * rounding shows, and the short decimal that it hides is meant.
+   */
+  Rounded leftOf(double side) {
+    if (side == Math.rint(side) || !(Math.abs(value) < Math.abs(side))) {
+      return this;
+    }
+    return new Rounded(Doubles.decimalNear(value, error + Math.ulp(side)), error);
   }
 
   /** The whole number that only rounding hides, as in 2.1 / 0.7, or else this. */

@@ -183,7 +183,7 @@ final class StateBounds {
     for (int k = 0; k < n; k++) {
       Column x = draft.column(row.columns()[k]);
       double a = sign * row.coefficients()[k];
-      Rounded end = before.plus(roomAfter[k + 1]).dividedBy(a).orWhole();
+      Rounded end = before.plus(roomAfter[k + 1]).leftOf(side).dividedBy(a).orWhole();
       double lower = a > 0 ? NEGATIVE_INFINITY : end.below();
       double upper = a > 0 ? end.above() : POSITIVE_INFINITY;
       Range range =

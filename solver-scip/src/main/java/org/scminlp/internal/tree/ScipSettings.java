@@ -34,6 +34,9 @@ final class ScipSettings {
    */
   private static final double BOUND_RELAXATION = 0x1p-24;
 
+  /** The least move of a continuous column that is taken to matter, in the normal form. */
+  private static final double LEAST_MOVE = 0x1p-7;
+
   private ScipSettings() {}
 
   static void apply(Scip scip, Relaxed relaxed, Options options, Numerics numerics, boolean hulls) {
@@ -69,6 +72,14 @@ final class ScipSettings {
       scip.set("lp/scaling", numerics.failures() == 2 ? 0 : 2);
       scip.set("lp/presolving", false);
       scip.setPresolving(numerics.failures() == 1 ? Emphasis.FAST : Emphasis.OFF);
+    }
+    if (relaxed.original().rows().stream()
+        .anyMatch(row -> swallowsMoves(row, relaxed.original()))) {
+
+      // What is left is branching on LPs, whose bounds are checked.
+      scip.setPresolving(Emphasis.OFF);
+      scip.setSeparating(Emphasis.OFF);
+      scip.set("conflict/enable", false);
     }
     if (numerics.presolving() != Numerics.Presolving.ON) {
       scip.set("presolving/maxrounds", 0);
@@ -124,5 +135,25 @@ final class ScipSettings {
   private static boolean isMoreThanASwitch(Problem.Row row, Problem problem) {
     return row.columns().length > 2
         && Arrays.stream(row.columns()).anyMatch(j -> problem.columns().get(j).integer());
+  }
+
+  /**
+   * Whether a row has a big M so large that SCIP's tolerance, which is relative to it, exceeds a
+   * move that matters of each other column. SCIP's presolving and cuts then mistake one state for
+   * another.
+   */
+  private static boolean swallowsMoves(Problem.Row row, Problem problem) {
+    double bigM = 0;
+    double move = 0;
+    for (int k = 0; k < row.columns().length; k++) {
+      Problem.Column column = problem.columns().get(row.columns()[k]);
+      double size = column.lower() < column.upper() ? Math.abs(row.coefficients()[k]) : 0;
+      if (column.isBinary()) {
+        bigM = Math.max(bigM, size);
+      } else {
+        move = Math.max(move, column.integer() ? size / 4 : size * LEAST_MOVE);
+      }
+    }
+    return move > 0 && Tolerances.FEASIBILITY * bigM > move;
   }
 }

@@ -1,0 +1,155 @@
+package org.scminlp.conformance;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.scminlp.UnivariateTerm.constant;
+import static org.scminlp.UnivariateTerm.x;
+
+import org.scminlp.Model;
+import org.scminlp.Result;
+import org.scminlp.UnivariateTerm;
+import org.scminlp.Variable;
+
+/** Models whose answer turns on a detail that is tiny beside their ranges. */
+class FineDetailTest {
+  /**
+   * The ceiling never lies below the line, so the minimum is the line, which it touches at each
+   * step.
+   */
+  @EveryRoute
+  void aStaircaseThatOnlyTouchesALine(Route route) {
+    for (int steps = 5; steps <= 10; steps++) {
+      var m = new Witnessed(route);
+      double top = 3000.0 * steps;
+      Variable x = m.real(-12_000, top, top - 1000);
+      UnivariateTerm stairs =
+          x().dividedBy(30_000).minus(0.3).from(10_000, x().dividedBy(3000).ceil().times(0.1));
+      m.add(stairs.at(x).min(x.dividedBy(30_000)).ge((top - 1000) / 30_000));
+      m.assertMinimum(x, top - 1000);
+    }
+  }
+
+  /** Each is the line x, with a piece that would level off just where the next one takes over. */
+  @EveryRoute
+  void aKinkThatIsNeverReached(Route route) {
+    for (int knot = 1; knot <= 7; knot++) {
+      var m = new Witnessed(route);
+      Variable x = m.real(0, 8, 7.5);
+      m.add(x().min(constant(knot)).above(knot, x()).at(x).ge(7.5));
+      m.assertMinimum(x, 7.5);
+    }
+  }
+
+  /**
+   * The step at 1e7 times the root of 1 / 3 lies between whole numbers, nearer to the upper one.
+   */
+  @EveryRoute
+  void aWideIntegerJustShortOfAStep(Route route) {
+    var m = new Witnessed(route);
+    Variable n = m.whole(0, 1e7, 5_773_502);
+    m.model.minimize(n.dividedBy(1e7).pow(2).times(3).floor().times(100).minus(n.dividedBy(1e6)));
+    Result result = m.solver().solve(m.model);
+    Answers.assertMinimum(result, -5.773502);
+  }
+
+  /**
+   * With y off, the terms part. The square's is least at 0.09 + 0.00157 / (2 * 147000 * 1.5e-8) =
+   * 1.5e-8 n, and the floor's at the last k below 7e7 / sqrt(9.04).
+   */
+  @EveryRoute
+  void wideIntegersUnderASwitch(Route route) {
+    double share = 0.09 + 0.00157 / (2 * 147_000 * 1.5e-8);
+    double last = Math.floor(7e7 / Math.sqrt(9.04));
+    var m = new Witnessed(route);
+    Variable n = m.whole(0, 3e7, Math.rint(share / 1.5e-8));
+    Variable x = m.real(-1.2e7, 3e10, 0);
+    Variable k = m.whole(0, 7e7, last);
+    Variable y = m.binary(0);
+    UnivariateTerm tariff = constant(0.4).from(2e7, x()).from(2.1e7, x().times(1.5e-8));
+    m.assertMinimum(
+        tariff
+            .at(n)
+            .minus(0.09)
+            .pow(2)
+            .times(147_000)
+            .plus(
+                x.dividedBy(3e6)
+                    .plus(0.5)
+                    .ceil()
+                    .times(0.1)
+                    .max(n.dividedBy(3e7))
+                    .when(y)
+                    .times(200_000))
+            .plus(k.dividedBy(7e7).pow(2).times(9.04).floor().times(25_000))
+            .minus(n.times(0.00157))
+            .minus(k.times(7e-6))
+            .minus(y.times(20_000)),
+        147_000 * Math.pow(share - 0.09, 2) - 0.00157 * share / 1.5e-8 - 7e-6 * last);
+  }
+
+  /**
+   * An equality pins z, and leaves the rest alone. That falls with x between the steps, which are
+   * at each 1,000, and is least as x approaches 9,000 from below: 7 (0.8 - 0.4)^2 - 9 * 0.9.
+   */
+  @EveryRoute
+  void aPinnedVariableBesideAnOpenEnd(Route route) {
+    var m = new Witnessed(route);
+    Variable x = m.real(0, 9000, 8999.99);
+    Variable z = m.real(93_240, 310_800, 4.44 * (35_000 + 70_000 * 0.49));
+    m.add(
+        z.dividedBy(4.44).minus(35_000).dividedBy(70_000).minus(0.409).pow(2).eq(0.081 * 0.081),
+        z.ge(290_000));
+    m.assertMinimum(
+        x.dividedBy(1000).floor().times(0.1).minus(0.4).pow(2).times(7).minus(x.times(0.0009)),
+        1.12 - 8.1);
+  }
+
+  /** The row holds only with both variables at their upper bounds. */
+  @EveryRoute
+  void aDefinedVariableAtItsBound(Route route) {
+    var m = new Witnessed(route);
+    Variable x = m.real(0, 8.04e13, 8.04e13);
+    Variable n = m.whole(0, 100_000, 100_000);
+    m.add(x.dividedBy(1.34e8).times(0.7).plus(n.times(2)).times(8.91e8).eq(5.5242e14));
+    m.assertMinimum(x, 8.04e13);
+  }
+
+  /** The switch cannot be on, and the least x is at a step of a floor that then does not count. */
+  @EveryRoute
+  void aStepInAStateThatCannotBe(Route route) {
+    var m = new Witnessed(route);
+    Variable x = m.real(0, 0.3, 0.24);
+    Variable y = m.binary(0);
+    m.add(
+        x.dividedBy(0.12).floor().le(9.5e-5).onlyIf(y),
+        x.le(0.17).onlyIf(y),
+        x.times(3.08e-4).ge(7.392e-5));
+    m.assertMinimum(x, 0.24);
+  }
+
+  /** With the switch on, a big M leaves x just the first point of the table. */
+  @EveryRoute
+  void aBigMThatLeavesOnePointOfADomain(Route route) {
+    for (int tenths = 1; tenths <= 9; tenths++) {
+      var m = new Witnessed(route);
+      double first = tenths / 10.0;
+      Variable x = m.real(0, 3, first);
+      Variable y = m.binary(1);
+      m.add(x.plus(y.minus(1).times(7)).le(first));
+      m.assertMaximum(
+          UnivariateTerm.interpolate(new double[] {first, 3}, new double[] {1, 2}).at(x).when(y),
+          1);
+    }
+  }
+
+  /**
+   * The first double above the jump has the value of one ulp, which no margin may hide from the
+   * bound.
+   */
+  @EveryRoute
+  void anOpenEndFarFromTheOrigin(Route route) {
+    var model = new Model();
+    Variable x = model.continuous("x", -2.4e11, -2.399999e11);
+    model.minimize(constant(0.3).above(0, x()).at(x.plus(2.4e11)));
+    assertThat(route.solve(model).bound()).isLessThanOrEqualTo(Math.ulp(2.4e11));
+  }
+}

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.scminlp.UnivariateTerm.constant;
 import static org.scminlp.UnivariateTerm.x;
 
+import org.scminlp.Expression;
 import org.scminlp.Model;
 import org.scminlp.Result;
 import org.scminlp.UnivariateTerm;
@@ -151,5 +152,15 @@ class FineDetailTest {
     Variable x = model.continuous("x", -2.4e11, -2.399999e11);
     model.minimize(constant(0.3).above(0, x()).at(x.plus(2.4e11)));
     assertThat(route.solve(model).bound()).isLessThanOrEqualTo(Math.ulp(2.4e11));
+  }
+
+  /** Rounding leaves a level sliver before the knot. The parabola's top is 2, at 0.17. */
+  @EveryRoute
+  void aBoundJustBeforeAKnot(Route route) {
+    var m = new Witnessed(route);
+    Variable x = m.real(0.13999999999999974, 0.2, 0.17);
+    UnivariateTerm hill = constant(2).minus(x().minus(0.17).dividedBy(0.03).pow(2));
+    UnivariateTerm term = x().minus(0.14).times(200.0 / 3).plus(1).from(0.14, hill);
+    m.assertMaximum(term.at(x.max(Expression.constant(0.1399999999999999))), 2);
   }
 }

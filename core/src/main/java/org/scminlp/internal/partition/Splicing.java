@@ -2,6 +2,7 @@ package org.scminlp.internal.partition;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.scminlp.internal.expr.Branch;
 import org.scminlp.internal.expr.Piecewise;
@@ -26,6 +27,10 @@ final class Splicing {
   private static final int LONG_RUN = 8;
 
   private final Partitioning whole;
+
+  /** Whether the pieces are polynomials, and nothing else bends. */
+  private final boolean plainTable;
+
   private final Interpreter interpreter = new Interpreter();
   private final List<Piece> pieces = new ArrayList<>();
 
@@ -40,6 +45,9 @@ final class Splicing {
 
   private Splicing(Partitioning whole) {
     this.whole = whole;
+    int i = whole.tape.firstPiecewise();
+    plainTable =
+        i >= 0 && isSumWith(whole.tape, i) && whole.tape.piecewise(i).pieces().formulas().isEmpty();
   }
 
   /** Returns false if the function cannot be followed to an infinite end. */
@@ -309,19 +317,29 @@ final class Splicing {
           (whole.value(left.upper) - whole.value(left.lower)) / (left.upper - left.lower);
       error += Tolerances.ROUNDING * finite(secant);
     }
-    // A branch may have a kink of its own at the knot, and report there a slope that it never gets
-    // to take.
-    for (double x : new double[] {left.upper, right.lower}) {
-      for (int side = -1; side <= 1; side += 2) {
-        double slope = whole.slope(x, side);
-        double leeway = error + Tolerances.FEASIBILITY * (Math.abs(before) + Math.abs(after));
-        if (slope < Math.min(before, after) - leeway || slope > Math.max(before, after) + leeway) {
-          return Piece.UNKNOWN;
-        }
-      }
+    if (!plainTable
+        && hasStraySlope(
+            left, right, Math.min(before, after) - error, Math.max(before, after) + error)) {
+      return Piece.UNKNOWN;
     }
     return (after >= before - error ? Piece.CONVEX : 0)
         | (after <= before + error ? Piece.CONCAVE : 0);
+  }
+
+  /**
+   * Whether a slope beside a knot lies outside a range. A branch may have a kink of its own there,
+   * or within a piece too short to bend, and report a slope that it never gets to take.
+   */
+  private boolean hasStraySlope(Piece left, Piece right, double least, double greatest) {
+    double leeway = Tolerances.FEASIBILITY * (Math.abs(least) + Math.abs(greatest));
+    return DoubleStream.of(
+            whole.slope(left.upper, -1),
+            whole.slope(left.upper, 1),
+            whole.slope(right.lower, -1),
+            whole.slope(right.lower, 1),
+            left.shape == Piece.STRAIGHT ? whole.slope(left.coreLower, 1) : least,
+            right.shape == Piece.STRAIGHT ? whole.slope(right.coreUpper, -1) : least)
+        .anyMatch(slope -> slope < least - leeway || slope > greatest + leeway);
   }
 
   /** Makes one segment of each run of one curvature, but for short ones that have lines in them. */

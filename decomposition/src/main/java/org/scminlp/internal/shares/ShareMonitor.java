@@ -1,5 +1,6 @@
 package org.scminlp.internal.shares;
 
+import org.scminlp.internal.problem.ForwardingMonitor;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.scminlp.internal.problem.Monitor;
@@ -9,8 +10,7 @@ import org.scminlp.internal.problem.Work;
 /**
  * The monitor of a {@link ShareProblem}, which drops the shares from points and adds them again.
  */
-final class ShareMonitor implements Monitor {
-  private final Monitor whole;
+final class ShareMonitor extends ForwardingMonitor {
   private final ShareProblem shares;
   private final int columns;
   private final Witness witness;
@@ -19,7 +19,7 @@ final class ShareMonitor implements Monitor {
 
   /** The whole problem has so many columns. */
   ShareMonitor(Monitor whole, ShareProblem shares, int columns) {
-    this.whole = whole;
+    super(whole);
     this.shares = shares;
     this.columns = columns;
     witness = whole.witness().in(shares.problem(), shares::lift);
@@ -48,43 +48,11 @@ final class ShareMonitor implements Monitor {
     return whole.witness().isPresent() ? witness : Witness.NONE;
   }
 
-  @Override
-  public void checkpoint() {
-    whole.checkpoint();
-  }
 
-  @Override
-  public double secondsLeft() {
-    return whole.secondsLeft();
-  }
 
-  @Override
-  public void settle() {
-    whole.settle();
-  }
 
-  @Override
-  public double upperBound() {
-    return whole.upperBound();
-  }
 
-  @Override
-  public void raiseBound(double bound) {
-    whole.raiseBound(bound);
-  }
 
-  @Override
-  public double lowerBound() {
-    return whole.lowerBound();
-  }
 
-  @Override
-  public double tolerance(double objective) {
-    return whole.tolerance(objective);
-  }
 
-  @Override
-  public Work work() {
-    return whole.work();
-  }
 }

@@ -43,13 +43,14 @@ final class BlurredPoints {
       IntStream.of(new Program(row.body()).variables()).forEach(nonlinear::set);
     }
     double[] radius = new double[columns.size()];
-    double offset = problem.offset();
+    
     for (int j = 0; j < radius.length; j++) {
       Problem.Column column = columns.get(j);
-      if (column.isBlurred() && !nonlinear.get(j)) {
-        radius[j] = (column.upper() - column.lower()) / 2;
-        offset -= Math.abs(column.cost()) * radius[j];
-        columns.set(j, column.withBounds(column.lower() + radius[j], column.lower() + radius[j]));
+      double width = column.upper() - column.lower();
+if (column.isBlurred() && !nonlinear.get(j) && Math.abs(column.cost()) * width < Problem.Column.BLUR) {
+radius[j] = column.cost() == 0 ? width / 2 : width;
+double at = column.cost() > 0 ? column.lower() : column.cost() < 0 ? column.upper() : column.lower() + radius[j];
+columns.set(j, column.withBounds(at, at));
       }
     }
     return new Problem(
@@ -57,8 +58,7 @@ final class BlurredPoints {
         problem.rows().stream().map(row -> widened(row, radius)).toList(),
         List.copyOf(terms),
         problem.convexParts(),
-        problem.generalRows(),
-        offset);
+        problem.generalRows(), problem.offset());
   }
 
   /** Turns a term of a blurred point into a bound on its value, unless that value is still open. */

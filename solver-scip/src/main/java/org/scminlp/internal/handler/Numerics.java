@@ -1,5 +1,6 @@
 package org.scminlp.internal.handler;
 
+import org.scminlp.internal.problem.Problem;
 import org.scminlp.Status;
 import org.scminlp.internal.number.Tolerances;
 import org.scminlp.internal.problem.Stop;
@@ -9,8 +10,9 @@ import org.scminlp.internal.problem.Stop;
  *
  * @param stalls the rounds that ended short of the gap with nothing to split
  * @param failures the rounds that SCIP gave up with an error
+ * @param rounding what the rows cannot resolve, so that a tighter tolerance would take it for a violation
  */
-public record Numerics(int stalls, int failures, Presolving presolving) {
+public record Numerics(int stalls, int failures, Presolving presolving, double rounding) {
   /** SCIP's presolving works to its tolerances, and no check of ours reaches into it. */
   public enum Presolving {
     ON,
@@ -19,7 +21,7 @@ public record Numerics(int stalls, int failures, Presolving presolving) {
     OFF
   }
 
-  public static final Numerics NORMAL = new Numerics(0, 0, Presolving.ON);
+  public static final Numerics NORMAL = new Numerics(0, 0, Presolving.ON, 0);
 
   /** SCIP's default first; its LP solver works to no less than 1e-10. */
   private static final double[] FEASIBILITY = {
@@ -28,6 +30,18 @@ public record Numerics(int stalls, int failures, Presolving presolving) {
 
   private static final int MAX_FAILURES = 3;
 
+/** The first settings for a problem. Its big Ms are the largest numbers that have to cancel. */
+public static Numerics of(Problem problem, Presolving presolving) {
+double bigM = 0;
+for (Problem.Row row : problem.rows()) {
+for (int k = 0; k < row.columns().length; k++) {
+boolean integer = problem.columns().get(row.columns()[k]).integer();
+bigM = Math.max(bigM, integer ? Math.abs(row.coefficients()[k]) : 0);
+}
+}
+return new Numerics(0, 0, presolving, 4 * Tolerances.FEW_ROUNDINGS * bigM);
+}
+
   /**
    * The settings for the next attempt.
    *
@@ -35,7 +49,7 @@ public record Numerics(int stalls, int failures, Presolving presolving) {
    */
   public Numerics next(boolean failed) {
     Numerics next =
-        new Numerics(stalls + (failed ? 0 : 1), failures + (failed ? 1 : 0), presolving);
+        new Numerics(stalls + (failed ? 0 : 1), failures + (failed ? 1 : 0), presolving, rounding);
     if (next.stalls == FEASIBILITY.length || next.failures > MAX_FAILURES) {
       throw new Stop(Status.IMPRECISE);
     }
@@ -43,16 +57,16 @@ public record Numerics(int stalls, int failures, Presolving presolving) {
   }
 
   public Numerics with(Presolving other) {
-    return new Numerics(stalls, failures, other);
+    return new Numerics(stalls, failures, other, rounding);
   }
 
   /** SCIP's feasibility tolerance. */
   public double feasibility() {
-    return FEASIBILITY[stalls];
+    return Math.min(FEASIBILITY[0], Math.max(FEASIBILITY[stalls], rounding));
   }
 
   /** Its tolerance for reduced costs. */
   public double optimality() {
-    return feasibility() / 10;
+    return FEASIBILITY[stalls] / 10;
   }
 }

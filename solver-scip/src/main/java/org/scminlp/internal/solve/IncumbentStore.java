@@ -46,7 +46,8 @@ final class IncumbentStore {
   private double @Nullable [] point;
   private double upper = Double.POSITIVE_INFINITY;
   private double lower = Double.NEGATIVE_INFINITY;
-  private double noise;
+  private double lowerWithMargins = Double.NEGATIVE_INFINITY;
+private double noise;
   private double @Nullable [] reserve;
   private double reserveValue = Double.POSITIVE_INFINITY;
   private double @Nullable [] fallback;
@@ -183,7 +184,16 @@ final class IncumbentStore {
     lower = value < lower ? value : lower;
   }
 
-  double @Nullable [] point() {
+  /** A bound that left out no margins is kept, and replaces a later one wherever it closes the gap. */
+void endAttempt(boolean leftOutMargins) {
+if (!leftOutMargins) {
+lowerWithMargins = lower;
+} else if (point != null && lowerWithMargins < lower && upper - lowerWithMargins <= tolerance(upper)) {
+lower = lowerWithMargins;
+}
+}
+
+double @Nullable [] point() {
     return point;
   }
 

@@ -51,7 +51,7 @@ public final class Refinement {
         problem.columns().size() <= FEW_COLUMNS
             && options.tuning
             && ScipSettings.presolves(problem);
-    numerics = Numerics.NORMAL.with(small ? Numerics.Presolving.TRIAL : Numerics.Presolving.ON);
+    numerics = Numerics.of(problem, small ? Numerics.Presolving.TRIAL : Numerics.Presolving.ON);
     breakpoints = new Breakpoints(solved);
     heuristics = new PrimalHeuristics(problem, monitor);
     hulls =
@@ -93,7 +93,7 @@ public final class Refinement {
   private boolean iterate() {
     monitor.checkpoint();
     Relaxed relaxed = Relaxed.of(solved, formulation(), breakpoints, monitor::checkpoint);
-    var round = new Round(relaxed, monitor, options, numerics, heuristics, hulls);
+    Round round = round(relaxed, numerics);
     Round.End end = round.solve(extras);
     if (end == Round.End.UNFINISHED) {
       numerics = numerics.with(Numerics.Presolving.ON);
@@ -146,17 +146,13 @@ public final class Refinement {
       // Looser rounds had points, and tighter tolerances take that column's rounding for real.
       throw new Stop(Status.IMPRECISE);
     }
-    if (numerics.presolving() == Numerics.Presolving.ON) {
-      new Round(
-              relaxed,
-              monitor,
-              options,
-              numerics.with(Numerics.Presolving.TRIAL),
-              heuristics,
-              hulls)
-          .solve(extras);
-    }
-    if (monitor.incumbent() == null) {
+    boolean refuted = false;
+if (numerics.presolving() == Numerics.Presolving.ON) {
+Round trial = round(relaxed, numerics.with(Numerics.Presolving.TRIAL));
+trial.solve(extras);
+refuted = trial.point() != null;
+}
+if (!refuted && monitor.incumbent() == null) {
       monitor.witness().checkBound("SCIP's search", Double.POSITIVE_INFINITY, 0);
       monitor.raiseBound(Double.POSITIVE_INFINITY);
     }
@@ -164,7 +160,11 @@ public final class Refinement {
     return options.target != Target.ROOT && !monitor.isClosed();
   }
 
-  private Formulation formulation() {
+  private Round round(Relaxed relaxed, Numerics settings) {
+return new Round(relaxed, monitor, options, settings, heuristics, hulls);
+}
+
+private Formulation formulation() {
     if (options.formulation != null) {
       return options.formulation;
     }

@@ -163,4 +163,25 @@ class FineDetailTest {
     UnivariateTerm term = x().minus(0.14).times(200.0 / 3).plus(1).from(0.14, hill);
     m.assertMaximum(term.at(x.max(Expression.constant(0.1399999999999999))), 2);
   }
+
+  /** With the switch on, the row reads 214 * 0.2 = 42.8, which holds but for rounding. */
+  @EveryRoute
+  void aSwitchedRowOfConstants(Route route) {
+    var m = new Witnessed(route);
+    Variable x = m.real(0, 70_000, 14_000);
+    Variable y = m.binary(1);
+    m.add(
+        x.dividedBy(10_000).floor().times(0.2).when(y).times(214).eq(42.8), x.times(3).eq(42_000));
+    m.assertMinimum(y, 1);
+  }
+
+  /** The row holds all the way to the pole, so the root gets as low as it is one ulp from there. */
+  @EveryRoute
+  void aPoleFarFromTheOrigin(Route route) {
+    var model = new Model();
+    Variable x = model.continuous("x", 4.1e11, 4.100001e11);
+    model.add(x.minus(4.1e11).log().le(-1.7));
+    model.minimize(x.minus(4.1e11).sqrt());
+    assertThat(route.solve(model).bound()).isLessThanOrEqualTo(Math.sqrt(16 * Math.ulp(4.1e11)));
+  }
 }

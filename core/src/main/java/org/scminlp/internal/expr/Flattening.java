@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
+import org.scminlp.internal.number.Tolerances;
 
 /** Collapses nested sums, without recursion, in time linear in the size of their graph. */
 final class Flattening {
@@ -113,8 +114,18 @@ final class Flattening {
     constant += weight * node.offset();
     for (int i = 0; i < node.terms(); i++) {
       int known = parts.find(node.term(i));
-      weights[known < 0 ? parts.add(node.term(i)) : known] += weight * node.coefficient(i);
+      int k = known < 0 ? parts.add(node.term(i)) : known;
+      weights[k] = merged(weights[k], weight * node.coefficient(i));
     }
+  }
+
+  /**
+   * Weights that cancel but for rounding, as in 0.1 x + 0.2 x - 0.3 x, leave nothing. Whole ones
+   * are exact.
+   */
+  private static double merged(double weight, double more) {
+    double sum = weight + more;
+    return Math.abs(sum) < Tolerances.FEW_ROUNDINGS * Math.abs(more) && sum % 1 != 0 ? 0 : sum;
   }
 
   private Node toNode() {

@@ -20,4 +20,14 @@ public record Pole(double lower, double upper, boolean falls) {
   public boolean fallsWithin(double lo, double hi) {
     return falls && lo < upper && hi > lower;
   }
+
+  /**
+   * The double next to the pole, for a point at the end of the segment beside it. Any other stays.
+   */
+  public double approachedFrom(double x) {
+    double width = upper - lower;
+    return x >= upper && x < upper + width
+        ? Math.nextUp(lower)
+        : x <= lower && x > lower - width ? Math.nextDown(upper) : x;
+  }
 }

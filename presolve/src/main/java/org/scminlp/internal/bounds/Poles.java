@@ -77,6 +77,7 @@ final class Poles {
       throw Refusals.pole(draft, link, reaches(capped, least) ? -1 : 1);
     }
     stepOffPoles(link, capped);
+    link.cutOffPoles = link.curve().poles();
     link.value.meaning = link.function = function;
     link.tape = tape;
     link.curve = capped;

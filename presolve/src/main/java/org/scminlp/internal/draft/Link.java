@@ -1,5 +1,6 @@
 package org.scminlp.internal.draft;
 
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.scminlp.Curvature;
@@ -9,6 +10,7 @@ import org.scminlp.internal.expr.Program;
 import org.scminlp.internal.interval.Interval;
 import org.scminlp.internal.operator.ElementaryFunction;
 import org.scminlp.internal.partition.Curve;
+import org.scminlp.internal.partition.Pole;
 import org.scminlp.internal.problem.Segments;
 import org.scminlp.internal.tape.Tape;
 
@@ -39,6 +41,9 @@ public final class Link {
 
   /** The latest partition, and the argument's bounds when it was asked for. */
   public @Nullable Curve curve;
+
+  /** The poles that its function had before it was cut off. */
+  public List<Pole> cutOffPoles = List.of();
 
   double curveLower = Double.NaN;
   double curveUpper = Double.NaN;

@@ -11,6 +11,7 @@ import org.scminlp.internal.ModelData;
 import org.scminlp.internal.draft.Column;
 import org.scminlp.internal.draft.Definition;
 import org.scminlp.internal.draft.Draft;
+import org.scminlp.internal.draft.Link;
 import org.scminlp.internal.draft.Recovery;
 import org.scminlp.internal.envelope.Probe;
 import org.scminlp.internal.expr.Node;
@@ -18,6 +19,7 @@ import org.scminlp.internal.expr.Program;
 import org.scminlp.internal.number.Axis;
 import org.scminlp.internal.number.Tolerances;
 import org.scminlp.internal.partition.Curve;
+import org.scminlp.internal.partition.Pole;
 import org.scminlp.internal.problem.Problem.Row;
 
 /** Maps between the user's points and the problem's. Thread-safe. */
@@ -38,6 +40,7 @@ public final class Postsolve {
 
   private final Jumps jumps;
   private final StepEnds steps;
+  private final List<Link> capped;
   private final WideIntegers integers;
 
   private final IdentityHashMap<Node, Program> programs = new IdentityHashMap<>();
@@ -52,6 +55,14 @@ public final class Postsolve {
     curves = new Curve[columns.size()];
     draft.links.forEach(link -> curves[link.value.index()] = link.curve);
     this.jumps = jumps;
+    capped =
+        draft.links.stream()
+            .filter(
+                link ->
+                    !link.cutOffPoles.isEmpty()
+                        && draft.isUsers(link.argument)
+                        && !link.argument.integer)
+            .toList();
     steps = new StepEnds(draft, scaling, jumps.nudges);
     integers = new WideIntegers(draft, scaling);
   }
@@ -136,6 +147,22 @@ public final class Postsolve {
   /** The point that a user's point approaches, if it lies at the open end of a jump. */
   public synchronized double[] throughMargins(double[] userPoint) {
     return jumps.throughMargins(steps.throughMargins(userPoint));
+  }
+
+  /**
+   * The point with each variable whose bound was moved off a pole taken from there almost to that
+   * pole.
+   */
+  public double[] towardsPoles(double[] userPoint) {
+    double[] limit = userPoint.clone();
+    for (Link link : capped) {
+      int j = link.argument.index();
+      for (Pole pole : link.cutOffPoles) {
+        double nearer = admissible(j, pole.approachedFrom(userPoint[j]));
+        limit[j] = nearer == userPoint[j] ? limit[j] : nearer;
+      }
+    }
+    return limit;
   }
 
   /** Rows that keep the arguments of floor and ceil on the steps on which a user's point lies. */

@@ -1,8 +1,8 @@
 package org.scminlp.internal.handler;
 
-import org.scminlp.internal.problem.Problem;
 import org.scminlp.Status;
 import org.scminlp.internal.number.Tolerances;
+import org.scminlp.internal.problem.Problem;
 import org.scminlp.internal.problem.Stop;
 
 /**
@@ -10,7 +10,8 @@ import org.scminlp.internal.problem.Stop;
  *
  * @param stalls the rounds that ended short of the gap with nothing to split
  * @param failures the rounds that SCIP gave up with an error
- * @param rounding what the rows cannot resolve, so that a tighter tolerance would take it for a violation
+ * @param rounding what the rows cannot resolve, so that a tighter tolerance would take it for a
+ *     violation
  */
 public record Numerics(int stalls, int failures, Presolving presolving, double rounding) {
   /** SCIP's presolving works to its tolerances, and no check of ours reaches into it. */
@@ -30,17 +31,32 @@ public record Numerics(int stalls, int failures, Presolving presolving, double r
 
   private static final int MAX_FAILURES = 3;
 
-/** The first settings for a problem. Its big Ms are the largest numbers that have to cancel. */
-public static Numerics of(Problem problem, Presolving presolving) {
-double bigM = 0;
-for (Problem.Row row : problem.rows()) {
-for (int k = 0; k < row.columns().length; k++) {
-boolean integer = problem.columns().get(row.columns()[k]).integer();
-bigM = Math.max(bigM, integer ? Math.abs(row.coefficients()[k]) : 0);
-}
-}
-return new Numerics(0, 0, presolving, 4 * Tolerances.FEW_ROUNDINGS * bigM);
-}
+  /** A tolerance is at least this many times the rounding that it has to cover. */
+  private static final double ABOVE_ROUNDING = 8;
+
+  /**
+   * The first settings for a problem. Rounding shows where big Ms cancel, and in ranges that it has
+   * opened.
+   */
+  public static Numerics of(Problem problem, Presolving presolving) {
+    double rounding = 0;
+    for (Problem.Column column : problem.columns()) {
+      rounding = Math.max(rounding, blur(column.lower(), column.upper()));
+    }
+    for (Problem.Row row : problem.rows()) {
+      rounding = Math.max(rounding, blur(row.lower(), row.upper()));
+      for (int k = 0; k < row.columns().length; k++) {
+        if (problem.columns().get(row.columns()[k]).integer()) {
+          rounding = Math.max(rounding, 2 * Math.ulp(row.coefficients()[k]));
+        }
+      }
+    }
+    return new Numerics(0, 0, presolving, ABOVE_ROUNDING * rounding);
+  }
+
+  private static double blur(double lower, double upper) {
+    return upper - lower < Tolerances.FEASIBILITY / 4 ? upper - lower : 0;
+  }
 
   /**
    * The settings for the next attempt.

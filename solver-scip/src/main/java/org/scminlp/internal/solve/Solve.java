@@ -185,8 +185,12 @@ public final class Solve implements SolverServices {
         last |= store.isClosed();
         if (best != null && setup.stalls() > 0) {
           // The margins were left out, and one may be worth much where the objective is steep.
-          store.allowFor(Objects.requireNonNull(first).postsolve().throughMargins(best)); }
-store.endAttempt(setup.stalls() > 0);
+          store.allowFor(Objects.requireNonNull(first).postsolve().throughMargins(best));
+        }
+        if (best != null) {
+          store.allowFor(found.postsolve().towardsPoles(best));
+        }
+        store.endAttempt(setup.stalls() > 0);
       }
       if (store.isClosed() || store.isInfeasible() || (last && !monitor.isTooCoarse())) {
         return Status.IMPRECISE;

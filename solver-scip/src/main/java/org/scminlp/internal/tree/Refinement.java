@@ -2,7 +2,6 @@ package org.scminlp.internal.tree;
 
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.scminlp.Status;
 import org.scminlp.formulation.EnvelopeModel;
 import org.scminlp.formulation.Formulation;
 import org.scminlp.formulation.MultipleChoiceModel;
@@ -11,7 +10,6 @@ import org.scminlp.internal.handler.RowHullCuts;
 import org.scminlp.internal.heuristic.PrimalHeuristics;
 import org.scminlp.internal.problem.Monitor;
 import org.scminlp.internal.problem.Problem;
-import org.scminlp.internal.problem.Stop;
 import org.scminlp.internal.relax.Breakpoints;
 import org.scminlp.internal.relax.Relaxed;
 import org.scminlp.internal.run.Options;
@@ -142,17 +140,13 @@ public final class Refinement {
    * false one. So a short search without it gets the chance to find a point first.
    */
   private boolean refutesInfeasibility(Relaxed relaxed) {
-    if (numerics.stalls() > 0 && problem.columns().stream().anyMatch(Problem.Column::isBlurred)) {
-      // Looser rounds had points, and tighter tolerances take that column's rounding for real.
-      throw new Stop(Status.IMPRECISE);
-    }
     boolean refuted = false;
-if (numerics.presolving() == Numerics.Presolving.ON) {
-Round trial = round(relaxed, numerics.with(Numerics.Presolving.TRIAL));
-trial.solve(extras);
-refuted = trial.point() != null;
-}
-if (!refuted && monitor.incumbent() == null) {
+    if (numerics.presolving() == Numerics.Presolving.ON) {
+      Round trial = round(relaxed, numerics.with(Numerics.Presolving.TRIAL));
+      trial.solve(extras);
+      refuted = trial.point() != null;
+    }
+    if (!refuted && monitor.incumbent() == null) {
       monitor.witness().checkBound("SCIP's search", Double.POSITIVE_INFINITY, 0);
       monitor.raiseBound(Double.POSITIVE_INFINITY);
     }
@@ -161,10 +155,10 @@ if (!refuted && monitor.incumbent() == null) {
   }
 
   private Round round(Relaxed relaxed, Numerics settings) {
-return new Round(relaxed, monitor, options, settings, heuristics, hulls);
-}
+    return new Round(relaxed, monitor, options, settings, heuristics, hulls);
+  }
 
-private Formulation formulation() {
+  private Formulation formulation() {
     if (options.formulation != null) {
       return options.formulation;
     }

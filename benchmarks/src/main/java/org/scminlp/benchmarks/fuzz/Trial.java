@@ -108,7 +108,9 @@ final class Trial {
     if (!(first.outcome instanceof Answer a && second.outcome instanceof Answer b)
         || !isSettled(first)
         || !isSettled(second)
-        || hasLostEdge(first.judge, a, second.judge)) {
+        || hasLostEdge(first.judge, a, second.judge)
+        || (!b.point().isEmpty()
+            && Clearance.at(second.judge.problem(), b.x()) == Clearance.UNDECIDED)) {
       return second;
     }
     boolean agree =

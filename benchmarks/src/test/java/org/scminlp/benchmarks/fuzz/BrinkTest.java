@@ -90,6 +90,22 @@ class BrinkTest {
     assertThat(kind(apart, x, 3)).isEqualTo(Kind.RIGHT);
   }
 
+  /**
+   * In doubles, 0.0612 / 0.00765 is above 8, so no double meets the row on the step that 8 is on.
+   */
+  @Test
+  void acceptsAClosedEndThatOnlyRoundingPartsFromItsRow() {
+    Expr u = X.over(Expr.constant(0.00765));
+    List<Var> box = List.of(real("x", 0, 0.153), real("y", 0, 1));
+    double x = 0.061199999999999644;
+    for (ExprKind test : List.of(ExprKind.AT_MOST, ExprKind.LESS)) {
+      Expr fee = Expr.choice(Expr.of(test, u, Expr.constant(8)), Expr.constant(0), ONE);
+      assertThat(
+              Footing.isFirm(minimize(box, fee, FuzzRow.ge(X, 0.0612)), new double[] {x, 0}, 1e-5))
+          .isEqualTo(test == ExprKind.AT_MOST);
+    }
+  }
+
   @Test
   void judgesTheOtherRowsOfAPointThatIsUndecidedInOne() {
     Expr step = X.times(0.1).apply(ExprKind.FLOOR);

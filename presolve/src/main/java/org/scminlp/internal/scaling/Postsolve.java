@@ -60,7 +60,7 @@ public final class Postsolve {
             .filter(
                 link ->
                     !link.cutOffPoles.isEmpty()
-                        && draft.isUsers(link.argument)
+                        && draft.isUsers(variable(link))
                         && !link.argument.integer)
             .toList();
     steps = new StepEnds(draft, scaling, jumps.nudges);
@@ -156,13 +156,17 @@ public final class Postsolve {
   public double[] towardsPoles(double[] userPoint) {
     double[] limit = userPoint.clone();
     for (Link link : capped) {
-      int j = link.argument.index();
+      int j = variable(link).index();
       for (Pole pole : link.cutOffPoles) {
         double nearer = admissible(j, pole.approachedFrom(userPoint[j]));
         limit[j] = nearer == userPoint[j] ? limit[j] : nearer;
       }
     }
     return limit;
+  }
+
+  private static Column variable(Link link) {
+    return Objects.requireNonNullElse(link.argument.original, link.argument);
   }
 
   /** Rows that keep the arguments of floor and ceil on the steps on which a user's point lies. */

@@ -41,6 +41,18 @@ public enum Clearance {
     return worst;
   }
 
+  /** Whether each test and step that is near its jump comes out as it would exactly on it. */
+  static boolean isOnClosedSides(FuzzModel problem, double[] x) {
+    return problem.nodes().stream()
+        .filter(e -> e.op().isComparison() || e.op().isStep())
+        .allMatch(
+            e -> {
+              Expr jump = e.op().isStep() ? Expr.constant(Math.rint(e.arg(0).value(x))) : e.arg(1);
+              Expr onIt = e.op().isStep() ? jump : Expr.of(e.op(), ONE, ONE);
+              return between(problem, e.arg(0), jump, x) == CLEAR || e.value(x) == onIt.value(x);
+            });
+  }
+
   private Clearance or(Clearance other) {
     return compareTo(other) > 0 ? this : other;
   }

@@ -63,7 +63,9 @@ public final class Footing {
     if (!rows.stream().allMatch(row -> excess(row, x) <= leftover(row))) {
       return false;
     }
-    return !isOnABrink(problem, x)
+    // A closed end is a point of its own, which a miss by rounding may stand for.
+    boolean closed = !Posedness.isNextToPole(problem, x) && Clearance.isOnClosedSides(problem, x);
+    return closed
         || rows.stream().filter(row -> excess(row, x) > 0).noneMatch(this::holdsItOnTheBrink);
   }
 

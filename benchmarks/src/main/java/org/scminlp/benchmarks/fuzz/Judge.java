@@ -9,7 +9,6 @@ import org.scminlp.ModelException;
 import org.scminlp.Status;
 import org.scminlp.benchmarks.fuzz.Outcome.Answer;
 import org.scminlp.benchmarks.fuzz.Verdict.Kind;
-import org.scminlp.benchmarks.fuzz.model.Enclosure;
 import org.scminlp.benchmarks.fuzz.model.Expr;
 import org.scminlp.benchmarks.fuzz.model.FuzzModel;
 import org.scminlp.benchmarks.fuzz.model.FuzzRow;
@@ -135,18 +134,15 @@ final class Judge {
       if (!row.isDemanded(x) || isUndecided(row.body(), x)) {
         continue;
       }
-      Enclosure range = problem.enclose(row.body(), x);
-      double value = value(row.body(), range, x);
+      double value = problem.value(row.body(), x);
       if (Double.isNaN(value)) {
         return wrong(Kind.BAD_POINT, answer, "row " + (i + 1) + " is undefined" + at);
       }
       double excess = row.excess(value);
       double size = Feasibility.ownSize(problem, row, x);
-      double allowed =
-          Double.isNaN(size)
-              ? TOLERANCE * Math.abs(value)
-              : TOLERANCE * size + Feasibility.rounding(problem, row, x);
-      if (excess > allowed + range.width()) {
+      double rounding =
+          Feasibility.rounding(problem, row, x) + problem.enclose(row.body(), x).width();
+      if (excess > TOLERANCE * size + rounding) {
         return wrong(
             Kind.BROKEN_ROW,
             answer,
@@ -162,7 +158,7 @@ final class Judge {
       return Optional.empty();
     }
     String at = " at " + answer.point();
-    double value = value(problem.objective(), problem.enclose(problem.objective(), x), x);
+    double value = problem.value(problem.objective(), x);
     if (Double.isNaN(value)) {
       return wrong(Kind.BAD_POINT, answer, "the objective is undefined" + at);
     }
@@ -174,12 +170,6 @@ final class Judge {
 
   private boolean isUndecided(Expr e, double[] x) {
     return Clearance.at(problem, e, x) == Clearance.UNDECIDED;
-  }
-
-  /** A rounding beyond the end of a domain, this is the value at the end. On a pole it is NaN. */
-  private static double value(Expr e, Enclosure range, double[] x) {
-    double value = e.value(x);
-    return Double.isNaN(value) ? (range.low() + range.high()) / 2 : value;
   }
 
   private Optional<Verdict> wrongClaim(Answer answer) {
@@ -245,7 +235,6 @@ final class Judge {
   }
 
   private double noise(double[] x) {
-    double size = Feasibility.size(problem.objective(), x);
-    return 2 * problem.noise(x) + (Double.isNaN(size) ? 0 : ROUNDING * size);
+    return 2 * problem.noise(x) + ROUNDING * Feasibility.size(problem.objective(), x);
   }
 }

@@ -124,6 +124,8 @@ class BrinkTest {
     assertThat(claim(problem, -2, x, 0)).isEqualTo(Kind.FALSE_OBJECTIVE);
     assertThat(claim(problem, -Math.PI / 2, 1 + 1e-12, 0)).isEqualTo(Kind.BAD_POINT);
     assertThat(kind(minimize(BOX, Y, FuzzRow.le(angle, 1)), x, 0)).isEqualTo(Kind.BROKEN_ROW);
+    FuzzModel named = minimize(BOX, Y.times(-1), FuzzRow.eq(Y.minus(angle), 0));
+    assertThat(Footing.isFirm(named, new double[] {x, Math.PI / 2}, 0)).isTrue();
   }
 
   @Test

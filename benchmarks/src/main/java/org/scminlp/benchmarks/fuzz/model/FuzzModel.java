@@ -46,6 +46,16 @@ public record FuzzModel(
     return Enclosure.of(expr, variables, x);
   }
 
+  /** The value. A rounding beyond the end of a domain it is that at the end, and on a pole NaN. */
+  public double value(Expr expr, double[] x) {
+    double value = expr.value(x);
+    if (!Double.isNaN(value)) {
+      return value;
+    }
+    Enclosure range = enclose(expr, x);
+    return (range.low() + range.high()) / 2;
+  }
+
   /** How far rounding can move the objective at a point. */
   public double noise(double[] x) {
     return enclose(objective, x).width();

@@ -102,11 +102,11 @@ public final class Feasibility {
 
   /** The size of what is left of a row, once its integer terms have joined the side. */
   public static double ownSize(FuzzModel problem, FuzzRow row, double[] x) {
-    double side = row.nearestSide(row.body().value(x));
+    double side = row.nearestSide(problem.value(row.body(), x));
     double size = 0;
     for (Expr.Term term : row.body().terms()) {
       if (isWhole(problem, term.expr())) {
-        side -= term.factor() * term.expr().value(x);
+        side -= term.factor() * problem.value(term.expr(), x);
       } else {
         size += Math.abs(term.factor()) * size(term.expr(), x);
       }
@@ -120,16 +120,22 @@ public final class Feasibility {
       case PLUS, MINUS -> size(e.arg(0), x) + size(e.arg(1), x);
       case TIMES -> size(e.arg(0), x) * size(e.arg(1), x);
       case DIVIDED_BY ->
-          e.arg(1).isConstant() ? size(e.arg(0), x) / size(e.arg(1), x) : Math.abs(e.value(x));
+          e.arg(1).isConstant() ? size(e.arg(0), x) / size(e.arg(1), x) : magnitude(e, x);
       case POW ->
           e.arg(1).isConstant() && e.arg(1).number() == 2
               ? Math.pow(size(e.arg(0), x), 2)
-              : Math.abs(e.value(x));
+              : magnitude(e, x);
       case AT -> size(e.meaning(), x);
       case IF, WHEN -> size(e.branch(x), x);
       case NEGATE, ABS -> size(e.arg(0), x);
-      default -> Math.abs(e.value(x));
+      default -> magnitude(e, x);
     };
+  }
+
+  /** What has no value, as a rounding beyond the end of its domain, adds nothing to a size. */
+  private static double magnitude(Expr e, double[] x) {
+    double value = e.value(x);
+    return Double.isNaN(value) ? 0 : Math.abs(value);
   }
 
   static boolean isWhole(FuzzModel problem, Expr e) {

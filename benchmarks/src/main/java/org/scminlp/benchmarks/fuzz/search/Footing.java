@@ -140,6 +140,6 @@ public final class Footing {
   }
 
   private double excess(FuzzRow row, double[] at) {
-    return row.excess(row.body().value(at));
+    return row.excess(problem.value(row.body(), at));
   }
 }

@@ -105,6 +105,6 @@ final class FeasibilityPump implements LocalHeuristic {
       terms[k] = inside ? Node.variable(j).affine(1, -target[j]).unary(Op.ABS) : Node.variable(j);
       weights[k] = inside ? Math.max(up[j], down[j]) : top ? -up[j] : down[j];
     }
-    return new SmoothRow(Node.sum(0, terms, weights).flat(), 0, 0);
+    return new SmoothRow(Node.sum(0, terms, weights).flat(), 0, 0, space.effort);
   }
 }

@@ -94,7 +94,7 @@ public final class LocalSearch {
     Fixings fixings = smooth == null ? null : new Fixings(smooth, effort);
     applies = fixings != null && fixings.propagateAll();
     if (smooth != null && fixings != null && applies) {
-      SmoothModel convex = smooth.withConvexCones(model, fixings.lower);
+      SmoothModel convex = smooth.withConvexCones(model, fixings.lower, effort);
       var found = new SearchSpace(convex, fixings, judge, effort);
       HEURISTICS.forEach(heuristic -> accounts.add(new Account(heuristic.apply(found))));
       space = found;

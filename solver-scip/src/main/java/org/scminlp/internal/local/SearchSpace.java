@@ -32,6 +32,7 @@ final class SearchSpace {
   final SmoothModel model;
   final Fixings fixings;
   final PointJudge judge;
+  final Effort effort;
   final Random random = new Random(0);
 
   /** The integers that the rows alone do not fix. */
@@ -42,7 +43,6 @@ final class SearchSpace {
 
   private double @Nullable [] root;
   private boolean hasRoot;
-  private final Effort effort;
   private final Set<Integer> completed = new HashSet<>();
 
   SearchSpace(SmoothModel model, Fixings fixings, PointJudge judge, Effort effort) {

@@ -136,12 +136,13 @@ final class LocalPicture {
     for (int i = 0; i < bodies.size(); i++) {
       ModelData.Row row = at.model.rows().get(i);
       if (Arrays.stream(bodies.get(i).gradient().variables()).anyMatch(free)) {
-        rows.add(new SmoothRow(bodies.get(i).formula(), row.lower(), row.upper()));
+        rows.add(new SmoothRow(bodies.get(i).formula(), row.lower(), row.upper(), effort));
       }
     }
-    smoothing.ridges.forEach(u -> rows.add(new SmoothRow(u, at.value(u), at.value(u))));
+    smoothing.ridges.forEach(u -> rows.add(new SmoothRow(u, at.value(u), at.value(u), effort)));
     Node cost = Objects.requireNonNull(objective).formula();
-    var minimised = new SmoothRow(cost.affine(at.model.maximize() ? -1 : 1, 0).flat(), 0, 0);
+    var minimised =
+        new SmoothRow(cost.affine(at.model.maximize() ? -1 : 1, 0).flat(), 0, 0, effort);
     var search = new InteriorPoint(new Nlp(minimised, rows, from, to, at.point, effort), true);
     List<double[]> taken = new ArrayList<>();
     if (search.solve(InteriorPoint.FINE)) {

@@ -22,23 +22,22 @@ public record SmoothModel(List<Variable> variables, SmoothRow objective, List<Sm
     for (int i = 0; i <= model.rows().size(); i++) {
       ModelData.Row given =
           i == 0 ? new ModelData.Row("", minimised, 0, 0) : model.rows().get(i - 1);
-      var row = new SmoothRow(given.body(), given.lower(), given.upper());
+      var row = new SmoothRow(given.body(), given.lower(), given.upper(), effort);
       if (!Arrays.stream(row.terms).allMatch(SmoothTerm::isSmooth)) {
         return null;
       }
-      effort.add(20 * row.cost());
       rows.add(row);
     }
     return new SmoothModel(model.variables(), rows.remove(0), rows);
   }
 
   /** The same model with its {@link ConeRows} in their convex form, given its variables' bounds. */
-  public SmoothModel withConvexCones(ModelData model, double[] lowerBounds) {
+  public SmoothModel withConvexCones(ModelData model, double[] lowerBounds, Effort effort) {
     List<SmoothRow> convex = new ArrayList<>(rows);
     for (int i = 0; i < rows.size(); i++) {
       Node cone = ConeRows.convex(model.rows().get(i), lowerBounds);
       if (cone != null) {
-        convex.set(i, new SmoothRow(cone, Double.NEGATIVE_INFINITY, 0));
+        convex.set(i, new SmoothRow(cone, Double.NEGATIVE_INFINITY, 0, effort));
       }
     }
     return new SmoothModel(variables, objective, convex);

@@ -9,6 +9,11 @@ import org.scminlp.internal.expr.Op;
 
 /** A row or the objective, as a linear part plus weighted non-linear terms. Not thread-safe. */
 public final class SmoothRow {
+  /** The operations of one step of a term, and the evaluations that compiling is worth. */
+  private static final long STEP_COST = 12;
+
+  private static final long COMPILING = 20;
+
   /** All of its variables, each once. */
   public final int[] variables;
 
@@ -22,8 +27,11 @@ public final class SmoothRow {
   final SmoothTerm[] terms;
   final double[] weights;
 
-  /** A row of a flat body. */
-  public SmoothRow(Node body, double lower, double upper) {
+  /**
+   * A row of a flat body. Each term is charged as it is compiled: all may have their own copy of
+   * one long divisor, and the row be as large as the square of the model.
+   */
+  public SmoothRow(Node body, double lower, double upper, Effort effort) {
     this.lower = lower;
     this.upper = upper;
     offset = body.offset();
@@ -35,6 +43,7 @@ public final class SmoothRow {
         linear.merge(body.term(k).variable(), body.coefficient(k), Double::sum);
       } else {
         var term = new SmoothTerm(body.term(k));
+        effort.add(COMPILING * STEP_COST * term.length());
         weights[found.size()] = body.coefficient(k);
         found.add(term);
         for (int j : term.variables) {
@@ -50,6 +59,7 @@ public final class SmoothRow {
       variables[k] = entry.getKey();
       coefficients[k++] = entry.getValue();
     }
+    effort.add(COMPILING * linearCost());
   }
 
   /** The value, which is not finite where a term is undefined. */
@@ -104,10 +114,14 @@ public final class SmoothRow {
 
   /** About the operations that one evaluation takes. */
   long cost() {
-    long cost = 10 + 2L * variables.length;
+    long cost = linearCost();
     for (SmoothTerm term : terms) {
-      cost += 12L * term.length();
+      cost += STEP_COST * term.length();
     }
     return cost;
+  }
+
+  private long linearCost() {
+    return 10 + 2L * variables.length;
   }
 }

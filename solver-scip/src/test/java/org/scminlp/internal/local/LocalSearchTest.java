@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -84,6 +85,18 @@ class LocalSearchTest {
     model.add(a.pow(2).plus(b.pow(2)).plus(c.pow(2)).plus(d.pow(2)).eq(40));
     model.minimize(a.times(d).times(a.plus(b).plus(c)).plus(c));
     assertThat(after(5).value).isCloseTo(17.0140173, within(1e-6));
+  }
+
+  /** Each of the shares has its own copy of the total, so that the row has a million steps. */
+  @Test
+  void aRowOfManySharesOfOneTotalKeepsToTheBudget() {
+    List<Variable> sales =
+        IntStream.range(0, 1000).mapToObj(j -> model.continuous("x" + j, 1, 2)).toList();
+    Expression total = Expression.sum(sales);
+    model.minimize(Expression.sum(sales.stream().map(x -> x.pow(2).dividedBy(total)).toList()));
+    LocalSearch search = new Keeper(model).search;
+    search.turn(null, 1_000_000);
+    assertThat(search.work()).isBetween(1_000_000L, 1_500_000L);
   }
 
   /** The shortest star to the corners of a unit square meets in its middle. */

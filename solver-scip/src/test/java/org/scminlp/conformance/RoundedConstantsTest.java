@@ -162,6 +162,33 @@ class RoundedConstantsTest {
     }
   }
 
+  /** The same cost, where only a curved row or the cost itself says how small x is. */
+  @EveryRoute
+  void aHighPowerWhoseTinyRangeIsNotGiven(Route route) {
+    for (boolean row : new boolean[] {false, true}) {
+      var m = new Witnessed(route);
+      Variable x = m.real(0, 1, 1e-12);
+      Variable y = m.binary(0);
+      if (row) {
+        m.add(x.pow(2).le(2.25e-24));
+      }
+      m.assertMinimum(x.pow(4).times(1e48).minus(x.pow(2).times(2e24)).plus(y), -1);
+    }
+  }
+
+  /** Under a factor of 1e32, a jump or a dip of 1e-32 is the whole of the cost. */
+  @EveryRoute
+  void aJumpAndANumericDipOfTinyValues(Route route) {
+    var jump = UnivariateTerm.parse("if(x < 1e-8, x^4, x^4 - 2e-32)");
+    var atZero = UnivariateTerm.parse("if(x <= 0, -1e-32, x^4)");
+    var dip = UnivariateTerm.numeric(t -> t * t * (t * t - 2e-16));
+    for (UnivariateTerm term : new UnivariateTerm[] {jump, dip, atZero}) {
+      var m = new Witnessed(route);
+      Variable x = m.real(0, 1.5e-8, term == atZero ? 0 : 1e-8);
+      m.assertMinimum(term.at(x).times(1e32).plus(m.binary(0)), -1);
+    }
+  }
+
   /** In doubles, 100 times 0.916 is not 91.6. */
   @EveryRoute
   void aConstantBranchThatMeetsAnEquality(Route route) {

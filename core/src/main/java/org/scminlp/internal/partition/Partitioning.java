@@ -27,6 +27,13 @@ public final class Partitioning {
   static final double FINEST = 1e-18;
 
   /**
+   * A change in value that counts as none where there is no relative error, as at a flat zero. It
+   * is far below {@link Tolerances#NOTHING}, since a term has no units yet, and may have any
+   * factor.
+   */
+  static final double FLOOR = 1e-150;
+
+  /**
    * How far a segment keeps from a pole at 0, in units. No optimum lies nearer, and the powers that
    * models have do not overflow there.
    */
@@ -144,7 +151,7 @@ public final class Partitioning {
   /** The greatest change from a value that counts as rounding. */
   double negligible(double value) {
     if (Double.isNaN(typicalValue)) {
-      typicalValue = Tolerances.NOTHING;
+      typicalValue = FLOOR;
       double from = Math.max(lo, Math.min(hi, 0) - 1);
       double to = Math.min(hi, Math.max(lo, 0) + 1);
       for (int k = 1; k < 8; k++) {

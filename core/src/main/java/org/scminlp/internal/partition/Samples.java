@@ -69,7 +69,7 @@ final class Samples {
     double everywhere = Math.min(common(absolute), 16 * noiseAtSmallestValue());
     floor =
         Tolerances.FEW_ROUNDINGS * Math.min(1, CANCELLATION * largest)
-            + Tolerances.NOTHING
+            + Partitioning.FLOOR
             + everywhere;
     precision = Tolerances.FEW_ROUNDINGS + common(relative);
     while (refine()) {

@@ -144,7 +144,7 @@ final class Splicing {
       return false;
     }
     double value = interpreter.value(tape, lo);
-    double error = Tolerances.ROUNDING * Math.abs(value) + Tolerances.NOTHING;
+    double error = Tolerances.ROUNDING * Math.abs(value) + Partitioning.FLOOR;
     return Math.abs(interpreter.value(tape, hi) - value) <= error
         && Math.abs(interpreter.value(tape, lo / 2 + hi / 2) - value) <= error;
   }
@@ -285,7 +285,9 @@ final class Splicing {
     steepness += finite(interpreter.slope());
     double error = Tolerances.ROUNDING * Math.abs(after) + 4 * steepness * Math.ulp(right.lower);
     double step = Math.abs(after - before);
-    if (step <= error + Tolerances.NOTHING) {
+    // Across the gap beside 0, a root rises by a few times what its slope there says.
+    double across = Math.min(Tolerances.NOTHING, 16 * steepness * (right.lower - left.upper));
+    if (step <= error + across + Partitioning.FLOOR) {
       return true;
     }
     // Only a cubic's rounding goes by its rise. A formula may have come from a pole.

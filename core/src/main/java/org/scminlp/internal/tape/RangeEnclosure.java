@@ -1,5 +1,6 @@
 package org.scminlp.internal.tape;
 
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.scminlp.internal.interval.Interval;
 import org.scminlp.internal.interval.Jet;
@@ -8,7 +9,8 @@ import org.scminlp.internal.operator.ElementaryFunction;
 
 /**
  * Encloses a symbolic function on boxes. Where very large or small numbers on the way leave the
- * {@link IntervalInterpreter} of its tape in doubt, that of a {@link Factoring} is taken as well.
+ * {@link IntervalInterpreter} of its tape in doubt, that of a {@link Factoring} is taken as well,
+ * and that of the tape with its {@link Denominators} cleared.
  */
 public final class RangeEnclosure {
   /** A point's value is in doubt if its enclosure has this relative width. */
@@ -20,7 +22,7 @@ public final class RangeEnclosure {
   private final Tape tape;
   private final IntervalInterpreter plain;
 
-  /** Whether to try a factoring on every box in doubt, at some three times the cost. */
+  /** Whether to try the rewritings on every box in doubt, at some three times the cost. */
   public boolean eager;
 
   public RangeEnclosure(Tape tape) {
@@ -29,16 +31,33 @@ public final class RangeEnclosure {
   }
 
   public Jet over(double lo, double hi, int order) {
-    Jet jet = plain.over(lo, hi, order);
-    IntervalInterpreter factored = factored(jet, lo, hi);
-    return factored == null ? jet : both(jet, factored.over(lo, hi, order));
+    return enclose(lo, hi, interpreter -> interpreter.over(lo, hi, order));
   }
 
   /** See {@link IntervalInterpreter#around}. */
   public Jet around(double lo, double hi, int order) {
-    Jet jet = plain.around(lo, hi, order);
+    return enclose(lo, hi, interpreter -> interpreter.around(lo, hi, order));
+  }
+
+  private Jet enclose(double lo, double hi, Function<IntervalInterpreter, Jet> run) {
+    Jet jet = withClearedDenominators(run.apply(plain), run);
     IntervalInterpreter factored = factored(jet, lo, hi);
-    return factored == null ? jet : both(jet, factored.around(lo, hi, order));
+    return factored == null ? jet : both(jet, run.apply(factored));
+  }
+
+  /** Only the derivatives are narrowed. The value is to show the rounding of the tape as it is. */
+  private Jet withClearedDenominators(Jet jet, Function<IntervalInterpreter, Jet> run) {
+    if (!eager || !jet.isSmooth() || jet.order() < 2 || !isInDoubt(jet, false)) {
+      return jet;
+    }
+    Tape rewritten = Denominators.clear(tape, plain.slots());
+    Jet cleared = rewritten == null ? Jet.UNDEFINED : run.apply(new IntervalInterpreter(rewritten));
+    if (!cleared.isSmooth()) {
+      return jet;
+    }
+    Jet narrower = both(jet, cleared);
+    narrower.terms[0] = jet.value();
+    return narrower;
   }
 
   private @Nullable IntervalInterpreter factored(Jet jet, double lo, double hi) {

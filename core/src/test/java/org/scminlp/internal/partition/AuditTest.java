@@ -75,6 +75,23 @@ class AuditTest {
     Audit.check(formula, sampled(formula, lo, hi), lo, hi);
   }
 
+  /** In doubles, the slope at one end cancels to noise, or is 0 times infinity. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      textBlock =
+          """
+          x / (x - 0.5*x^2);                      0;     1
+          x / (x - 0.5*x^2);                      1e-15; 1
+          abs(max(0.4*x - 1.2, x)) / ((0.4 - 0.9*x) * x); -3; 0
+          1 / (1 + 1/x);                          0;     1
+          atan(1 / (x - 0.5));                    0.5;   1
+          atan(log(tanh(0.4 - 1.5*x)));           -2;    5
+          """)
+  void noTangentIsDrawnWithAFalseSlope(String formula, double lo, double hi) {
+    Audit.check(formula, curve(formula, lo, hi), lo, hi);
+  }
+
   @Test
   void randomTermsPass() {
     int audited = 0;

@@ -181,6 +181,46 @@ class BisectionTest {
     assertThat(saturated.isProven()).isTrue();
   }
 
+  /** These are a line, a right angle less an arc tangent twice, and x (1 - x). */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      textBlock =
+          """
+          1 / (1000 / (2000 - x)) - 0.0494*x; 200; 2000; L
+          atan(1 / (x - 0.5));                0;   1;    A U
+          atan(-3 / x);                       -1;  1;    U A
+          1 / (1/x + 1/(1 - x));              0;   1;    A
+          """)
+  void followsAValueThroughInfinityInFewBoxes(String formula, double lo, double hi, String shape) {
+    var boxes = new AtomicInteger();
+    Curve curve = Curve.of(tape(formula), lo, hi, boxes::incrementAndGet);
+    assertThat(shape(curve)).isEqualTo(shape);
+    assertThat(curve.isProven()).isTrue();
+    assertThat(boxes.get()).isLessThan(2000);
+    Audit.check(formula, curve, lo, hi);
+  }
+
+  /** Left of -36 the argument rounds to 1. A bump between two such stretches is still found. */
+  @Test
+  void givesUpSoonWhereRoundingDrownsAFunction() {
+    var boxes = new AtomicInteger();
+    Curve edge = Curve.of(tape("asin(1 - softplus(x))"), -50, 1, boxes::incrementAndGet);
+    assertThat(shape(edge)).isEqualTo("LA");
+    assertThat(edge.isProven()).isFalse();
+    assertThat(boxes.get()).isLessThan(1000);
+    assertThat(shape(curve("acos(1 - exp(-(x - 37)^2))", -1e4, 1e4))).contains("UAU");
+  }
+
+  /** The second derivative of x^4 - 2 u^2 x^2 is 0 at u / sqrt(3). */
+  @ParameterizedTest
+  @CsvSource({"1e-8, 1", "1e-12, 1", "1e-17, 1", "1e-12, 2e-12", "1e-30, 2e-30"})
+  void findsADipHoweverShallow(double u, double hi) {
+    Curve curve = curve("x^4 - " + 2 * u * u + " * x^2", 0, hi);
+    assertThat(shape(curve)).isEqualTo("AU");
+    assertThat(curve.upper(0)).isCloseTo(u / Math.sqrt(3), within(0.1 * u));
+  }
+
   @Test
   void samplesOnlyWhatIntervalsCannotDecide() {
     Curve curve = curve("sin(x) / x", 0, 5);

@@ -13,30 +13,36 @@ import org.scminlp.internal.tape.Tape;
  *
  * <p>Two tangents whose slopes lie on both sides of m bound {@code g(x) - m x} from below. So a
  * stretch that is far from the best, or whose minimum has hardly moved, needs no evaluation, and
- * any other about two, or for an S-curve one logarithm. Nothing is allocated. Threads may work on
- * different curves at once.
+ * any other about two, or for an S-curve one logarithm. One bound covers all but the last best
+ * stretch, so most calls read nothing else. Nothing is allocated. Threads may work on different
+ * curves at once.
  */
 public final class Minima {
-  // A tangent is its point, value and slope. A stretch is four of them, from left to right.
+  // A tangent is its point, value and slope.
   private static final int X = 0;
   private static final int VALUE = 1;
   private static final int SLOPE = 2;
-  private static final int FIRST = 0;
-  private static final int LEFT = 3;
-  private static final int RIGHT = 6;
-  private static final int LAST = 9;
 
-  // After them stand the slope at which it was last bounded, and that bound.
-  private static final int OLD_SLOPE = 12;
-  private static final int OLD_BOUND = 13;
+  // A memory is a bound at an earlier slope, and the ends of the range that it holds on.
+  private static final int OLD_SLOPE = 0;
+  private static final int OLD_BOUND = 1;
+  private static final int FROM = 2;
+  private static final int TO = 5;
+  private static final int MEMORY = 6;
+
+  // A stretch is a memory and four tangents, of which the first two are at the memory's ends.
+  private static final int FIRST = FROM;
+  private static final int LAST = TO;
+  private static final int LEFT = 8;
+  private static final int RIGHT = 11;
   private static final int STRETCH = 14;
 
   // An S-curve needs no inner tangents, and has its last point and its constants in their place.
-  private static final int POINT = 3;
-  private static final int HEIGHT = 5;
-  private static final int WIDTH = 6;
-  private static final int CENTRE = 7;
-  private static final int BASE = 8;
+  private static final int POINT = 8;
+  private static final int HEIGHT = 10;
+  private static final int WIDTH = 11;
+  private static final int CENTRE = 12;
+  private static final int BASE = 13;
 
   /** A step goes this share too far, since the bound is tight only between two close tangents. */
   private static final double OVERSHOOT = 0.05;
@@ -54,7 +60,10 @@ public final class Minima {
   private final Curve[] curves;
   private final Tape[] tapes;
 
-  /** Curve i has its stretches from starts[i] to splits[i], and then x and g(x) up to ends[i]. */
+  /**
+   * Curve i has at starts[i] the memory of all but its favourite, then stretches up to splits[i],
+   * and then x and g(x) up to ends[i].
+   */
   private final double[] data;
 
   private final int[] starts;
@@ -63,12 +72,15 @@ public final class Minima {
 
   private final boolean[] sigmoid;
 
-  /** By curve, the stretch that was best last time, and is tried first. */
+  /** By curve, the stretch or end that was best last time, or -1 if its range is empty. */
   private final int[] favourites;
 
   /** What one thread needs. */
   public static final class Workspace {
     private final Interpreter interpreter = new Interpreter();
+
+    /** The best point of the stretch that was last solved. */
+    private int near;
 
     /** How often it has evaluated a function and its slope. */
     public long evaluations;
@@ -87,7 +99,7 @@ public final class Minima {
     for (int i = 0; i < n; i++) {
       tapes[i] = curves[i].tape();
       sigmoid[i] = tapes[i].isSigmoid();
-      starts[i + 1] = starts[i];
+      starts[i + 1] = starts[i] + MEMORY;
       for (int s = 0; s < curves[i].size(); s++) {
         starts[i + 1] += curves[i].curvature(s) == Curvature.CONVEX ? STRETCH : 4;
       }
@@ -110,8 +122,8 @@ public final class Minima {
     if (!tapes[i].isSymbolic() || !curve.isComplete() || curve.hasPoles()) {
       return false;
     }
-    int at = starts[i];
-    favourites[i] = at;
+    forget(starts[i], lo, hi);
+    int at = starts[i] + MEMORY;
     for (int pass = 0; pass < 2; pass++) {
       splits[i] = at;
       for (int s = curve.segmentFrom(lo); s < curve.size() && curve.lower(s) <= hi; s++) {
@@ -129,12 +141,12 @@ public final class Minima {
       }
     }
     ends[i] = at;
+    favourites[i] = at > starts[i] + MEMORY ? starts[i] + MEMORY : -1;
     return isFinite(splits[i], at);
   }
 
   private boolean begin(int i, int at, double a, double b, Workspace workspace) {
-    data[at + OLD_SLOPE] = 0;
-    data[at + OLD_BOUND] = Double.NEGATIVE_INFINITY;
+    forget(at, a, b);
     touch(i, at + FIRST, a, 1, workspace);
     touch(i, at + LAST, b, -1, workspace);
     if (sigmoid[i]) {
@@ -148,7 +160,8 @@ public final class Minima {
       System.arraycopy(data, at + FIRST, data, at + LEFT, 3);
       System.arraycopy(data, at + LAST, data, at + RIGHT, 3);
     }
-    return isFinite(at, at + OLD_SLOPE) && data[at + FIRST + SLOPE] <= data[at + LAST + SLOPE];
+    return isFinite(at + FIRST, at + STRETCH)
+        && data[at + FIRST + SLOPE] <= data[at + LAST + SLOPE];
   }
 
   private boolean isFinite(int from, int to) {
@@ -188,53 +201,100 @@ public final class Minima {
    * It is within the accuracy, or within rounding, of the value at the best point.
    */
   public double find(int i, double m, double accuracy, Workspace workspace) {
-    double[] d = data;
-    int start = starts[i];
-    int split = splits[i];
-    double attained = Double.POSITIVE_INFINITY;
-    int best = -1;
-    for (int k = split; k < ends[i]; k += 2) {
-      double level = level(k, m);
-      best = level < attained ? k : best;
-      attained = Math.min(attained, level);
+    int favourite = favourites[i];
+    if (favourite < 0) {
+      arguments[i] = values[i] = Double.NaN;
+      return Double.POSITIVE_INFINITY;
     }
-    double bound = attained;
-    int at = favourites[i];
-    for (int left = split - start; left > 0; left -= STRETCH) {
-      // The minimum is concave in m, and changes no faster than at an end of the stretch.
-      double change = d[at + OLD_SLOPE] - m;
-      double least =
-          d[at + OLD_BOUND] + Math.min(change * d[at + FIRST + X], change * d[at + LAST + X]);
-      if (!(least >= attained)) {
-        int near;
-        if (m <= d[at + FIRST + SLOPE] || m >= d[at + LAST + SLOPE]) {
-          near = at + (m <= d[at + FIRST + SLOPE] ? FIRST : LAST);
-          least = level(near, m);
-        } else if (sigmoid[i]) {
-          near = at + POINT;
-          least = solveSigmoid(at, m);
-        } else {
-          least = narrow(i, at, m, attained, accuracy, workspace);
-          near = lower(lower(at + LEFT, at + RIGHT, m), lower(at + FIRST, at + LAST, m), m);
-        }
-        d[at + OLD_SLOPE] = m;
-        d[at + OLD_BOUND] =
-            least
-                - Tolerances.FEW_ROUNDINGS
-                    * (Math.abs(least)
-                        + Math.abs(m) * Math.max(-d[at + FIRST + X], d[at + LAST + X]));
-        bound = Math.min(bound, least);
-        if (level(near, m) < attained) {
-          attained = level(near, m);
-          best = near;
-          favourites[i] = at;
-        }
+    double bound =
+        favourite < splits[i]
+            ? solve(i, favourite, m, Double.POSITIVE_INFINITY, accuracy, workspace)
+            : level(favourite, m);
+    int best = favourite < splits[i] ? workspace.near : favourite;
+    arguments[i] = data[best + X];
+    values[i] = data[best + VALUE];
+    return recall(starts[i], m) >= level(best, m)
+        ? bound
+        : findAmongOthers(i, m, bound, accuracy, workspace);
+  }
+
+  /**
+   * Looks at the stretches and ends but the favourite, whose bound is given, and may choose
+   * another.
+   */
+  private double findAmongOthers(
+      int i, double m, double favouriteBound, double accuracy, Workspace workspace) {
+    int visited = favourites[i];
+    double attained = values[i] - m * arguments[i];
+    double bound = favouriteBound;
+    double others = Double.POSITIVE_INFINITY;
+    for (int at = starts[i] + MEMORY; at < ends[i]; at += at < splits[i] ? STRETCH : 2) {
+      if (at == visited) {
+        continue;
       }
-      at = at + STRETCH == split ? start : at + STRETCH;
+      int near = at;
+      double least = at < splits[i] ? recall(at, m) : level(at, m);
+      if (at < splits[i] && !(least >= attained)) {
+        least = solve(i, at, m, attained, accuracy, workspace);
+        near = workspace.near;
+        keep(at, m, least);
+      }
+      if (least < attained && level(near, m) < attained) {
+        attained = level(near, m);
+        arguments[i] = data[near + X];
+        values[i] = data[near + VALUE];
+        favourites[i] = at;
+        others = Math.min(others, bound);
+        bound = least;
+      } else {
+        others = Math.min(others, least);
+      }
     }
-    arguments[i] = best < 0 ? Double.NaN : d[best + X];
-    values[i] = best < 0 ? Double.NaN : d[best + VALUE];
-    return bound;
+    keep(starts[i], m, others);
+    return Math.min(bound, others);
+  }
+
+  /**
+   * Bounds a stretch, exactly unless that is no better than attained, and leaves its best point in
+   * the workspace.
+   */
+  private double solve(
+      int i, int at, double m, double attained, double accuracy, Workspace workspace) {
+    double least;
+    if (m <= data[at + FIRST + SLOPE] || m >= data[at + LAST + SLOPE]) {
+      workspace.near = at + (m <= data[at + FIRST + SLOPE] ? FIRST : LAST);
+      least = level(workspace.near, m);
+    } else if (sigmoid[i]) {
+      workspace.near = at + POINT;
+      least = solveSigmoid(at, m);
+    } else {
+      least = narrow(i, at, m, attained, accuracy, workspace);
+      workspace.near = lower(lower(at + LEFT, at + RIGHT, m), lower(at + FIRST, at + LAST, m), m);
+    }
+    return least;
+  }
+
+  /**
+   * A bound from the one that was kept. A minimum changes with m no faster than at an end of its
+   * range.
+   */
+  private double recall(int at, double m) {
+    double change = data[at + OLD_SLOPE] - m;
+    return data[at + OLD_BOUND] + change * data[at + (change > 0 ? FROM : TO)];
+  }
+
+  private void keep(int at, double m, double bound) {
+    double size = Math.abs(m) * Math.max(-data[at + FROM], data[at + TO]);
+    data[at + OLD_SLOPE] = m;
+    data[at + OLD_BOUND] =
+        bound - Tolerances.FEW_ROUNDINGS * (Math.min(Math.abs(bound), Double.MAX_VALUE) + size);
+  }
+
+  private void forget(int at, double from, double to) {
+    data[at + FROM] = from;
+    data[at + TO] = to;
+    data[at + OLD_SLOPE] = 0;
+    data[at + OLD_BOUND] = Double.NEGATIVE_INFINITY;
   }
 
   private int lower(int one, int other, double m) {
@@ -269,13 +329,14 @@ public final class Minima {
   private double narrow(
       int i, int at, double m, double attained, double accuracy, Workspace workspace) {
     double[] d = data;
-    int p = at + (m < d[at + LEFT + SLOPE] ? 0 : LEFT) + (m > d[at + RIGHT + SLOPE] ? LEFT : 0);
+    int p = at + (m < d[at + LEFT + SLOPE] ? FIRST : m > d[at + RIGHT + SLOPE] ? RIGHT : LEFT);
+    int q = at + (m < d[at + LEFT + SLOPE] ? LEFT : m > d[at + RIGHT + SLOPE] ? LAST : RIGHT);
     double lo = d[p + X];
     double atLo = level(p, m);
     double fall = d[p + SLOPE] - m;
-    double hi = d[p + 3 + X];
-    double atHi = level(p + 3, m);
-    double rise = d[p + 3 + SLOPE] - m;
+    double hi = d[q + X];
+    double atHi = level(q, m);
+    double rise = d[q + SLOPE] - m;
     double enough = accuracy + Tolerances.ROUNDING * (Math.abs(d[p + VALUE]) + Math.abs(m * lo));
     for (int step = 0; ; step++) {
       // Each tangent holds on its own side of any point, and best of that at which they cross.

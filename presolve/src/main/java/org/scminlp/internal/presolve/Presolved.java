@@ -88,6 +88,11 @@ public final class Presolved {
       return Witness.NONE;
     }
     double[] point = postsolve.toColumns(draft.witness);
+    for (Column x : draft.columns) {
+      // A fixed column has no unit in which its rounding would be small, and the passes have
+      // checked it.
+      point[x.index()] = x.isFixed() ? problem.columns().get(x.index()).lower() : point[x.index()];
+    }
     var witness = new Witness(point, problem.objective(point));
     witness.checkProblem("The normal form", problem);
     return witness;

@@ -4,11 +4,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.scminlp.UnivariateTerm.constant;
 import static org.scminlp.UnivariateTerm.x;
 
+import org.junit.jupiter.api.Test;
 import org.scminlp.Expression;
 import org.scminlp.Model;
 import org.scminlp.Result;
 import org.scminlp.UnivariateTerm;
 import org.scminlp.Variable;
+import org.scminlp.internal.Access;
+import org.scminlp.internal.envelope.Probe;
+import org.scminlp.internal.expr.Op;
+import org.scminlp.internal.partition.Curve;
+import org.scminlp.internal.tape.Tape;
 
 /** Models whose answer turns on a detail that is tiny beside their ranges. */
 class FineDetailTest {
@@ -183,5 +189,35 @@ class FineDetailTest {
     model.add(x.minus(4.1e11).log().le(-1.7));
     model.minimize(x.minus(4.1e11).sqrt());
     assertThat(route.solve(model).bound()).isLessThanOrEqualTo(Math.sqrt(16 * Math.ulp(4.1e11)));
+  }
+
+  /** The kink at 0 is 1 from one end of the range, and 1e28 from the other. */
+  @Test
+  void aKinkBesideTheNearEndOfAVastRange() {
+    var model = new Model();
+    Variable x = model.continuous("x", -1, 1);
+    Tape size = Tape.compile(Access.get().node(x).unary(Op.ABS));
+    for (double far = 1e12; far < 1e30; far *= 10) {
+      assertThat(new Probe().minimize(Curve.of(size, -far, 0.99, () -> {}), 0, -far, 0.99, false))
+          .isBetween(-1e-9, 0.0);
+    }
+  }
+
+  /**
+   * The rows leave z a fraction of 0.2857 above a whole number, so it cannot be at a step, where
+   * the sawtooth is 0. The best is the largest n that leaves z just below the first one.
+   */
+  @EveryRoute
+  void aWideIntegerThatCannotFillItsRow(Route route) {
+    var m = new Witnessed(route);
+    double x = 290_000 / 0.7;
+    double rest = 550_000 - 132_715 - x;
+    Variable n = m.whole(0, 200_000, 132_715);
+    Variable y = m.real(180_000, 600_000, x);
+    Variable z = m.real(0, 700_000, rest);
+    m.add(y.times(0.7).eq(290_000), n.plus(y).plus(z).eq(550_000));
+    Expression steps = z.dividedBy(3000);
+    m.assertMaximum(
+        steps.minus(steps.ceil()).times(700_000).plus(n), 132_715 + 700_000 * (rest / 3000 - 1));
   }
 }

@@ -162,7 +162,10 @@ final class ConvexMinimum {
           right.slope - m <= m - left.slope
               ? atRight - right.slack - (right.slope - m) * (right.x - left.x - crossing)
               : atLeft - left.slack + (left.slope - m) * crossing;
-      bound = Math.min(bound, Math.min(atLeft - left.slack, atRight - right.slack));
+      bound =
+          Math.min(
+              bound - crossingError(m, atLeft, atRight),
+              Math.min(atLeft - left.slack, atRight - right.slack));
       bound = Double.isNaN(bound) ? Double.NEGATIVE_INFINITY : bound;
       End best = atLeft <= atRight ? left : right;
       finish(best, Math.min(atLeft, atRight) - bound);
@@ -208,6 +211,21 @@ final class ConvexMinimum {
       return right.slope - m > m - left.slope ? width : 0;
     }
     return Math.max(0, Math.min(width, distance));
+  }
+
+  /**
+   * What rounding may hide at the crossing, if that shows. A far-off end has no digits left for a
+   * kink near the other.
+   */
+  private double crossingError(double m, double atLeft, double atRight) {
+    double gentler = Math.min(right.slope - m, m - left.slope);
+    double doubt =
+        (Math.abs(atLeft) + Math.abs(atRight)) / (right.slope - left.slope) + (right.x - left.x);
+    double error = Tolerances.FEW_ROUNDINGS * gentler * doubt;
+    return error > Tolerances.UNNOTICED * Math.max(1, Math.abs(Math.min(atLeft, atRight)))
+            && error < Double.POSITIVE_INFINITY
+        ? error
+        : 0;
   }
 
   /** Takes x for a quadratic in the slope that fits both points and the change in value. */

@@ -140,4 +140,9 @@ public final class Link {
   public Curve oriented(int sign) {
     return sign > 0 ? curve() : curve().negated();
   }
+
+  /** Whether its function has a pole, or had one before it was cut off. */
+  public boolean hasOrHadPoles() {
+    return curve().hasPoles() || !cutOffPoles.isEmpty();
+  }
 }

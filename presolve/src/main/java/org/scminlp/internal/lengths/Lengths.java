@@ -210,7 +210,7 @@ public final class Lengths {
       boolean levelsOff = x.isBounded() || term.over(Math.sqrt(range)) > (1 - FLAT) * all;
       double step = levelsOff && Double.isFinite(all) ? term.stepFor(all / 2, range / GAIN) : 0;
       // Towards a pole a term does as much over every step, down to where its curve was cut off.
-      note(x, link.curve().hasPoles() && step < NOISE * range ? 0 : step);
+      note(x, link.hasOrHadPoles() && step < NOISE * range ? 0 : step);
       if (!x.isBounded() && link.value.cost != 0) {
         note(x, term.toSlope(link.value.cost > 0 ? 1 : -1, -x.cost / link.value.cost));
       }
@@ -325,7 +325,7 @@ public final class Lengths {
         && isKnown(z)
         && !z.isBlurred()
         && shortest(z) < z.width()
-        && !link.curve().hasPoles()) {
+        && !link.hasOrHadPoles()) {
       note(link.argument, variation(link).stepFor(shortest(z), shortest(link.argument)));
     }
   }

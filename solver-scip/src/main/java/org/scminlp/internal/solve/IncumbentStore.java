@@ -47,7 +47,7 @@ final class IncumbentStore {
   private double upper = Double.POSITIVE_INFINITY;
   private double lower = Double.NEGATIVE_INFINITY;
   private double lowerWithMargins = Double.NEGATIVE_INFINITY;
-private double noise;
+  private double noise;
   private double @Nullable [] reserve;
   private double reserveValue = Double.POSITIVE_INFINITY;
   private double @Nullable [] fallback;
@@ -184,16 +184,21 @@ private double noise;
     lower = value < lower ? value : lower;
   }
 
-  /** A bound that left out no margins is kept, and replaces a later one wherever it closes the gap. */
-void endAttempt(boolean leftOutMargins) {
-if (!leftOutMargins) {
-lowerWithMargins = lower;
-} else if (point != null && lowerWithMargins < lower && upper - lowerWithMargins <= tolerance(upper)) {
-lower = lowerWithMargins;
-}
-}
+  /**
+   * A bound that left out no margins is kept, and replaces a later one unless only that closes the
+   * gap.
+   */
+  void endAttempt(boolean leftOutMargins) {
+    if (!leftOutMargins) {
+      lowerWithMargins = lower;
+    } else if (point != null
+        && lowerWithMargins < lower
+        && (!isClosed() || upper - lowerWithMargins <= tolerance(upper))) {
+      lower = lowerWithMargins;
+    }
+  }
 
-double @Nullable [] point() {
+  double @Nullable [] point() {
     return point;
   }
 

@@ -1,5 +1,6 @@
 package org.scminlp.internal.solve;
 
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.scminlp.Status;
 import org.scminlp.internal.Checker;
@@ -145,6 +146,12 @@ final class SolveMonitor implements Monitor {
   @Override
   public void settle() {
     boolean patient = setup != null && (setup.stalls() == 0 || store.point() != null);
+    // What it takes to round a wide integer is no rounding error, and a later attempt keeps those
+    // whole.
+    patient |=
+        setup != null
+            && setup.stalls() == 1
+            && IntStream.range(0, problem.columns().size()).anyMatch(j -> postsolve.step(j) > 0);
     if (!patient || store.work.nodes.sum() > CHEAP_NODES) {
       store.settle();
       judge();

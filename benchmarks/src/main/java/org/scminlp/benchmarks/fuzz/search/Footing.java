@@ -72,7 +72,39 @@ public final class Footing {
   private double leftover(FuzzRow row) {
     return LEFTOVER * Feasibility.ownSize(problem, row, x)
         + Feasibility.rounding(problem, row, x)
-        + blur(row.body());
+        + blur(row.body())
+        + inherited(row)
+        + (isRigid(row) ? Feasibility.TOLERANCE * Feasibility.ownSize(problem, row, x) : 0);
+  }
+
+  /**
+   * What the last digits of the coarsest variable, as one far from the origin, can pass on to a
+   * row.
+   */
+  private double inherited(FuzzRow row) {
+    double coarsest = 0;
+    for (int j = 0; j < x.length; j++) {
+      Var v = problem.variables().get(j);
+      coarsest =
+          v.isInteger() || v.width() == 0
+              ? coarsest
+              : Math.max(coarsest, Math.ulp(x[j]) / v.width());
+    }
+    return coarsest * Feasibility.linearChange(problem, row);
+  }
+
+  /**
+   * Whether all that could mend a row is switched off, so that its tolerance is what it promises.
+   */
+  private boolean isRigid(FuzzRow row) {
+    BitSet members = continuous(row);
+    return !members.isEmpty()
+        && members.stream()
+            .allMatch(
+                j ->
+                    x[j] == 0
+                        && problem.variables().get(j).clamp(Double.MIN_NORMAL) == 0
+                        && problem.variables().get(j).clamp(-Double.MIN_NORMAL) == 0);
   }
 
   /** How far rounding can move a value. At a pole, where it knows no bounds, it excuses nothing. */

@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.scminlp.internal.hull.Outline;
 import org.scminlp.internal.problem.Monitor;
+import org.scminlp.internal.schedule.Slot.Setting;
 
 /**
  * Plans the day from its last hour to its first, and keeps the best few ways to get that far. What

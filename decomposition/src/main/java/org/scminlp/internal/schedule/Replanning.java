@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 import org.scminlp.internal.number.Tolerances;
+import org.scminlp.internal.schedule.Slot.Setting;
 
 /**
  * Plans a few units anew over a window of hours, with the rest fixed, by dynamic programming.

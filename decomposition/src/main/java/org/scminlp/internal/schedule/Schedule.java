@@ -3,6 +3,7 @@ package org.scminlp.internal.schedule;
 import java.util.List;
 import java.util.stream.Stream;
 import org.scminlp.internal.problem.Problem;
+import org.scminlp.internal.schedule.Slot.Setting;
 
 /**
  * A problem as a table of slots. A plan for it is a table of {@link Setting}s of the same shape.

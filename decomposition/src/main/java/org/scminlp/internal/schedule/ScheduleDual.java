@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.scminlp.internal.number.Tolerances;
 import org.scminlp.internal.problem.Monitor;
+import org.scminlp.internal.schedule.Slot.Setting;
 
 /**
  * A bound on a schedule by Lagrangian decomposition. Each slot is planned twice, by its unit and by

@@ -8,6 +8,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.scminlp.internal.problem.Monitor;
 import org.scminlp.internal.problem.Problem;
+import org.scminlp.internal.schedule.Slot.Setting;
 
 /**
  * Solves a schedule without an LP. It raises the {@link ScheduleDual}'s bound in stages, and after

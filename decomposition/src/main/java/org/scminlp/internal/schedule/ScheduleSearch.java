@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.scminlp.internal.problem.Monitor;
 import org.scminlp.internal.problem.PrimalHeuristic;
 import org.scminlp.internal.problem.Problem;
+import org.scminlp.internal.schedule.Slot.Setting;
 
 /**
  * An iterated local search for a schedule. It upsets a window of hours, with the LP's values or

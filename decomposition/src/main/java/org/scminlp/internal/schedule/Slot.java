@@ -32,6 +32,15 @@ final class Slot {
   private static final int MOST_ANCHORS = 40;
   private static final int SECANT_STEPS = 40;
 
+  /**
+   * What one unit does in one hour.
+   *
+   * @param on 1, or 0 if its switch is off
+   * @param uses what it adds to each of the hour's rows
+   */
+  @SuppressWarnings("ArrayRecordComponent") // A flat array, never changed or compared.
+  record Setting(double x, double on, double cost, double[] uses) {}
+
   /** A row in the x and the switch of a slot, and perhaps in those of the slot an hour before. */
   record Tie(SoftRow row, double x, double on, double earlierX, double earlierOn) {
     boolean isInSwitches() {

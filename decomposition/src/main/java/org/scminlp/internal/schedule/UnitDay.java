@@ -3,6 +3,7 @@ package org.scminlp.internal.schedule;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import org.scminlp.internal.number.Tolerances;
+import org.scminlp.internal.schedule.Slot.Setting;
 
 /**
  * One unit's cheapest day under its ramps, by dynamic programming. It pays the transfers and its

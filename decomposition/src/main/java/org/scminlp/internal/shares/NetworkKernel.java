@@ -6,7 +6,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.scminlp.internal.envelope.Probe;
+import org.scminlp.internal.lots.LotSearch;
 import org.scminlp.internal.network.Arc;
+import org.scminlp.internal.network.ArcCost;
 import org.scminlp.internal.network.Network;
 import org.scminlp.internal.problem.Monitor;
 import org.scminlp.internal.problem.Problem;
@@ -72,6 +74,9 @@ public final class NetworkKernel {
       if (search.keepsGivenPoint() && !gains(search)) {
         return; // Neither its points nor its bound suit this problem.
       }
+      if (all.isBounded && written <= MOST_WRITTEN) {
+        searchLots();
+      }
       anneal(new Annealing(all, search.feeders(), search.root().prices(), slopes));
     }
     if (monitor.isClosed() || !gains(search)) {
@@ -82,6 +87,21 @@ public final class NetworkKernel {
     } else if (all.isBounded && Double.isFinite(search.rootBound())) {
       solveWithCut(search.rootBound());
     }
+  }
+
+  private void searchLots() {
+    double base = all.base - Stream.of(all.costs).mapToDouble(ArcCost::floor).sum();
+    LotSearch.solve(
+        all.network,
+        all.most,
+        all.limits,
+        base,
+        monitor,
+        flows -> {
+          double[] point = all.point(arc -> flows[arc]);
+          monitor.offer(point);
+          slopes.run(point);
+        });
   }
 
   /** A run that gains nothing makes the next longer, as far as the tree that follows is slow. */

@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.scminlp.internal.blocks.Referee;
 import org.scminlp.internal.problem.Problem;
+import org.scminlp.internal.schedule.Slot.Setting;
 
 /** Bounds and plans of {@link RandomSchedule}s, held against brute force. */
 class ScheduleKernelTest {

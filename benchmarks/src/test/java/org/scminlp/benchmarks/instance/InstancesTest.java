@@ -97,6 +97,16 @@ class InstancesTest {
     assertThat(solve(model).objective()).isCloseTo(plain, withinPercentage(0.02));
   }
 
+  /** The optima are those that SCIP's single tree finds, with thousands of cuts. */
+  @ParameterizedTest
+  @CsvSource({"ufl-6x12x2-s1-capacity, 41142.7967", "ufl-6x12x3-s1-capacity-shuffled, 15798.3185"})
+  void capacitiesAreClosedWithoutAnLp(String name, double optimum) {
+    Result result = solve(PaperInstances.model(name));
+    assertThat(result.objective()).isCloseTo(optimum, withinPercentage(0.01));
+    assertThat(result.statistics().cuts()).isZero();
+    assertThat(result.statistics().nodes()).isLessThan(1000);
+  }
+
   @Test
   void theSideRowsOfAVariantHold() {
     Model model = PaperInstances.model("ufl-4x4x2-s1-cap-capacity");

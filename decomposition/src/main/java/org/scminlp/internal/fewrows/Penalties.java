@@ -16,11 +16,11 @@ import org.scminlp.internal.problem.Problem.Row;
  * back until the row meets a side. Neither costs more. So some optimum has them all pushing one
  * way, and no further than from the rest of the row to a side.
  */
-final class Penalties {
+public final class Penalties {
   private Penalties() {}
 
   /** A problem with the same optimum, whose points are points of this one. */
-  static Problem capped(Problem problem) {
+  public static Problem capped(Problem problem) {
     List<Column> columns = new ArrayList<>(problem.columns());
     int[] uses = new int[columns.size()];
     problem.rows().forEach(row -> IntStream.of(row.columns()).forEach(j -> uses[j]++));

@@ -92,14 +92,6 @@ public final class ItemCosts {
     return work;
   }
 
-  /** The size of the slope between the ends of an item's range, or 0 if it has none. */
-  public double meanSlope(int i) {
-    double lo = items[i].lower();
-    double hi = items[i].upper();
-    double slope = Math.abs((whenOn(i, hi) - whenOn(i, lo)) / (hi - lo));
-    return Double.isFinite(slope) ? slope : 0;
-  }
-
   public int size() {
     return items.length;
   }

@@ -54,7 +54,7 @@ public final class KnapsackSearch {
   private double floor;
 
   private double rootMultiplier;
-  private double rootBound;
+
   private long nodes;
   private long made;
   private long changesAtStart;
@@ -86,11 +86,6 @@ public final class KnapsackSearch {
   /** Whether the last run left no node open. */
   public boolean isComplete() {
     return stack.isEmpty() && queue.isEmpty();
-  }
-
-  /** The bound of the last run before it branched, which the terms' envelopes give too. */
-  public double rootBound() {
-    return rootBound;
   }
 
   /** The row's multiplier at the root of the last run. */
@@ -231,7 +226,7 @@ public final class KnapsackSearch {
       }
       if (root) {
         rootMultiplier = multiplier;
-        rootBound = bound;
+
         goal.bounded(bound);
       }
     } while (open && (improves(goal, rough) || rough > 0) && bound < cutoff(goal));

@@ -16,7 +16,7 @@ import org.scminlp.internal.knapsack.Shape;
 import org.scminlp.internal.partition.Curve;
 import org.scminlp.internal.parts.IndependentParts;
 import org.scminlp.internal.parts.SingleKnapsack;
-import org.scminlp.internal.pricing.LagrangianPricing;
+import org.scminlp.internal.pricing.PricingTree;
 import org.scminlp.internal.problem.Problem;
 import org.scminlp.internal.problem.Problem.Column;
 import org.scminlp.internal.problem.Problem.Row;
@@ -111,7 +111,7 @@ class BlocksTest {
         BlockStructure layout = BlockStructure.of(sites.problem());
         var referee = new Referee(sites.problem(), point);
         if (layout != null) {
-          new LagrangianPricing(layout, referee, workers).run();
+          PricingTree.solve(layout, referee);
         }
         assertBounds(referee, seed);
         bounded += referee.lowerBound() > -INF ? 1 : 0;

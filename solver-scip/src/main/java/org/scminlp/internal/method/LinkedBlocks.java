@@ -7,7 +7,7 @@ import org.scminlp.internal.benders.BendersMaster;
 import org.scminlp.internal.blocks.BlockStructure;
 import org.scminlp.internal.blocks.Workers;
 import org.scminlp.internal.handler.BendersHandler;
-import org.scminlp.internal.pricing.LagrangianPricing;
+import org.scminlp.internal.pricing.PricingTree;
 import org.scminlp.internal.problem.Monitor;
 import org.scminlp.internal.problem.Problem;
 import org.scminlp.internal.problem.Problem.Row;
@@ -33,24 +33,9 @@ record LinkedBlocks(BlockStructure layout) implements Method {
   @Override
   public void solve(Monitor monitor, Options options, Workers workers) {
     solveMaster(monitor, options, workers);
-    if (monitor.isClosed()) {
-      return;
+    if (!monitor.isClosed() && layout.linkingRows() > 0) {
+      PricingTree.solve(layout, monitor);
     }
-
-    List<Row> cuts =
-        layout.linkingRows() == 0
-            ? List.of()
-            : new LagrangianPricing(layout, monitor, workers).run();
-
-    monitor.work().cuts.add(cuts.size());
-    Refinement.solve(
-        layout.problem(),
-        monitor,
-        options,
-        scip -> {
-          cuts.forEach(
-              cut -> scip.addRow(cut.columns(), cut.coefficients(), cut.lower(), cut.upper()));
-        });
   }
 
   private void solveMaster(Monitor monitor, Options options, Workers workers) {

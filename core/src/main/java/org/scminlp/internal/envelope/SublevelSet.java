@@ -2,10 +2,10 @@ package org.scminlp.internal.envelope;
 
 import org.scminlp.Curvature;
 import org.scminlp.internal.interval.Interval;
+import org.scminlp.internal.interval.Pole;
 import org.scminlp.internal.number.Doubles;
 import org.scminlp.internal.number.Tolerances;
 import org.scminlp.internal.partition.Curve;
-import org.scminlp.internal.partition.Pole;
 
 /** Finds outer bounds on the points at which a curve is at most a level. */
 final class SublevelSet {

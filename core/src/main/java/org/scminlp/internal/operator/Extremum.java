@@ -49,7 +49,11 @@ public final class Extremum implements Operator {
   public Jet jet(Jet u, Jet v, Interval lead) {
     Interval advantage = max ? lead : lead.negate();
     Jet jet;
-    if (advantage.lower() >= 0 || advantage.upper() <= 0) {
+    // Where the loser's own kink touches the winner, rounding may give the result the loser's
+    // slope.
+    boolean touches =
+        advantage.hasZero() && !advantage.isZero() && (advantage.lower() >= 0 ? v : u).kinked;
+    if ((advantage.lower() >= 0 || advantage.upper() <= 0) && !touches) {
       Jet winner = advantage.lower() >= 0 ? u : v;
       jet = new Jet(winner.terms.clone());
       jet.infinite = winner.infinite;

@@ -110,6 +110,9 @@ final class Bisection {
         piece.coreUpper = prover.offFalseSlopes(piece.coreUpper, piece.coreLower);
       }
     }
+    if (metKink) {
+      Seams.trimCores(partitioning);
+    }
   }
 
   private boolean run() {
@@ -227,7 +230,9 @@ final class Bisection {
         swallowIsland();
         return;
       }
-      if (last.join(piece, kink ? junction(piece.lower) : Piece.STRAIGHT, locating)) {
+      int junction =
+          kink ? junction(piece.lower) & Seams.allowed(partitioning, last, piece) : Piece.STRAIGHT;
+      if (last.join(piece, junction, locating)) {
         return;
       }
     }

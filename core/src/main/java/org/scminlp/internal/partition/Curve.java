@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.scminlp.Curvature;
 import org.scminlp.Partition;
 import org.scminlp.Segment;
+import org.scminlp.internal.interval.Pole;
 import org.scminlp.internal.number.Axis;
 import org.scminlp.internal.number.Tolerances;
 import org.scminlp.internal.tape.Interpreter;
@@ -122,8 +123,13 @@ public final class Curve {
       double slope = Math.abs((upperValue(s) - lowerValue(s)) / (upper(s) - lower(s)));
       double size = Math.abs(value.origin());
       size += Double.isFinite(slope) ? slope * Math.abs(argument.origin()) : 0;
-      moved[DOUBTS * s + LOWER] = argument.toNew(coreLower(s));
-      moved[DOUBTS * s + UPPER] = argument.toNew(coreUpper(s));
+      // An end that does not come back as itself may come back beyond a kink or a jump.
+      double from = argument.toNew(coreLower(s));
+      double to = argument.toNew(coreUpper(s));
+      from = argument.toOld(from) < coreLower(s) ? Math.min(Math.nextUp(from), to) : from;
+      to = argument.toOld(to) > coreUpper(s) ? Math.max(Math.nextDown(to), from) : to;
+      moved[DOUBTS * s + LOWER] = from;
+      moved[DOUBTS * s + UPPER] = to;
       moved[DOUBTS * s + NOISE] = (noise(s) + Tolerances.EPSILON * size) / Math.abs(value.unit());
     }
     return moved;

@@ -8,6 +8,7 @@ import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.jspecify.annotations.Nullable;
 import org.scminlp.ModelException;
 import org.scminlp.internal.interval.Jet;
+import org.scminlp.internal.interval.Pole;
 import org.scminlp.internal.number.Tolerances;
 import org.scminlp.internal.tape.Interpreter;
 import org.scminlp.internal.tape.RangeEnclosure;

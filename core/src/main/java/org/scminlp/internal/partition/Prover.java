@@ -118,9 +118,11 @@ final class Prover {
     int shape =
         (turn(-bend.lower(), width, growth) <= slopeError ? Piece.CONVEX : 0)
             | (turn(bend.upper(), width, growth) <= slopeError ? Piece.CONCAVE : 0);
+    // Kinks may lie so close together that only the slopes between them show it.
     boolean level =
         shape == Piece.UNKNOWN
             && jet.value().width() <= valueError(jet)
+            && !(jet.kinked && jet.terms[1].magnitude() > slopeError)
             && isLevel(box.left.x, 1, slopeError)
             && isLevel(box.right.x, -1, slopeError);
     return level ? Piece.STRAIGHT : shape;

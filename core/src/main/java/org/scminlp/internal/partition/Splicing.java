@@ -2,7 +2,6 @@ package org.scminlp.internal.partition;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.scminlp.internal.expr.Branch;
 import org.scminlp.internal.expr.Piecewise;
@@ -58,6 +57,9 @@ final class Splicing {
       return false;
     }
     splicing.joinRuns();
+    if (!splicing.plainTable && whole.tape.isSymbolic()) {
+      Seams.trimCores(whole);
+    }
     return true;
   }
 
@@ -301,7 +303,7 @@ final class Splicing {
     return part == null ? 0 : part.blur(x);
   }
 
-  private static double finite(double number) {
+  static double finite(double number) {
     return Double.isFinite(number) ? Math.abs(number) : 0;
   }
 
@@ -319,29 +321,12 @@ final class Splicing {
           (whole.value(left.upper) - whole.value(left.lower)) / (left.upper - left.lower);
       error += Tolerances.ROUNDING * finite(secant);
     }
-    if (!plainTable
-        && hasStraySlope(
-            left, right, Math.min(before, after) - error, Math.max(before, after) + error)) {
-      return Piece.UNKNOWN;
-    }
-    return (after >= before - error ? Piece.CONVEX : 0)
-        | (after <= before + error ? Piece.CONCAVE : 0);
-  }
-
-  /**
-   * Whether a slope beside a knot lies outside a range. A branch may have a kink of its own there,
-   * or within a piece too short to bend, and report a slope that it never gets to take.
-   */
-  private boolean hasStraySlope(Piece left, Piece right, double least, double greatest) {
-    double leeway = Tolerances.FEASIBILITY * (Math.abs(least) + Math.abs(greatest));
-    return DoubleStream.of(
-            whole.slope(left.upper, -1),
-            whole.slope(left.upper, 1),
-            whole.slope(right.lower, -1),
-            whole.slope(right.lower, 1),
-            left.shape == Piece.STRAIGHT ? whole.slope(left.coreLower, 1) : least,
-            right.shape == Piece.STRAIGHT ? whole.slope(right.coreUpper, -1) : least)
-        .anyMatch(slope -> slope < least - leeway || slope > greatest + leeway);
+    int order =
+        (after >= before - error ? Piece.CONVEX : 0)
+            | (after <= before + error ? Piece.CONCAVE : 0);
+    // In a table, only a branch that holds at a single double can have a slope of its own.
+    boolean clean = plainTable && areNeighbours(left.coreUpper, right.coreLower);
+    return clean ? order : order & Seams.allowed(whole, left, right);
   }
 
   /** Makes one segment of each run of one curvature, but for short ones that have lines in them. */

@@ -25,6 +25,9 @@ final class UndecidedPieces {
   /** The relative step between neighbouring points that is a jump, and not the foot of a root. */
   private static final double JUMP = 1e-3;
 
+  /** A tangent may miss a level stretch by this many negligible changes. */
+  private static final double LEVEL_SLACK = Tolerances.UNNOTICED / Tolerances.ROUNDING;
+
   private final Partitioning partitioning;
   private final RangeEnclosure ranges;
 
@@ -72,10 +75,18 @@ final class UndecidedPieces {
     boolean continuous = !jet.broken && !jet.isUndefined();
     boolean level =
         continuous && jet.value().width() <= partitioning.negligible(jet.value().lower());
-    if (b - a > Tolerances.ROUNDING * partitioning.scale(a)
-        && !(level && (left != null || right != null))) {
+    boolean wide = b - a > Tolerances.ROUNDING * partitioning.scale(a);
+    if (wide && !(level && (left != null || right != null))) {
       Sampling.partition(partitioning, a, b);
       return false;
+    }
+    if (wide) {
+      left = left != null && levelsOff(left, 1, b - a) ? left : null;
+      right = right != null && levelsOff(right, -1, b - a) ? right : null;
+      if (left == null && right == null) {
+        partitioning.add(new Piece(a, b, Piece.STRAIGHT));
+        return false;
+      }
     }
     double steepness = continuous && jet.terms[1].isBounded() ? jet.terms[1].magnitude() : 0;
     share(points(a, b), left, right, 2 * steepness * (b - a));
@@ -90,9 +101,26 @@ final class UndecidedPieces {
     Interval bend = wider.terms[2];
     return left.join(
         right,
-        (Double.isFinite(bend.lower()) ? Piece.CONVEX : 0)
-            | (Double.isFinite(bend.upper()) ? Piece.CONCAVE : 0),
+        ((Double.isFinite(bend.lower()) ? Piece.CONVEX : 0)
+                | (Double.isFinite(bend.upper()) ? Piece.CONCAVE : 0))
+            & Seams.allowed(partitioning, left, right),
         keepStraight);
+  }
+
+  /** Whether a piece keeps its curvature if it runs on from an end, level, for some width. */
+  private boolean levelsOff(Piece piece, int side, double width) {
+    double end = piece.end(side);
+    double inside =
+        end
+            - side
+                * Math.min(
+                    partitioning.near(Tolerances.LP_ZERO, end), (piece.upper - piece.lower) / 2);
+    // The slope at the very end may already be that of the level stretch.
+    double before = side * partitioning.slope(inside, -side) * width;
+    double last = side * partitioning.slope(end, -side) * width;
+    double error = LEVEL_SLACK * partitioning.negligible(partitioning.value(end));
+    return ((piece.shape & Piece.CONVEX) == 0 || Math.max(before, last) <= error)
+        && ((piece.shape & Piece.CONCAVE) == 0 || Math.min(before, last) >= -error);
   }
 
   /** If there is a pole beyond an end of the piece, records it and moves that end back. */
@@ -108,7 +136,7 @@ final class UndecidedPieces {
     return sign != 0;
   }
 
-  private static double[] points(double a, double b) {
+  static double[] points(double a, double b) {
     if (Doubles.areWithin(a, b, POINTS)) {
       return DoubleStream.iterate(a, x -> x <= b, Math::nextUp).map(x -> x + 0.0).toArray();
     }

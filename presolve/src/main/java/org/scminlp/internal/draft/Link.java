@@ -8,9 +8,9 @@ import org.scminlp.ModelException;
 import org.scminlp.internal.expr.Node;
 import org.scminlp.internal.expr.Program;
 import org.scminlp.internal.interval.Interval;
+import org.scminlp.internal.interval.Pole;
 import org.scminlp.internal.operator.ElementaryFunction;
 import org.scminlp.internal.partition.Curve;
-import org.scminlp.internal.partition.Pole;
 import org.scminlp.internal.problem.Segments;
 import org.scminlp.internal.tape.Tape;
 

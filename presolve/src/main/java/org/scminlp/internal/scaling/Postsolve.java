@@ -16,10 +16,10 @@ import org.scminlp.internal.draft.Recovery;
 import org.scminlp.internal.envelope.Probe;
 import org.scminlp.internal.expr.Node;
 import org.scminlp.internal.expr.Program;
+import org.scminlp.internal.interval.Pole;
 import org.scminlp.internal.number.Axis;
 import org.scminlp.internal.number.Tolerances;
 import org.scminlp.internal.partition.Curve;
-import org.scminlp.internal.partition.Pole;
 import org.scminlp.internal.problem.Problem.Row;
 
 /** Maps between the user's points and the problem's. Thread-safe. */

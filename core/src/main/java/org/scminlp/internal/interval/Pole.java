@@ -1,4 +1,4 @@
-package org.scminlp.internal.partition;
+package org.scminlp.internal.interval;
 
 import org.scminlp.internal.number.Axis;
 
@@ -9,11 +9,11 @@ import org.scminlp.internal.number.Axis;
  * @param falls whether the function goes to minus infinity, rather than to plus infinity
  */
 public record Pole(double lower, double upper, boolean falls) {
-  Pole negated() {
+  public Pole negated() {
     return new Pole(lower, upper, !falls);
   }
 
-  Pole rescaled(Axis axis) {
+  public Pole rescaled(Axis axis) {
     return new Pole(axis.toNew(lower), axis.toNew(upper), falls);
   }
 

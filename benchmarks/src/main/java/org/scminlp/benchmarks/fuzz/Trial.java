@@ -108,15 +108,17 @@ final class Trial {
     if (!(first.outcome instanceof Answer a && second.outcome instanceof Answer b)
         || !isSettled(first)
         || !isSettled(second)
-        || hasLostEdge(first.judge, a, second.judge)
-        || (!b.point().isEmpty()
-            && Clearance.at(second.judge.problem(), b.x()) == Clearance.UNDECIDED)) {
+        || hasLostEdge(first.judge, a, second.judge)) {
       return second;
     }
+    // A point whose side of a jump only rounding decides refutes nothing. Its bound still counts.
+    boolean lucky =
+        !b.point().isEmpty() && Clearance.at(second.judge.problem(), b.x()) == Clearance.UNDECIDED;
     boolean agree =
         a.status() == b.status()
-            && (a.status() != Status.OPTIMAL
-                || !(beats(first, a, second, b) || beats(second, b, first, a)));
+            ? a.status() != Status.OPTIMAL
+                || !(beats(first, a, second, b) || (!lucky && beats(second, b, first, a)))
+            : lucky && a.status() == Status.INFEASIBLE;
     var verdict = new Verdict(Verdict.Kind.TWINS_DISAGREE, b + ", but the original is " + a);
     return agree ? second : new Finding(second.variant, second.judge, b, verdict);
   }

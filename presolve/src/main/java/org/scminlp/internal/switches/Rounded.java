@@ -28,13 +28,13 @@ record Rounded(double value, double error) {
 
   /**
    * This as what is left of a side. Where most of that has cancelled, as against a big M, its own
-   * rounding shows, and the short decimal that it hides is meant.
+   * rounding shows, and a short decimal that it hides may be meant. That can only add room.
    */
   Rounded leftOf(double side) {
     if (side == Math.rint(side) || !(Math.abs(value) < Math.abs(side))) {
       return this;
     }
-    return new Rounded(Doubles.decimalNear(value, error + Math.ulp(side)), error);
+    return new Rounded(Math.max(value, Doubles.decimalNear(value, error + Math.ulp(side))), error);
   }
 
   /** The whole number that only rounding hides, as in 2.1 / 0.7, or else this. */

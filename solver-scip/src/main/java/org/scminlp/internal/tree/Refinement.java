@@ -149,6 +149,7 @@ public final class Refinement {
     if (!refuted && monitor.incumbent() == null) {
       monitor.witness().checkBound("SCIP's search", Double.POSITIVE_INFINITY, 0);
       monitor.raiseBound(Double.POSITIVE_INFINITY);
+      return false;
     }
     numerics = numerics.with(Numerics.Presolving.OFF);
     return options.target != Target.ROOT && !monitor.isClosed();

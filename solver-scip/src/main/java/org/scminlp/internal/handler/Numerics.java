@@ -45,13 +45,27 @@ public record Numerics(int stalls, int failures, Presolving presolving, double r
     }
     for (Problem.Row row : problem.rows()) {
       rounding = Math.max(rounding, blur(row.lower(), row.upper()));
-      for (int k = 0; k < row.columns().length; k++) {
-        if (problem.columns().get(row.columns()[k]).integer()) {
-          rounding = Math.max(rounding, 2 * Math.ulp(row.coefficients()[k]));
-        }
-      }
+      rounding = Math.max(rounding, 2 * Math.ulp(cancelling(row, problem)));
     }
     return new Numerics(0, 0, presolving, ABOVE_ROUNDING * rounding);
+  }
+
+  /** The size up to which an integer's coefficient can cancel against a side or another one. */
+  private static double cancelling(Problem.Row row, Problem problem) {
+    double largest = Math.max(size(row.lower()), size(row.upper()));
+    double cancelling = 0;
+    for (int k = 0; k < row.columns().length; k++) {
+      if (problem.columns().get(row.columns()[k]).integer()) {
+        double size = Math.abs(row.coefficients()[k]);
+        cancelling = Math.max(cancelling, Math.min(size, 2 * largest));
+        largest = Math.max(largest, size);
+      }
+    }
+    return cancelling;
+  }
+
+  private static double size(double side) {
+    return Double.isFinite(side) ? Math.abs(side) : 0;
   }
 
   private static double blur(double lower, double upper) {

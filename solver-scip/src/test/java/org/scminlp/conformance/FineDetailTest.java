@@ -220,4 +220,15 @@ class FineDetailTest {
     m.assertMaximum(
         steps.minus(steps.ceil()).times(700_000).plus(n), 132_715 + 700_000 * (rest / 3000 - 1));
   }
+
+@EveryRoute
+void pointsThatAllLieFarOut(Route route) {
+for (double level : new double[] {45, 50, 65}) {
+var model = new Model();
+Variable x = model.continuous("x", Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+model.add(x.plus(1).log().ge(level));
+model.minimize(x);
+Answers.assertMinimum(route.solve(model), Math.expm1(level));
+}
+}
 }

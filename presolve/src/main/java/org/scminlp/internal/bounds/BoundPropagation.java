@@ -1,5 +1,6 @@
 package org.scminlp.internal.bounds;
 
+import org.scminlp.internal.number.Doubles;
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
@@ -26,7 +27,10 @@ public final class BoundPropagation {
   /** A bound beyond this on a user's variable helps nobody. */
   static final double USELESS = 1e18;
 
-  /** A term's value may be a high power of such a variable. */
+  /** But one that keeps it away from 0 says where its points are, as far as terms are followed. */
+private static final double FURTHEST = Doubles.HORIZON / 16;
+
+/** A term's value may be a high power of such a variable. */
   private static final double USELESS_VALUE = 1e150;
 
   /**
@@ -344,7 +348,9 @@ public final class BoundPropagation {
         return false;
       }
     }
-    return Math.abs(bound) <= (draft.isUsers(x) || x.integer ? USELESS : USELESS_VALUE);
+    
+boolean outwards = !x.integer && (lower ? bound > 0 : bound < 0);
+return Math.abs(bound) <= (draft.isUsers(x) || x.integer ? (outwards ? FURTHEST : USELESS) : USELESS_VALUE);
   }
 
   private static boolean isGain(Column x, double old, double bound) {

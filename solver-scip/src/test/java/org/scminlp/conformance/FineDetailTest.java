@@ -221,14 +221,27 @@ class FineDetailTest {
         steps.minus(steps.ceil()).times(700_000).plus(n), 132_715 + 700_000 * (rest / 3000 - 1));
   }
 
-@EveryRoute
-void pointsThatAllLieFarOut(Route route) {
-for (double level : new double[] {45, 50, 65}) {
-var model = new Model();
-Variable x = model.continuous("x", Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
-model.add(x.plus(1).log().ge(level));
-model.minimize(x);
-Answers.assertMinimum(route.solve(model), Math.expm1(level));
-}
-}
+  @EveryRoute
+  void pointsThatAllLieFarOut(Route route) {
+    for (double level : new double[] {45, 50, 65}) {
+      var model = new Model();
+      Variable x = model.continuous("x", Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+      model.add(x.plus(1).log().ge(level));
+      model.minimize(x);
+      Answers.assertMinimum(route.solve(model), Math.expm1(level));
+    }
+  }
+
+  /**
+   * The floor counts only with y on, when x is at its bound and 60 is its value. Off, x is free up
+   * to there.
+   */
+  @EveryRoute
+  void aSwitchedStepThatRestsOnAJump(Route route) {
+    var m = new Witnessed(route);
+    Variable x = m.real(0, 2.736e7, 2.736e7);
+    Variable y = m.binary(0);
+    m.add(x.ge(2.736e7).onlyIf(y), x.dividedBy(456_000).floor().le(0.39).onlyIf(y));
+    m.assertMaximum(x, 2.736e7);
+  }
 }

@@ -13,9 +13,11 @@ class QuickFuzzTest {
   @CsvSource({
     "'grammar,business,blocks', 1-60, 180",
     "constructs, 1-30, 30",
-    "constructs, 601494, 1", // Nested conditions, on which SCIP's dual presolving of conjunctions errs.
+    "constructs, 601494, 1", // Nested conditions, on which SCIP's dual presolving of conjunctions
+    // errs.
     "constructs, 617620, 1", // A condition in which constants cancel.
     "constructs, 618839, 1", // A term of a variable that only rounding keeps from being fixed.
+    "constructs, 647115, 1", // A big M that is only rounding, which must force nothing.
     "networks, 1-20, 20",
     "budgets, 1-20, 20",
     "rows, 1-10, 10"

@@ -1,6 +1,5 @@
 package org.scminlp.internal.bounds;
 
-import org.scminlp.internal.number.Doubles;
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
@@ -18,6 +17,7 @@ import org.scminlp.internal.draft.Range;
 import org.scminlp.internal.envelope.Probe;
 import org.scminlp.internal.expr.Node;
 import org.scminlp.internal.interval.Interval;
+import org.scminlp.internal.number.Doubles;
 import org.scminlp.internal.number.Tolerances;
 import org.scminlp.internal.partition.Curve;
 import org.scminlp.internal.problem.Problem.Row;
@@ -28,9 +28,9 @@ public final class BoundPropagation {
   static final double USELESS = 1e18;
 
   /** But one that keeps it away from 0 says where its points are, as far as terms are followed. */
-private static final double FURTHEST = Doubles.HORIZON / 16;
+  private static final double FURTHEST = Doubles.HORIZON / 16;
 
-/** A term's value may be a high power of such a variable. */
+  /** A term's value may be a high power of such a variable. */
   private static final double USELESS_VALUE = 1e150;
 
   /**
@@ -348,9 +348,10 @@ private static final double FURTHEST = Doubles.HORIZON / 16;
         return false;
       }
     }
-    
-boolean outwards = !x.integer && (lower ? bound > 0 : bound < 0);
-return Math.abs(bound) <= (draft.isUsers(x) || x.integer ? (outwards ? FURTHEST : USELESS) : USELESS_VALUE);
+
+    boolean outwards = !x.integer && (lower ? bound > 0 : bound < 0);
+    return Math.abs(bound)
+        <= (draft.isUsers(x) || x.integer ? (outwards ? FURTHEST : USELESS) : USELESS_VALUE);
   }
 
   private static boolean isGain(Column x, double old, double bound) {

@@ -4,6 +4,7 @@ import org.scminlp.internal.draft.Range;
 import org.scminlp.internal.draft.Sum;
 import org.scminlp.internal.expr.Node;
 import org.scminlp.internal.expr.Op;
+import org.scminlp.internal.number.Tolerances;
 
 /**
  * A function of one column, as a factor times a node that all its multiples and spellings share.
@@ -27,7 +28,8 @@ public record Multiple(double factor, Node node) {
    * Of {@code 1e32 x^4} near 1e-8, the power alone is so small that a partition takes it for level.
    */
   private Multiple withOrdinaryValues(Range argument) {
-    if (node.isAffine() || (argument.width() > SHORT && Math.abs(factor) < 1 / TINY)) {
+    boolean blurred = argument.width() < Tolerances.ROUNDING * Math.abs(argument.lower());
+    if (node.isAffine() || blurred || (argument.width() > SHORT && Math.abs(factor) < 1 / TINY)) {
       return this;
     }
     Range values = Range.of(node, j -> argument);

@@ -3,7 +3,9 @@ package org.scminlp.internal.switches;
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
+import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
@@ -18,6 +20,7 @@ import org.scminlp.internal.draft.Refusals;
 import org.scminlp.internal.expr.Node;
 import org.scminlp.internal.expr.Op;
 import org.scminlp.internal.expr.Program;
+import org.scminlp.internal.operator.ElementaryFunction;
 import org.scminlp.internal.partition.Curve;
 import org.scminlp.internal.tape.Tape;
 
@@ -102,7 +105,9 @@ final class SwitchedTerms {
     }
     double idle = new Program(formula.withChildren(slots)).value(idles);
     if (Double.isFinite(idle)) {
-      return new Held(formula.withChildren(nodes), idle);
+      Node held = formula.withChildren(nodes);
+      boolean jumps = formula.op().is(ElementaryFunction::isStep) || formula.op() == Op.PIECEWISE;
+      return new Held(held, jumps ? atRest(held, when, idle) : idle);
     }
     boolean quotient = formula.op() == Op.QUOTIENT;
     if (!quotient && (nodes.length > 1 || formula.op() == Op.CONVEX)) {
@@ -116,6 +121,21 @@ final class SwitchedTerms {
     return outer == null || !quotient
         ? outer
         : new Held(nodes[0].times(outer.node), idles[0] * outer.idle);
+  }
+
+  /**
+   * At a jump, the side depends on how the argument was rounded, which its value alone does not
+   * show.
+   */
+  private double atRest(Node held, Literal when, double otherwise) {
+    int[] columns = new Program(held).variables();
+    List<Range> rests =
+        IntStream.of(columns).mapToObj(j -> bounds.of(draft.column(j), when.negated())).toList();
+    List<Node> slots = IntStream.range(0, columns.length).mapToObj(Node::variable).toList();
+    return rests.stream().allMatch(Range::isPoint)
+        ? new Program(held.substitute(j -> slots.get(Arrays.binarySearch(columns, j))))
+            .value(rests.stream().mapToDouble(Range::lower).toArray())
+        : otherwise;
   }
 
   private @Nullable Held univariate(Node function, Literal when, boolean inside) {

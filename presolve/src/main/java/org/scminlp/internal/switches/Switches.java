@@ -6,6 +6,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.scminlp.internal.draft.Column;
 import org.scminlp.internal.draft.Draft;
+import org.scminlp.internal.number.Tolerances;
 import org.scminlp.internal.problem.Gate;
 import org.scminlp.internal.problem.Problem.OnOff;
 import org.scminlp.internal.problem.Problem.Row;
@@ -22,6 +23,9 @@ public final class Switches {
 
   private final Map<Pair, Gate> gates = new LinkedHashMap<>();
 
+  /** By column, how far from its off value the rounding of the rows may let it lie. */
+  private final double[] doubts;
+
   private boolean changed;
 
   /** Room for the places of a row's columns. */
@@ -31,6 +35,7 @@ public final class Switches {
     this.draft = draft;
     switches = new OnOff[draft.columns.size()];
     places = new int[switches.length];
+    doubts = new double[switches.length];
     if (draft.links.isEmpty() || draft.columns.stream().noneMatch(Column::isBinary)) {
       return;
     }
@@ -40,7 +45,7 @@ public final class Switches {
       gates.forEach(
           (pair, gate) -> {
             if (gate.fixes()) {
-              offer(pair.column, pair.binary, gate.lower(0));
+              offer(pair.column, pair.binary, gate.lower(0), 0);
             }
           });
     }
@@ -103,6 +108,7 @@ public final class Switches {
     double least = 0;
     double greatest = 0;
     double size = 0;
+    double doubt = 0;
     int open = 0;
     for (int k = 0; k < row.columns().length; k++) {
       Column x = draft.column(row.columns()[k]);
@@ -115,18 +121,26 @@ public final class Switches {
       } else {
         known += a * off;
         size += Math.abs(a * off);
+        doubt += x.isFixed() || x.index() == binary ? 0 : Math.abs(a) * doubts[x.index()];
       }
     }
     boolean solved = open == 1 && row.lower() == row.upper();
     boolean low = Math.abs(known + least - row.upper()) <= Gate.ROUNDING * size;
     boolean high = Math.abs(known + greatest - row.lower()) <= Gate.ROUNDING * size;
     if (solved || low || high) {
+      double slack =
+          solved ? 0 : Math.abs(low ? known + least - row.upper() : known + greatest - row.lower());
+      slack += doubt + Tolerances.EPSILON * size;
       for (int i = 0; i < open; i++) {
         int k = places[i];
         Column x = draft.column(row.columns()[k]);
         double a = row.coefficients()[k];
         double off = solved ? (row.upper() - known) / a : low == (a > 0) ? x.lower : x.upper;
-        offer(x.index(), binary, x.integer ? Gate.nearestWhole(off) : off);
+        // What is rounding to the row may be the whole range of a column that weighs little in it.
+        double room = slack / Math.abs(a);
+        if (room < (x.integer ? 0.5 : Tolerances.LP_ZERO * x.width())) {
+          offer(x.index(), binary, x.integer ? Gate.nearestWhole(off) : off, x.integer ? 0 : room);
+        }
       }
     }
   }
@@ -154,7 +168,7 @@ public final class Switches {
   }
 
   /** Keeps the first binary that is found, unless this one is nearer to the column. */
-  private void offer(int column, int binary, double off) {
+  private void offer(int column, int binary, double off, double doubt) {
     Column x = draft.column(column);
     OnOff old = switches[column];
     boolean nearer =
@@ -167,6 +181,7 @@ public final class Switches {
     double upper = gate == null ? x.upper : gate.upper(1);
     if (lower <= upper && x.clamp(off) == off && !x.isFixed() && (off == 0 || !x.isBinary())) {
       switches[column] = new OnOff(binary, off + 0.0, lower + 0.0, upper + 0.0);
+      doubts[column] = doubt;
       changed = true;
     }
   }

@@ -46,7 +46,7 @@ final class IncumbentStore {
   private double @Nullable [] point;
   private double upper = Double.POSITIVE_INFINITY;
   private double lower = Double.NEGATIVE_INFINITY;
-  private double lowerWithMargins = Double.NEGATIVE_INFINITY;
+  private double lowerWithMargins = Double.POSITIVE_INFINITY;
   private double noise;
   private double @Nullable [] reserve;
   private double reserveValue = Double.POSITIVE_INFINITY;
@@ -184,17 +184,15 @@ final class IncumbentStore {
     lower = value < lower ? value : lower;
   }
 
-  /**
-   * A bound that left out no margins is kept, and replaces a later one unless only that closes the
-   * gap.
-   */
-  void endAttempt(boolean leftOutMargins) {
-    if (!leftOutMargins) {
-      lowerWithMargins = lower;
-    } else if (point != null
-        && lowerWithMargins < lower
-        && (!isClosed() || upper - lowerWithMargins <= tolerance(upper))) {
-      lower = lowerWithMargins;
+  /** Notes that the bound so far has left out no margins. */
+  void keepBoundWithMargins() {
+    lowerWithMargins = lower;
+  }
+
+  /** Goes back to that bound, unless only a later one closes the gap. */
+  void preferBoundWithMargins() {
+    if (point != null && (!isClosed() || upper - lowerWithMargins <= tolerance(upper))) {
+      lower = Math.min(lower, lowerWithMargins);
     }
   }
 

@@ -105,6 +105,7 @@ public final class Solve implements SolverServices {
       store.forgetBound();
       status = status == Status.STOPPED_EARLY ? Status.IMPRECISE : status;
     }
+    store.preferBoundWithMargins();
     if (store.isInfeasible()) {
       status = Status.INFEASIBLE;
     } else if (store.isClosed() && status != Status.STOPPED_EARLY) {
@@ -190,7 +191,9 @@ public final class Solve implements SolverServices {
         if (best != null) {
           store.allowFor(found.postsolve().towardsPoles(best));
         }
-        store.endAttempt(setup.stalls() > 0);
+        if (setup.stalls() == 0) {
+          store.keepBoundWithMargins();
+        }
       }
       if (store.isClosed() || store.isInfeasible() || (last && !monitor.isTooCoarse())) {
         return Status.IMPRECISE;

@@ -9,9 +9,13 @@ import org.scminlp.internal.schedule.Slot.Tie;
 /**
  * The rows between a slot and the one before it, relaxed so that dynamic programming is exact on
  * them. Rows in the switches alone cost what their helpers do. The others are limits, and have no
- * helpers. Those in both x are kept if they limit one difference {@code x - r x'}, with r > 0.
+ * helpers. Those in both x are kept if they limit the same difference {@code x - r x'} as the
+ * first.
  */
 final class Ramp {
+  /** Whether the earlier x must fall as the later rises, since one of them counts downwards. */
+  final boolean isMirrored;
+
   private final Slot earlier;
   private final Slot later;
   private final List<Tie> limits = new ArrayList<>();
@@ -25,7 +29,7 @@ final class Ramp {
     double ratio = Double.NaN;
     for (Tie tie : later.ramps) {
       double own = -tie.earlierX() / tie.x();
-      ratio = Double.isNaN(ratio) && own > 0 && Double.isFinite(own) ? own : ratio;
+      ratio = Double.isNaN(ratio) && own != 0 && Double.isFinite(own) ? own : ratio;
       if (tie.isInSwitches()) {
         for (int k = 0; k < 4; k++) {
           int wasOn = k / 2;
@@ -34,10 +38,11 @@ final class Ramp {
         }
       } else if (tie.x() == 0
           || tie.earlierX() == 0
-          || Math.abs(own - ratio) <= Tolerances.ROUNDING * ratio) {
+          || Math.abs(own - ratio) <= Tolerances.ROUNDING * Math.abs(ratio)) {
         limits.add(tie);
       }
     }
+    isMirrored = ratio < 0;
   }
 
   /** Relaxes it to the rows in the switches. */

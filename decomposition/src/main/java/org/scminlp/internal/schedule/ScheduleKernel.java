@@ -29,6 +29,9 @@ public final class ScheduleKernel {
   private static final int PATIENCE = 4;
   private static final int MOST_STAGES = 100;
 
+  /** Polishing a plan may take this share of the work since the last one. */
+  private static final double POLISHING = 0.3;
+
   /** The earlier plans that a beam may join. */
   private static final int PLANS = 8;
 
@@ -102,7 +105,7 @@ public final class ScheduleKernel {
 
       Setting[][] plan = beam.run(width, known);
       if (plan != null) {
-        search.polish(plan, dual.work() - lastWork);
+        search.polish(plan, (long) (POLISHING * (dual.work() - lastWork)));
         lastWork = dual.work();
         double[] point = schedule.point(plan);
         boolean better = monitor.offer(point);

@@ -130,7 +130,10 @@ final class UnitDay extends Party {
     return ends[best];
   }
 
-  /** Finds some states' best parents. Their windows only move up, so a queue keeps the least. */
+  /**
+   * Finds some states' best parents. It takes them so that their windows only move up, and a queue
+   * keeps the least.
+   */
   private void link(int t, int on, int from, int to) {
     double[] earlier = stages[t - 1].values;
     Stage stage = stages[t];
@@ -138,7 +141,8 @@ final class UnitDay extends Party {
     int head = 0;
     int tail = 0;
     int next = OFF + 1;
-    for (int state = from; state <= to; state++) {
+    for (int k = from; k <= to; k++) {
+      int state = ramps[t - 1].isMirrored ? from + to - k : k;
       stage.values[state] = earlier[OFF] + stage.fromOff[state];
       stage.parents[state] = OFF;
       if (stage.first[state] <= stage.last[state]) {

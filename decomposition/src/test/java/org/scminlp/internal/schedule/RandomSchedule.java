@@ -132,7 +132,9 @@ final class RandomSchedule {
     List<Row> ties = ramps.get(t);
     OnOff was = earlier.onOff();
     OnOff is = now.onOff();
-    if (was == null || is == null || random.nextBoolean()) {
+    if (random.nextInt(4) == 0) {
+      ties.add(row(TOP - steps(1, 4), TOP + steps(1, 4), x, 1, before, 1));
+    } else if (was == null || is == null || random.nextBoolean()) {
       ties.add(row(-steps(1, 4), steps(1, 4), x, 1, before, random.nextInt(6) == 0 ? -0.5 : -1));
     } else {
       ties.add(row(-INFINITY, steps(3, 5), x, 1, before, -1, was.column(), steps(0, 2)));

@@ -82,9 +82,15 @@ class ScheduleKernelTest {
     assertThat(compared).isGreaterThan(MODELS);
   }
 
+  /** Whether all rows in both x limit their difference, or all their sum. */
   private static boolean hasPlainRamps(Slot slot) {
-    return slot.ramps.stream()
-        .allMatch(tie -> tie.x() * tie.earlierX() == 0 || tie.x() == -tie.earlierX());
+    List<Double> ratios =
+        slot.ramps.stream()
+            .map(tie -> tie.x() / tie.earlierX())
+            .filter(r -> r != 0 && Double.isFinite(r))
+            .distinct()
+            .toList();
+    return ratios.size() <= 1 && ratios.stream().allMatch(r -> Math.abs(r) == 1);
   }
 
   private static double leastOnAGrid(Slot[] day, Transfer[] transfers, double step) {

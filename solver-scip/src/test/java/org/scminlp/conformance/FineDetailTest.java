@@ -244,4 +244,24 @@ class FineDetailTest {
     m.add(x.ge(2.736e7).onlyIf(y), x.dividedBy(456_000).floor().le(0.39).onlyIf(y));
     m.assertMaximum(x, 2.736e7);
   }
+
+  /** The rebate holds from 2 to 4, and both infinite ends lie outside of that. */
+  @EveryRoute
+  void aPieceInTheMiddleOfAnEndlessRange(Route route) {
+    var m = new Witnessed(route);
+    Variable x = m.real(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, 2);
+    m.assertMinimum(UnivariateTerm.parse("if((x - 3)^2 <= 1, x^2 - 20, x^2)").at(x), -16);
+  }
+
+  /** Up to 1 each root is of nothing, which leaves the parabola. */
+  @EveryRoute
+  void aRootOfWhatStaysAtZero(Route route) {
+    for (String nothing :
+        new String[] {"max(x - 1, 0) + max(x - 2, 0)", "max(x - 1, 0)^3", "x * max(x - 1, 0)"}) {
+      var m = new Witnessed(route);
+      Variable x = m.real(-4, 3, -1.5);
+      m.add(UnivariateTerm.parse("sqrt(" + nothing + ") + (x + 1)^2").at(x).le(0.25));
+      m.assertMinimum(x, -1.5);
+    }
+  }
 }

@@ -80,6 +80,9 @@ final class SublevelSet {
       }
     }
     if (Double.isNaN(inside) || minimum.bound == Double.NEGATIVE_INFINITY) {
+      if (Double.isFinite(inside) && minimum.best > level) {
+        return end; // Without slopes, no point is known to lie inside.
+      }
       threshold = level;
     }
     inside = Double.isInfinite(inside) ? -side * Math.max(Doubles.HORIZON, -side * end) : inside;

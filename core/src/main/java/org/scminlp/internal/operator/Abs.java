@@ -52,6 +52,11 @@ public final class Abs extends ElementaryFunction {
     jet.kinked = u.value().lower() < 0 && u.value().upper() > 0;
     jet.sharp = u.value().hasZero();
     jet.infinite = u.infinite;
+    if (jet.sharp && u.kinked && !u.value().isZero() && jet.order() >= 2) {
+      // Where the operand's own kink touches 0, rounding may give the slope either sign.
+      jet.terms[1] = jet.terms[1].hull(jet.terms[1].negate());
+      jet.terms[2] = Interval.ALL;
+    }
   }
 
   @Override

@@ -17,7 +17,7 @@ final class Seams {
   /** The share of that reach which is the shortest step, where doubles are denser still. */
   private static final double FINEST = 0x1p-27;
 
-  /** So many steps from a seam are single ones. Then each adds half to the distance. */
+  /** So many steps from a seam are single ones. Then each adds a quarter to the distance. */
   private static final int SINGLE_STEPS = 8;
 
   private final Partitioning partitioning;
@@ -62,7 +62,9 @@ final class Seams {
     walk(right.coreLower, b);
     double before = partitioning.slope(a, 1);
     double after = partitioning.slope(b, -1);
-    double error = error(left, before) + error(right, after);
+    double error =
+        error(before, left.coreUpper, left.coreLower)
+            + error(after, right.coreLower, right.coreUpper);
     return (least < before - error || greatest > after + error ? 0 : Piece.CONVEX)
         | (greatest > before + error || least < after - error ? 0 : Piece.CONCAVE);
   }
@@ -91,7 +93,7 @@ final class Seams {
     double clear = clear(end, otherEnd, 0.5);
     double value = interpreter.valueAndSlope(partitioning.tape, clear, inwards);
     double slope = interpreter.slope();
-    double error = error(piece, slope);
+    double error = error(slope, end, otherEnd);
     double change =
         Math.abs(partitioning.value(piece.end(-inwards)) - value)
             + 2 * Math.abs(slope * (clear - end))
@@ -122,13 +124,14 @@ final class Seams {
   private static double next(double seam, double x, double goal) {
     double single = Math.max(Math.ulp(x), FINEST * Math.abs(goal - seam));
     double distance = Math.abs(x - seam);
-    double step = distance < SINGLE_STEPS * single ? single : distance / 2;
+    double step = distance < SINGLE_STEPS * single ? single : distance / 4;
     return goal > seam ? Math.min(goal, x + step) : Math.max(goal, x - step);
   }
 
   /** A slope that has run down to 0 is as blurred as the slopes that it came from. */
-  private double error(Piece piece, double slope) {
-    double middle = partitioning.slope(piece.coreLower / 2 + piece.coreUpper / 2, 1);
-    return Tolerances.UNNOTICED * (Splicing.finite(slope) + Splicing.finite(middle));
+  private double error(double slope, double end, double otherEnd) {
+    double distance = Math.min(partitioning.grain, Math.abs(otherEnd - end) / 2);
+    double inner = partitioning.slope(end + Math.copySign(distance, otherEnd - end), 1);
+    return Tolerances.UNNOTICED * (Splicing.finite(slope) + Splicing.finite(inner));
   }
 }

@@ -168,6 +168,8 @@ final class Stretches {
   /** Whether the selector changes on a narrow box by no more than its own rounding. */
   private boolean isBlur(double a, double b, Jet jet) {
     return !jet.broken
+        && jet.value().isBounded()
+        && Double.isFinite(b - a)
         && b - a <= Math.sqrt(Tolerances.ROUNDING) * partitioning.scale(a)
         && jet.value().width() <= 2 * ranges.over(a, a, 0).value().width();
   }

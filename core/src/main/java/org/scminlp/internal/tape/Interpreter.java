@@ -117,6 +117,7 @@ public final class Interpreter {
           double v = k[j + 2] * slots[b] + k[j + 3];
           f = u * v;
           d = du * v + u * (k[j + 2] * rates[b]);
+          u = v == 0 ? 0 : u; // Either factor makes an exact zero.
         }
         case Tape.RECIPROCAL -> {
           f = k[j + 2] / u;
@@ -226,28 +227,11 @@ public final class Interpreter {
   }
 
   /**
-   * Whether a slot is a min, max or piecewise function that has chosen a constant. A root of it is
-   * flat at 0, whereas the slope of a root of a square, say, is lost there in zero times infinity.
+   * Whether a slot stays as it is beside the point. A root of it is then flat at 0, whereas the
+   * slope of a root of a square, say, is lost there in zero times infinity.
    */
   private boolean isStill(Tape tape, int slot) {
-    int i = slot - 1;
-    if (i < 0 || slopes[slot] != 0) {
-      return false;
-    }
-    return switch (tape.operation(i)) {
-      case Tape.MIN, Tape.MAX -> isChosenConstant(tape, i, 0) || isChosenConstant(tape, i, 1);
-      case Tape.PIECEWISE -> {
-        double u = tape.factor(i, 0) * values[tape.slot(i, 0)] + tape.offset(i, 0);
-        yield tape.piecewise(i).isConstantAt(u, inner());
-      }
-      default -> false;
-    };
-  }
-
-  private boolean isChosenConstant(Tape tape, int i, int input) {
-    double other =
-        tape.factor(i, 1 - input) * values[tape.slot(i, 1 - input)] + tape.offset(i, 1 - input);
-    return tape.factor(i, input) == 0 && other != values[i + 1];
+    return slopes[slot] == 0 && new LocalLines(tape, values, slopes, inner()).isLine(slot);
   }
 
   static double binary(int operation, double u, double v) {

@@ -11,6 +11,9 @@ import org.scminlp.internal.partition.Curve;
  * It asks at each of those doubles, and only whether the answers are valid.
  */
 final class CoincidenceAudit {
+  /** How far beyond the places a range is sampled. */
+  private static final double WINDOW = 8;
+
   private static final int SPREAD = 40;
   private static final int NEIGHBOURS = 5;
   private static final int QUESTIONS = 24;
@@ -32,9 +35,11 @@ final class CoincidenceAudit {
 
   private CoincidenceAudit(Curve curve, double[] places) {
     this.curve = curve;
+    double from = Math.max(curve.lower(), places[0] - WINDOW);
+    double to = Math.min(curve.upper(), places[places.length - 1] + WINDOW);
     DoubleStream.Builder points = DoubleStream.builder();
     for (int k = 0; k < SPREAD; k++) {
-      points.add(curve.lower() + (curve.upper() - curve.lower()) * (k + 0.4) / SPREAD);
+      points.add(from + (to - from) * (k + 0.4) / SPREAD);
     }
     for (double place : places) {
       crowd(place, points);
@@ -46,7 +51,14 @@ final class CoincidenceAudit {
       crowd(curve.coreUpper(s), points);
       points.add(curve.lower(s) / 2 + curve.upper(s) / 2);
     }
-    x = points.build().filter(this::counts).sorted().distinct().toArray();
+    x =
+        points
+            .build()
+            .filter(p -> p >= from && p <= to)
+            .filter(this::counts)
+            .sorted()
+            .distinct()
+            .toArray();
     y = Arrays.stream(x).map(this::value).toArray();
     error =
         (curve.isProven() ? FAULT : SAMPLED_FAULT)
@@ -82,7 +94,7 @@ final class CoincidenceAudit {
 
   /** Beside a jump, a selector's rounding may send single doubles back across it. */
   private boolean counts(double at) {
-    if (curve.pointFrom(at, false) != at) {
+    if (curve.pointFrom(at, false) != at || Double.isNaN(value(at))) {
       return false;
     }
     int s = curve.segmentFrom(at);
@@ -111,7 +123,7 @@ final class CoincidenceAudit {
         }
       }
     }
-    for (int k = 0; k < QUESTIONS; k++) {
+    for (int k = 0; k < QUESTIONS && x.length > 0; k++) {
       int i = k % 2 == 0 ? 0 : random.nextInt(x.length);
       int j = k % 3 == 0 ? x.length - 1 : random.nextInt(i, x.length);
       int at = random.nextInt(i, j + 1);
@@ -127,7 +139,9 @@ final class CoincidenceAudit {
   private void checkSublevel(double level, int first, int last) {
     boolean found = probe.sublevel(curve, level, x[first], x[last]);
     for (int i = first; i <= last; i++) {
-      if (y[i] <= level - error && !(found && x[i] >= probe.left() && x[i] <= probe.right())) {
+      if (Double.isFinite(y[i])
+          && y[i] <= level - error
+          && !(found && x[i] >= probe.left() && x[i] <= probe.right())) {
         throw new AssertionError("sublevel for " + level + " loses " + x[i]);
       }
     }

@@ -1,6 +1,7 @@
 package org.scminlp.internal.envelope;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.scminlp.internal.partition.Curves.INFINITY;
 import static org.scminlp.internal.partition.Curves.curve;
 
 import org.junit.jupiter.api.Test;
@@ -30,6 +31,8 @@ class CoincidenceTest {
     int leftOut = 0;
     for (int seed = 0; seed < SEEDS; seed++) {
       var made = new Coincidences(seed);
+      double lower = seed % 4 == 2 || seed % 8 == 3 ? -INFINITY : made.lower;
+      double upper = seed % 4 == 3 ? INFINITY : made.upper;
       int[] steps = {0};
       try {
         Runnable checkpoint =
@@ -39,13 +42,13 @@ class CoincidenceTest {
               }
             };
         CoincidenceAudit.check(
-            Curve.of(Curves.tape(made.term), made.lower, made.upper, checkpoint), made.places);
+            Curve.of(Curves.tape(made.term), lower, upper, checkpoint), made.places);
 
       } catch (TooLong e) {
         leftOut++;
       } catch (AssertionError e) {
         throw new AssertionError(
-            "Seed " + seed + ": " + made.term + " from " + made.lower + " to " + made.upper, e);
+            "Seed " + seed + ": " + made.term + " from " + lower + " to " + upper, e);
       }
     }
     assertThat(leftOut).isLessThan(SEEDS / 4);
@@ -57,6 +60,11 @@ class CoincidenceTest {
       textBlock =
 """
 if(x <= 5, min(x, 5), x); 0; 8; 5
+          sqrt(max(x - 1, 0) + max(x - 2, 0)) + (x + 1)^2; -4; 3; 1
+          abs(min(x + 1.3, 2) - 2); -1; 3; 0.7
+          if(x^2 >= 1, x^2, x^2 - 5); -Infinity; Infinity; 1
+          if((x - 3)^2 <= 1, x^2 - 20, x^2); -Infinity; 9; 3
+          2 * abs(if(x <= 0, 1, min(exp(0.5 * x), exp(0.35 * x))) - 1); -4; 900; 0
 if(x < 1, -2 * x, if(x <= 1, -2, -x - 1)); 0; 3; 1
 if(x < 1, -2 * x, if(x <= 1, 3 * x - 5, -x - 1)); 0; 3; 1
 abs(x - 0.1) - 0.5 * x - max(3 * x, 0.30000000000000004); -1; 0.3; 0.1

@@ -1,6 +1,7 @@
 package org.scminlp.internal.solve;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import org.scminlp.internal.bounds.LinearSolver;
 import org.scminlp.internal.number.Tolerances;
@@ -21,7 +22,17 @@ final class SoplexSolver implements LinearSolver {
 
   private int lastColumn;
 
+  private final double[] lower;
+  private final double[] upper;
+
+  /** The columns that an optimum has had at their bounds, which no LP can then improve. */
+  private final BitSet atLower = new BitSet();
+
+  private final BitSet atUpper = new BitSet();
+
   SoplexSolver(double[] lower, double[] upper) {
+    this.lower = lower.clone();
+    this.upper = upper.clone();
     lp = new Lp(lower, upper, new double[lower.length]);
     lp.setTolerance(TOLERANCE);
   }
@@ -36,15 +47,34 @@ final class SoplexSolver implements LinearSolver {
     if (!waiting.isEmpty()) {
       LpRun.addRows(lp, waiting);
       waiting.clear();
+      atLower.clear();
+      atUpper.clear();
+    }
+    if (direction != 0 && (direction > 0 ? atLower : atUpper).get(column)) {
+      return direction * (direction > 0 ? lower : upper)[column];
     }
     lp.setCost(lastColumn, 0);
     lp.setCost(column, direction);
     lastColumn = column;
     return switch (SolveThread.watched(() -> lp.solve(Double.POSITIVE_INFINITY), lp::interrupt)) {
-      case OPTIMAL -> lp.provenBound();
+      case OPTIMAL -> {
+        noteBounds(lp.values());
+        yield lp.provenBound();
+      }
       case INFEASIBLE -> Double.POSITIVE_INFINITY;
       case UNBOUNDED, FAILED -> Double.NEGATIVE_INFINITY;
     };
+  }
+
+  private void noteBounds(double[] point) {
+    for (int j = 0; j < point.length; j++) {
+      if (point[j] <= lower[j]) {
+        atLower.set(j);
+      }
+      if (point[j] >= upper[j]) {
+        atUpper.set(j);
+      }
+    }
   }
 
   @Override

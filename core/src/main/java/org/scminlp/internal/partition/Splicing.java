@@ -219,10 +219,33 @@ final class Splicing {
       if (piece.upper >= lo && piece.lower <= hi) {
         piece.moveEnd(-1, Math.max(lo, piece.lower));
         piece.moveEnd(1, Math.min(hi, piece.upper));
+        if (whole.tape.isSymbolic()) {
+          piece.moveEnd(-1, piece.lower == lo ? lo : onBranch(part, piece.lower, piece.upper));
+          piece.moveEnd(1, piece.upper == hi ? hi : onBranch(part, piece.upper, piece.lower));
+        }
         add(piece, part);
       }
     }
     return true;
+  }
+
+  /**
+   * An end of a piece, or the first point from it that has the value of its branch. Where a
+   * selector's kink just touches a knot, rounding may take a few doubles across, and no chord must
+   * end there.
+   */
+  private double onBranch(Partitioning part, double end, double otherEnd) {
+    double x = end;
+    for (double step = Math.ulp(end); step < Math.abs(otherEnd - end) / 2; step *= 2) {
+      double value = part.value(x);
+      if (!Double.isFinite(value)
+          || Math.abs(whole.value(x) - value)
+              <= Tolerances.LP_ZERO * Math.abs(value) + part.negligible(value)) {
+        return x;
+      }
+      x = end + Math.copySign(step, otherEnd - end);
+    }
+    return end;
   }
 
   private void add(Piece piece) {

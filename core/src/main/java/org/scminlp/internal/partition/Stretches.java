@@ -133,11 +133,16 @@ final class Stretches {
       jet = ranges.around(a, b, 3);
     }
     Interval values = jet.value();
+    boolean single = !values.isEmpty() && !jet.broken && isOneBranch(values);
+    // Where the selector just touches a knot, rounding may take it across, and values follow the
+    // doubles.
+    int strayEnds = single ? strays(a, values) + strays(b, values) : 0;
+    boolean monotone = single ? strayEnds == 1 && Double.isFinite(b - a) : isSettled(jet);
     if (values.isEmpty()) {
       add(a, b, NONE);
-    } else if (!jet.broken && isOneBranch(values)) {
+    } else if (single && strayEnds == 0) {
       add(a, b, pieces.branchAt(values.lower()));
-    } else if (isSettled(jet) || Doubles.areWithin(a, b, 1) || isBlur(a, b, jet)) {
+    } else if (monotone || Doubles.areWithin(a, b, 1) || isBlur(a, b, jet)) {
       monotone(a, b);
     } else if (a >= Doubles.HORIZON && Double.isInfinite(b)) {
       add(a, b, branchAt(a));
@@ -153,6 +158,11 @@ final class Stretches {
         isolate(middle, b);
       }
     }
+  }
+
+  /** 1 if a finite point does not take the branch of these values, and else 0. */
+  private int strays(double x, Interval values) {
+    return Double.isFinite(x) && branchAt(x) != pieces.branchAt(values.lower()) ? 1 : 0;
   }
 
   private boolean isOneBranch(Interval values) {

@@ -79,10 +79,11 @@ min(0.7 * x, if(x < 102.7, 0.7058823529411634 * x - 0.60411764705749, 1.55 * x -
   }
 
   /**
-   * Seeds at which a stray slope hid in a short piece, and a level stretch joined a steep piece.
+   * Stray slopes in short pieces, a level stretch after a steep one, and a knot that is just
+   * touched.
    */
   @ParameterizedTest
-  @ValueSource(longs = {5525, 10_111, 14_706, 28_819})
+  @ValueSource(longs = {5525, 10_111, 14_706, 28_819, 300_384})
   void answersAreValidOnRareTerms(long seed) {
     var made = new Coincidences(seed);
     CoincidenceAudit.check(curve(made.term, made.lower, made.upper), made.places);

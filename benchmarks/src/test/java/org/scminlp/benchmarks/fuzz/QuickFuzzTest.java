@@ -18,7 +18,8 @@ class QuickFuzzTest {
     "constructs, 617620, 1", // A condition in which constants cancel.
     "constructs, 618839, 1", // A term of a variable that only rounding keeps from being fixed.
     "constructs, 647115, 1", // A big M that is only rounding, which must force nothing.
-    "networks, 1-20, 20",
+    "constructs, 654253, 1", // Conditions that tie, and a margin that is worth more than the gap.
+"networks, 1-20, 20",
     "budgets, 1-20, 20",
     "rows, 1-10, 10"
   })

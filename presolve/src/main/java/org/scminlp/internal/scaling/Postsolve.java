@@ -40,6 +40,7 @@ public final class Postsolve {
 
   private final Jumps jumps;
   private final StepEnds steps;
+private final ConditionEnds conditions;
   private final List<Link> capped;
   private final WideIntegers integers;
 
@@ -55,6 +56,7 @@ public final class Postsolve {
     curves = new Curve[columns.size()];
     draft.links.forEach(link -> curves[link.value.index()] = link.curve);
     this.jumps = jumps;
+conditions = new ConditionEnds(draft.strict, columns, scaling, jumps.nudges);
     capped =
         draft.links.stream()
             .filter(
@@ -146,7 +148,7 @@ public final class Postsolve {
 
   /** The point that a user's point approaches, if it lies at the open end of a jump. */
   public synchronized double[] throughMargins(double[] userPoint) {
-    return jumps.throughMargins(steps.throughMargins(userPoint));
+    return conditions.throughMargins(jumps.throughMargins(steps.throughMargins(userPoint)));
   }
 
   /**

@@ -183,7 +183,7 @@ public final class Solve implements SolverServices {
           store.forgetBound();
         }
         double[] best = store.point();
-        last |= store.isClosed();
+        
         if (best != null && setup.stalls() > 0) {
           // The margins were left out, and one may be worth much where the objective is steep.
           store.allowFor(Objects.requireNonNull(first).postsolve().throughMargins(best));

@@ -161,7 +161,6 @@ class NetworksTest {
     for (int depot = 1; depot <= 3; depot++) {
       pipes.add(new Pipe(depot, 4 + depot % 3, 3, 0, x));
     }
-    pipes.add(new Pipe(OUTSIDE, 0, 3, 0, x.times(5))); // Or presolve would fix the hub's flow.
     Result result = assertSolved();
     assertThat(result.statistics().nodes()).isBetween(2L, 20L);
     assertThat(result.statistics().cuts()).isZero();

@@ -26,8 +26,6 @@ public record Problem(
 
   /** A variable. An integer one has whole bounds. */
   public record Column(double lower, double upper, boolean integer, double cost) {
-    /** A range this narrow is a point. */
-    public static final double BLUR = Tolerances.FEASIBILITY / 10;
 
     public boolean isBinary() {
       return integer && lower >= 0 && upper <= 1;
@@ -37,7 +35,7 @@ public record Problem(
      * Whether its range is a point that rounding has widened, and too narrow for an LP to divide.
      */
     public boolean isBlurred() {
-      return lower < upper && upper - lower < BLUR;
+      return lower < upper && upper - lower < Tolerances.FEASIBILITY / 10;
     }
 
     /** The least that the column can add to the objective. */

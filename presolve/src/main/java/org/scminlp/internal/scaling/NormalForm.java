@@ -84,14 +84,13 @@ public final class NormalForm {
         terms.add(new Term(x, value, -1, curve.negated(), onOff));
       }
     }
-    return BlurredPoints.fixed(
-        new Problem(
-            List.copyOf(columns),
-            draft.rows.stream().map(scaling::row).toList(),
-            List.copyOf(terms),
-            draft.convexParts.stream().map(this::convexPart).toList(),
-            draft.generals.stream().map(this::generalRow).toList(),
-            scaling.objective() * scaling.offset()));
+    return new Problem(
+        List.copyOf(columns),
+        draft.rows.stream().map(scaling::row).toList(),
+        List.copyOf(terms),
+        draft.convexParts.stream().map(this::convexPart).toList(),
+        draft.generals.stream().map(this::generalRow).toList(),
+        scaling.objective() * scaling.offset());
   }
 
   /**

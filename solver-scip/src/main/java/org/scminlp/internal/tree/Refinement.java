@@ -44,7 +44,7 @@ public final class Refinement {
     this.monitor = monitor;
     this.options = options;
     this.extras = extras;
-    solved = options.target == Target.ROOT ? problem.continuous() : problem;
+    solved = BlurredPoints.fixed(options.target == Target.ROOT ? problem.continuous() : problem);
     boolean small =
         problem.columns().size() <= FEW_COLUMNS
             && options.tuning

@@ -1,4 +1,4 @@
-package org.scminlp.internal.scaling;
+package org.scminlp.internal.tree;
 
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.scminlp.internal.envelope.Probe;
 import org.scminlp.internal.expr.Program;
+import org.scminlp.internal.number.Tolerances;
 import org.scminlp.internal.problem.Problem;
 import org.scminlp.internal.problem.Problem.ConvexPart;
 import org.scminlp.internal.problem.Problem.GeneralRow;
@@ -16,7 +17,7 @@ import org.scminlp.internal.problem.Problem.Term;
  * Fixes the columns whose range is a point that rounding has widened. Such a range is about as wide
  * as what SCIP takes for zero, so it would be a point to one step of its reasoning and an interval
  * to the next. Each row is widened by as much as the fixed columns could have moved it, so no point
- * is lost.
+ * is lost. Only SCIP sees this: points are mended on the rows as they were.
  */
 final class BlurredPoints {
   private BlurredPoints() {}
@@ -43,14 +44,19 @@ final class BlurredPoints {
       IntStream.of(new Program(row.body()).variables()).forEach(nonlinear::set);
     }
     double[] radius = new double[columns.size()];
-    
+
     for (int j = 0; j < radius.length; j++) {
       Problem.Column column = columns.get(j);
       double width = column.upper() - column.lower();
-if (column.isBlurred() && !nonlinear.get(j) && Math.abs(column.cost()) * width < Problem.Column.BLUR) {
-radius[j] = column.cost() == 0 ? width / 2 : width;
-double at = column.cost() > 0 ? column.lower() : column.cost() < 0 ? column.upper() : column.lower() + radius[j];
-columns.set(j, column.withBounds(at, at));
+      if (column.isBlurred()
+          && !nonlinear.get(j)
+          && Math.abs(column.cost()) * width < Tolerances.FEASIBILITY / 10) {
+        radius[j] = column.cost() == 0 ? width / 2 : width;
+        double at =
+            column.cost() > 0
+                ? column.lower()
+                : column.cost() < 0 ? column.upper() : column.lower() + radius[j];
+        columns.set(j, column.withBounds(at, at));
       }
     }
     return new Problem(
@@ -58,7 +64,8 @@ columns.set(j, column.withBounds(at, at));
         problem.rows().stream().map(row -> widened(row, radius)).toList(),
         List.copyOf(terms),
         problem.convexParts(),
-        problem.generalRows(), problem.offset());
+        problem.generalRows(),
+        problem.offset());
   }
 
   /** Turns a term of a blurred point into a bound on its value, unless that value is still open. */
@@ -72,7 +79,8 @@ columns.set(j, column.withBounds(at, at));
     double rise = probe.value(term.curve(), x.upper()) - probe.value(term.curve(), x.lower());
     Problem.Column value = columns.get(term.value());
     if (!Double.isFinite(least)
-        || !(Math.min(Math.abs(rise), value.upper() - value.lower()) < Problem.Column.BLUR)) {
+        || !(Math.min(Math.abs(rise), value.upper() - value.lower())
+            < Tolerances.FEASIBILITY / 10)) {
       return false;
     }
 

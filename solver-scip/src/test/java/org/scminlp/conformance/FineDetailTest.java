@@ -264,4 +264,15 @@ class FineDetailTest {
       m.assertMinimum(x, -1.5);
     }
   }
+
+  /** n = 1 above its bound and x = 1.8e7 meet the row. */
+  @Test
+  void anEndlessFactorFarFromTheOrigin() {
+    var model = new Model();
+    Variable n = model.integer("n", -1.6e12, Double.POSITIVE_INFINITY);
+    Variable x = model.continuous("x", 0, Double.POSITIVE_INFINITY);
+    model.add(n.plus(1.6e12).pow(2).times(x).ge(1.8e7));
+    model.minimize(n.plus(x));
+    assertThat(Route.DEFAULT.solve(model).bound()).isLessThanOrEqualTo(-1.6e12 + 1 + 1.8e7);
+  }
 }

@@ -30,6 +30,7 @@ import org.scminlp.internal.run.Clock;
 import org.scminlp.internal.run.Options;
 import org.scminlp.internal.run.Target;
 import org.scminlp.internal.scaling.Postsolve;
+import org.scminlp.internal.tree.ArithmeticLimits;
 import org.scminlp.internal.tree.Refinement;
 import org.scminlp.internal.tree.Unboundedness;
 import org.scminlp.scip.jni.binding.ScipException;
@@ -183,7 +184,7 @@ public final class Solve implements SolverServices {
           store.forgetBound();
         }
         double[] best = store.point();
-        
+
         if (best != null && setup.stalls() > 0) {
           // The margins were left out, and one may be worth much where the objective is steep.
           store.allowFor(Objects.requireNonNull(first).postsolve().throughMargins(best));

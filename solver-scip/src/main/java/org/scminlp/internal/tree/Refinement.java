@@ -2,6 +2,7 @@ package org.scminlp.internal.tree;
 
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.scminlp.Status;
 import org.scminlp.formulation.EnvelopeModel;
 import org.scminlp.formulation.Formulation;
 import org.scminlp.formulation.MultipleChoiceModel;
@@ -10,6 +11,7 @@ import org.scminlp.internal.handler.RowHullCuts;
 import org.scminlp.internal.heuristic.PrimalHeuristics;
 import org.scminlp.internal.problem.Monitor;
 import org.scminlp.internal.problem.Problem;
+import org.scminlp.internal.problem.Stop;
 import org.scminlp.internal.relax.Breakpoints;
 import org.scminlp.internal.relax.Relaxed;
 import org.scminlp.internal.run.Options;
@@ -147,6 +149,9 @@ public final class Refinement {
       refuted = trial.point() != null;
     }
     if (!refuted && monitor.incumbent() == null) {
+      if (ArithmeticLimits.startsFarOut(problem)) {
+        throw new Stop(Status.IMPRECISE);
+      }
       monitor.witness().checkBound("SCIP's search", Double.POSITIVE_INFINITY, 0);
       monitor.raiseBound(Double.POSITIVE_INFINITY);
       return false;

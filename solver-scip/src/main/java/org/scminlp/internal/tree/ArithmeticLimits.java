@@ -1,8 +1,9 @@
-package org.scminlp.internal.solve;
+package org.scminlp.internal.tree;
 
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.scminlp.internal.expr.Node;
 import org.scminlp.internal.expr.Op;
 import org.scminlp.internal.expr.Program;
@@ -14,7 +15,7 @@ import org.scminlp.internal.problem.Problem;
  * model. It keeps 1e-9 away from a pole and takes huge numbers for infinite, and then reports the
  * point that it has reached as optimal.
  */
-final class ArithmeticLimits {
+public final class ArithmeticLimits {
   private static final double AT_A_POLE = 10 * Tolerances.LP_ZERO;
   private static final double FAR_OUT = 1e9;
 
@@ -28,9 +29,23 @@ final class ArithmeticLimits {
   }
 
   /** Whether a general row is at such a limit, so that SCIP's bound cannot be trusted. */
-  static boolean isAt(Problem problem, double[] point) {
+  public static boolean isAt(Problem problem, double[] point) {
     var limits = new ArithmeticLimits(problem, point);
     return problem.generalRows().stream().anyMatch(row -> limits.isIn(row.body()));
+  }
+
+  /**
+   * Whether a general row has an endless column that starts far out, so that SCIP may miss all its
+   * points.
+   */
+  static boolean startsFarOut(Problem problem) {
+    return problem.generalRows().stream()
+        .flatMapToInt(row -> IntStream.of(new Program(row.body()).variables()))
+        .mapToObj(problem.columns()::get)
+        .anyMatch(
+            x ->
+                Double.isInfinite(x.lower()) != Double.isInfinite(x.upper())
+                    && Math.min(Math.abs(x.lower()), Math.abs(x.upper())) > FAR_OUT);
   }
 
   private boolean isIn(Node node) {

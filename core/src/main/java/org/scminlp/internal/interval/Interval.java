@@ -157,7 +157,8 @@ public record Interval(double lower, double upper) {
   private static double productDown(double a, double b) {
     double product = a * b;
     double size = Math.abs(product);
-    if (size >= Double.MIN_NORMAL && size <= Double.MAX_VALUE) {
+    // The least normal double may itself be a rounded underflow.
+    if (size > Double.MIN_NORMAL && size <= Double.MAX_VALUE) {
       // Math.fma would tell the error, but takes microseconds on processors that lack it.
       boolean exact =
           (double) lastBit(a) * lastBit(b) > LEADING_BIT || isPowerOfTwo(a) || isPowerOfTwo(b);

@@ -151,8 +151,10 @@ public final class LoadCuts implements Separator {
       Curve curve = term.curve();
       int x = term.argument();
       int s = Segments.nearest(curve, point[x]);
-      double lower = Math.max(curve.lower(s), box.lower(x));
-      double upper = Math.min(curve.upper(s), box.upper(x));
+      double from = Math.max(curve.lower(), Segments.lowerBound(curve, box.lower(x)));
+      double to = Math.min(curve.upper(), Segments.upperBound(curve, box.upper(x)));
+      double lower = Math.max(curve.lower(s), from);
+      double upper = Math.min(curve.upper(s), to);
       if (curve.curvature(s) != Curvature.CONCAVE
           || !(upper - lower > NEAR * (curve.upper() - curve.lower()))
           || probe.value(curve, Math.max(lower, Math.min(upper, point[x]))) - z <= allowed) {
@@ -160,8 +162,7 @@ public final class LoadCuts implements Separator {
       }
       load.shares().sort(Comparator.comparingDouble(share -> -share.at(point)));
       interpolate(load, lower, upper);
-      if (!bend(load, lower, Math.max(curve.lower(), box.lower(x)))
-          || !bend(load, upper, Math.min(curve.upper(), box.upper(x)))) {
+      if (!bend(load, lower, from) || !bend(load, upper, to)) {
         continue;
       }
       write(load, point);

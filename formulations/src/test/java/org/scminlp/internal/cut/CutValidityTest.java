@@ -261,6 +261,30 @@ class CutValidityTest {
     assertThat(made).isGreaterThan(5);
   }
 
+  /** A solver's bound of 3 + 1e-12 stands for 3, where the term has not jumped yet. */
+  @ParameterizedTest
+  @CsvSource({
+    "sqrt(x) + ceil(x / 3), 3.000000000001, 6",
+    "sqrt(x) - floor(x / 3), 0, 2.999999999999"
+  })
+  void aLoadCutKeepsAClosedEndThatABoundMissesByRounding(String formula, double from, double to) {
+    var g = UnivariateTerm.parse(formula);
+    Problem one = problem(g, null);
+    List<Problem.Column> columns = new ArrayList<>(one.columns());
+    columns.add(new Problem.Column(0, 1, false, 0));
+    var load = new Problem.Row(new int[] {0, 2, 3}, new double[] {1, -2, -4}, 0, 0);
+    double at = (from + to) / 2;
+    List<Made> cuts = new ArrayList<>();
+    var separator =
+        new LoadCuts(new Problem(columns, List.of(load), one.terms(), List.of(), List.of(), 0));
+    double[] point = {at, -100, at / 6, at / 6};
+    separator.separate(point, new Node(from, to), EXACT, into(cuts));
+    double[] end = {3, 2 * g.value(3), 0.5, 0.5};
+    assertThat(cuts).allMatch(cut -> cut.row().activity(end) > cut.row().lower() - 1e-9);
+    separator.separate(point, new Node(from + 0.01, to - 0.01), EXACT, into(cuts));
+    assertThat(cuts).anyMatch(cut -> cut.row().activity(end) < cut.row().lower() - 1);
+  }
+
   /** The term is concave up to 3. The secant over all of its range would lie far lower at 2. */
   @Test
   void aLoadCutIsExactAtACornerOnTheConcavePartOfAnSCurve() {

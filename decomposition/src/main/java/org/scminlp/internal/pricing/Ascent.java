@@ -40,7 +40,7 @@ final class Ascent {
     this.dual = dual;
     this.checkpoint = checkpoint;
     multipliers = new double[region.lower.length];
-    matrix = new Curvatures(multipliers.length);
+    matrix = new Curvatures(multipliers.length, checkpoint);
     gradient = new double[multipliers.length];
     direction = new double[multipliers.length];
     start = new double[multipliers.length];
@@ -56,10 +56,9 @@ final class Ascent {
    * the dual evaluated.
    */
   void run(double softness, double target, double worthwhile) {
-    dual.evaluate(multipliers, softness);
+    evaluate(softness);
     double radius = FIRST_RADIUS * softness;
     for (int k = 0; k < MAX_STEPS && dual.hard < target; k++) {
-      checkpoint.run();
       double promise = aim(radius);
       double length =
           promise > (isHeldBack(promise) ? HELD_BACK : 1) * worthwhile
@@ -70,6 +69,11 @@ final class Ascent {
       }
       radius = Math.max(softness, length == 1 ? GROWTH * radius : length * radius);
     }
+  }
+
+  private void evaluate(double softness) {
+    checkpoint.run();
+    dual.evaluate(multipliers, softness);
   }
 
   /** Finds the direction, and returns the slope along it. */
@@ -128,7 +132,7 @@ final class Ascent {
         double moved = start[r] + length * direction[r];
         multipliers[r] = moved * start[r] < 0 && !isEquation(r) ? 0 : moved;
       }
-      dual.evaluate(multipliers, softness);
+      evaluate(softness);
       double expected = 0;
       double left = 0;
       for (int r = 0; r < start.length; r++) {
@@ -144,7 +148,7 @@ final class Ascent {
       length *= parabola > 0.1 ? Math.min(parabola, 0.5) : 0.1;
     }
     System.arraycopy(start, 0, multipliers, 0, start.length);
-    dual.evaluate(multipliers, softness);
+    evaluate(softness);
     return 0;
   }
 }

@@ -1,21 +1,33 @@
 package org.scminlp.internal.pricing;
 
 import java.util.Arrays;
-/** A positive definite system in some chosen multipliers, solved by elimination that passes over zeros. */
+
+/**
+ * A positive definite system in some chosen multipliers, solved by elimination that passes over
+ * zeros.
+ */
 final class Curvatures {
+  /** A square of so many entries takes long enough to let the solve stop first. */
+  private static final int LONG = 100;
+
   long work;
+
+  private final Runnable checkpoint;
 
   /** By multiplier, its place in the system, or -1. */
   private final int[] places;
+
   private final int[] chosen;
   private int size;
 
   /** The upper triangle. */
   private final double[][] matrix;
+
   private final int[] filled;
   private final double[] packed;
 
-  Curvatures(int multipliers) {
+  Curvatures(int multipliers, Runnable checkpoint) {
+    this.checkpoint = checkpoint;
     places = new int[multipliers];
     chosen = new int[multipliers];
     matrix = new double[multipliers][multipliers];
@@ -31,7 +43,10 @@ final class Curvatures {
     size = 0;
   }
 
-  /** Takes in a multiplier, with a positive entry on the diagonal. They are eliminated in this order. */
+  /**
+   * Takes in a multiplier, with a positive entry on the diagonal. They are eliminated in this
+   * order.
+   */
   void choose(int multiplier, double diagonal) {
     places[multiplier] = size;
     matrix[size][size] = diagonal;
@@ -58,6 +73,9 @@ final class Curvatures {
       if (vector[p] != 0) {
         filled[count++] = p;
       }
+    }
+    if (count >= LONG) {
+      checkpoint.run();
     }
     for (int a = 0; a < count; a++) {
       double[] row = matrix[filled[a]];

@@ -29,8 +29,13 @@ public final class PricingTree {
   /** The search goes on while two doublings of its work close this share of the gap. */
   private static final double PACE = 0.05;
 
-  /** The open nodes may keep so many multipliers, which is about 100 MB. */
+  /** The open nodes may keep so many numbers, which is about 100 MB. */
   private static final long MEMORY = 12_000_000;
+
+  /** What a node keeps besides its multipliers, and the tables of a quantity that it splits. */
+  private static final int NODE_SIZE = 50;
+
+  private static final int TABLES_SIZE = 500;
 
   /** The dive takes at most so many steps, and in each rounds this share of what is fractional. */
   private static final int DIVE_STEPS = 60;
@@ -38,7 +43,12 @@ public final class PricingTree {
   private static final double DIVE_SHARE = 0.3;
 
   /** One part of a split of its parent, with a bound and with where the parent's ascent ended. */
-  private record Node(Path path, Split split, int way, double bound, Pricer.Start start, long id) {}
+  private record Node(Path path, Split split, int way, double bound, Pricer.Start start, long id) {
+    /** About how many numbers it keeps. */
+    int size() {
+      return start.multipliers().length + NODE_SIZE + (split.error() > 0 ? TABLES_SIZE : 0);
+    }
+  }
 
   private record Path(@Nullable Path before, Part part) {}
 
@@ -59,6 +69,9 @@ public final class PricingTree {
 
   private long made;
 
+  /** The size of all that is queued. */
+  private long queued;
+
   private PricingTree(PricedProblem whole, Monitor monitor) {
     this.whole = whole;
     this.monitor = monitor;
@@ -71,8 +84,14 @@ public final class PricingTree {
   /** Searches until the monitor is closed or the search does not pay, if the blocks suit it. */
   public static void solve(BlockStructure layout, Monitor monitor) {
     PricedProblem whole = PricedProblem.of(layout, monitor::checkpoint);
-    if (whole != null) {
+    if (whole == null) {
+      return;
+    }
+    long start = System.nanoTime();
+    try {
       new PricingTree(whole, monitor).solve();
+    } finally {
+      monitor.work().plugin("search", "PricingTree").count(start, monitor.isClosed() ? 1 : 0);
     }
   }
 
@@ -111,14 +130,13 @@ public final class PricingTree {
       }
       double bound = Math.min(floor, Math.min(boundOf(node), boundOf(queue.peek())));
       report(bound);
-      node = node == null ? queue.poll() : node;
-      if (node == null || monitor.isClosed()) {
+      node = node == null ? poll() : node;
+      if (node == null || monitor.isClosed() || queued > MEMORY) {
         return;
       }
       if (pricer.work() > limit) {
         double gap = pricer.cutoff() - bound;
-        if (!(gap < (1 - PACE) * older)
-            || (long) queue.size() * pricer.multipliers().length > MEMORY) {
+        if (!(gap < (1 - PACE) * older)) {
           return;
         }
         older = old;
@@ -127,6 +145,12 @@ public final class PricingTree {
       }
       node = branch(node.path(), node.bound() < pricer.cutoff() ? bound(node) : node.bound());
     }
+  }
+
+  private @Nullable Node poll() {
+    Node node = queue.poll();
+    queued -= node == null ? 0 : node.size();
+    return node;
   }
 
   private static double boundOf(@Nullable Node node) {
@@ -249,6 +273,7 @@ public final class PricingTree {
       throw new Witness.Lost("Branching on priced rows", "neither child has it");
     }
     queue.add(far);
+    queued += far.size();
     return near;
   }
 

@@ -30,7 +30,11 @@ final class Blocks {
   }
 
   void write() {
-    switch (d.whole(0, 6)) {
+    switch (d.whole(0, 8)) {
+      case 7, 8 -> {
+        contested();
+        return;
+      }
       case 0, 1, 2 -> row(block(d.whole(2, 5), true));
       case 3 -> {
         row(block(d.whole(2, 3), true));
@@ -145,6 +149,65 @@ final class Blocks {
     if (links.size() > 1 && d.chance(0.2)) {
       d.add(FuzzRow.le(Expr.sum(links), links.size() - 1));
     }
+  }
+
+  /** Customers whose facilities all have links, and share rows that are likely to bind. */
+  private void contested() {
+    int facilities = d.whole(2, 3);
+    int customers = 5 - facilities;
+    for (int i = 0; i < customers; i++) {
+      Expr demand = Expr.sum(block(facilities, false));
+      double side = ModelWriter.round(d.planted(demand), 3);
+      d.add(d.chance(0.7) ? FuzzRow.eq(demand, side) : FuzzRow.ge(demand, side));
+    }
+    for (int f = 0; f < facilities; f++) {
+      Expr open = d.binary();
+      d.cost(open.times(d.number(0.5, 9)));
+      List<Expr> served = new ArrayList<>();
+      for (int i = 0; i < customers; i++) {
+        Expr x = items.get(facilities * i + f);
+        connect(x, d.chance(0.1) ? chargeUnder(open) : open);
+        served.add(x.times(d.oneOf(1, 1, 1, 2, 0.3, -1)));
+      }
+      if (f < customers - 1) {
+        bind(Expr.sum(served).plus(relief(open)));
+      }
+    }
+  }
+
+  /** A binary with a cost, which can be 1 only where the link is. */
+  private Expr chargeUnder(Expr link) {
+    Expr own = d.binary();
+    d.cost(own.times(d.number(-1, 3)));
+    d.plant(link, 1);
+    d.add(FuzzRow.le(own.minus(link), 0));
+    return own;
+  }
+
+  /** What else a shared row may hold: its link, a penalty, or whole units at a price. */
+  private Expr relief(Expr link) {
+    int kind = d.whole(0, 5);
+    if (kind > 1) {
+      return kind == 2 ? link.times(-d.whole(1, 9)) : Expr.constant(0);
+    }
+    Expr extra = d.variable(kind == 0 ? Kind.REAL : Kind.WHOLE, 0, kind == 0 ? 40 : 2);
+    d.plant(extra, 0);
+    d.cost(extra.times(d.number(0.5, 9)));
+    if (kind == 0) {
+      d.loosen(extra, 0, ModelWriter.INFINITY);
+    }
+    return extra.times(d.sign());
+  }
+
+  private void bind(Expr body) {
+    double side = ModelWriter.round(d.planted(body), 3);
+    d.add(
+        switch (d.whole(0, 5)) {
+          case 0 -> FuzzRow.le(body, side);
+          case 1 -> FuzzRow.ge(body, side);
+          case 2 -> FuzzRow.eq(body, side);
+          default -> new FuzzRow(side - 0.5, body, side + 0.5);
+        });
   }
 
   /** A term outside the blocks, tied to an item, a link or a switch of its own. */

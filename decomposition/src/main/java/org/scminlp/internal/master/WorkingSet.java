@@ -10,7 +10,10 @@ import java.util.Arrays;
 final class WorkingSet {
   private static final int LEAST_PER_ROW = 4;
   private static final int LEAST = 30;
-  private static final double SHRINK = 0.7;
+  private static final double SHRINK = 0.5;
+
+  /** The first set has one hull in so many. */
+  private static final int FIRST = 8;
 
   /** Multipliers seldom move in the worst way for a hull, so they may go so many times as far. */
   private static final double OPTIMISM = 4;
@@ -37,7 +40,7 @@ final class WorkingSet {
     members = new int[hulls.length];
     distances = new double[hulls.length];
     least = LEAST + LEAST_PER_ROW * slacks;
-    wanted = hulls.length;
+    wanted = Math.max(least, hulls.length / FIRST);
   }
 
   /** Whether it has every hull that has a choice. */

@@ -1,6 +1,7 @@
 package org.scminlp.benchmarks.fuzz.search;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.scminlp.benchmarks.fuzz.model.Enclosure;
@@ -41,16 +42,30 @@ public enum Clearance {
     return worst;
   }
 
-  /** Whether each test and step that is near its jump comes out as it would exactly on it. */
+  /**
+   * Whether each test and step that counts, and is near its jump, comes out as it would exactly on
+   * it.
+   */
   static boolean isOnClosedSides(FuzzModel problem, double[] x) {
-    return problem.nodes().stream()
-        .filter(e -> e.op().isComparison() || e.op().isStep())
-        .allMatch(
-            e -> {
-              Expr jump = e.op().isStep() ? Expr.constant(Math.rint(e.arg(0).value(x))) : e.arg(1);
-              Expr onIt = e.op().isStep() ? jump : Expr.of(e.op(), ONE, ONE);
-              return between(problem, e.arg(0), jump, x) == CLEAR || e.value(x) == onIt.value(x);
-            });
+    return isOnClosedSides(problem, problem.objective(), x)
+        && problem.rows().stream()
+            .allMatch(row -> !row.isDemanded(x) || isOnClosedSides(problem, row.body(), x));
+  }
+
+  private static boolean isOnClosedSides(FuzzModel problem, Expr expr, double[] x) {
+    Expr e = expr.meaning();
+    if (e.op().isComparison() || e.op().isStep()) {
+      Expr jump = e.op().isStep() ? Expr.constant(Math.rint(e.arg(0).value(x))) : e.arg(1);
+      Expr onIt = e.op().isStep() ? jump : Expr.of(e.op(), ONE, ONE);
+      if (between(problem, e.arg(0), jump, x) != CLEAR && e.value(x) != onIt.value(x)) {
+        return false;
+      }
+    }
+    List<Expr> parts =
+        e.op() == ExprKind.WHEN
+            ? List.of(e.branch(x))
+            : e.op() == ExprKind.IF ? List.of(e.arg(0), e.branch(x)) : e.args();
+    return parts.stream().allMatch(part -> isOnClosedSides(problem, part, x));
   }
 
   private Clearance or(Clearance other) {

@@ -68,6 +68,8 @@ public final class RowHullCuts {
 
   private enum State {
     WAITING,
+    /** The cuts begin with the next tree. The present one cannot read their columns. */
+    WANTED,
     ON,
     OFF
   }
@@ -115,11 +117,11 @@ public final class RowHullCuts {
     double gap = gap(monitor.upperBound(), problem.objective(point));
     double promise = promise(point, gap, treeWork);
     if (promise > PROMISE * gap) {
-      state = State.ON;
+      state = State.WANTED;
     } else {
       hulls.clear();
     }
-    return isOn();
+    return state == State.WANTED;
   }
 
   private List<RowHull> findHulls() {
@@ -169,6 +171,7 @@ public final class RowHullCuts {
 
   /** Begins a tree, whose handler must be able to read the cuts' columns. */
   void beginTree(Locks locks) {
+    state = state == State.WANTED ? State.ON : state;
     rootRounds.clear();
     node = 0;
     nodeWork = 0;

@@ -105,7 +105,8 @@ public final class LotSearch {
       double base,
       Monitor monitor,
       Consumer<double[]> offer) {
-    Lots lots = limits.size() < MOST_ROWS ? Lots.of(network, most, limits) : null;
+    Lots lots =
+        limits.size() < MOST_ROWS ? Lots.of(network, most, limits, monitor::checkpoint) : null;
     if (lots != null && lots.byProduct.size() + limits.size() <= MOST_ROWS) {
       long start = System.nanoTime();
       new LotSearch(lots, base, monitor, offer).run();

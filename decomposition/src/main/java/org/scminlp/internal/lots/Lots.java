@@ -29,6 +29,9 @@ final class Lots {
   /** The tables of the costs reach down to this share of an arc's greatest flow. */
   private static final double LEAST_FLOW = 1e-6;
 
+  /** The most flows and uses of all lots. With late deliveries they grow as a line's length^4. */
+  private static final int MOST_ENTRIES = 4_000_000;
+
   private static final int NONE = -1;
 
   /** A sparse vector. */
@@ -88,14 +91,16 @@ final class Lots {
   /** For each node, its neighbours and the arcs to them, or {@link #NONE}. */
   private final List<Map<Integer, Integer>> links;
 
+  private final Runnable checkpoint;
   private int count;
+  private int entries;
 
   /**
-   * Returns null unless the network is such lines, with no openers.
+   * Returns null unless the network is such lines, with no openers and not too many lots.
    *
    * @param most for each arc, the demand of all nodes that it can serve
    */
-  static @Nullable Lots of(Network network, double[] most, Limits limits) {
+  static @Nullable Lots of(Network network, double[] most, Limits limits, Runnable checkpoint) {
     Digraph graph = network.graph();
     List<Map<Integer, Integer>> links =
         Stream.<Map<Integer, Integer>>generate(TreeMap::new).limit(graph.nodes()).toList();
@@ -120,23 +125,30 @@ final class Lots {
       return null;
     }
 
-    var lots = new Lots(network, most, limits, links);
+    var lots = new Lots(network, most, limits, links, checkpoint);
     for (int end : served.stream().filter(node -> links.get(node).size() < 2).toArray()) {
       if (served.get(end)) {
         lots.addProduct(end, served, most);
       }
     }
-    return served.isEmpty() ? lots : null; // Any others are on a ring.
+    return served.isEmpty() && !lots.isOverfull() ? lots : null; // Any others are on a ring.
   }
 
-  private Lots(Network network, double[] most, Limits limits, List<Map<Integer, Integer>> links) {
+  private Lots(
+      Network network,
+      double[] most,
+      Limits limits,
+      List<Map<Integer, Integer>> links,
+      Runnable checkpoint) {
     this.links = links;
+    this.checkpoint = checkpoint;
     this.network = network;
     this.limits = limits;
     byArc = Stream.<List<Lot>>generate(ArrayList::new).limit(most.length).toList();
     costs = new ArcCost[most.length];
     units = new double[limits.size()];
     for (int a = 0; a < most.length; a++) {
+      checkpoint.run();
       costs[a] = ArcCost.of(network.arcs().get(a), LEAST_FLOW * most[a], most[a]);
       for (Limits.Use use : limits.uses(a)) {
         units[use.limit()] = Math.max(units[use.limit()], use.perFlow());
@@ -169,11 +181,19 @@ final class Lots {
 
   private void addLots(int arc, int place) {
     for (int first = place; first == place || link(first + 1, first) != NONE; first--) {
+      checkpoint.run();
       for (int last = place; last == place || link(last - 1, last) != NONE; last++) {
+        if (isOverfull()) {
+          return;
+        }
         byArc.get(arc).add(lot(arc, place, first, last + 1));
       }
     }
     byArc.get(arc).sort(Comparator.comparingDouble(Lot::size));
+  }
+
+  private boolean isOverfull() {
+    return entries > MOST_ENTRIES;
   }
 
   /** The arc from one place to a neighbouring one. */
@@ -208,6 +228,7 @@ final class Lots {
         taken.merge(use.limit(), flows[k] * use.perFlow() / units[use.limit()], Double::sum);
       }
     }
+    entries += arcs.length + taken.size();
     return new Lot(
         count++,
         supply,

@@ -176,10 +176,12 @@ final class PlanMixture {
   /** Writes each product's cheapest plan at the present prices, and returns the bound. */
   private double price(Column[] plans) {
     double bound = 0;
+    double charged = 0; // What cancels in the bound, and leaves its rounding behind.
     double[] prices = new double[size];
     for (int row = products; row < size; row++) {
       prices[row] = duals[row] < 0 ? -duals[row] : 0;
       bound -= prices[row] * side(row);
+      charged += prices[row] * Math.abs(side(row));
     }
     for (int arc = 0; arc < tolls.length; arc++) {
       tolls[arc] = 0;
@@ -210,8 +212,7 @@ final class PlanMixture {
       bound += cheapest[end];
       plans[product] = plan(product, first, end);
     }
-
-    return bound;
+    return bound - Tolerances.ROUNDING * charged;
   }
 
   private Column plan(int product, int first, int end) {

@@ -31,15 +31,16 @@ record Hour(
     double[] reserves,
     double reserve) {
   /**
-   * Whether each slot has at most one term, which nothing pushes up, and the rows are a demand and
-   * perhaps a reserve: a least sum of switches.
+   * Whether each slot has at most one term, which has no pole and which nothing pushes up, and the
+   * rows are a demand and perhaps a reserve: a least sum of switches.
    */
   static boolean fits(Slot[] slots, List<SoftRow> rows) {
     int sign = demandSign(slots);
     for (Slot slot : slots) {
       Term term = slot.term();
       if (slot.terms.size() > 1
-          || (term != null && !Objects.equals(term.onOff(), slot.onOff))
+          || (term != null
+              && (term.curve().hasPoles() || !Objects.equals(term.onOff(), slot.onOff)))
           || worth(slot) < 0
           || sign * valueWeight(slot, 0) < 0) {
         return false;

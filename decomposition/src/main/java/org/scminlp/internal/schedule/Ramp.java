@@ -88,9 +88,20 @@ final class Ramp {
 
   /** The x of one slot that make a limit tight while the other is off, or on at one of some x. */
   DoubleStream tight(boolean forwards, double[] others) {
+    return tight(limits, forwards, others);
+  }
+
+  /** The bounds on the x of one slot that depend on the other's switch, but not on its x. */
+  DoubleStream bounds(boolean ofLater) {
+    List<Tie> single =
+        limits.stream().filter(tie -> (ofLater ? tie.earlierX() : tie.x()) == 0).toList();
+    return tight(single, ofLater, new double[1]);
+  }
+
+  private DoubleStream tight(List<Tie> ties, boolean forwards, double[] others) {
     Slot other = forwards ? earlier : later;
     var found = DoubleStream.builder();
-    for (Tie tie : limits) {
+    for (Tie tie : ties) {
       double weight = forwards ? tie.x() : tie.earlierX();
       double otherWeight = forwards ? tie.earlierX() : tie.x();
       for (int k = other.onOff == null ? 0 : -1; k < others.length; k++) {

@@ -46,6 +46,9 @@ final class ScheduleDual {
   private static final double GROWTH = 1.1;
   private static final int GROWING_ROUNDS = 20;
 
+  /** A slot's stops and polyline take some 30 kilobytes, so more could fill the heap. */
+  private static final int MOST_SLOTS = 10_000;
+
   /** The steps of each party between two searches. */
   private static final int STEPS = 40;
 
@@ -63,9 +66,10 @@ final class ScheduleDual {
   private int rounds;
   private double spread;
 
-  /** Whether each hour fits, and no ramp has a price. */
+  /** Whether it is not too large, each hour fits, and no ramp has a price. */
   static boolean applies(Schedule schedule) {
-    return IntStream.range(0, schedule.hours())
+    return schedule.hours() * schedule.units() <= MOST_SLOTS
+        && IntStream.range(0, schedule.hours())
             .allMatch(t -> Hour.fits(schedule.slots()[t], schedule.rows().get(t)))
         && schedule
             .allSlots()

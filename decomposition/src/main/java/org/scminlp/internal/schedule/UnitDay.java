@@ -10,7 +10,7 @@ import org.scminlp.internal.schedule.Slot.Setting;
  * start-ups.
  *
  * <p>The transfers are linear between their knots. So some cheapest day is a vertex, at which each
- * x is at a knot, or is tied to a knot or an off state by a chain of tight ramps. Those
+ * x is at a knot or a bound, or is tied to one or to an off state by a chain of tight ramps. Those
  * <em>stops</em> are the only x that need to be tried.
  */
 final class UnitDay extends Party {
@@ -84,7 +84,7 @@ final class UnitDay extends Party {
   /** By hour, the x that chains of tight ramps reach in one direction. */
   private double[][] reach(boolean forwards) {
     double[][] reached = new double[slots.length][];
-    Arrays.setAll(reached, t -> transfers[t].knots);
+    Arrays.setAll(reached, this::starts);
     for (int k = 0; k < ramps.length; k++) {
       int r = forwards ? k : ramps.length - 1 - k;
       int to = forwards ? r + 1 : r;
@@ -97,6 +97,16 @@ final class UnitDay extends Party {
       }
     }
     return reached;
+  }
+
+  /** The x from which a chain may lead either way: the knots, and the bounds that switches set. */
+  private double[] starts(int t) {
+    return stops(
+        t,
+        transfers[t].knots,
+        DoubleStream.concat(
+            t > 0 ? ramps[t - 1].bounds(true) : DoubleStream.empty(),
+            t < ramps.length ? ramps[t].bounds(false) : DoubleStream.empty()));
   }
 
   private double[] stops(int t, double[] known, DoubleStream more) {

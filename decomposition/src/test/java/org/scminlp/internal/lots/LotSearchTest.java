@@ -13,6 +13,7 @@ import java.util.Objects;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.scminlp.internal.blocks.Referee;
 import org.scminlp.internal.envelope.Probe;
@@ -180,7 +181,11 @@ class LotSearchTest {
       var factory = new Factory(random);
       Lots lots =
           Objects.requireNonNull(
-              Lots.of(factory.network, factory.most, new Limits(factory.network, factory.most)));
+              Lots.of(
+                  factory.network,
+                  factory.most,
+                  new Limits(factory.network, factory.most),
+                  () -> {}));
       var costs = new LotCosts(lots);
       var mixture = new PlanMixture(lots, costs, 1);
       double root = mixture.solve(List.of(), new PlanMixture.Column[0], INFINITY);
@@ -208,5 +213,31 @@ class LotSearchTest {
       }
     }
     assertThat(raised).isGreaterThan(MODELS);
+  }
+
+  /** A line of n periods with late deliveries has about n^4 / 12 flows in its lots. */
+  @Test
+  void aLongLineWithLateDeliveriesIsDeclined() {
+    assertThat(line(20)).isNotNull();
+    assertThat(line(135)).isNull();
+  }
+
+  private static @Nullable Lots line(int periods) {
+    List<Column> columns = Collections.nCopies(4 * periods, new Column(0, TOP, false, 1));
+    List<Term> terms = new ArrayList<>();
+    List<Row> rows = new ArrayList<>();
+    for (int x = 0; x < columns.size(); x += 4) {
+      terms.add(new Term(x, x + 1, 1, CURVES.get(0), null));
+      int[] held = x == 0 ? new int[] {x, x + 2, x + 3} : new int[] {x, x + 2, x + 3, x - 2, x - 1};
+      rows.add(new Row(held, Arrays.copyOf(new double[] {1, -1, 1, 1, -1}, held.length), 1, 1));
+    }
+    Network network =
+        Objects.requireNonNull(
+            Network.of(new Problem(columns, rows, terms, List.of(), List.of(), 0)));
+    double[] most =
+        network.arcs().stream()
+            .mapToDouble(arc -> arc.head() == Network.ROOT ? 0 : periods)
+            .toArray();
+    return Lots.of(network, most, new Limits(network, most), () -> {});
   }
 }

@@ -139,7 +139,8 @@ final class RandomSchedule {
     } else {
       ties.add(row(-INFINITY, steps(3, 5), x, 1, before, -1, was.column(), steps(0, 2)));
       ties.add(row(-INFINITY, steps(3, 5), x, -1, before, 1, is.column(), steps(0, 2)));
-      ties.add(row(-INFINITY, steps(3, 6), x, 1, was.column(), -TOP));
+      ties.add(row(-INFINITY, steps(3, 6), x, 1, was.column(), -steps(1, 4)));
+      ties.add(row(-INFINITY, steps(3, 6), before, 1, is.column(), -steps(1, 4)));
     }
     if (was != null && is != null && random.nextBoolean()) {
       ties.add(

@@ -14,9 +14,20 @@ import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.scminlp.internal.blocks.Referee;
+import org.scminlp.internal.envelope.Probe;
+import org.scminlp.internal.expr.Parser;
+import org.scminlp.internal.partition.Curve;
 import org.scminlp.internal.problem.Problem;
+import org.scminlp.internal.problem.Problem.Column;
+import org.scminlp.internal.problem.Problem.OnOff;
+import org.scminlp.internal.problem.Problem.Row;
+import org.scminlp.internal.problem.Problem.Term;
 import org.scminlp.internal.schedule.Slot.Setting;
+import org.scminlp.internal.schedule.Slot.Tie;
+import org.scminlp.internal.tape.Tape;
 
 /** Bounds and plans of {@link RandomSchedule}s, held against brute force. */
 class ScheduleKernelTest {
@@ -80,6 +91,62 @@ class ScheduleKernelTest {
       }
     }
     assertThat(compared).isGreaterThan(MODELS);
+  }
+
+  /**
+   * The later x earns 2 a unit, and is at most 2 plus the earlier switch. The earlier x costs 1,
+   * and is at most 0.5 below it. So they rest at 3 and 2.5, and neither is a knot.
+   */
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aRampLeadsEitherWayFromABoundThatASwitchSets(boolean reversed) {
+    var x = new Column(0, 4, false, 0);
+    var y = new Column(0, 1, true, 0);
+    var problem = new Problem(List.of(x, y, x, y), List.of(), List.of(), List.of(), List.of(), 0);
+    var day = new Slot[2];
+    var transfers = new Transfer[2];
+    for (int t = 0; t < 2; t++) {
+      day[t] = new Slot(problem, 2 * t, new Probe());
+      day[t].onOff = new OnOff(2 * t + 1, 0, 0, 4);
+      day[t].prepare();
+      transfers[t] = new Transfer(new double[] {0, 4});
+      transfers[t].move(1, 2, (t == 0) == reversed ? -8 : 4);
+    }
+    var cap = new SoftRow(Double.NEGATIVE_INFINITY, 2, 1);
+    var ramp = new SoftRow(-0.5, 0.5, 1);
+    day[1].ramps.add(reversed ? new Tie(cap, 0, -1, 1, 0) : new Tie(cap, 1, 0, 0, -1));
+    day[1].ramps.add(new Tie(ramp, 1, 0, -1, 0));
+
+    double bound = new UnitDay(day, new Ramp[] {new Ramp(day[0], day[1])}, transfers).solve();
+
+    assertThat(bound).isCloseTo(2.5 - 2 * 3, within(1e-9));
+  }
+
+  @Test
+  void aTermWithAPoleOrTooManySlotsIsLeftToTheTree() {
+    assertThat(ScheduleKernel.of(plain("sqrt(x)", 3000))).isNotNull();
+    assertThat(ScheduleKernel.of(plain("sqrt(x)", 4000))).isNull();
+    assertThat(ScheduleKernel.of(plain("sqrt(x) + 1 / (x - 2)^2", 2))).isNull();
+  }
+
+  /** Three units with one cost, in each hour a demand, and ramps. */
+  private static Problem plain(String cost, int hours) {
+    Curve curve = Curve.of(Tape.compile(Parser.parse(cost)), 0, 4, () -> {});
+    int slots = 3 * hours;
+    List<Column> columns = new ArrayList<>(Collections.nCopies(slots, new Column(0, 4, false, 0)));
+    columns.addAll(Collections.nCopies(slots, new Column(0, 100, false, 1)));
+    List<Term> terms = new ArrayList<>();
+    List<Row> rows = new ArrayList<>();
+    for (int j = 0; j < slots; j++) {
+      terms.add(new Term(j, slots + j, 1, curve, null));
+      if (j % 3 == 0) {
+        rows.add(new Row(new int[] {j, j + 1, j + 2}, new double[] {1, 1, 1}, 5, 5));
+      }
+      if (j >= 3) {
+        rows.add(new Row(new int[] {j - 3, j}, new double[] {1, -1}, -1, 1));
+      }
+    }
+    return new Problem(columns, rows, terms, List.of(), List.of(), 0);
   }
 
   /** Whether all rows in both x limit their difference, or all their sum. */

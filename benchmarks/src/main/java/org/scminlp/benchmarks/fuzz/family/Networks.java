@@ -13,6 +13,7 @@ import org.scminlp.benchmarks.fuzz.model.Var.Kind;
  */
 final class Networks {
   private static final int OUTSIDE = -1;
+  private static final int PERIODS = 3;
 
   /** An arc and its planted flow. */
   private static final class Pipe {
@@ -36,21 +37,25 @@ final class Networks {
   /** How likely each departure from a plain network with concave costs is. */
   private final double odd;
 
+  /** Whether two products share a tight line in each period, as branch-and-price likes. */
+  private final boolean factory;
+
   private int nodes;
   private double total;
 
   Networks(ModelWriter draft) {
     d = draft;
     whole = d.chance(0.15);
-    odd = d.oneOf(0, 0.05, 0.1, 0.25);
+    factory = d.chance(0.35);
+    odd = d.oneOf(0, 0.05, 0.1, 0.25) / (factory ? 2 : 1);
   }
 
   void write() {
-    boolean lots = d.chance(0.5);
+    boolean lots = factory || d.chance(0.5);
     if (lots) {
-      product(d.whole(3, 4));
-      if (nodes == 3 && d.chance(0.5)) {
-        product(3);
+      product(factory ? PERIODS : d.whole(PERIODS, PERIODS + 1));
+      if (factory || (nodes == PERIODS && d.chance(0.5))) {
+        product(PERIODS);
       }
     } else {
       graph(d.whole(3, 5));
@@ -64,7 +69,10 @@ final class Networks {
     for (int node = 0; node < nodes; node++) {
       balance(node, flows);
     }
-    for (int rows = d.whole(0, lots ? 2 : 1); rows > 0; rows--) {
+    for (int t = 0; factory && t < PERIODS; t++) {
+      line(t, flows);
+    }
+    for (int rows = d.whole(0, lots && !factory ? 2 : 1); rows > 0; rows--) {
       sideRow(flows);
     }
   }
@@ -75,7 +83,7 @@ final class Networks {
     for (int t = 0; t < periods; t++, nodes++) {
       pipes.add(new Pipe(OUTSIDE, nodes, false));
       if (t > 0) {
-        pipes.add(new Pipe(nodes - 1, nodes, d.chance(0.9)));
+        pipes.add(new Pipe(nodes - 1, nodes, factory || d.chance(0.9)));
       }
       if (t > 0 && late) {
         pipes.add(new Pipe(nodes, nodes - 1, true));
@@ -123,7 +131,7 @@ final class Networks {
       if (bottom == 0 && pipe.from < pipe.to && d.chance(0.3)) {
         d.loosen(x, 0, ModelWriter.INFINITY);
       }
-    } else if (!bothWays && openers.size() < 4 && d.chance(0.25)) {
+    } else if (!bothWays && !factory && openers.size() < 4 && d.chance(0.25)) {
       charge(x, top);
     } else {
       d.cost(cost(bothWays ? x.apply(ExprKind.ABS) : x, top, bothWays));
@@ -189,6 +197,18 @@ final class Networks {
           case 3 -> new FuzzRow(side - 0.5, body, side + 1);
           default -> FuzzRow.eq(body, side);
         });
+  }
+
+  /** A capacity for a period's lots, with a little more room than the planted ones take. */
+  private void line(int period, List<Expr> flows) {
+    List<Expr> lots = new ArrayList<>();
+    for (int a = 0; a < pipes.size(); a++) {
+      if (pipes.get(a).from == OUTSIDE && pipes.get(a).to % PERIODS == period) {
+        lots.add(flows.get(a).times(d.oneOf(1, 1, 2, 0.5)));
+      }
+    }
+    Expr load = Expr.sum(lots);
+    d.add(FuzzRow.le(load, ModelWriter.round(d.planted(load) + d.number(0.1, 2), 4)));
   }
 
   /** Mostly a capacity that a few arcs share, perhaps with set-up times or overtime. */

@@ -18,7 +18,7 @@ final class Plans {
   }
 
   void write() {
-    if (d.chance(0.4)) {
+    if (d.chance(0.55)) {
       schedule();
     } else {
       transportation();
@@ -43,7 +43,8 @@ final class Plans {
         if (turbines) {
           hour.add(x.plus(-top / 2).times(rate).apply(ExprKind.LOGISTIC).times(top));
         } else {
-          d.cost(x.times(rate).apply(ExprKind.SIN).apply(ExprKind.ABS).plus(x.pow(2).times(0.05)));
+          Expr ripple = x.times(rate).apply(ExprKind.SIN).apply(ExprKind.ABS);
+          d.cost(d.chance(0.2) ? tariff(x, top) : ripple.plus(x.pow(2).times(0.05)));
           hour.add(x);
         }
         if (committed) {
@@ -51,7 +52,7 @@ final class Plans {
         }
         outputs.add(x);
       }
-      Expr change = outputs.get(1).minus(outputs.get(0));
+      Expr change = outputs.get(1).minus(outputs.get(0).times(d.oneOf(1, 1, 1, 0.7, -1)));
       double ramp = Math.ceil(2 * Math.abs(d.planted(change))) / 2;
       d.add(new FuzzRow(-ramp, change, ramp));
       if (committed && d.chance(0.5)) {
@@ -60,6 +61,10 @@ final class Plans {
         Expr start = d.real(0, 1);
         d.cost(start.times(d.number(0.2, 3)));
         d.add(FuzzRow.le(states.get(1).minus(states.get(0)).minus(start), 0));
+      }
+      if (committed && d.chance(0.3)) {
+        int t = d.whole(0, 1); // A bound that the other hour's switch sets.
+        d.atMost(outputs.get(t).minus(states.get(1 - t).times(d.number(0.5, 3))));
       }
       if (allCommitted) {
         capacity.add(states.get(0).times(top));
@@ -70,6 +75,11 @@ final class Plans {
       d.add(FuzzRow.ge(reserve, Math.floor(d.number(0.4, 0.9) * d.planted(reserve))));
     }
     for (List<Expr> hour : hours) {
+      if (d.chance(0.15)) {
+        Expr bought = d.real(d.oneOf(0, -1), 2);
+        d.cost(bought.times(d.number(1, 4)));
+        hour.add(bought);
+      }
       Expr supply = Expr.sum(hour);
       double demand = ModelWriter.round(d.planted(supply), 3);
       d.add(turbines || d.chance(0.2) ? FuzzRow.ge(supply, demand) : FuzzRow.eq(supply, demand));

@@ -275,4 +275,13 @@ class FineDetailTest {
     model.minimize(n.plus(x));
     assertThat(Route.DEFAULT.solve(model).bound()).isLessThanOrEqualTo(-1.6e12 + 1 + 1.8e7);
   }
+
+  /** The root's argument is 0 where k = 0 and n is at its lower bound. */
+  @EveryRoute
+  void aDomainOfTwoVariablesThatEndsFarFromTheOrigin(Route route) {
+    var m = new Witnessed(route);
+    Variable k = m.whole(0, 30, 0);
+    Variable n = m.whole(-8.2e7, -8.199999e7, -8.2e7);
+    m.assertMinimum(n.plus(8.2e7).minus(k).dividedBy(10).sqrt(), 0);
+  }
 }

@@ -1,6 +1,7 @@
 package org.scminlp.benchmarks.fuzz;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -79,11 +80,15 @@ final class Trial {
     return findings;
   }
 
-  /** Whether a member of a set is all but 0, so that rounding alone says which members are open. */
+  /**
+   * Whether a member of a set is all but 0, so that rounding alone says which members are open, or
+   * a value is nearer to 0 than the solver's open ends come.
+   */
   private static boolean hasDust(FuzzModel problem, double[] x) {
     return problem.sets().stream()
-        .flatMap(set -> set.members().stream())
-        .anyMatch(j -> x[j] != 0 && Math.abs(x[j]) < 1e-14 * problem.variables().get(j).width());
+            .flatMap(set -> set.members().stream())
+            .anyMatch(j -> x[j] != 0 && Math.abs(x[j]) < 1e-14 * problem.variables().get(j).width())
+        || Arrays.stream(x).anyMatch(value -> value != 0 && Math.abs(value) < 1e-100);
   }
 
   /** A twin is judged as a problem of its own, as rounding has made it slightly different. */

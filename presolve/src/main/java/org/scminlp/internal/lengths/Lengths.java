@@ -210,7 +210,9 @@ public final class Lengths {
       boolean levelsOff = x.isBounded() || term.over(Math.sqrt(range)) > (1 - FLAT) * all;
       double step = levelsOff && Double.isFinite(all) ? term.stepFor(all / 2, range / GAIN) : 0;
       // Towards a pole a term does as much over every step, down to where its curve was cut off.
-      note(x, link.hasOrHadPoles() && step < NOISE * range ? 0 : step);
+      // And a jump within the doubt of a bound is at that bound.
+      boolean idle = link.hasOrHadPoles() ? step < NOISE * range : step < GAIN * GAIN * x.doubt();
+      note(x, idle ? 0 : step);
       if (!x.isBounded() && link.value.cost != 0) {
         note(x, term.toSlope(link.value.cost > 0 ? 1 : -1, -x.cost / link.value.cost));
       }

@@ -18,6 +18,7 @@ import org.scminlp.internal.draft.Range;
 import org.scminlp.internal.draft.Sum;
 import org.scminlp.internal.expr.Node;
 import org.scminlp.internal.expr.Op;
+import org.scminlp.internal.number.Doubles;
 import org.scminlp.internal.number.Tolerances;
 
 /** Turns g(a'x + b) into a function of one auxiliary column, which the multiples of a'x share. */
@@ -91,7 +92,13 @@ public final class Ridges {
           sum.add(node.coefficient(i), rewrite(node.term(i), done));
         }
       }
-      result = sum.toNode();
+      // Where the origins cancel most of the constant, its rounding would move the end of a domain.
+      Node line = sum.toNode();
+      double meant =
+          Math.abs(line.offset()) < Math.abs(node.offset())
+              ? Doubles.decimalNear(line.offset(), ROUNDING * Math.abs(node.offset()))
+              : line.offset();
+      result = line.affine(1, -line.offset()).flat().affine(1, meant).flat();
     } else {
       var children = new Node[node.arity()];
       for (int i = 0; i < children.length; i++) {

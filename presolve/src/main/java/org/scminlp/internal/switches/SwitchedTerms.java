@@ -167,8 +167,9 @@ final class SwitchedTerms {
         : at(function, copies.of(x, when, other).node, value(f, other));
   }
 
-  private static Held at(Node function, Node argument, double idle) {
-    return new Held(function.substitute(j -> argument), idle);
+  private Held at(Node function, Node argument, double idle) {
+    boolean fixed = argument.variable() < 0 || draft.column(argument.variable()).isFixed();
+    return new Held(fixed ? Node.constant(idle) : function.substitute(j -> argument), idle);
   }
 
   /** A semi-continuous variable lies in its range while a term that is undefined at 0 counts. */

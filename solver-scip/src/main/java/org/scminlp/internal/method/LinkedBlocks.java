@@ -1,6 +1,5 @@
 package org.scminlp.internal.method;
 
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.scminlp.Status;
 import org.scminlp.internal.benders.BendersMaster;
@@ -10,7 +9,6 @@ import org.scminlp.internal.handler.BendersHandler;
 import org.scminlp.internal.pricing.PricingTree;
 import org.scminlp.internal.problem.Monitor;
 import org.scminlp.internal.problem.Problem;
-import org.scminlp.internal.problem.Problem.Row;
 import org.scminlp.internal.problem.Stop;
 import org.scminlp.internal.run.Options;
 import org.scminlp.internal.tree.Refinement;
@@ -34,6 +32,10 @@ record LinkedBlocks(BlockStructure layout) implements Method {
   public void solve(Monitor monitor, Options options, Workers workers) {
     solveMaster(monitor, options, workers);
     if (!monitor.isClosed() && layout.linkingRows() > 0) {
+      PrimalHeuristic search = monitor.incumbent() == null ? monitor.localSearch() : null;
+      if (search != null) {
+        search.beforeTree(); // Under many tight rows, the tree's own first point comes late.
+      }
       PricingTree.solve(layout, monitor);
     }
   }

@@ -19,7 +19,8 @@ class QuickFuzzTest {
     "constructs, 618839, 1", // A term of a variable that only rounding keeps from being fixed.
     "constructs, 647115, 1", // A big M that is only rounding, which must force nothing.
     "constructs, 654253, 1", // Conditions that tie, and a margin that is worth more than the gap.
-"networks, 1-20, 20",
+    "constructs, 667038, 1", // A jump at an inferred bound, which must not set the units.
+    "networks, 1-20, 20",
     "budgets, 1-20, 20",
     "rows, 1-10, 10"
   })

@@ -179,10 +179,13 @@ public final class Lengths {
     return x.isFixed() || longest[x.index()] > 0;
   }
 
-  /** Takes note of a move that matters. */
+  /** Takes note of a move that matters. One to a jump within the doubt of a bound is none. */
   void note(Column x, double length) {
     int j = x.index();
-    if (length > 0 && length < POSITIVE_INFINITY && !x.isFixed() && !x.isBlurred()) {
+    if (length > GAIN * GAIN * x.doubt()
+        && length < POSITIVE_INFINITY
+        && !x.isFixed()
+        && !x.isBlurred()) {
       changed |= length < shortest[j] / GAIN;
       shortest[j] = Math.min(shortest[j], length);
       longest[j] = x.isBounded() ? longest[j] : Math.max(longest[j], length);
@@ -210,9 +213,7 @@ public final class Lengths {
       boolean levelsOff = x.isBounded() || term.over(Math.sqrt(range)) > (1 - FLAT) * all;
       double step = levelsOff && Double.isFinite(all) ? term.stepFor(all / 2, range / GAIN) : 0;
       // Towards a pole a term does as much over every step, down to where its curve was cut off.
-      // And a jump within the doubt of a bound is at that bound.
-      boolean idle = link.hasOrHadPoles() ? step < NOISE * range : step < GAIN * GAIN * x.doubt();
-      note(x, idle ? 0 : step);
+      note(x, link.hasOrHadPoles() && step < NOISE * range ? 0 : step);
       if (!x.isBounded() && link.value.cost != 0) {
         note(x, term.toSlope(link.value.cost > 0 ? 1 : -1, -x.cost / link.value.cost));
       }

@@ -8,6 +8,7 @@ import org.scminlp.internal.blocks.Workers;
 import org.scminlp.internal.handler.BendersHandler;
 import org.scminlp.internal.pricing.PricingTree;
 import org.scminlp.internal.problem.Monitor;
+import org.scminlp.internal.problem.PrimalHeuristic;
 import org.scminlp.internal.problem.Problem;
 import org.scminlp.internal.problem.Stop;
 import org.scminlp.internal.run.Options;

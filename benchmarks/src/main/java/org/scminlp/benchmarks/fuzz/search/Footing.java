@@ -42,8 +42,8 @@ public final class Footing {
     }
     var repair = new Repair(problem, new SplittableRandom(1));
     for (int k = 0; k < MENDS_PER_VARIABLE * x.length; k++) {
-      double[] mended = k == 0 ? NewtonStep.from(problem, x) : x.clone();
-      if ((k == 0 || repair.mend(mended, -1, 0))
+      double[] mended = k <= x.length ? NewtonStep.from(problem, x, k) : x.clone();
+      if ((k <= x.length || repair.mend(mended, -1, 0))
           && problem.cost(mended) <= problem.cost(x) + margin
           && problem.sets().stream().allMatch(set -> set.holds(mended))
           && Clearance.at(problem, mended) != Clearance.UNDECIDED

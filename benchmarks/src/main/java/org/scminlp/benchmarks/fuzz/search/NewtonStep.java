@@ -14,20 +14,26 @@ import org.scminlp.benchmarks.fuzz.model.Var;
 final class NewtonStep {
   private static final double DIFFERENCE = 1e-7;
 
+  private static final double TIGHT = 1e-9;
+
   private NewtonStep() {}
 
   /**
-   * The shortest move onto the equalities and the broken rows, by the variables that are at no
-   * bound and not 0.
+   * The shortest move onto the tight and the broken rows, by the variables that are at no bound and
+   * not 0. One more may be held, as at the end of a domain.
    */
-  static double[] from(FuzzModel problem, double[] x) {
+  static double[] from(FuzzModel problem, double[] x, int held) {
     List<FuzzRow> rows =
         problem.rows().stream()
-            .filter(row -> row.isDemanded(x) && row.excess(row.body().value(x)) >= 0)
+            .filter(
+                row ->
+                    row.isDemanded(x)
+                        && row.excess(row.body().value(x))
+                            >= -TIGHT * Feasibility.ownSize(problem, row, x))
             .toList();
     int[] free =
         IntStream.range(0, x.length)
-            .filter(j -> isFree(problem.variables().get(j), x[j]))
+            .filter(j -> j != held && isFree(problem.variables().get(j), x[j]))
             .toArray();
     if (rows.isEmpty() || free.length == 0) {
       return x;

@@ -134,7 +134,7 @@ final class Judge {
       if (!row.isDemanded(x) || isUndecided(row.body(), x)) {
         continue;
       }
-      double value = problem.value(row.body(), x);
+      double value = value(row.body(), x);
       if (Double.isNaN(value)) {
         return wrong(Kind.BAD_POINT, answer, "row " + (i + 1) + " is undefined" + at);
       }
@@ -158,7 +158,7 @@ final class Judge {
       return Optional.empty();
     }
     String at = " at " + answer.point();
-    double value = problem.value(problem.objective(), x);
+    double value = value(problem.objective(), x);
     if (Double.isNaN(value)) {
       return wrong(Kind.BAD_POINT, answer, "the objective is undefined" + at);
     }
@@ -166,6 +166,26 @@ final class Judge {
     return Math.abs(answer.objective() - value) > allowed || Double.isNaN(answer.objective())
         ? wrong(Kind.FALSE_OBJECTIVE, answer, "the objective is " + value + at)
         : Optional.empty();
+  }
+
+  /**
+   * Where two domains end together, a neighbouring double stands for a point that is a rounding
+   * beyond.
+   */
+  private double value(Expr e, double[] x) {
+    double value = problem.value(e, x);
+    for (int k = 0;
+        k < 2 * x.length && Double.isNaN(value) && !Footing.isOnABrink(problem, x);
+        k++) {
+      double[] near = x.clone();
+      near[k / 2] =
+          problem
+              .variables()
+              .get(k / 2)
+              .clamp(k % 2 == 0 ? Math.nextUp(x[k / 2]) : Math.nextDown(x[k / 2]));
+      value = e.value(near);
+    }
+    return value;
   }
 
   private boolean isUndecided(Expr e, double[] x) {

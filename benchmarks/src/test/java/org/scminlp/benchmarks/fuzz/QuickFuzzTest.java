@@ -20,6 +20,8 @@ class QuickFuzzTest {
     "constructs, 647115, 1", // A big M that is only rounding, which must force nothing.
     "constructs, 654253, 1", // Conditions that tie, and a margin that is worth more than the gap.
     "constructs, 667038, 1", // A jump at an inferred bound, which must not set the units.
+    "constructs, 676656, 1", // A row of a column that is fixed at a rounding error.
+    "constructs, 677804, 1", // Two terms in pieces whose knots at 0 underflow.
     "networks, 1-20, 20",
     "budgets, 1-20, 20",
     "rows, 1-10, 10"

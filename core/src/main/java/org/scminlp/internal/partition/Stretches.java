@@ -103,10 +103,16 @@ final class Stretches {
     for (Stretch stretch : found) {
       double lower = stretch.lower;
       double upper = stretch.upper;
-      if (lower > lo && Math.abs(lower) < UNDERFLOW && lo <= 0 && hi >= 0) {
+      if (lower > lo
+          && Math.abs(lower) < UNDERFLOW
+          && lo <= Double.MIN_VALUE
+          && hi >= -Double.MIN_VALUE) {
         lower = lower > 0 ? Double.MIN_VALUE : 0;
       }
-      if (upper < hi && Math.abs(upper) < UNDERFLOW && lo <= 0 && hi >= 0) {
+      if (upper < hi
+          && Math.abs(upper) < UNDERFLOW
+          && lo <= Double.MIN_VALUE
+          && hi >= -Double.MIN_VALUE) {
         upper = upper < 0 ? -Double.MIN_VALUE : 0;
       }
       if (lower <= upper) {

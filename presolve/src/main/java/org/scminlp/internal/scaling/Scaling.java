@@ -269,6 +269,7 @@ public final class Scaling {
     double whole = 0;
     double shift = 0;
     double magnitude = 0;
+    double blur = 0;
     for (int k = 0; k < columns.length; k++) {
       Column x = draft.column(row.columns()[k]);
       double term = row.coefficients()[k] * axis(x).origin();
@@ -277,6 +278,10 @@ public final class Scaling {
       whole += exact ? term : 0;
       shift += exact ? 0 : term;
       magnitude += exact ? 0 : Math.abs(term);
+      blur +=
+          fixed[x.index()]
+              ? Math.abs(row.coefficients()[k]) * Math.max(x.lowerDoubt, x.upperDoubt)
+              : 0;
       if (!fixed[x.index()]) {
         columns[size] = x.index();
         coefficients[size++] = row.coefficients()[k] * axis(x).unit();
@@ -291,6 +296,8 @@ public final class Scaling {
             ? Math.max(magnitude / 4, NEGLIGIBLE * Math.max(Math.max(lower, -upper), 0))
             : unit(columns, coefficients);
     unit = Math.max(unit, Lengths.ABOVE_ROUNDING * (magnitude + Math.abs(whole) / 8) / LENGTH);
+    // A column that inference has fixed keeps its doubt, which must stay below every tolerance.
+    unit = Math.max(unit, blur / Tolerances.LP_ZERO);
     double factor = 1 / powerOfTwo(Math.max(unit, Math.max(size(lower), size(upper)) / HUGE));
     double[] scaled = new double[size];
     Arrays.setAll(scaled, k -> factor * coefficients[k]);

@@ -284,4 +284,13 @@ class FineDetailTest {
     Variable n = m.whole(-8.2e7, -8.199999e7, -8.2e7);
     m.assertMinimum(n.plus(8.2e7).minus(k).dividedBy(10).sqrt(), 0);
   }
+
+  /** The condition holds at x = 1800 * 5.87e7 alone. */
+  @EveryRoute
+  void anEqualityInLargeUnits(Route route) {
+    var m = new Witnessed(route);
+    Variable x = m.real(0, 1.174e11, 1.0566e11);
+    m.assertMaximum(
+        UnivariateTerm.parse("if(x == 1800, x, 5e-4 * x)").at(x.dividedBy(5.87e7)), 1800);
+  }
 }

@@ -22,6 +22,7 @@ class QuickFuzzTest {
     "constructs, 667038, 1", // A jump at an inferred bound, which must not set the units.
     "constructs, 676656, 1", // A row of a column that is fixed at a rounding error.
     "constructs, 677804, 1", // Two terms in pieces whose knots at 0 underflow.
+    "constructs, 687431, 1", // A kink whose value is 0, and not the rounding beside it.
     "networks, 1-20, 20",
     "budgets, 1-20, 20",
     "rows, 1-10, 10"

@@ -205,7 +205,9 @@ public final class Piecewise {
             * ExactLines.typed((knot - argument.offset()) / argument.coefficient(0));
     double reached = argument.offset() + product;
     double error = Tolerances.FEW_ROUNDINGS * (Math.abs(product) + Math.abs(argument.offset()));
-    boolean resolved = 2 * error < Tolerances.FEASIBILITY * Math.abs(argument.coefficient(0));
+    boolean resolved =
+        argument.offset() == 0
+            || 2 * error < Tolerances.FEASIBILITY * Math.abs(argument.coefficient(0));
     return resolved && hides(reached, knot, error) ? reached + 0.0 : knot;
   }
 

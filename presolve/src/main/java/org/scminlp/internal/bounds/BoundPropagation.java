@@ -218,6 +218,12 @@ public final class BoundPropagation {
       draft.infeasible = true;
       return;
     }
+    if (Math.min(Math.abs(least), Math.abs(greatest)) < Tolerances.ROUNDING * (greatest - least)
+        && least * greatest > 0
+        && link.tape.range(x.lower, x.upper).hasZero()) {
+      least = Math.min(least, 0); // A kink is located only to rounding, and may really reach 0.
+      greatest = Math.max(greatest, 0);
+    }
     double size = Math.min(1, greatest - least);
     if (link.value.upper < greatest) {
       boundBySublevel(link, curve, link.value.upper, size);

@@ -15,6 +15,7 @@ import org.scminlp.internal.draft.Refusals;
 import org.scminlp.internal.draft.Setup;
 import org.scminlp.internal.expr.Node;
 import org.scminlp.internal.problem.Problem;
+import org.scminlp.internal.problem.Segments;
 import org.scminlp.internal.problem.Witness;
 import org.scminlp.internal.scaling.NormalForm;
 import org.scminlp.internal.scaling.Postsolve;
@@ -89,9 +90,13 @@ public final class Presolved {
     }
     double[] point = postsolve.toColumns(draft.witness);
     for (Column x : draft.columns) {
-      // A fixed column has no unit in which its rounding would be small, and the passes have
-      // checked it.
-      point[x.index()] = x.isFixed() ? problem.columns().get(x.index()).lower() : point[x.index()];
+      // A column that is a point has no unit in which its rounding would be small, and the passes
+      // have checked it.
+      Problem.Column own = problem.columns().get(x.index());
+      point[x.index()] =
+          x.isFixed() || x.isBlurred()
+              ? Segments.clamp(point[x.index()], own.lower(), own.upper())
+              : point[x.index()];
     }
     var witness = new Witness(point, problem.objective(point));
     witness.checkProblem("The normal form", problem);

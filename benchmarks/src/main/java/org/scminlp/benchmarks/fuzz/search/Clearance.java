@@ -81,6 +81,11 @@ public enum Clearance {
         && divisor(e).nodes().stream().anyMatch(inner -> divisor(inner).value(x) == 0)) {
       return UNDECIDED;
     }
+    if ((e.op() == ExprKind.MIN || e.op() == ExprKind.MAX)
+        && Double.isNaN(e.value(x))
+        && e.nodes().stream().anyMatch(inner -> divisor(inner).value(x) == 0)) {
+      return UNDECIDED; // It may pass over the infinite operand, as doubles do.
+    }
     if (e.op() == ExprKind.IF) {
       Clearance test = at(problem, e.arg(0), x);
       if (test == CLEAR) {

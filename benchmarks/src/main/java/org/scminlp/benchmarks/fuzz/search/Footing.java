@@ -116,7 +116,7 @@ public final class Footing {
   /** Whether a move that is large enough to make up for a row's miss can cross something. */
   private boolean holdsItOnTheBrink(FuzzRow missed) {
     double needed = OVERSHOOT * excess(missed, x) / Posedness.change(problem, missed, x);
-    double share = Double.isNaN(needed) ? 0 : Math.min(needed, Posedness.NEXT_TO);
+    double share = !Double.isFinite(needed) ? 0 : Math.min(needed, Posedness.NEXT_TO);
     return linked(missed).stream().anyMatch(j -> crosses(j, -share) || crosses(j, share));
   }
 

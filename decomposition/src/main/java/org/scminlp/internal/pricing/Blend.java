@@ -1,6 +1,7 @@
 package org.scminlp.internal.pricing;
 
 import java.util.stream.Stream;
+
 /**
  * A quantity of an open group that takes all its options at once, each with the weight {@code
  * exp(-cost / softness)}. The means of that blend are the gradient of a soft minimum of the costs,
@@ -12,6 +13,7 @@ final class Blend {
 
   /** The least cost, the soft minimum below it, and the mean cost above it. */
   double least;
+
   double soft;
   double mean;
 
@@ -21,6 +23,7 @@ final class Blend {
 
   /** How fast x and the level move with the reward for either. */
   double xx;
+
   double xLevel;
   double levelLevel;
 
@@ -79,7 +82,8 @@ final class Blend {
     for (int k = 0; k < size; k++) {
       Stretch.Lowest lowest = found[k];
       quantity.options[k].stretch().find(slope, lowest);
-      lowest.level = factor * lowest.level + quantity.domain.charge() - bonus * quantity.options[k].level();
+      lowest.level =
+          factor * lowest.level + quantity.domain.charge() - bonus * quantity.options[k].level();
       lowest.rate *= inverse;
     }
     if (!quantity.hasBinary() || !quantity.domain.hasSwitch()) {

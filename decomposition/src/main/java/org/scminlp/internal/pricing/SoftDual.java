@@ -1,10 +1,11 @@
 package org.scminlp.internal.pricing;
 
-import java.util.stream.Stream;
 import java.util.Arrays;
+import java.util.stream.Stream;
+
 /**
- * A {@link Region}'s bound as a function of the multipliers, with every minimum made soft, so that it has
- * a gradient and a curvature. It works from tables, and only proposes multipliers.
+ * A {@link Region}'s bound as a function of the multipliers, with every minimum made soft, so that
+ * it has a gradient and a curvature. It works from tables, and only proposes multipliers.
  */
 final class SoftDual {
   /** The work of one option, in multiplications. */
@@ -18,8 +19,11 @@ final class SoftDual {
   /** The mean of each row and count. */
   final double[] activities;
 
-  /** The soft value, the one that true minima give, and the one that the blends' mean costs give. */
+  /**
+   * The soft value, the one that true minima give, and the one that the blends' mean costs give.
+   */
   double soft;
+
   double hard;
   double mean;
 
@@ -79,7 +83,9 @@ final class SoftDual {
     return opening;
   }
 
-  /** Adds multiples of what a group adds to the rows and counts when it is open, and when closed. */
+  /**
+   * Adds multiples of what a group adds to the rows and counts when it is open, and when closed.
+   */
   private void addActivities(int g, double open, double closed, double[] sums) {
     for (int i : whole.groups[g]) {
       Quantity quantity = region.quantities[i];
@@ -121,7 +127,8 @@ final class SoftDual {
           double across = opening * first * Math.signum(second) * blend.xLevel;
           matrix.add(r, counts + s, across);
           matrix.add(counts + s, r, across);
-          matrix.add(counts + r, counts + s, opening * Math.signum(first * second) * blend.levelLevel);
+          matrix.add(
+              counts + r, counts + s, opening * Math.signum(first * second) * blend.levelLevel);
         }
       }
     }

@@ -1,11 +1,10 @@
 package org.scminlp.internal.shares;
 
-import org.scminlp.internal.problem.ForwardingMonitor;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.scminlp.internal.problem.ForwardingMonitor;
 import org.scminlp.internal.problem.Monitor;
 import org.scminlp.internal.problem.Witness;
-import org.scminlp.internal.problem.Work;
 
 /**
  * The monitor of a {@link ShareProblem}, which drops the shares from points and adds them again.
@@ -47,12 +46,4 @@ final class ShareMonitor extends ForwardingMonitor {
   public Witness witness() {
     return whole.witness().isPresent() ? witness : Witness.NONE;
   }
-
-
-
-
-
-
-
-
 }

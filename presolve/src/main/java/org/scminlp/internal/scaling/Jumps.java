@@ -291,29 +291,33 @@ final class Jumps {
     return false;
   }
 
+  /**
+   * The point with each argument that is at an open end taken through the margin, almost to the
+   * jump.
+   */
+  double[] throughMargins(double[] point) {
+    double[] limit = point.clone();
+    for (List<Term> own : terms.values()) {
+      Column column = own.get(0).link.argument;
+      Program argument = derived.get(column);
+      for (int turn = 0; turn < TURNS; turn++) {
+        double x = argument == null ? limit[column.index()] : argument.value(limit);
+        double closed = closedEnd(column, x, 2 * margin(column));
+        double[] moved = closed == x ? limit : limit.clone();
+        if (closed != x && argument == null) {
+          limit[column.index()] = column.clamp(Math.nextAfter(closed, x));
+        } else if (argument != null
+            && closed != x
+            && nudges.move(argument, moved, (1 - LP_ROUNDING) * (closed - x))
+            && (argument.value(moved) - closed) / (x - closed) > 0) {
+          limit = moved;
+        }
+      }
+    }
+    return limit;
+  }
 
-  /** The point with each argument that is at an open end taken through the margin, almost to the jump. */
-double[] throughMargins(double[] point) {
-double[] limit = point.clone();
-for (List<Term> own : terms.values()) {
-Column column = own.get(0).link.argument;
-Program argument = derived.get(column);
-for (int turn = 0; turn < TURNS; turn++) {
-double x = argument == null ? limit[column.index()] : argument.value(limit);
-double closed = closedEnd(column, x, 2 * margin(column));
-double[] moved = closed == x ? limit : limit.clone();
-if (closed != x && argument == null) {
-limit[column.index()] = column.clamp(Math.nextAfter(closed, x));
-} else if (argument != null && closed != x && nudges.move(argument, moved, (1 - LP_ROUNDING) * (closed - x))
-&& (argument.value(moved) - closed) / (x - closed) > 0) {
-limit = moved;
-}
-}
-}
-return limit;
-}
-
-/** The closed end of a jump within reach on whose open side x lies, or else x. */
+  /** The closed end of a jump within reach on whose open side x lies, or else x. */
   private double closedEnd(Column column, double x, double reach) {
     for (Term term : termsOf(column)) {
       Curve curve = term.curve;

@@ -40,7 +40,7 @@ public final class Postsolve {
 
   private final Jumps jumps;
   private final StepEnds steps;
-private final ConditionEnds conditions;
+  private final ConditionEnds conditions;
   private final List<Link> capped;
   private final WideIntegers integers;
 
@@ -56,7 +56,7 @@ private final ConditionEnds conditions;
     curves = new Curve[columns.size()];
     draft.links.forEach(link -> curves[link.value.index()] = link.curve);
     this.jumps = jumps;
-conditions = new ConditionEnds(draft.strict, columns, scaling, jumps.nudges);
+    conditions = new ConditionEnds(draft.strict, columns, scaling, jumps.nudges);
     capped =
         draft.links.stream()
             .filter(

@@ -1,25 +1,21 @@
 package org.scminlp.internal.tree;
 
 import org.scminlp.internal.problem.ForwardingMonitor;
-import org.jspecify.annotations.Nullable;
 import org.scminlp.internal.problem.Monitor;
 import org.scminlp.internal.problem.Problem;
-import org.scminlp.internal.problem.Work;
 
 /** The monitor of a search for any feasible point, whose objective is 0. */
 final class AnyPoint extends ForwardingMonitor {
-private final boolean provesInfeasibility;
+  private final boolean provesInfeasibility;
 
-AnyPoint(Monitor whole, boolean provesInfeasibility) { super(whole); this.provesInfeasibility = provesInfeasibility; }
+  AnyPoint(Monitor whole, boolean provesInfeasibility) {
+    super(whole);
+    this.provesInfeasibility = provesInfeasibility;
+  }
 
   static Problem withoutObjective(Problem problem) {
     return problem.withColumns(problem.columns().stream().map(c -> c.withCost(0)).toList());
   }
-
-
-
-
-
 
   @Override
   public double upperBound() {
@@ -37,6 +33,4 @@ AnyPoint(Monitor whole, boolean provesInfeasibility) { super(whole); this.proves
   public double lowerBound() {
     return whole.lowerBound() == Double.POSITIVE_INFINITY ? Double.POSITIVE_INFINITY : 0;
   }
-
-
 }

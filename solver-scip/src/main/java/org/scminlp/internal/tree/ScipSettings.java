@@ -34,9 +34,7 @@ final class ScipSettings {
    */
   private static final double BOUND_RELAXATION = 0x1p-24;
 
-
-
-private ScipSettings() {}
+  private ScipSettings() {}
 
   static void apply(Scip scip, Relaxed relaxed, Options options, Numerics numerics, boolean hulls) {
     if (options.tuning) {
@@ -63,8 +61,8 @@ private ScipSettings() {}
       scip.set("presolving/donotaggr", true);
     }
     // It fixes binaries of nested conjunctions against their rows.
-scip.set("constraints/and/dualpresolving", false);
-scip.set("numerics/feastol", numerics.feasibility());
+    scip.set("constraints/and/dualpresolving", false);
+    scip.set("numerics/feastol", numerics.feasibility());
     scip.set("numerics/dualfeastol", numerics.optimality());
     // SCIP's reasoning holds only while what it takes for zero is well below its tolerance.
     scip.set("numerics/epsilon", Math.min(Tolerances.LP_ZERO, numerics.feasibility() / 100));
@@ -138,23 +136,23 @@ scip.set("numerics/feastol", numerics.feasibility());
         && Arrays.stream(row.columns()).anyMatch(j -> problem.columns().get(j).integer());
   }
 
-
-/**
- * Whether a row has a big M so large that SCIP's tolerance, which is relative to it, swallows a good part of a unit of
- * each other column. SCIP's presolving and cuts then take different values for the same.
- */
-private static boolean swallowsMoves(Problem.Row row, Problem problem) {
-double bigM = 0;
-double move = 0;
-for (int k = 0; k < row.columns().length; k++) {
-Problem.Column column = problem.columns().get(row.columns()[k]);
-double size = column.lower() < column.upper() ? Math.abs(row.coefficients()[k]) : 0;
-if (column.isBinary()) {
-bigM = Math.max(bigM, size);
-} else {
-move = Math.max(move, size / 4);
-}
-}
-return move > 0 && Tolerances.FEASIBILITY * bigM > move;
-}
+  /**
+   * Whether a row has a big M so large that SCIP's tolerance, which is relative to it, swallows a
+   * good part of a unit of each other column. SCIP's presolving and cuts then take different values
+   * for the same.
+   */
+  private static boolean swallowsMoves(Problem.Row row, Problem problem) {
+    double bigM = 0;
+    double move = 0;
+    for (int k = 0; k < row.columns().length; k++) {
+      Problem.Column column = problem.columns().get(row.columns()[k]);
+      double size = column.lower() < column.upper() ? Math.abs(row.coefficients()[k]) : 0;
+      if (column.isBinary()) {
+        bigM = Math.max(bigM, size);
+      } else {
+        move = Math.max(move, size / 4);
+      }
+    }
+    return move > 0 && Tolerances.FEASIBILITY * bigM > move;
+  }
 }

@@ -182,10 +182,8 @@ public final class Lengths {
   /** Takes note of a move that matters. One to a jump within the doubt of a bound is none. */
   void note(Column x, double length) {
     int j = x.index();
-    if (length > GAIN * GAIN * x.doubt()
-        && length < POSITIVE_INFINITY
-        && !x.isFixed()
-        && !x.isBlurred()) {
+    double least = isKnown(x) ? GAIN * GAIN * x.doubt() : 0; // Any length is better than none.
+    if (length > least && length < POSITIVE_INFINITY && !x.isFixed() && !x.isBlurred()) {
       changed |= length < shortest[j] / GAIN;
       shortest[j] = Math.min(shortest[j], length);
       longest[j] = x.isBounded() ? longest[j] : Math.max(longest[j], length);

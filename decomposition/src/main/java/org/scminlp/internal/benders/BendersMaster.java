@@ -290,8 +290,8 @@ public final class BendersMaster {
       super(
           "The master problem",
           problem,
-          whole,
-          whole.witness().in(problem, BendersMaster.this::imageOf));
+          BendersMaster.this.whole,
+          BendersMaster.this.whole.witness().in(problem, BendersMaster.this::imageOf));
     }
 
     @Override

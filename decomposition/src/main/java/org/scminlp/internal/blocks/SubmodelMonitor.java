@@ -4,24 +4,24 @@ import org.jspecify.annotations.Nullable;
 import org.scminlp.internal.envelope.Probe;
 import org.scminlp.internal.expr.Program;
 import org.scminlp.internal.number.Tolerances;
+import org.scminlp.internal.problem.ForwardingMonitor;
 import org.scminlp.internal.problem.Gate;
 import org.scminlp.internal.problem.Monitor;
 import org.scminlp.internal.problem.Problem;
 import org.scminlp.internal.problem.Problem.Column;
 import org.scminlp.internal.problem.Problem.Row;
 import org.scminlp.internal.problem.Witness;
-import org.scminlp.internal.problem.Work;
 
 /**
  * The monitor of a problem that stands for a piece of another. It checks points by itself, since
  * the monitor of the whole can judge only when every piece has one.
  */
-public abstract class SubmodelMonitor implements Monitor {
+public abstract class SubmodelMonitor extends ForwardingMonitor {
   /** Half of what the user's model allows, so that the whole passes when its parts have. */
   private static final double FEASIBILITY = Tolerances.FEASIBILITY / 2;
 
   private final Problem problem;
-  private final Monitor whole;
+
   private final String name;
   private final Witness witness;
   private final double witnessTolerance;
@@ -33,9 +33,10 @@ public abstract class SubmodelMonitor implements Monitor {
    * A monitor with its image of the whole's witness, and a name for the problem if that is lost.
    */
   public SubmodelMonitor(String name, Problem problem, Monitor whole, Witness witness) {
+    super(whole);
     this.name = name;
     this.problem = problem;
-    this.whole = whole;
+
     this.witness = witness;
     witnessTolerance = witness.isPresent() ? whole.tolerance(whole.witness().objective()) : 0;
     problem.rows().forEach(row -> witness.checkRow(name, row));
@@ -154,18 +155,7 @@ public abstract class SubmodelMonitor implements Monitor {
     return witness;
   }
 
+  /** The end of one piece's search is not the end of the whole's. */
   @Override
-  public void checkpoint() {
-    whole.checkpoint();
-  }
-
-  @Override
-  public double secondsLeft() {
-    return whole.secondsLeft();
-  }
-
-  @Override
-  public Work work() {
-    return whole.work();
-  }
+  public void settle() {}
 }

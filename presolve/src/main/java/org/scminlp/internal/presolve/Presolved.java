@@ -92,11 +92,10 @@ public final class Presolved {
     for (Column x : draft.columns) {
       // A column that is a point has no unit in which its rounding would be small, and the passes
       // have checked it.
-      Problem.Column own = problem.columns().get(x.index());
-      point[x.index()] =
-          x.isFixed() || x.isBlurred()
-              ? Segments.clamp(point[x.index()], own.lower(), own.upper())
-              : point[x.index()];
+      if (x.isFixed() || x.isBlurred()) {
+        Problem.Column own = problem.columns().get(x.index());
+        point[x.index()] = Segments.clamp(point[x.index()], own.lower(), own.upper());
+      }
     }
     var witness = new Witness(point, problem.objective(point));
     witness.checkProblem("The normal form", problem);

@@ -98,7 +98,10 @@ public final class Ridges {
           Math.abs(line.offset()) < Math.abs(node.offset())
               ? Doubles.decimalNear(line.offset(), ROUNDING * Math.abs(node.offset()))
               : line.offset();
-      result = line.affine(1, -line.offset()).flat().affine(1, meant).flat();
+      result =
+          meant == line.offset()
+              ? line
+              : line.affine(1, -line.offset()).flat().affine(1, meant).flat();
     } else {
       var children = new Node[node.arity()];
       for (int i = 0; i < children.length; i++) {

@@ -303,14 +303,17 @@ final class Jumps {
       for (int turn = 0; turn < TURNS; turn++) {
         double x = argument == null ? limit[column.index()] : argument.value(limit);
         double closed = closedEnd(column, x, 2 * margin(column));
-        double[] moved = closed == x ? limit : limit.clone();
-        if (closed != x && argument == null) {
+        if (closed == x) {
+          break;
+        }
+        if (argument == null) {
           limit[column.index()] = column.clamp(Math.nextAfter(closed, x));
-        } else if (argument != null
-            && closed != x
-            && nudges.move(argument, moved, (1 - LP_ROUNDING) * (closed - x))
-            && (argument.value(moved) - closed) / (x - closed) > 0) {
-          limit = moved;
+        } else {
+          double[] moved = limit.clone();
+          boolean nearer =
+              nudges.move(argument, moved, (1 - LP_ROUNDING) * (closed - x))
+                  && (argument.value(moved) - closed) / (x - closed) > 0;
+          limit = nearer ? moved : limit;
         }
       }
     }

@@ -284,15 +284,15 @@ final class IntervalInterpreter {
 
   /** The logarithm of an instruction's input, if that is a positive sum of exponentials. */
   private Interval @Nullable [] logOfExponentials(int i) {
-    int source = tape.slot(i, 0) - 1;
-    if (source < 0 || tape.operation(source) != Tape.ADD) {
+    if (!readsSum(i)) {
       return logOfExponential(i, 0);
     }
+    int source = tape.slot(i, 0) - 1;
     // A sum is a chain of additions, each of which has the earlier ones as its first input.
     Interval[] sum = logOfExponential(source, 1);
     while (sum != null) {
       int earlier = tape.slot(source, 0) - 1;
-      boolean first = earlier < 0 || tape.operation(earlier) != Tape.ADD;
+      boolean first = !readsSum(source);
       Interval[] term = first ? logOfExponential(source, 0) : logOfExponential(earlier, 1);
       sum = term == null ? null : Log.sumOfExponentials(term, sum);
       if (first) {
@@ -301,6 +301,15 @@ final class IntervalInterpreter {
       source = earlier;
     }
     return sum;
+  }
+
+  /** Whether a first input is just a sum. An inlined branch may also be scaled or shifted. */
+  private boolean readsSum(int i) {
+    int source = tape.slot(i, 0) - 1;
+    return source >= 0
+        && tape.operation(source) == Tape.ADD
+        && tape.factor(i, 0) == 1
+        && tape.offset(i, 0) == 0;
   }
 
   /** The logarithm of an input, if that is {@code p exp(t) + q} with neither p nor q negative. */

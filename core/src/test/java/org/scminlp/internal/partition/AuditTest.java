@@ -10,6 +10,7 @@ import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.scminlp.internal.expr.RandomFormulas;
 
 class AuditTest {
@@ -90,6 +91,27 @@ class AuditTest {
           """)
   void noTangentIsDrawnWithAFalseSlope(String formula, double lo, double hi) {
     Audit.check(formula, curve(formula, lo, hi), lo, hi);
+  }
+
+  /**
+   * The logarithm of a sum of exponentials is convex. These are not, and their pieces change
+   * nothing.
+   */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "log(%s - 1.9)",
+        "log(-%s + 30 * exp(x / 9))",
+        "log(2 * %s - 3 + 0.1 * exp(x / 2))"
+      })
+  void aBranchThatIsASumKeepsItsFactorAndItsShift(String frame) {
+    String sum = "(exp(x) + exp(-x))";
+    String formula = frame.formatted("if(x < 5, " + sum + ", 9)");
+    Curve curve = curve(formula, -3, 3);
+    assertThat(Curves.shape(curve))
+        .contains("A")
+        .isEqualTo(Curves.shape(curve(frame.formatted(sum), -3, 3)));
+    Audit.check(formula, curve, -3, 3);
   }
 
   @Test

@@ -49,6 +49,11 @@ final class ConvexMinimum {
       slope = other.slope;
       slack = other.slack;
     }
+
+    /** The size by which {@code value - m x} is rounded. */
+    double size(double m) {
+      return Math.abs(value) + Math.abs(m * x);
+    }
   }
 
   private final TangentLine tangent;
@@ -162,17 +167,19 @@ final class ConvexMinimum {
           right.slope - m <= m - left.slope
               ? atRight - right.slack - (right.slope - m) * (right.x - left.x - crossing)
               : atLeft - left.slack + (left.slope - m) * crossing;
-      bound =
-          Math.min(
-              bound - crossingError(m, atLeft, atRight),
-              Math.min(atLeft - left.slack, atRight - right.slack));
+      bound -=
+          crossingError(
+              m - left.slope,
+              right.slope - m,
+              left.size(m),
+              right.size(m),
+              right.x - left.x,
+              Math.min(atLeft, atRight));
+      bound = Math.min(bound, Math.min(atLeft - left.slack, atRight - right.slack));
       bound = Double.isNaN(bound) ? Double.NEGATIVE_INFINITY : bound;
       End best = atLeft <= atRight ? left : right;
       finish(best, Math.min(atLeft, atRight) - bound);
-      double enough =
-          Tolerances.ROUNDING * (Math.abs(value) + Math.abs(m * point))
-              + 2 * best.slack
-              + GAP_AT_ZERO;
+      double enough = Tolerances.ROUNDING * best.size(m) + 2 * best.slack + GAP_AT_ZERO;
       if (Math.nextUp(left.x) == right.x) {
         gap = Math.max(left.slack, right.slack);
         return;
@@ -214,15 +221,20 @@ final class ConvexMinimum {
   }
 
   /**
-   * What rounding may hide at the crossing, if that shows. A far-off end has no digits left for a
-   * kink near the other.
+   * What rounding may hide where a falling and a rising tangent cross, if that shows beside the
+   * lower end's level. A far-off end has no digits left for a kink near the other. The crossing's
+   * level is a mean of the ends', in which the gentler tangent weighs more.
+   *
+   * @param leftSize the size of {@code g(x)} and {@code m x} at the left end, which may cancel
    */
-  private double crossingError(double m, double atLeft, double atRight) {
-    double gentler = Math.min(right.slope - m, m - left.slope);
-    double doubt =
-        (Math.abs(atLeft) + Math.abs(atRight)) / (right.slope - left.slope) + (right.x - left.x);
-    double error = Tolerances.FEW_ROUNDINGS * gentler * doubt;
-    return error > Tolerances.UNNOTICED * Math.max(1, Math.abs(Math.min(atLeft, atRight)))
+  static double crossingError(
+      double fall, double rise, double leftSize, double rightSize, double width, double level) {
+    if (Tolerances.FEW_ROUNDINGS * (leftSize + rightSize + rise * width) <= Tolerances.UNNOTICED) {
+      return 0; // The usual case needs no division.
+    }
+    double size = leftSize / (1 + fall / rise) + rightSize / (1 + rise / fall);
+    double error = Tolerances.FEW_ROUNDINGS * (size + Math.min(fall, rise) * width);
+    return error > Tolerances.UNNOTICED * Math.max(1, Math.abs(level))
             && error < Double.POSITIVE_INFINITY
         ? error
         : 0;

@@ -337,21 +337,25 @@ public final class Minima {
     double hi = d[q + X];
     double atHi = level(q, m);
     double rise = d[q + SLOPE] - m;
-    double enough = accuracy + Tolerances.ROUNDING * (Math.abs(d[p + VALUE]) + Math.abs(m * lo));
     for (int step = 0; ; step++) {
       // Each tangent holds on its own side of any point, and best of that at which they cross.
       double cross = (atLo - atHi + rise * (hi - lo)) / (rise - fall + Double.MIN_NORMAL);
       cross = Math.max(0, Math.min(hi - lo, cross));
       double bound = Math.min(atLo + fall * cross, atHi - rise * (hi - lo - cross));
-      if (bound >= Math.min(attained, Math.min(atLo, atHi)) - enough || step == MAX_STEPS) {
+      double least = Math.min(atLo, atHi);
+      double sizeLo = Math.abs(atLo) + 2 * Math.abs(m * lo);
+      double sizeHi = Math.abs(atHi) + 2 * Math.abs(m * hi);
+      bound -= ConvexMinimum.crossingError(Math.abs(fall), rise, sizeLo, sizeHi, hi - lo, least);
+      double rounding = Tolerances.ROUNDING * (atLo <= atHi ? sizeLo : sizeHi);
+      if (bound >= Math.min(attained, least - rounding) - accuracy || step == MAX_STEPS) {
         return bound;
       }
       double below = d[at + LEFT + SLOPE] - m;
       double above = d[at + RIGHT + SLOPE] - m;
-      boolean keepLeft = Math.abs(below) < Math.abs(above);
-      int kept = at + (keepLeft ? LEFT : RIGHT);
+      // At a kink, the tangent whose slope is nearer to m need not be at the better point.
+      int kept = lower(at + LEFT, at + RIGHT, m);
       double move =
-          (keepLeft ? below : above) * (d[at + LEFT + X] - d[at + RIGHT + X]) / (above - below);
+          (d[kept + SLOPE] - m) * (d[at + LEFT + X] - d[at + RIGHT + X]) / (above - below);
       double x = d[kept + X] + (step == 0 ? move : (1 + OVERSHOOT) * move);
       if (!(x > lo && x < hi) || (step >= SECANTS && step % 2 == 1)) {
         x = step % 4 == 3 || !(lo + cross > lo && lo + cross < hi) ? 0.5 * (lo + hi) : lo + cross;

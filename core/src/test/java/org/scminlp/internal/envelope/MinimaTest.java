@@ -27,6 +27,8 @@ class MinimaTest {
         "(sin(3 * x) + x / 2)^2",
         "x^2 - 3 * sqrt(x + 0.01)",
         "abs(x - 2) + x^2 / 7",
+        "max(3 * (x - 2), 0.1 * (2 - x))",
+        "exp(40 - 20 * x) + x^2",
         "exp(3 * x - 12)",
         "(x - 3)^6",
         "sqrt(x)",
@@ -57,7 +59,28 @@ class MinimaTest {
           double t = Math.min(hi, lo + p * (hi - lo) / 300);
           least = Math.min(least, g.applyAsDouble(t) - m * t);
         }
-        assertThat(bound).isLessThan(least + 1e-12);
+        assertThat(bound).isLessThanOrEqualTo(least + 1e-12);
+      }
+    }
+  }
+
+  /** For any slope between those of its two lines, a V is least at its kink, where it is 0. */
+  @Test
+  void farOffEndsDoNotBlurAKink() {
+    var random = new SplittableRandom(1);
+    var probe = new Probe();
+    for (int n = 0; n < 200; n++) {
+      double kink = random.nextInt(1, 300) / 100.0;
+      double lo = n % 3 == 0 ? -5 : -Math.pow(10, random.nextDouble(6, 13));
+      double hi = n % 3 == 1 ? 9 : Math.pow(10, random.nextDouble(6, 13));
+      Curve curve = curve("max(2.1 * (x - " + kink + "), 0.7 * (" + kink + " - x))", lo, hi);
+      var minima = new Minima(new Curve[] {curve});
+      assertThat(minima.restrict(0, lo, hi, workspace)).isTrue();
+      for (int digits = 1; digits < 8; digits++) {
+        double m = (random.nextBoolean() ? 2.1 : -0.7) * (1 - Math.pow(10, -digits));
+        assertThat(minima.find(0, m, 0, workspace)).isCloseTo(-m * kink, within(1e-10));
+        assertThat(minima.values[0] - m * minima.arguments[0]).isCloseTo(-m * kink, within(1e-10));
+        assertThat(probe.minimize(curve, m, lo, hi, false)).isCloseTo(-m * kink, within(1e-10));
       }
     }
   }

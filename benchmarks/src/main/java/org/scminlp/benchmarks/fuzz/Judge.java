@@ -4,21 +4,22 @@ import static org.scminlp.benchmarks.fuzz.search.Feasibility.ROUNDING;
 import static org.scminlp.benchmarks.fuzz.search.Feasibility.TOLERANCE;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.scminlp.ModelException;
 import org.scminlp.Status;
 import org.scminlp.benchmarks.fuzz.Outcome.Answer;
 import org.scminlp.benchmarks.fuzz.Verdict.Kind;
-import org.scminlp.benchmarks.fuzz.model.Expr;
 import org.scminlp.benchmarks.fuzz.model.FuzzModel;
 import org.scminlp.benchmarks.fuzz.model.FuzzRow;
 import org.scminlp.benchmarks.fuzz.model.Var;
 import org.scminlp.benchmarks.fuzz.search.BruteForce;
-import org.scminlp.benchmarks.fuzz.search.Clearance;
 import org.scminlp.benchmarks.fuzz.search.Feasibility;
 import org.scminlp.benchmarks.fuzz.search.Footing;
 import org.scminlp.benchmarks.fuzz.search.Posedness;
 import org.scminlp.benchmarks.fuzz.search.Reach;
+import org.scminlp.benchmarks.fuzz.search.Readings;
 
 /** Holds the solves of one problem to what a result promises. */
 final class Judge {
@@ -127,22 +128,30 @@ final class Judge {
   }
 
   private Optional<Verdict> wrongRow(Answer answer) {
-    double[] x = answer.x();
+    var readings = new Readings(problem, answer.x());
     String at = " at " + answer.point();
     for (int i = 0; i < problem.rows().size(); i++) {
-      FuzzRow row = problem.rows().get(i);
-      if (!row.isDemanded(x) || isUndecided(row.body(), x)) {
+      FuzzRow written = problem.rows().get(i);
+      FuzzRow row = read(written, answer).orElse(null);
+      if (row == null || !row.isDemanded(answer.x())) {
         continue;
       }
-      double value = value(row.body(), x);
+      double[] x = readings.place(row.body());
+      double value = problem.value(row.body(), x);
       if (Double.isNaN(value)) {
         return wrong(Kind.BAD_POINT, answer, "row " + (i + 1) + " is undefined" + at);
       }
       double excess = row.excess(value);
-      double size = Feasibility.ownSize(problem, row, x);
+      // A step that a reading has made a constant is still a term of the row.
+      double size =
+          Stream.of(row, written)
+              .mapToDouble(r -> Feasibility.ownSize(problem, r, x))
+              .filter(Double::isFinite)
+              .max()
+              .orElse(0);
       double rounding =
           Feasibility.rounding(problem, row, x) + problem.enclose(row.body(), x).width();
-      if (excess > TOLERANCE * size + rounding) {
+      if (excess > TOLERANCE * size + rounding || excess == Double.POSITIVE_INFINITY) {
         return wrong(
             Kind.BROKEN_ROW,
             answer,
@@ -153,43 +162,36 @@ final class Judge {
   }
 
   private Optional<Verdict> wrongObjective(Answer answer) {
-    double[] x = answer.x();
-    if (isUndecided(problem.objective(), x)) {
+    FuzzModel read = read(answer).orElse(null);
+    if (read == null) {
       return Optional.empty();
     }
+    double[] x = new Readings(problem, answer.x()).place(read.objective());
     String at = " at " + answer.point();
-    double value = value(problem.objective(), x);
-    if (Double.isNaN(value)) {
+    double value = read.value(read.objective(), x);
+    if (!Double.isFinite(value)) {
       return wrong(Kind.BAD_POINT, answer, "the objective is undefined" + at);
     }
-    double allowed = EVALUATION * Math.abs(value) + noise(x) + problem.gap(value) / 1e3;
+    double allowed = EVALUATION * Math.abs(value) + noise(read, x) + problem.gap(value) / 1e3;
     return Math.abs(answer.objective() - value) > allowed || Double.isNaN(answer.objective())
         ? wrong(Kind.FALSE_OBJECTIVE, answer, "the objective is " + value + at)
         : Optional.empty();
   }
 
-  /**
-   * Where two domains end together, a neighbouring double stands for a point that is a rounding
-   * beyond.
-   */
-  private double value(Expr e, double[] x) {
-    double value = problem.value(e, x);
-    for (int k = 0;
-        k < 2 * x.length && Double.isNaN(value) && !Footing.isOnABrink(problem, x);
-        k++) {
-      double[] near = x.clone();
-      near[k / 2] =
-          problem
-              .variables()
-              .get(k / 2)
-              .clamp(k % 2 == 0 ? Math.nextUp(x[k / 2]) : Math.nextDown(x[k / 2]));
-      value = e.value(near);
-    }
-    return value;
+  /** The reading of a row that suits an answer best, if the row can be judged. */
+  private Optional<FuzzRow> read(FuzzRow row, Answer answer) {
+    return row.isDemanded(answer.x())
+        ? new Readings(problem, answer.x()).kindest(row.body(), row::excess).map(row::withBody)
+        : Optional.of(row);
   }
 
-  private boolean isUndecided(Expr e, double[] x) {
-    return Clearance.at(problem, e, x) == Clearance.UNDECIDED;
+  /** The reading of the problem that suits an answer best, if its objective can be judged. */
+  private Optional<FuzzModel> read(Answer answer) {
+    List<FuzzRow> rows =
+        problem.rows().stream().flatMap(row -> read(row, answer).stream()).toList();
+    return new Readings(problem, answer.x())
+        .kindest(problem.objective(), value -> Math.abs(value - answer.objective()))
+        .map(problem.withRows(rows)::withObjective);
   }
 
   private Optional<Verdict> wrongClaim(Answer answer) {
@@ -216,31 +218,35 @@ final class Judge {
     if (problem.sign() * answer.bound() - cost > margin(best)) {
       return wrong(Kind.FALSE_BOUND, answer, known);
     }
-    return answer.point().isEmpty() ? Optional.empty() : unearned(answer);
+    return answer.point().isEmpty()
+        ? Optional.empty()
+        : read(answer).flatMap(read -> unearned(answer, read));
   }
 
   /** Blames a point that beats all feasible ones by what it owes to the rows that it misses. */
-  private Optional<Verdict> unearned(Answer answer) {
-    double[] x = answer.x();
-    boolean onABrink = Footing.isOnABrink(problem, x);
+  private Optional<Verdict> unearned(Answer answer, FuzzModel read) {
+    double[] x = new Readings(problem, answer.x()).place(read.objective());
+    double cost = read.lenientCost(x);
+    boolean onABrink = Footing.isOnABrink(read, x);
+    boolean hairIsNoExcuse =
+        onABrink || (search.best().isPresent() && !Posedness.isWithinAHair(read, x));
     // At a pole, rounding knows no bounds.
-    double margin = Double.isFinite(margin(x)) ? margin(x) : problem.gap(bestCost());
-    if (!(isWellPosed() || (posedness == Posedness.HAIR && onABrink))
-        || Clearance.at(problem, x) == Clearance.UNDECIDED
-        || !beatsAllFeasible(x, margin)
-        || Footing.isFirm(problem, x, margin)) {
+    double margin = Double.isFinite(margin(read, x)) ? margin(read, x) : problem.gap(bestCost());
+    if (!(isWellPosed() || (posedness == Posedness.HAIR && hairIsNoExcuse))
+        || !beatsAllFeasible(x, cost, margin)
+        || Footing.isFirm(read, x, margin)) {
       return Optional.empty();
     }
     String known = ", and the best feasible point has " + problem.sign() * bestCost();
-    return onABrink && problem.cost(x) < bestCost() - problem.gap(bestCost())
+    return onABrink && cost < bestCost() - problem.gap(bestCost())
         ? wrong(Kind.BAD_POINT, answer, answer.point() + " lies across a pole or a jump" + known)
         : wrong(Kind.OWES_TOLERANCE, answer, answer.point() + " is infeasible" + known);
   }
 
   /** Whether a point beats all feasible ones, also after a long search around it. */
-  private boolean beatsAllFeasible(double[] x, double margin) {
+  private boolean beatsAllFeasible(double[] x, double cost, double margin) {
     for (int attempt = 0; attempt < 10; attempt++) {
-      if (!(bestCost() - problem.cost(x) > margin)) {
+      if (!(bestCost() - cost > margin)) {
         return false;
       }
       search.refine(x);
@@ -251,10 +257,14 @@ final class Judge {
 
   /** The least difference between two objectives that counts: a tenth of the gap, and rounding. */
   double margin(double[] x) {
-    return problem.gap(problem.cost(x)) / 10 + noise(x);
+    return margin(problem, x);
   }
 
-  private double noise(double[] x) {
-    return 2 * problem.noise(x) + ROUNDING * Feasibility.size(problem.objective(), x);
+  private static double margin(FuzzModel model, double[] x) {
+    return model.gap(model.lenientCost(x)) / 10 + noise(model, x);
+  }
+
+  private static double noise(FuzzModel model, double[] x) {
+    return 2 * model.noise(x) + ROUNDING * Feasibility.size(model.objective(), x);
   }
 }

@@ -3,18 +3,16 @@ package org.scminlp.benchmarks.fuzz;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.scminlp.benchmarks.fuzz.Problems.X;
 import static org.scminlp.benchmarks.fuzz.Problems.Y;
-import static org.scminlp.benchmarks.fuzz.Problems.judge;
+import static org.scminlp.benchmarks.fuzz.Problems.claim;
+import static org.scminlp.benchmarks.fuzz.Problems.kind;
 import static org.scminlp.benchmarks.fuzz.Problems.minimize;
 import static org.scminlp.benchmarks.fuzz.Problems.real;
 import static org.scminlp.benchmarks.fuzz.Problems.whole;
 
-import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.scminlp.Status;
-import org.scminlp.benchmarks.fuzz.Outcome.Answer;
 import org.scminlp.benchmarks.fuzz.Verdict.Kind;
 import org.scminlp.benchmarks.fuzz.model.Expr;
 import org.scminlp.benchmarks.fuzz.model.ExprKind;
@@ -31,16 +29,6 @@ class BrinkTest {
   /** 0 below 40, and 1 from there. */
   private static final Expr FEE =
       Expr.choice(Expr.of(ExprKind.LESS, X, Expr.constant(40)), Expr.constant(0), ONE);
-
-  private static Kind claim(FuzzModel problem, double objective, double... x) {
-    var answer =
-        new Answer(Status.OPTIMAL, objective, objective, Arrays.stream(x).boxed().toList());
-    return judge(problem).verdict(answer).kind();
-  }
-
-  private static Kind kind(FuzzModel problem, double... x) {
-    return claim(problem, problem.cost(x), x);
-  }
 
   @ParameterizedTest
   @ValueSource(doubles = {1e-14, 1e-12, 1e-10, 1e-8, 1e-6})

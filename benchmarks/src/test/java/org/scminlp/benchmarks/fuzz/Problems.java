@@ -1,6 +1,10 @@
 package org.scminlp.benchmarks.fuzz;
 
+import java.util.Arrays;
 import java.util.List;
+import org.scminlp.Status;
+import org.scminlp.benchmarks.fuzz.Outcome.Answer;
+import org.scminlp.benchmarks.fuzz.Verdict.Kind;
 import org.scminlp.benchmarks.fuzz.model.Expr;
 import org.scminlp.benchmarks.fuzz.model.FuzzModel;
 import org.scminlp.benchmarks.fuzz.model.FuzzRow;
@@ -28,5 +32,16 @@ final class Problems {
 
   static Judge judge(FuzzModel problem) {
     return new Judge(problem, new BruteForce(problem).search());
+  }
+
+  /** The verdict on a point that is said to be optimal, with this objective. */
+  static Kind claim(FuzzModel problem, double objective, double... x) {
+    var answer =
+        new Answer(Status.OPTIMAL, objective, objective, Arrays.stream(x).boxed().toList());
+    return judge(problem).verdict(answer).kind();
+  }
+
+  static Kind kind(FuzzModel problem, double... x) {
+    return claim(problem, problem.cost(x), x);
   }
 }

@@ -206,6 +206,13 @@ public final class Expr {
     return args.length == 0 ? this : of(op, Arrays.stream(args).map(change).toArray(Expr[]::new));
   }
 
+  /** Returns this node with another argument i, and folds nothing. */
+  public Expr withArg(int i, Expr other) {
+    Expr[] others = args.clone();
+    others[i] = other;
+    return new Expr(op, number, others);
+  }
+
   public Expr substitute(IntFunction<Expr> variables) {
     return op == ExprKind.VARIABLE ? variables.apply(index()) : map(a -> a.substitute(variables));
   }
@@ -264,6 +271,21 @@ public final class Expr {
     return Double.isInfinite(value) ? wide(x).toDouble() : value;
   }
 
+  /** Returns the value as doubles give it, for which a pole is infinite and 1 / (1 / 0) is 0. */
+  public double limit(double[] x) {
+    return args.length == 0
+        ? plain(x)
+        : switch (op) {
+          case AT -> meaning().limit(x);
+          case IF, WHEN -> branch(x).limit(x);
+          case PIECES -> piece(args[0].plain(x)).limit(x);
+          case DIVIDED_BY -> args[0].limit(x) / args[1].limit(x);
+          case POW -> Math.pow(args[0].limit(x), args[1].limit(x));
+          case LOG -> Math.log(args[0].limit(x));
+          default -> op.apply(args[0].limit(x), args.length > 1 ? args[1].limit(x) : 0);
+        };
+  }
+
   /** Infinity says that some value left the range in which doubles are safe. */
   private double plain(double[] x) {
     if (args.length == 0) {
@@ -314,7 +336,7 @@ public final class Expr {
   }
 
   /** The part of a numeric term that applies at t. */
-  Expr piece(double t) {
+  public Expr piece(double t) {
     int i = 1;
     while (i + 1 < args.length && t > args[i + 1].number) {
       i += 3;

@@ -38,6 +38,11 @@ public record FuzzModel(
     return sign() * objective.value(x);
   }
 
+  /** The cost, which a rounding beyond the end of a domain is that at the end. */
+  public double lenientCost(double[] x) {
+    return sign() * value(objective, x);
+  }
+
   public double gap(double objectiveValue) {
     return Math.max(absoluteGap, RELATIVE_GAP * Math.abs(objectiveValue));
   }

@@ -11,7 +11,7 @@ import org.scminlp.benchmarks.fuzz.model.FuzzModel;
 import org.scminlp.benchmarks.fuzz.model.FuzzRow;
 import org.scminlp.benchmarks.fuzz.model.Var;
 
-/** Where a point lies as to the jumps of symbolic terms, from the best to the worst. */
+/** Where a point lies as to the jumps of terms, from the best to the worst. */
 public enum Clearance {
   /** Well away from each, or exactly on it. */
   CLEAR,
@@ -43,29 +43,53 @@ public enum Clearance {
   }
 
   /**
-   * Whether each test and step that counts, and is near its jump, comes out as it would exactly on
-   * it.
+   * Whether each jump that counts, and is near or within a share of the windows, comes out as it
+   * would exactly on it.
    */
-  static boolean isOnClosedSides(FuzzModel problem, double[] x) {
-    return isOnClosedSides(problem, problem.objective(), x)
+  static boolean isOnClosedSides(FuzzModel problem, double[] x, double share) {
+    double reach = Math.max(NEAR, share);
+    return isOnClosedSides(problem, problem.objective(), x, reach)
         && problem.rows().stream()
-            .allMatch(row -> !row.isDemanded(x) || isOnClosedSides(problem, row.body(), x));
+            .allMatch(row -> !row.isDemanded(x) || isOnClosedSides(problem, row.body(), x, reach));
   }
 
-  private static boolean isOnClosedSides(FuzzModel problem, Expr expr, double[] x) {
+  private static boolean isOnClosedSides(FuzzModel problem, Expr expr, double[] x, double reach) {
     Expr e = expr.meaning();
-    if (e.op().isComparison() || e.op().isStep()) {
-      Expr jump = e.op().isStep() ? Expr.constant(Math.rint(e.arg(0).value(x))) : e.arg(1);
-      Expr onIt = e.op().isStep() ? jump : Expr.of(e.op(), ONE, ONE);
-      if (between(problem, e.arg(0), jump, x) != CLEAR && e.value(x) != onIt.value(x)) {
-        return false;
-      }
+    if (ofJump(problem, e, x, reach) != CLEAR
+        && (e.op() == ExprKind.PIECES || e.value(x) != valueOnJump(e, x))) {
+      return false;
     }
     List<Expr> parts =
-        e.op() == ExprKind.WHEN
-            ? List.of(e.branch(x))
-            : e.op() == ExprKind.IF ? List.of(e.arg(0), e.branch(x)) : e.args();
-    return parts.stream().allMatch(part -> isOnClosedSides(problem, part, x));
+        switch (e.op()) {
+          case WHEN -> List.of(e.branch(x));
+          case IF -> List.of(e.arg(0), e.branch(x));
+          default -> e.args();
+        };
+    return parts.stream().allMatch(part -> isOnClosedSides(problem, part, x, reach));
+  }
+
+  private static double valueOnJump(Expr e, double[] x) {
+    return e.op().isStep() ? Math.rint(e.arg(0).value(x)) : Expr.of(e.op(), ONE, ONE).value(x);
+  }
+
+  /** Whether a numeric term's piece is about to end, at a breakpoint that has another value. */
+  private static boolean isAtAnOpenEnd(FuzzModel problem, Expr e, double[] x, double reach) {
+    int j = e.arg(0).index();
+    Var v = problem.variables().get(j);
+    double[] end = x.clone();
+    for (double breakpoint : e.breakpoints()) {
+      end[j] = breakpoint;
+      if (!v.isInteger()
+          && Math.abs(breakpoint - x[j]) < reach * v.width()
+          && !meet(e.piece(x[j]).value(end), e.value(end))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static boolean meet(double a, double b) {
+    return Math.abs(a - b) <= SAME * Math.abs(a);
   }
 
   private Clearance or(Clearance other) {
@@ -77,39 +101,46 @@ public enum Clearance {
     if (e.op() == ExprKind.WHEN) {
       return at(problem, e.branch(x), x);
     }
-    if (Double.isNaN(divisor(e).value(x))
-        && divisor(e).nodes().stream().anyMatch(inner -> divisor(inner).value(x) == 0)) {
+    if (mayHaveOnlyALimit(e, x)) {
       return UNDECIDED;
-    }
-    if ((e.op() == ExprKind.MIN || e.op() == ExprKind.MAX)
-        && Double.isNaN(e.value(x))
-        && e.nodes().stream().anyMatch(inner -> divisor(inner).value(x) == 0)) {
-      return UNDECIDED; // It may pass over the infinite operand, as doubles do.
     }
     if (e.op() == ExprKind.IF) {
       Clearance test = at(problem, e.arg(0), x);
       if (test == CLEAR) {
         return at(problem, e.branch(x), x);
       }
-      double then = e.arg(1).value(x);
-      boolean meet = Math.abs(then - e.arg(2).value(x)) <= SAME * Math.abs(then);
-      return meet
+      return meet(e.arg(1).value(x), e.arg(2).value(x))
           ? at(problem, e.arg(1), x).or(at(problem, e.arg(2), x))
           : test.or(at(problem, e.branch(x), x));
     }
-    Clearance worst =
-        e.op().isComparison()
-            ? between(problem, e.arg(0), e.arg(1), x)
-            : e.op().isStep()
-                ? between(problem, e.arg(0), Expr.constant(Math.rint(e.arg(0).value(x))), x)
-                : CLEAR;
+    Clearance worst = ofJump(problem, e, x);
     for (Expr part : e.args()) {
       worst = worst.or(at(problem, part, x));
     }
     return worst;
   }
 
-  private static Clearance between(FuzzModel problem, Expr a, Expr b, double[] x) {
+  /** Whether a node may divide by an infinite operand, or pass over it, as doubles do. */
+  static boolean mayHaveOnlyALimit(Expr e, double[] x) {
+    Expr operand = e.op() == ExprKind.MIN || e.op() == ExprKind.MAX ? e : divisor(e);
+    return Double.isNaN(operand.value(x))
+        && operand.nodes().stream().anyMatch(inner -> divisor(inner).value(x) == 0);
+  }
+
+  /** As to the jumps of a node itself, and not those in its arguments. */
+  static Clearance ofJump(FuzzModel problem, Expr e, double[] x) {
+    return ofJump(problem, e, x, NEAR);
+  }
+
+  private static Clearance ofJump(FuzzModel problem, Expr e, double[] x, double reach) {
+    if (e.op() == ExprKind.PIECES) {
+      return isAtAnOpenEnd(problem, e, x, reach) ? BESIDE : CLEAR;
+    }
+    if (!e.op().isComparison() && !e.op().isStep()) {
+      return CLEAR;
+    }
+    Expr a = e.arg(0);
+    Expr b = e.op().isStep() ? Expr.constant(Math.rint(a.value(x))) : e.arg(1);
     double distance = Math.abs(a.value(x) - b.value(x));
     double rounding = rounding(problem, a, x, distance > 0) + rounding(problem, b, x, distance > 0);
     if (distance <= NEAR_ROUNDINGS * rounding) {
@@ -120,7 +151,7 @@ public enum Clearance {
     for (int j : difference.variables()) {
       Var v = problem.variables().get(j);
       double[] moved = x.clone();
-      moved[j] += v.isInteger() ? 0 : NEAR * v.width();
+      moved[j] += v.isInteger() ? 0 : reach * v.width();
       near += Math.abs(difference.value(moved) - difference.value(x));
     }
     return distance < near ? BESIDE : CLEAR;

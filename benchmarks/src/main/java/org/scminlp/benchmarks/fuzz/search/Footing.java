@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.Predicate;
 import org.scminlp.benchmarks.fuzz.model.Expr;
 import org.scminlp.benchmarks.fuzz.model.FuzzModel;
 import org.scminlp.benchmarks.fuzz.model.FuzzRow;
@@ -26,10 +27,14 @@ public final class Footing {
   private final double[] x;
   private final List<FuzzRow> rows;
 
+  /** The continuous variables of each row that is within its tolerance of a side. */
+  private final List<BitSet> nearlyTight;
+
   private Footing(FuzzModel problem, double[] x) {
     this.problem = problem;
     this.x = x;
     rows = problem.rows().stream().filter(row -> row.isDemanded(x)).toList();
+    nearlyTight = membersOfRows(this::isNearlyTight);
   }
 
   /**
@@ -44,7 +49,7 @@ public final class Footing {
     for (int k = 0; k < MENDS_PER_VARIABLE * x.length; k++) {
       double[] mended = k <= x.length ? NewtonStep.from(problem, x, k) : x.clone();
       if ((k <= x.length || repair.mend(mended, -1, 0))
-          && problem.cost(mended) <= problem.cost(x) + margin
+          && problem.cost(mended) <= problem.lenientCost(x) + margin
           && problem.sets().stream().allMatch(set -> set.holds(mended))
           && Clearance.at(problem, mended) != Clearance.UNDECIDED
           && new Footing(problem, mended).isFirm()) {
@@ -60,13 +65,8 @@ public final class Footing {
   }
 
   private boolean isFirm() {
-    if (!rows.stream().allMatch(row -> excess(row, x) <= leftover(row))) {
-      return false;
-    }
-    // A closed end is a point of its own, which a miss by rounding may stand for.
-    boolean closed = !Posedness.isNextToPole(problem, x) && Clearance.isOnClosedSides(problem, x);
-    return closed
-        || rows.stream().filter(row -> excess(row, x) > 0).noneMatch(this::holdsItOnTheBrink);
+    return rows.stream().allMatch(row -> excess(row, x) <= leftover(row))
+        && rows.stream().filter(row -> excess(row, x) > 0).noneMatch(this::holdsItOnTheBrink);
   }
 
   private double leftover(FuzzRow row) {
@@ -78,17 +78,14 @@ public final class Footing {
   }
 
   /**
-   * What the last digits of the coarsest variable, as one far from the origin, can pass on to a
-   * row.
+   * What the last digits of the coarsest variable that is tied to a row, as one far from the
+   * origin, can pass on to it.
    */
   private double inherited(FuzzRow row) {
     double coarsest = 0;
-    for (int j = 0; j < x.length; j++) {
-      Var v = problem.variables().get(j);
-      coarsest =
-          v.isInteger() || v.width() == 0
-              ? coarsest
-              : Math.max(coarsest, Math.ulp(x[j]) / v.width());
+    for (int j : linked(row, nearlyTight).stream().toArray()) {
+      double width = problem.variables().get(j).width();
+      coarsest = width == 0 ? coarsest : Math.max(coarsest, Math.ulp(x[j]) / width);
     }
     return coarsest * Feasibility.linearChange(problem, row);
   }
@@ -115,19 +112,58 @@ public final class Footing {
 
   /** Whether a move that is large enough to make up for a row's miss can cross something. */
   private boolean holdsItOnTheBrink(FuzzRow missed) {
-    double needed = OVERSHOOT * excess(missed, x) / Posedness.change(problem, missed, x);
-    double share = !Double.isFinite(needed) ? 0 : Math.min(needed, Posedness.NEXT_TO);
-    return linked(missed).stream().anyMatch(j -> crosses(j, -share) || crosses(j, share));
+    double share =
+        Math.max(
+            share(missed, Posedness.change(problem, missed, x)), share(missed, relief(missed)));
+    // A closed end is a point of its own, which a miss by rounding may stand for.
+    if (!Posedness.isNextToPole(problem, x) && Clearance.isOnClosedSides(problem, x, share)) {
+      return false;
+    }
+    return linked(missed, membersOfRows(this::isTight)).stream()
+        .anyMatch(j -> crosses(j, -share) || crosses(j, share));
   }
 
-  /** The continuous variables of a row, and those that tight rows tie to them. */
-  private BitSet linked(FuzzRow missed) {
-    BitSet linked = continuous(missed);
-    List<BitSet> ties = rows.stream().filter(this::isTight).map(this::continuous).toList();
+  /** The share of the windows that amply makes up for a miss, given the row's change over them. */
+  private double share(FuzzRow missed, double change) {
+    double needed = OVERSHOOT * excess(missed, x) / change;
+    return Double.isFinite(needed) ? Math.min(needed, Posedness.NEXT_TO) : 0;
+  }
+
+  /** A missed row's change over the windows of those variables that are free to mend it. */
+  private double relief(FuzzRow missed) {
+    Expr body = missed.body().taken(x);
+    double value = body.value(x);
+    double towards = Math.signum(missed.nearestSide(value) - value);
+    double relief = 0;
+    for (int j : continuous(missed).stream().toArray()) {
+      Var v = problem.variables().get(j);
+      double[] moved = x.clone();
+      for (int side = -1; side <= 1; side += 2) {
+        moved[j] = v.clamp(x[j] + side * Posedness.NEXT_TO * v.width());
+        double gain = towards * (body.value(moved) - value);
+        relief += gain > 0 ? gain / Posedness.NEXT_TO : 0;
+      }
+    }
+    return relief;
+  }
+
+  /** The continuous variables of a row, and those that some rows' members tie to them. */
+  private BitSet linked(FuzzRow row, List<BitSet> ties) {
+    BitSet linked = continuous(row);
     for (int round = 0; round < ties.size(); round++) {
       ties.stream().filter(linked::intersects).forEach(linked::or);
     }
     return linked;
+  }
+
+  private List<BitSet> membersOfRows(Predicate<FuzzRow> which) {
+    return rows.stream().filter(which).map(this::continuous).toList();
+  }
+
+  private boolean isNearlyTight(FuzzRow row) {
+    return -excess(row, x)
+        <= Feasibility.TOLERANCE * Feasibility.ownSize(problem, row, x)
+            + OVERSHOOT * Feasibility.rounding(problem, row, x);
   }
 
   private boolean isTight(FuzzRow row) {
@@ -152,7 +188,7 @@ public final class Footing {
     if (v.clamp(moved[j]) != moved[j]) {
       return false;
     }
-    double cost = problem.cost(x);
+    double cost = problem.lenientCost(x);
     return isWorse(
             problem.cost(moved) - cost, problem.gap(cost) / 10 + 2 * blur(problem.objective()))
         || rows.stream()

@@ -78,6 +78,13 @@ public enum Posedness {
     return problem.cost(y) < Math.min(cost, problem.cost(back)) - gap / 10 ? HAIR : WELL_POSED;
   }
 
+  /** Whether a point misses no row by more than the change that makes a problem a {@link #HAIR}. */
+  public static boolean isWithinAHair(FuzzModel problem, double[] x) {
+    return problem.rows().stream()
+        .filter(row -> row.isDemanded(x) && !Feasibility.isWhole(problem, row.body()))
+        .noneMatch(row -> row.excess(row.body().value(x)) > HAIR_WIDTH * hair(problem, row, x));
+  }
+
   private static double hair(FuzzModel problem, FuzzRow row, double[] x) {
     double change = change(problem, row, x);
     double size = Feasibility.ownSize(problem, row, x);
@@ -147,15 +154,7 @@ public enum Posedness {
 
   /** Whether a small move changes a divisor by half of itself. */
   private static boolean isNextToPole(FuzzModel problem, Expr e, double[] x) {
-    Expr divisor =
-        switch (e.op()) {
-          case DIVIDED_BY -> e.arg(1);
-          case LOG -> e.arg(0);
-          case LOG1P -> e.arg(0).plus(1);
-          case POW -> e.arg(1).isConstant() && e.arg(1).number() >= 0 ? Expr.constant(1) : e.arg(0);
-          case TAN -> e.arg(0).apply(ExprKind.COS);
-          default -> Expr.constant(1);
-        };
+    Expr divisor = divisor(e);
     for (int j : divisor.variables()) {
       Var v = problem.variables().get(j);
       double[] moved = x.clone();
@@ -165,6 +164,22 @@ public enum Posedness {
       }
     }
     return false;
+  }
+
+  static boolean isOnPole(Expr e, double[] x) {
+    return e.taken(x).nodes().stream().anyMatch(node -> divisor(node).value(x) == 0);
+  }
+
+  /** What is 0 on a node's pole, or else 1. */
+  private static Expr divisor(Expr e) {
+    return switch (e.op()) {
+      case DIVIDED_BY -> e.arg(1);
+      case LOG -> e.arg(0);
+      case LOG1P -> e.arg(0).plus(1);
+      case POW -> e.arg(1).isConstant() && e.arg(1).number() >= 0 ? Expr.constant(1) : e.arg(0);
+      case TAN -> e.arg(0).apply(ExprKind.COS);
+      default -> Expr.constant(1);
+    };
   }
 
   private static boolean isNextToJump(FuzzModel problem, Expr e, double[] x) {

@@ -106,7 +106,8 @@ final class Slot {
     for (int k = 0; k < terms.size(); k++) {
       costs[VALUES + k] = problem.columns().get(terms.get(k).value()).cost();
     }
-    if (!(lower <= upper) || Double.isInfinite(upper - lower)) {
+    // The ramps' tolerance goes by the size, so a range that only the switch ends will not do.
+    if (!(lower <= upper) || Double.isInfinite(size())) {
       return false;
     }
     lowest = at(lower);

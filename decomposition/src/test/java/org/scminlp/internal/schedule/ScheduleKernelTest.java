@@ -123,6 +123,19 @@ class ScheduleKernelTest {
   }
 
   @Test
+  void aSlotNeedsBoundsOfItsOwn() {
+    var x = new Column(0, Double.POSITIVE_INFINITY, false, 0);
+    var y = new Column(0, 1, true, 0);
+    var slot =
+        new Slot(
+            new Problem(List.of(x, y), List.of(), List.of(), List.of(), List.of(), 0),
+            0,
+            new Probe());
+    slot.onOff = new OnOff(1, 0, 0, 4);
+    assertThat(slot.prepare()).isFalse();
+  }
+
+  @Test
   void aTermWithAPoleOrTooManySlotsIsLeftToTheTree() {
     assertThat(ScheduleKernel.of(plain("sqrt(x)", 3000))).isNotNull();
     assertThat(ScheduleKernel.of(plain("sqrt(x)", 4000))).isNull();

@@ -6,6 +6,7 @@ import static org.scminlp.benchmarks.fuzz.search.Feasibility.TOLERANCE;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.scminlp.ModelException;
 import org.scminlp.Status;
@@ -14,6 +15,7 @@ import org.scminlp.benchmarks.fuzz.Verdict.Kind;
 import org.scminlp.benchmarks.fuzz.model.FuzzModel;
 import org.scminlp.benchmarks.fuzz.model.FuzzRow;
 import org.scminlp.benchmarks.fuzz.model.Var;
+import org.scminlp.benchmarks.fuzz.model.WholeJumps;
 import org.scminlp.benchmarks.fuzz.search.BruteForce;
 import org.scminlp.benchmarks.fuzz.search.Feasibility;
 import org.scminlp.benchmarks.fuzz.search.Footing;
@@ -27,19 +29,24 @@ final class Judge {
   /** An objective may be computed another way than ours, and this share off. */
   private static final double EVALUATION = 1e-9;
 
+  private final FuzzModel written;
+
+  /** The same, with the jumps of whole variables made exact. */
   private final FuzzModel problem;
+
   private final BruteForce search;
   private Posedness posedness;
 
   /** Judges by the best point of a search, which it goes on to improve. */
-  Judge(FuzzModel problem, BruteForce search) {
-    this.problem = problem;
-    this.search = search;
+  Judge(FuzzModel written, UnaryOperator<BruteForce> start) {
+    this.written = written;
+    problem = WholeJumps.exact(written);
+    search = start.apply(new BruteForce(problem));
     posedness = Posedness.of(problem, search.best());
   }
 
   FuzzModel problem() {
-    return problem;
+    return written;
   }
 
   Optional<double[]> best() {

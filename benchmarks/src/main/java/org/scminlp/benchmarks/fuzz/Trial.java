@@ -98,12 +98,15 @@ final class Trial {
       return judge;
     }
     if (twin == Twin.ORIGINAL) {
-      judge = new Judge(problem, new BruteForce(problem).search());
+      judge = new Judge(problem, BruteForce::search);
     } else {
       Optional<double[]> best = judge(Twin.ORIGINAL).best();
       FuzzModel image = twin.of(best.map(problem::withPlanted).orElse(problem), seed);
-      BruteForce search = new BruteForce(image).refine(image.planted());
-      judge = new Judge(image, search.best().isPresent() ? search : search.search());
+      judge =
+          new Judge(
+              image,
+              search ->
+                  search.refine(image.planted()).best().isPresent() ? search : search.search());
     }
     judges.put(twin, judge);
     return judge;

@@ -7,6 +7,7 @@ import static org.scminlp.benchmarks.fuzz.Problems.claim;
 import static org.scminlp.benchmarks.fuzz.Problems.kind;
 import static org.scminlp.benchmarks.fuzz.Problems.minimize;
 import static org.scminlp.benchmarks.fuzz.Problems.real;
+import static org.scminlp.benchmarks.fuzz.Problems.whole;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -171,5 +172,20 @@ class AlibiTest {
     Expr huge = X.times(20).apply(ExprKind.EXP);
     assertThat(kind(minimize(BOX, Y, FuzzRow.ge(huge, 5)), 60, 0)).isEqualTo(Kind.RIGHT);
     assertThat(kind(minimize(BOX, Y, FuzzRow.le(huge, 5)), 60, 0)).isEqualTo(Kind.BROKEN_ROW);
+  }
+
+  @Test
+  void theRealNumbersDecideTheJumpsOfAWholeVariable() {
+    List<Var> box = List.of(whole("n", 0, 9));
+    Expr test = Expr.of(ExprKind.AT_MOST, X.times(0.1), Expr.constant(0.3));
+    FuzzModel capped = minimize(box, Expr.choice(test, X.times(-1), ZERO));
+    assertThat(claim(capped, -3, 3)).isEqualTo(Kind.RIGHT);
+    assertThat(claim(capped, -2, 2)).isEqualTo(Kind.FALSE_BOUND);
+    assertThat(claim(capped, 0, 3)).isEqualTo(Kind.FALSE_OBJECTIVE);
+    // In doubles, 3 * 0.1 / 0.3 is above 1.
+    FuzzRow oneLot = FuzzRow.le(X.times(0.1).over(0.3).apply(ExprKind.CEIL), 1);
+    FuzzModel lots = minimize(box, X.times(-1), oneLot);
+    assertThat(kind(lots, 3)).isEqualTo(Kind.RIGHT);
+    assertThat(kind(lots, 2)).isEqualTo(Kind.FALSE_BOUND);
   }
 }

@@ -31,7 +31,7 @@ final class Problems {
   }
 
   static Judge judge(FuzzModel problem) {
-    return new Judge(problem, new BruteForce(problem).search());
+    return new Judge(problem, BruteForce::search);
   }
 
   /** The verdict on a point that is said to be optimal, with this objective. */

@@ -3,11 +3,17 @@ package org.scminlp.internal.tape;
 import java.util.function.DoubleUnaryOperator;
 import org.scminlp.internal.expr.Numeric;
 import org.scminlp.internal.expr.Op;
+import org.scminlp.internal.interval.Interval;
+import org.scminlp.internal.interval.Jet;
+import org.scminlp.internal.number.Tolerances;
 import org.scminlp.internal.number.Wide;
 import org.scminlp.internal.operator.Operator;
 
 /** Runs a tape at a point where the {@link Interpreter}'s doubles may overflow or underflow. */
 final class WideInterpreter {
+  /** From here on, an exponent has no digits left to count the factors of 2 in a product. */
+  private static final double COARSE = 0x1p52;
+
   private final Tape tape;
   private final Wide[] values;
 
@@ -53,15 +59,52 @@ final class WideInterpreter {
   double slope(int side) {
     Wide[] rates = new Wide[values.length];
     rates[0] = Wide.ONE;
+    boolean blurred = false;
     for (int i = 0; i < tape.length(); i++) {
       Wide du = rates[tape.slot(i, 0)].times(tape.factor(i, 0));
       Wide dv = isBinary(i) ? rates[tape.slot(i, 1)].times(tape.factor(i, 1)) : Wide.ZERO;
       Wide rate = rate(i, du, dv, side);
+      blurred |= (isCoarse(du) || isCoarse(dv)) && cancels(i, rate);
       // What has come back from infinity, as 1 / (1 + 1 / x) does at 0, is taken to be level.
       boolean limit = !input(i, 0).isFinite() || !second(i).isFinite();
       rates[i + 1] = limit && values[i + 1].isFinite() && !rate.isFinite() ? Wide.ZERO : rate;
     }
-    return rates[tape.length()].times(tape.scale).value();
+    double slope = rates[tape.length()].times(tape.scale).value();
+    return blurred && result().isFinite() ? enclosed(slope) : slope;
+  }
+
+  private static boolean isCoarse(Wide number) {
+    return Math.abs(number.exponent()) >= COARSE;
+  }
+
+  /**
+   * Whether an instruction has divided a coarse exponent out of its rate, and not just dropped it.
+   */
+  private boolean cancels(int i, Wide rate) {
+    return switch (tape.operation(i)) {
+      case Tape.ADD, Tape.MIN, Tape.MAX -> false;
+      case Tape.DIVIDE -> !isCoarse(rate) && rate.isFinite();
+      default -> !isCoarse(rate) && !rate.isSpecial();
+    };
+  }
+
+  /**
+   * Where coarse exponents have cancelled, as in {@code log(1 + exp(x^3))} at 1e6, the factors that
+   * they swallowed are missing. Intervals then give the slope, or else it is not known.
+   */
+  private double enclosed(double slope) {
+    double x = values[0].value();
+    var interpreter = new Interpreter();
+    Tape plain = tape;
+    for (int i = plain.firstPiecewise(); i >= 0; i = plain.firstPiecewise()) {
+      double u = interpreter.value(plain.argument(i), x);
+      plain = Inlining.branch(plain, i, plain.piecewise(i).branchAt(u, interpreter));
+    }
+    Jet jet = plain.isSymbolic() ? new RangeEnclosure(plain).over(x, x, 1) : Jet.UNDEFINED;
+    Interval slopes = jet.isSmooth() ? jet.terms[1] : Interval.ALL;
+    return slopes.width() <= Tolerances.UNNOTICED * Math.max(1, slopes.mignitude())
+        ? Math.max(slopes.lower(), Math.min(slopes.upper(), slope))
+        : Double.NaN;
   }
 
   private Wide rate(int i, Wide du, Wide dv, int side) {

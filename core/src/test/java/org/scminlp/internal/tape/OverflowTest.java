@@ -234,4 +234,24 @@ class OverflowTest {
       default -> throw new IllegalArgumentException(node.op().symbol());
     };
   }
+
+  /** Each is a polynomial there, to far below rounding. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      textBlock =
+          """
+      log(1 + exp(x^3));                 1e6;  3e12
+      log(1 + exp(5 * x)) + if(x < 1, 0, x); 1e30; 6
+          log(1 + exp(5 * x));               1e20; 5
+      log(exp(x) + 3 * exp(1.7 * x^2));  9e7;  3.06e8
+      log(1 + exp(x^2)^3);               1e10; 6e10
+      log(exp(-x^2) + exp(-2 * x^2));    1e9;  -2e9
+      x + exp(x^2) / (1 + 3 * exp(x^2)); 1e9;  1
+      """)
+  void aSlopeKeepsItsFactorsBesideAVastExponent(String formula, double x, double slope) {
+    var interpreter = new Interpreter();
+    interpreter.valueAndSlope(Curves.tape(formula), x, 1);
+    assertThat(interpreter.slope() / slope).isCloseTo(1, within(1e-11));
+  }
 }

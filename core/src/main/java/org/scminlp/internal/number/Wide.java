@@ -36,13 +36,17 @@ public record Wide(double mantissa, double exponent) {
     return Math.abs(value) >= Double.MIN_NORMAL && Double.isFinite(value);
   }
 
-  private static Wide scaled(double mantissa, double exponent) {
-    double value = shifted(mantissa, exponent);
+  /** The number {@code mantissa * 2^(exponent + places)}, where the places are few. */
+  private static Wide scaled(double mantissa, double exponent, int places) {
+    double value = shifted(mantissa, exponent + places);
     if (mantissa == 0 || !Double.isFinite(mantissa) || Double.isInfinite(exponent)) {
       return of(value);
     }
     int own = Math.getExponent(mantissa);
-    return isNormal(value) ? of(value) : new Wide(Math.scalb(mantissa, -own), exponent + own);
+    double total = exponent + (places + own);
+    // What a vast exponent has no digits for stays in the mantissa.
+    double lost = Math.max(-1000, Math.min(1000, places + own - (total - exponent)));
+    return isNormal(value) ? of(value) : new Wide(shifted(mantissa, lost - own), total);
   }
 
   private static double shifted(double value, double places) {
@@ -66,13 +70,13 @@ public record Wide(double mantissa, double exponent) {
     return Math.signum(mantissa);
   }
 
-  /** The number is {@code fraction() * 2^order()}, with a fraction of about 1. */
+  /** The mantissa is {@code fraction() * 2^places()}, with a fraction of about 1. */
   private double fraction() {
     return Math.scalb(mantissa, -Math.getExponent(mantissa));
   }
 
-  private double order() {
-    return exponent + Math.getExponent(mantissa);
+  private int places() {
+    return Math.getExponent(mantissa);
   }
 
   /** Whether it is 0, infinite or NaN. */
@@ -94,10 +98,10 @@ public record Wide(double mantissa, double exponent) {
     if (isZero() || other.isZero()) {
       return new Wide(sum, exponent + other.exponent);
     }
-    double order = Math.max(order(), other.order());
-    return scaled(
-        shifted(fraction(), order() - order) + shifted(other.fraction(), other.order() - order),
-        order);
+    double lead = exponent - other.exponent + (places() - other.places());
+    return lead < 0
+        ? other.plus(this)
+        : scaled(fraction() + shifted(other.fraction(), -lead), exponent, places());
   }
 
   public Wide times(double factor) {
@@ -110,13 +114,15 @@ public record Wide(double mantissa, double exponent) {
             || isSpecial()
             || other.isSpecial()
         ? of(product)
-        : scaled(fraction() * other.fraction(), order() + other.order());
+        : scaled(
+            fraction() * other.fraction(), exponent + other.exponent, places() + other.places());
   }
 
   public Wide dividedBy(Wide other) {
     return isSpecial() || other.isSpecial()
         ? of(mantissa / other.mantissa)
-        : scaled(fraction() / other.fraction(), order() - other.order());
+        : scaled(
+            fraction() / other.fraction(), exponent - other.exponent, places() - other.places());
   }
 
   public Wide exp() {
@@ -128,7 +134,7 @@ public record Wide(double mantissa, double exponent) {
     double order = Math.rint(t / LN2);
     double rest = Math.fma(-order, LN2, t) - order * LN2_REST;
     // Beyond 2^53 the order is too coarse to leave a small rest, and the argument is as coarse.
-    return scaled(Math.abs(rest) < 2 ? Math.exp(rest) : 1, order);
+    return scaled(Math.abs(rest) < 2 ? Math.exp(rest) : 1, order, 0);
   }
 
   public Wide log() {
@@ -140,13 +146,17 @@ public record Wide(double mantissa, double exponent) {
     if (isSpecial() || Double.isNaN(plain) || (exponent == 0 && isNormal(plain))) {
       return of(plain);
     }
-    double high = p * order();
+    if (exponent != 0 && places() != 0) {
+      return new Wide(fraction(), exponent).power(p).times(of(Math.scalb(1.0, places())).power(p));
+    }
+    double order = exponent + places();
+    double high = p * order;
     double whole = Math.rint(high);
-    double rest = high - whole + Math.fma(p, order(), -high);
+    double rest = high - whole + Math.fma(p, order, -high);
     double size = Math.abs(fraction());
     double part = Math.pow(size, p);
     Wide power = isNormal(part) ? of(part) : of(p * Math.log(size)).exp();
     double sign = Math.copySign(1, plain);
-    return power.times(scaled(Math.abs(rest) < 2 ? sign * Math.pow(2, rest) : sign, whole));
+    return power.times(scaled(Math.abs(rest) < 2 ? sign * Math.pow(2, rest) : sign, whole, 0));
   }
 }

@@ -139,7 +139,8 @@ final class Trial {
   private static boolean hasLostEdge(Judge original, Answer answer, Judge twin) {
     FuzzModel p = original.problem();
     boolean onEdge = !answer.point().isEmpty() && Clearance.at(p, answer.x()) != Clearance.CLEAR;
-    double cost = onEdge ? Math.min(original.bestCost(), p.cost(answer.x())) : original.bestCost();
+    double cost =
+        onEdge ? Math.min(original.bestCost(), p.sign() * answer.objective()) : original.bestCost();
     return p.hasChoices()
         && twin.bestCost() * p.absoluteGap() / twin.problem().absoluteGap()
             > cost + p.gap(cost) / 20;

@@ -51,6 +51,7 @@ record LogNumber(double mantissa, double exponent) {
       case ABS -> sign < 0 ? a.negate() : a;
       case EXP -> signed(1, a.toDouble());
       case LOG -> sign > 0 ? of(a.log()) : UNDEFINED;
+      case LOG1P -> a.exponent > 0 ? apply(ExprKind.LOG, a, b) : a.exponent < 0 ? a : of(plain);
       case LOGISTIC, SOFTPLUS -> isPlain(plain) ? of(plain) : signed(1, a.toDouble());
       default -> of(plain);
     };

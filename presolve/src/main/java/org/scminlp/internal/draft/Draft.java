@@ -59,6 +59,9 @@ public final class Draft {
   /** What the rewrites do to a point that maps back, in the order in which they were made. */
   public final List<Recovery> recoveries = new ArrayList<>();
 
+  /** The weights of tables, which follow from their arguments once nothing moves those any more. */
+  public final List<Recovery> weights = new ArrayList<>();
+
   /** The switched rows that wait for the bounds that give them a big M. */
   public final List<Implication> implications = new ArrayList<>();
 
@@ -145,6 +148,7 @@ public final class Draft {
     var copy = new Draft(model, setup, checkpoint, curves);
     copy.definitions.addAll(definitions);
     copy.recoveries.addAll(recoveries);
+    copy.weights.addAll(weights);
     copy.implications.addAll(implications);
     copy.witness = null;
     copy.eliminated.or(eliminated);

@@ -75,6 +75,11 @@ public final class Presolved {
     return draft.restricted;
   }
 
+  /** Whether a term, a step or a condition has an open end, beside which there is a margin. */
+  public boolean hasOpenEnds() {
+    return !draft.strict.isEmpty() || !draft.steps.isEmpty() || postsolve.hasJumps();
+  }
+
   public Problem problem() {
     return problem;
   }

@@ -278,7 +278,7 @@ final class Steps {
     Draft.Step before = draft.steps.get(k);
     draft.steps.put(
         k, new Draft.Step(k, fraction.index(), before == null ? push : push.and(before.push())));
-    if (push.down() && draft.setup.stalls() > 0) {
+    if (push.down() && draft.setup.leavesOutMargins()) {
       fraction.restrict(0, 1 - (draft.setup.stalls() == 1 ? OPEN_END : SLIVER));
       if (draft.witness != null
           && draft.valuesAt(draft.witness)[fraction.index()] > fraction.upper) {

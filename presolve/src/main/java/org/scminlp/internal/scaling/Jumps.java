@@ -48,7 +48,7 @@ final class Jumps {
 
   Jumps(Draft draft, Scaling scaling) {
     this.scaling = scaling;
-    stalled = draft.setup.stalls() > 0;
+    stalled = draft.setup.leavesOutMargins();
     nudges = new Nudges(draft, scaling, this::isAt);
     var margins = new Margins(draft, scaling);
     for (Link link : draft.links) {
@@ -89,6 +89,10 @@ final class Jumps {
       }
     }
     return false;
+  }
+
+  boolean isEmpty() {
+    return terms.isEmpty();
   }
 
   private List<Term> termsOf(Column column) {
@@ -289,35 +293,6 @@ final class Jumps {
       }
     }
     return false;
-  }
-
-  /**
-   * The point with each argument that is at an open end taken through the margin, almost to the
-   * jump.
-   */
-  double[] throughMargins(double[] point) {
-    double[] limit = point.clone();
-    for (List<Term> own : terms.values()) {
-      Column column = own.get(0).link.argument;
-      Program argument = derived.get(column);
-      for (int turn = 0; turn < TURNS; turn++) {
-        double x = argument == null ? limit[column.index()] : argument.value(limit);
-        double closed = closedEnd(column, x, 2 * margin(column));
-        if (closed == x) {
-          break;
-        }
-        if (argument == null) {
-          limit[column.index()] = column.clamp(Math.nextAfter(closed, x));
-        } else {
-          double[] moved = limit.clone();
-          boolean nearer =
-              nudges.move(argument, moved, (1 - LP_ROUNDING) * (closed - x))
-                  && (argument.value(moved) - closed) / (x - closed) > 0;
-          limit = nearer ? moved : limit;
-        }
-      }
-    }
-    return limit;
   }
 
   /** The closed end of a jump within reach on whose open side x lies, or else x. */

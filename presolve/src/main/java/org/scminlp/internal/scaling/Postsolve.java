@@ -32,6 +32,7 @@ public final class Postsolve {
   private final Scaling scaling;
   private final List<Definition> definitions;
   private final List<Recovery> recoveries;
+  private final List<Recovery> weights;
   private final BitSet eliminated;
   private final Probe probe = new Probe();
 
@@ -40,7 +41,7 @@ public final class Postsolve {
 
   private final Jumps jumps;
   private final StepEnds steps;
-  private final ConditionEnds conditions;
+
   private final List<Link> capped;
   private final WideIntegers integers;
 
@@ -52,11 +53,12 @@ public final class Postsolve {
     this.scaling = scaling;
     definitions = draft.definitions;
     recoveries = draft.recoveries;
+    weights = draft.weights;
     eliminated = draft.eliminated;
     curves = new Curve[columns.size()];
     draft.links.forEach(link -> curves[link.value.index()] = link.curve);
     this.jumps = jumps;
-    conditions = new ConditionEnds(draft.strict, columns, scaling, jumps.nudges);
+
     capped =
         draft.links.stream()
             .filter(
@@ -102,6 +104,7 @@ public final class Postsolve {
     Arrays.setAll(point, j -> admissible(j, point[j]));
     jumps.settleDerived(point, columnPoint);
     steps.settle(point, columnPoint);
+    weights.forEach(table -> table.apply(solution, point));
     for (Definition definition : definitions) {
       int j = definition.variable();
       point[j] = 0;
@@ -136,6 +139,11 @@ public final class Postsolve {
     return jumps.isAtOpenEnd(userPoint);
   }
 
+  /** Whether any term has a jump. */
+  public boolean hasJumps() {
+    return !jumps.isEmpty();
+  }
+
   /** Whether a small move of a column could take one of its terms over a jump. */
   public boolean isAtJump(int column, double value) {
     return jumps.isAt(columns.get(column), axis(column).toOld(value));
@@ -144,11 +152,6 @@ public final class Postsolve {
   /** Whether a user's point keeps away from the open ends of jumps, as one of ours must. */
   public synchronized boolean keepsMargins(double[] userPoint) {
     return steps.keepsMargins(userPoint) && jumps.keepsMargins(userPoint);
-  }
-
-  /** The point that a user's point approaches, if it lies at the open end of a jump. */
-  public synchronized double[] throughMargins(double[] userPoint) {
-    return conditions.throughMargins(jumps.throughMargins(steps.throughMargins(userPoint)));
   }
 
   /**

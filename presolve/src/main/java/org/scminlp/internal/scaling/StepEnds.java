@@ -96,24 +96,4 @@ final class StepEnds {
     }
     return rows;
   }
-
-  /** The point with each argument that is at an open end taken through the margin, almost to 1. */
-  double[] throughMargins(double[] point) {
-    double[] limit = point.clone();
-    for (Floor floor : floors) {
-      double distance = floor.value.value(limit) + 1 - floor.argument.value(limit);
-      double size = floor.argument.largestTerm();
-      double left = Tolerances.ROUNDING * Math.max(1, size);
-      if (floor.step.push().down()
-          && distance > left
-          && distance <= 4 * (REACH + Rounding.margin(size))) {
-        double[] moved = limit.clone();
-        nudges.move(floor.argument, moved, distance - left);
-        // Another argument may share its variables, and must stay on its step.
-        boolean same = floors.stream().allMatch(f -> f.value.value(moved) == f.value.value(point));
-        limit = same ? moved : limit;
-      }
-    }
-    return limit;
-  }
 }

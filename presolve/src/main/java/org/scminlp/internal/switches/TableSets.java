@@ -45,10 +45,14 @@ public final class TableSets {
       double x = Math.max(points[0], Math.min(points[last], userPoint[argument]));
       int found = Arrays.binarySearch(points, x + 0.0);
       int k = Math.min(last - 1, found >= 0 ? found : -found - 2);
-      double width = points[k + 1] - points[k];
+      double left = points[k];
+      double right = points[k + 1];
+      // A weight that is only rounding would break a row that says that it is 0.
+      double rounding = 8 * Tolerances.FEW_ROUNDINGS * Math.abs(x);
+      double meant = x - left <= rounding ? left : right - x <= rounding ? right : x;
       IntStream.of(weights).forEach(j -> userPoint[j] = 0);
-      userPoint[weights[k]] = (points[k + 1] - x) / width;
-      userPoint[weights[k + 1]] = (x - points[k]) / width;
+      userPoint[weights[k]] = (right - meant) / (right - left);
+      userPoint[weights[k + 1]] = (meant - left) / (right - left);
       userPoint[argument] = x;
     }
   }
@@ -182,7 +186,7 @@ public final class TableSets {
         new ModelData.Row(name(reference), x, table.points[0], table.points[weights.size() - 1]));
     weights.forEach(draft.eliminated::set);
     draft.tabulated.set(table.argument);
-    draft.recoveries.add(table);
+    draft.weights.add(table);
     return true;
   }
 

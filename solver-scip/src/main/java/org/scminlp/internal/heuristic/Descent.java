@@ -2,10 +2,13 @@ package org.scminlp.internal.heuristic;
 
 import static org.scminlp.internal.problem.Segments.clamp;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import org.scminlp.internal.number.Tolerances;
+import org.scminlp.internal.partition.Curve;
 import org.scminlp.internal.problem.Monitor;
 import org.scminlp.internal.problem.Problem;
+import org.scminlp.internal.problem.Segments;
 
 /**
  * Descends from a point to a local optimum of the true problem, with the integers fixed, by a
@@ -32,9 +35,44 @@ public final class Descent {
   private final Monitor monitor;
   private long work;
 
+  /** The objective of the last step that broke no linearisation. */
+  private double reached = Double.POSITIVE_INFINITY;
+
   public Descent(Problem problem, Monitor monitor) {
     this.problem = problem;
     this.monitor = monitor;
+  }
+
+  /**
+   * The objective that points approach from a feasible one, with the same integers and without a
+   * term's crossing a jump. It may be that of an open end, which no point attains.
+   */
+  public static double limitWithinJumps(Problem problem, Monitor monitor, double[] start) {
+    var columns = new ArrayList<>(problem.columns());
+    for (Problem.Term term : problem.terms()) {
+      Curve curve = term.curve();
+      int first = Segments.nearest(curve, start[term.argument()]);
+      int last = first;
+      while (first > 0 && isJoint(curve, first)) {
+        first--;
+      }
+      while (last + 1 < curve.size() && isJoint(curve, last + 1)) {
+        last++;
+      }
+      Problem.Column x = columns.get(term.argument());
+      columns.set(
+          term.argument(),
+          x.withBounds(
+              clamp(curve.lower(first), x.lower(), x.upper()),
+              clamp(curve.upper(last), x.lower(), x.upper())));
+    }
+    var descent = new Descent(problem.withColumns(columns), monitor);
+    descent.run(start, Double.POSITIVE_INFINITY);
+    return descent.reached;
+  }
+
+  private static boolean isJoint(Curve curve, int segment) {
+    return curve.upper(segment - 1) == curve.lower(segment) && !curve.jumpsTo(segment);
   }
 
   /** The work of all descents so far, in simplex iterations or their equivalent. */
@@ -90,6 +128,7 @@ public final class Descent {
         radius = Math.min(FIRST_RADIUS, 2 * radius);
       } else {
         radius *= SHRINK;
+        reached = value;
         double change = Math.abs(value - lastValue);
         if (model.isConvex() && value > monitor.upperBound() - CONVERGED * tolerance) {
           return; // The LP's value is a bound for these integers.

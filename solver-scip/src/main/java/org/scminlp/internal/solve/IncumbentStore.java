@@ -178,22 +178,25 @@ final class IncumbentStore {
     lower = Double.NEGATIVE_INFINITY;
   }
 
-  /** Lowers the bound to the objective at a point that the search has left out. */
-  void allowFor(double[] leftOut) {
-    double value = valueAt(leftOut);
-    lower = value < lower ? value : lower;
-  }
-
   /** Notes that the bound so far has left out no margins. */
   void keepBoundWithMargins() {
     lowerWithMargins = lower;
   }
 
-  /** Goes back to that bound, unless only a later one closes the gap. */
-  void preferBoundWithMargins() {
-    if (point != null && (!isClosed() || upper - lowerWithMargins <= tolerance(upper))) {
-      lower = Math.min(lower, lowerWithMargins);
-    }
+  /**
+   * Lowers the bound to the objective of points that the search has left out, unless that is NaN.
+   */
+  void allowFor(double leftOut) {
+    lower = leftOut < lower ? leftOut : lower;
+  }
+
+  /** Whether the gap is closed, but would not be by the bound that left out no margins. */
+  boolean isClosedByLeavingOutMargins() {
+    return isClosed() && upper - lowerWithMargins > tolerance(upper);
+  }
+
+  void returnToBoundWithMargins() {
+    allowFor(lowerWithMargins);
   }
 
   double @Nullable [] point() {

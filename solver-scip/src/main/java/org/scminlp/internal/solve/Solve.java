@@ -106,7 +106,9 @@ public final class Solve implements SolverServices {
       store.forgetBound();
       status = status == Status.STOPPED_EARLY ? Status.IMPRECISE : status;
     }
-    store.preferBoundWithMargins();
+    if (!store.isInfeasible() && !store.isClosedByLeavingOutMargins()) {
+      store.returnToBoundWithMargins();
+    }
     if (store.isInfeasible()) {
       status = Status.INFEASIBLE;
     } else if (store.isClosed() && status != Status.STOPPED_EARLY) {
@@ -185,14 +187,13 @@ public final class Solve implements SolverServices {
         }
         double[] best = store.point();
 
-        if (best != null && setup.stalls() > 0) {
-          // The margins were left out, and one may be worth much where the objective is steep.
-          store.allowFor(Objects.requireNonNull(first).postsolve().throughMargins(best));
+        if (best != null && setup.leavesOutMargins() && store.isClosedByLeavingOutMargins()) {
+          allowForMargins(best, setup);
         }
         if (best != null) {
-          store.allowFor(found.postsolve().towardsPoles(best));
+          store.allowFor(store.valueAt(found.postsolve().towardsPoles(best)));
         }
-        if (setup.stalls() == 0) {
+        if (!setup.leavesOutMargins()) {
           store.keepBoundWithMargins();
         }
       }
@@ -205,6 +206,28 @@ public final class Solve implements SolverServices {
           store.snapshot().objective(),
           stalls);
       setup = new Setup(false, stalls, store.incumbent(), witness);
+    }
+  }
+
+  /**
+   * Lowers the bound to what the best point would gain in the margins beside it. That is much where
+   * the objective is steep, or where the rows pass the move on to other variables.
+   */
+  private void allowForMargins(double[] best, Setup setup) {
+    if (!Objects.requireNonNull(first).hasOpenEnds()) {
+      return;
+    }
+    try {
+      Presolved whole = Presolved.of(data, setup.withMargins(), this);
+      if (!whole.isInfeasible()) {
+        Postsolve postsolve = whole.postsolve();
+        var monitor = new SolveMonitor(store, whole.problem(), postsolve);
+        double limit =
+            Descent.limitWithinJumps(whole.problem(), monitor, postsolve.toColumns(best));
+        store.allowFor(limit / postsolve.objectiveFactor());
+      }
+    } catch (Stop | ScipException e) {
+      store.returnToBoundWithMargins();
     }
   }
 

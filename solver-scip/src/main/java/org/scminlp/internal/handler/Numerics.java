@@ -35,8 +35,8 @@ public record Numerics(int stalls, int failures, Presolving presolving, double r
   private static final double ABOVE_ROUNDING = 8;
 
   /**
-   * The first settings for a problem. Rounding shows where big Ms cancel, and in ranges that it has
-   * opened.
+   * The first settings for a problem. Rounding shows where big Ms cancel, in ranges that it has
+   * opened, and in the values of terms.
    */
   public static Numerics of(Problem problem, Presolving presolving) {
     double rounding = 0;
@@ -46,6 +46,11 @@ public record Numerics(int stalls, int failures, Presolving presolving, double r
     for (Problem.Row row : problem.rows()) {
       rounding = Math.max(rounding, blur(row.lower(), row.upper()));
       rounding = Math.max(rounding, 2 * Math.ulp(cancelling(row, problem)));
+    }
+    for (Problem.Term term : problem.terms()) {
+      for (int s = 0; s < term.curve().size(); s++) {
+        rounding = Math.max(rounding, term.curve().noise(s));
+      }
     }
     return new Numerics(0, 0, presolving, ABOVE_ROUNDING * rounding);
   }

@@ -1,13 +1,16 @@
 package org.scminlp.internal.tree;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.scminlp.internal.envelope.Probe;
 import org.scminlp.internal.expr.Node;
 import org.scminlp.internal.expr.Op;
 import org.scminlp.internal.expr.Program;
 import org.scminlp.internal.number.Tolerances;
+import org.scminlp.internal.partition.Curve;
 import org.scminlp.internal.problem.Problem;
 
 /**
@@ -18,6 +21,9 @@ import org.scminlp.internal.problem.Problem;
 public final class ArithmeticLimits {
   private static final double AT_A_POLE = 10 * Tolerances.LP_ZERO;
   private static final double FAR_OUT = 1e9;
+
+  /** Several times what a term typically does over all of its range. */
+  private static final double CLIFF = 256;
 
   private final Problem problem;
   private final double[] point;
@@ -68,6 +74,32 @@ public final class ArithmeticLimits {
     for (int i = 0; i < node.arity(); i++) {
       if (isIn(node.child(i))) {
         return true;
+      }
+    }
+    return false;
+  }
+
+  /**
+   * Whether a point is so far out that neighbouring doubles differ by more than SCIP's tolerance.
+   */
+  static boolean isBeyondTolerance(double[] point) {
+    return Arrays.stream(point).anyMatch(x -> Math.ulp(x) > Tolerances.FEASIBILITY);
+  }
+
+  /**
+   * Whether a term falls by many units within SCIP's tolerance of a segment's end, as it does
+   * towards a pole that was cut off. A tighter tolerance would lose that end, and not resolve it.
+   */
+  static boolean hasCliff(Problem problem) {
+    var probe = new Probe();
+    for (Problem.Term term : problem.terms()) {
+      Curve curve = term.curve();
+      for (int s = 0; s < curve.size(); s++) {
+        double step = Math.min(Tolerances.FEASIBILITY, (curve.upper(s) - curve.lower(s)) / 2);
+        if (probe.value(curve, curve.lower(s) + step) - curve.lowerValue(s) > CLIFF
+            || probe.value(curve, curve.upper(s) - step) - curve.upperValue(s) > CLIFF) {
+          return true;
+        }
       }
     }
     return false;

@@ -118,9 +118,16 @@ public final class Refinement {
     if (point != null && !monitor.isClosed()) {
       heuristics.afterRound(point);
     }
+    if (point != null && !monitor.isClosed() && ArithmeticLimits.isBeyondTolerance(point)) {
+      throw new Stop(Status.IMPRECISE); // Only other units can tell whether that point is real.
+    }
     if (!monitor.isClosed() && (relaxed.exact() || end == Round.End.UNPROVEN || !split(point))) {
       if (numerics.stalls() > 0 || round.nodes() > CHEAP_NODES) {
         monitor.settle();
+      }
+      if (!monitor.isClosed() && end != Round.End.FAILED && ArithmeticLimits.hasCliff(problem)) {
+        monitor.settle();
+        throw new Stop(Status.IMPRECISE);
       }
       numerics = monitor.isClosed() ? numerics : numerics.next(end == Round.End.FAILED);
     }

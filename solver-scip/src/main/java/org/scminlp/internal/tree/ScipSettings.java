@@ -80,6 +80,10 @@ final class ScipSettings {
       scip.setSeparating(Emphasis.OFF);
       scip.set("conflict/enable", false);
     }
+    if (numerics.stalls() > 0) {
+      // Nothing checks SCIP's own cuts, and at a tighter tolerance their rounding cuts off points.
+      scip.setSeparating(Emphasis.OFF);
+    }
     if (numerics.presolving() != Numerics.Presolving.ON) {
       scip.set("presolving/maxrounds", 0);
     }

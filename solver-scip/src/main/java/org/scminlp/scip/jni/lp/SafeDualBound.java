@@ -24,6 +24,9 @@ public final class SafeDualBound {
   /** A reduced cost of this share of its terms is their rounding. */
   private static final double ROUNDING = 16 * Tolerances.FEW_ROUNDINGS;
 
+  /** Terms of a proof that are this many times the objective's own cancel beyond all trust. */
+  private static final double CANCELLING = 0x1p26;
+
   private static final int OBJECTIVE_LIMIT = 9;
 
   private SafeDualBound() {}
@@ -56,6 +59,10 @@ public final class SafeDualBound {
     require(SCIPlpiGetBounds(lp, 0, n - 1, lower, upper));
     require(SCIPlpiGetObjval(lp, value));
     require(SCIPlpiGetRealpar(lp, OBJECTIVE_LIMIT, limit));
+    double own = 0;
+    for (int j = 0; j < n; j++) {
+      own += Math.abs(reduced[j]) * Math.max(1, Math.abs(x[j]));
+    }
     double[] sizes = new double[n];
     double bound = m == 0 ? 0 : priceRows(lp, m, duals, reduced, sizes);
     double magnitude = Math.abs(bound);
@@ -69,6 +76,10 @@ public final class SafeDualBound {
       magnitude += Math.abs(reduced[j] * at) + sizes[j] * Math.abs(x[j]);
     }
     double excess = Math.min(value[0], limit[0]) - bound;
+    // Two cuts that are parallel but for rounding cross anywhere, and at huge duals prove anything.
+    if (magnitude > CANCELLING * own) {
+      excess = Math.max(excess, 0) + Tolerances.UNNOTICED * magnitude;
+    }
     return !Double.isFinite(excess)
         ? Double.POSITIVE_INFINITY
         : excess > ROUNDING * magnitude ? excess : 0;

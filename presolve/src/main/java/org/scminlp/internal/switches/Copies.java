@@ -68,7 +68,9 @@ final class Copies {
             && on.lower() >= x.lower + x.lowerDoubt
             && on.upper() <= x.upper - x.upperDoubt;
     Range room = narrow && !inside && !exact ? new Range(x.lower, x.upper) : on;
-    return room.clamp(room.lower() + (x.isBlurred() ? 0.5 : UNROUND) * room.width()) + 0.0;
+    // At equal shares, two variables would rest where a domain such as that of sqrt(x - y) ends.
+    double share = inside ? UNROUND + Math.sqrt(x.index() * UNROUND) % 1 / 4 : UNROUND;
+    return room.clamp(room.lower() + (x.isBlurred() ? 0.5 : share) * room.width()) + 0.0;
   }
 
   /** The column that equals x where the literal holds, and otherwise the rest. */

@@ -18,6 +18,9 @@ final class SwitchedRows {
   /** Widens the range of a formula, for rounding. */
   private static final double MARGIN = 0x1p-36;
 
+  /** The share of its constants by which a row that is off has room: far above SCIP's tolerance. */
+  private static final double SLACK = 0x1p-12;
+
   /** The row of the model that is being rewritten, or {@link Draft#OBJECTIVE}. */
   int origin;
 
@@ -68,6 +71,9 @@ final class SwitchedRows {
     Node rest = linear.affine(1, -offset).flat();
     Node above = idle(rest, when);
     Node below = idle(rest.affine(-1, 0).flat(), when);
+    double slack = slackAtRest(vanishing.flat(), Double.isFinite(upper) ? upper : lower);
+    above = above.affine(1, slack).flat();
+    below = below.affine(1, slack).flat();
     if (lower == upper
         && above.isConstant()
         && below.isConstant()
@@ -87,6 +93,23 @@ final class SwitchedRows {
           -Doubles.rest(lower, offset),
           below);
     }
+  }
+
+  /**
+   * A product at rest cancels against its idle value only to rounding, and SCIP bounds it only to
+   * its tolerance. A row that was tight there could forbid the rest.
+   */
+  private double slackAtRest(Node vanishing, double side) {
+    boolean product = false;
+    double idle =
+        Math.max(Math.abs(vanishing.offset()), Double.isFinite(side) ? Math.abs(side) : 0);
+    for (int k = 0; k < vanishing.terms(); k++) {
+      Node term = vanishing.term(k);
+      product |= term.variable() == Node.MANY;
+      boolean binary = term.isAffine() && draft.column(term.variable()).isBinary();
+      idle = Math.max(idle, binary ? Math.abs(vanishing.coefficient(k)) : 0);
+    }
+    return product ? SLACK * idle : 0;
   }
 
   /** The implication {@code linear <= upper}, for a flat form. */

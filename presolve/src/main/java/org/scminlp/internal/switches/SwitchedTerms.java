@@ -101,7 +101,7 @@ final class SwitchedTerms {
       }
       nodes[i] = child.node;
       idles[i] = child.idle;
-      slots[i] = child.node.isConstant() ? child.node : Node.variable(i);
+      slots[i] = formula.child(i).isConstant() ? child.node : Node.variable(i);
     }
     double idle = new Program(formula.withChildren(slots)).value(idles);
     if (Double.isFinite(idle)) {
@@ -115,6 +115,9 @@ final class SwitchedTerms {
     }
     // The argument gets a column, whose copy can rest within the function's domain.
     int last = nodes.length - 1;
+    if (nodes[last].isConstant()) {
+      return null;
+    }
     Column u = rows.name(nodes[last], nodes[last]);
     bounds.learn(when.negated(), u.node, idles[last], idles[last]);
     Held outer = univariate(quotient ? u.node.power(-1) : formula.withChildren(u.node), when, true);

@@ -23,6 +23,15 @@ class QuickFuzzTest {
     "constructs, 676656, 1", // A row of a column that is fixed at a rounding error.
     "constructs, 677804, 1", // Two terms in pieces whose knots at 0 underflow.
     "constructs, 687431, 1", // A kink whose value is 0, and not the rounding beside it.
+    "constructs, 710090, 1", // A table whose argument is moved off a step.
+    "constructs, 712030, 1", // A term whose values are noisier than a tighter tolerance.
+    "constructs, 718419, 1", // A stalled solve that finds no point.
+    "constructs, 721998, 1", // SCIP's own cuts at its tightest tolerance.
+    "constructs, 722386, 1", // A best point on the cliff of a pole, behind big Ms.
+    "constructs, 726697, 1", // A root of a sum whose constant is far larger than its value.
+    "constructs, 747931, 1", // The logarithm of an exponential beyond the doubles.
+    "constructs, 750410, 1", // Two variables that must not rest where a root of both is 0.
+    "constructs, 900125, 1", // A switched product far from the origin.
     "networks, 1-20, 20",
     "budgets, 1-20, 20",
     "rows, 1-10, 10"

@@ -137,8 +137,10 @@ public final class Piecewise {
   /** This function, or if rounding hides a knot from the argument, one with that knot moved. */
   Piecewise forArgument(Node argument) {
     List<Start> moved = null;
-    for (int k = 1; k < size() && selector == X && argument.op() == Op.SUM; k++) {
-      double knot = meant(knot(k), argument);
+    for (int k = 1; k < size() && selector.isAffine() && argument.op() == Op.SUM; k++) {
+      double end = selector == X ? knot(k) : rootOf(selector, knot(k));
+      double to = meant(end, argument);
+      double knot = to == end ? knot(k) : selector.offset() + selector.coefficient(0) * to;
       if (knot != knot(k)) {
         moved =
             moved != null
@@ -146,7 +148,7 @@ public final class Piecewise {
                 : new ArrayList<>(IntStream.range(0, size()).mapToObj(this::start).toList());
         moved.set(k, new Start(open[k] ? Math.nextUp(knot) : knot, open[k], branches[k]));
         int gains = knot < knot(k) ? k : k - 1;
-        moved.set(gains, moved.get(gains).extended(knot(k), knot));
+        moved.set(gains, moved.get(gains).extended(end, to));
       }
     }
     if (moved == null) {
@@ -154,7 +156,14 @@ public final class Piecewise {
     }
     var builder = new Builder(moved.get(0).branch);
     moved.subList(1, size()).forEach(builder::add);
-    return builder.build();
+    return builder.build(selector);
+  }
+
+  /** Where a line has a value: at a short decimal, if one gives exactly that. */
+  private static double rootOf(Node line, double value) {
+    double root = (value - line.offset()) / line.coefficient(0);
+    double typed = ExactLines.typed(root);
+    return line.offset() + line.coefficient(0) * typed == value ? typed : root;
   }
 
   /** As {@link #join}, for a knot that may have been folded from constants, or read from a file. */

@@ -209,13 +209,7 @@ public final class Program {
     return switch (node.op()) {
       case CONSTANT -> node.value();
       case VARIABLE -> point[node.variable()];
-      case SUM -> {
-        double sum = node.value();
-        for (int i = 0; i < node.arity(); i++) {
-          sum += node.weight(i) * input(s, i);
-        }
-        yield sum;
-      }
+      case SUM -> sum(s);
       case PIECEWISE -> {
         Branch branch = branchOf(s);
         yield branch.isPolynomial()
@@ -247,6 +241,26 @@ public final class Program {
       case FLOOR -> Math.floor(meant(s)) + 0.0;
       case CEIL -> Math.ceil(meant(s)) + 0.0;
     };
+  }
+
+  /**
+   * A line in several variables keeps what each addition rounds off. Its constant has been folded
+   * from those of all its variables, and would otherwise drown the first of them.
+   */
+  private double sum(int s) {
+    Node node = steps[s];
+    boolean compensated = node.arity() > 1 && node.isAffine();
+    double sum = node.value();
+    double lost = 0;
+    for (int i = 0; i < node.arity(); i++) {
+      double term = node.weight(i) * input(s, i);
+      double next = sum + term;
+      if (compensated) {
+        lost += Math.abs(sum) >= Math.abs(term) ? (sum - next) + term : (term - next) + sum;
+      }
+      sum = next;
+    }
+    return compensated && Double.isFinite(lost) ? sum + lost : sum;
   }
 
   /** A step's argument, or the whole number that only rounding hides, as in 49 * (1 / 49). */

@@ -98,13 +98,34 @@ public final class Partitioning {
       return true;
     }
     if (tape.isSymbolic()) {
-      return Sigmoid.partition(this) || Bisection.partition(this);
+      boolean complete = Sigmoid.partition(this) || Bisection.partition(this);
+      if (complete) {
+        addLoneEnd(lo, 0, -1);
+        addLoneEnd(hi, pieces.size(), 1);
+      }
+      return complete;
     }
     boolean finite = Double.isFinite(lo) && Double.isFinite(hi);
     if (finite) {
       Sampling.partition(this, lo, hi);
     }
     return finite;
+  }
+
+  /**
+   * Keeps an end at which the function has a value only by way of infinity, and none beside it, as
+   * {@code 1 / (6 / x)^2.5} on [-1, 0]. Intervals see nothing there.
+   */
+  private void addLoneEnd(double end, int place, int side) {
+    if (!Double.isFinite(end)) {
+      return;
+    }
+    double reach = near(Tolerances.FEASIBILITY, end);
+    boolean alone =
+        pieces.isEmpty() || side * (end - pieces.get(side < 0 ? 0 : place - 1).end(side)) > reach;
+    if (alone && Double.isFinite(value(end)) && Double.isNaN(value(end - side * reach))) {
+      pieces.add(place, new Piece(end, end, Piece.STRAIGHT));
+    }
   }
 
   RangeEnclosure ranges() {

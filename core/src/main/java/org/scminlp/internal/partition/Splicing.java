@@ -280,10 +280,11 @@ final class Splicing {
       if (!meet(last, piece, part)) {
         piece.openSide = open;
       } else if (piece.lower == piece.upper) {
-        last.moveEnd(1, piece.upper);
+        // A domain that ends one double beyond a kink ends at the kink, whose value may be extreme.
+        last.moveEnd(1, open > 0 && piece.upper == whole.hi ? last.upper : piece.upper);
         return;
       } else if (last.lower == last.upper) {
-        piece.moveEnd(-1, last.lower);
+        piece.moveEnd(-1, open < 0 && last.lower == whole.lo ? piece.lower : last.lower);
         piece.openSide = last.openSide;
         pieces.set(pieces.size() - 1, piece);
         return;

@@ -6,6 +6,7 @@ import static org.scminlp.UnivariateTerm.x;
 import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.scminlp.Expression;
 import org.scminlp.UnivariateTerm;
 import org.scminlp.Variable;
@@ -96,5 +97,15 @@ class LonePointsTest {
         x.dividedBy(0.05).times(9e-5).ge(9.3e-7),
         y.times(0.004).le(2.6e-4));
     m.assertMinimum(on, 0);
+  }
+
+  /** The line is 0 at n = 7 alone. */
+  @ParameterizedTest
+  @ValueSource(strings = {"x * (x / 70 - 0.1)", "(x / 70 - 0.1)^2", "abs(x / 70 - 0.1)"})
+  void aWholeRootOfALineInDecimals(String formula) {
+    var m = new Witnessed(Route.DEFAULT);
+    Variable n = m.whole(1, 70, 7);
+    m.add(UnivariateTerm.parse(formula).at(n).eq(0));
+    m.assertMinimum(n, 7);
   }
 }

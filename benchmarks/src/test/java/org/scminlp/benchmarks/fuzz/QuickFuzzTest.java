@@ -31,6 +31,10 @@ class QuickFuzzTest {
     "constructs, 726697, 1", // A root of a sum whose constant is far larger than its value.
     "constructs, 747931, 1", // The logarithm of an exponential beyond the doubles.
     "constructs, 750410, 1", // Two variables that must not rest where a root of both is 0.
+    "constructs, 755687, 1", // A switched product of a variable and its own step.
+    "constructs, 757247, 1", // A sum that a row fixes, of variables that rounding has blurred.
+    "constructs, 760077, 1", // A switched formula of a fixed variable.
+    "constructs, 760708, 1", // A test of two variables that is tight at their bounds.
     "constructs, 900125, 1", // A switched product far from the origin.
     "networks, 1-20, 20",
     "budgets, 1-20, 20",

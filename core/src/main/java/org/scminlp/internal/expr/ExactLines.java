@@ -6,7 +6,7 @@ import org.scminlp.internal.operator.ElementaryFunction;
 
 /**
  * Folding a line's constants rounds them, and it then passes by a value that it means to reach:
- * {@code 0.7 - 0.1 n} is not 0 at 7. Where a domain ends, a test turns or a step begins at that
+ * {@code 0.7 - 0.1 n} is not 0 at 7. Where a domain ends, a test turns or a factor vanishes at that
  * value, a point is lost. So such a line is moved by a rounding, back onto the value.
  */
 final class ExactLines {
@@ -31,15 +31,12 @@ final class ExactLines {
 
   private ExactLines() {}
 
-  /**
-   * The flat operand of a function, exact at the ends of its domain and where it touches a step.
-   */
+  /** The flat operand of a function, exact at the ends of its domain or at its kink. */
   static Node operandOf(ElementaryFunction function, Node operand) {
-    if (function.isStep()) {
-      return withExactTurn(operand);
-    }
     Interval domain = function.domain();
-    return domain.lower() == 0 ? reachingZero(operand) : reachingEnds(domain, operand);
+    return domain.lower() == 0 || function == Op.ABS.function()
+        ? reachingZero(operand)
+        : reachingEnds(domain, operand);
   }
 
   /** A flat operand that is 0 at the short decimal at which only rounding keeps it off. */
@@ -96,16 +93,6 @@ final class ExactLines {
     // Greater powers of ten are not exact.
     double scale = Math.pow(10, Math.max(0, Math.min(22, decimals)));
     return Math.rint(x * scale) / scale;
-  }
-
-  /** A multiple of a power or of the size of a line, with that line exact where it is 0. */
-  private static Node withExactTurn(Node operand) {
-    Node term = operand.term(0);
-    if (operand.terms() != 1 || (term.op() != Op.POWER && term.op() != Op.ABS)) {
-      return operand;
-    }
-    return term.withChildren(reachingZero(term.child(0)))
-        .affine(operand.coefficient(0), operand.offset());
   }
 
   /** With the slope 1 nothing was rounded, and the user has said where the line lies. */

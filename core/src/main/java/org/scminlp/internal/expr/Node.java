@@ -194,9 +194,7 @@ public final class Node {
     if (exponent == 0 || exponent == 1) {
       return exponent == 0 ? base.affine(0, 1).flat() : base;
     }
-    boolean total = exponent > 0 && exponent % 1 == 0;
-    return operation(
-        Op.POWER, finite(exponent), total ? base : ExactLines.reachingZero(base), null);
+    return operation(Op.POWER, finite(exponent), ExactLines.reachingZero(base), null);
   }
 
   /** A power whose exponent may vary, in which case the base must be positive. */
@@ -232,7 +230,9 @@ public final class Node {
     if (function == Op.PRODUCT && (a.isConstant() || b.isConstant())) {
       return a.times(b);
     }
-    return operation(function, 0, a, b);
+    return function == Op.PRODUCT
+        ? operation(function, 0, ExactLines.reachingZero(a), ExactLines.reachingZero(b))
+        : operation(function, 0, a, b);
   }
 
   /** See {@link Op#IF}. For a strict test, negate the condition and swap the branches. */

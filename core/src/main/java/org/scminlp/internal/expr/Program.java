@@ -188,7 +188,8 @@ public final class Program {
 
   /** The input that a conditional takes. */
   private int branch(int s) {
-    return (wide == null ? input(s, 0) : operand(wide, s, 0).signum()) >= 0 ? 1 : 2;
+    double test = wide == null ? input(s, 0) : operand(wide, s, 0).signum();
+    return test >= 0 || (isBlurred(s) && -input(s, 0) <= roundingOfArgument(s)) ? 1 : 2;
   }
 
   /** From the first result that is in doubt, the steps are taken in wide numbers. */
@@ -272,14 +273,24 @@ public final class Program {
 
   /** A piecewise step's argument, or the knot that only rounding hides, as in 0.7 * 1 + 0.1 * 1. */
   private double argumentOfPieces(int s) {
-    Node argument = steps[s].child(0);
     Piecewise pieces = steps[s].piecewise();
-    boolean blurred = argument.variable() == Node.MANY && argument.isAffine();
-    for (int i = 0; i < argument.arity() && blurred; i++) {
-      blurred = input(inputs[firstInput[s]], i) % 1 == 0;
+    return pieces.selector() == Piecewise.X && isBlurred(s)
+        ? pieces.snapped(input(s, 0), roundingOfArgument(s))
+        : input(s, 0);
+  }
+
+  /**
+   * Whether a step's argument is a sum of several whole numbers, whose weights have been rounded.
+   */
+  private boolean isBlurred(int s) {
+    Node argument = steps[s].child(0);
+    boolean whole = argument.variable() == Node.MANY && argument.isAffine();
+    boolean rounded = false;
+    for (int i = 0; i < argument.arity() && whole; i++) {
+      whole = input(inputs[firstInput[s]], i) % 1 == 0;
+      rounded |= argument.weight(i) % 1 != 0;
     }
-    blurred &= pieces.selector() == Piecewise.X;
-    return blurred ? pieces.snapped(input(s, 0), roundingOfArgument(s)) : input(s, 0);
+    return whole && (rounded || argument.offset() % 1 != 0);
   }
 
   private double roundingOfArgument(int s) {

@@ -132,11 +132,8 @@ public final class Ridges {
     Column column = draft.addColumn(form, NEGATIVE_INFINITY, POSITIVE_INFINITY, integer);
     draft.addRow(form.plus(-1, column.node), 0, 0);
     Range allowed = rowsByDirection().getOrDefault(direction, Range.ALL).times(factor);
-    // The model's row says the same, so this one takes the wider of two ways to round its sides.
-    draft.addRow(
-        column.node,
-        Math.min(allowed.lower() + form.offset(), Doubles.rest(allowed.lower(), -form.offset())),
-        Math.max(allowed.upper() + form.offset(), Doubles.rest(allowed.upper(), -form.offset())));
+    // The origins are ours and exact, so what they leave of a side is no rounding error.
+    draft.addRow(column.node, allowed.lower() + form.offset(), allowed.upper() + form.offset());
     // Signs decide what is convex, so it needs its bounds before the next propagation.
     Range range = Range.of(form, draft);
 

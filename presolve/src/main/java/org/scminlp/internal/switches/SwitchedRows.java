@@ -105,7 +105,7 @@ final class SwitchedRows {
         Math.max(Math.abs(vanishing.offset()), Double.isFinite(side) ? Math.abs(side) : 0);
     for (int k = 0; k < vanishing.terms(); k++) {
       Node term = vanishing.term(k);
-      product |= term.variable() == Node.MANY;
+      product |= term.variable() == Node.MANY || term.hasSteps(); // A step becomes a column.
       boolean binary = term.isAffine() && draft.column(term.variable()).isBinary();
       idle = Math.max(idle, binary ? Math.abs(vanishing.coefficient(k)) : 0);
     }

@@ -107,7 +107,7 @@ final class SwitchedTerms {
     if (Double.isFinite(idle)) {
       Node held = formula.withChildren(nodes);
       boolean jumps = formula.op().is(ElementaryFunction::isStep) || formula.op() == Op.PIECEWISE;
-      return new Held(held, jumps ? atRest(held, when, idle) : idle);
+      return new Held(held, jumps || held.isConstant() ? atRest(held, when, idle) : idle);
     }
     boolean quotient = formula.op() == Op.QUOTIENT;
     if (!quotient && (nodes.length > 1 || formula.op() == Op.CONVEX)) {

@@ -108,4 +108,13 @@ class LonePointsTest {
     m.add(UnivariateTerm.parse(formula).at(n).eq(0));
     m.assertMinimum(n, 7);
   }
+
+  /** The step is reached at 2400, and no later point makes up for its cost. */
+  @EveryRoute
+  void aStepInsideAPieceIsReachedInOtherUnits(Route route) {
+    var m = new Witnessed(route);
+    Variable n = m.whole(0, 3000, 2400);
+    UnivariateTerm reward = x().dividedBy(0.4).floor().times(4000).above(0.5, x());
+    m.assertMinimum(n.minus(reward.at(n.dividedBy(6000))).plus(1601), 1);
+  }
 }

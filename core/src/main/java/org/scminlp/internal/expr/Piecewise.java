@@ -1,6 +1,8 @@
 package org.scminlp.internal.expr;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -134,19 +136,27 @@ public final class Piecewise {
     return new Start(starts[k], open[k], branches[k]);
   }
 
-  /** This function, or if rounding hides a knot from the argument, one with that knot moved. */
+  /** This function, or if rounding hides knots from the argument, one with those knots moved. */
   Piecewise forArgument(Node argument) {
+    if (!argument.isAffine() || argument.op() != Op.SUM || argument.terms() != 1) {
+      return this;
+    }
     List<Start> moved = null;
-    for (int k = 1; k < size() && selector.isAffine() && argument.op() == Op.SUM; k++) {
+    for (int k = 0; k < size() && !formulas.isEmpty(); k++) {
+      Node formula = branches[k].isPolynomial() ? X : branches[k].formula();
+      Node nested = forArgument(formula, argument, new IdentityHashMap<>());
+      if (nested != formula) {
+        moved = moved != null ? moved : starts();
+        moved.set(k, new Start(starts[k], open[k], Branch.of(nested)));
+      }
+    }
+    for (int k = 1; k < size() && selector.isAffine(); k++) {
       double end = selector == X ? knot(k) : rootOf(selector, knot(k));
       double to = meant(end, argument);
       double knot = to == end ? knot(k) : selector.offset() + selector.coefficient(0) * to;
       if (knot != knot(k)) {
-        moved =
-            moved != null
-                ? moved
-                : new ArrayList<>(IntStream.range(0, size()).mapToObj(this::start).toList());
-        moved.set(k, new Start(open[k] ? Math.nextUp(knot) : knot, open[k], branches[k]));
+        moved = moved != null ? moved : starts();
+        moved.set(k, new Start(open[k] ? Math.nextUp(knot) : knot, open[k], moved.get(k).branch));
         int gains = knot < knot(k) ? k : k - 1;
         moved.set(gains, moved.get(gains).extended(end, to));
       }
@@ -157,6 +167,26 @@ public final class Piecewise {
     var builder = new Builder(moved.get(0).branch);
     moved.subList(1, size()).forEach(builder::add);
     return builder.build(selector);
+  }
+
+  /** The same for the pieces inside a branch, which have the same argument. */
+  private static Node forArgument(Node formula, Node argument, IdentityHashMap<Node, Node> done) {
+    Node result = done.get(formula);
+    if (result == null && formula.op() == Op.PIECEWISE && formula.child(0) == X) {
+      Piecewise moved = formula.piecewise().forArgument(argument);
+      result = moved == formula.piecewise() ? formula : Node.piecewise(moved, X);
+    } else if (result == null) {
+      var parts = new Node[formula.arity()];
+      Arrays.setAll(parts, i -> forArgument(formula.child(i), argument, done));
+      boolean same = IntStream.range(0, parts.length).allMatch(i -> parts[i] == formula.child(i));
+      result = same ? formula : formula.withChildren(parts);
+    }
+    done.put(formula, result);
+    return result;
+  }
+
+  private List<Start> starts() {
+    return new ArrayList<>(IntStream.range(0, size()).mapToObj(this::start).toList());
   }
 
   /** Where a line has a value: at a short decimal, if one gives exactly that. */

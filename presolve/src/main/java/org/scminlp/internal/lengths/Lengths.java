@@ -129,6 +129,10 @@ public final class Lengths {
     if (x.isBlurred() && link.curve().size() == 1) {
       least = Math.max(least, BLUR * z.width() * x.doubt() / x.width());
     }
+    // A range that ends a rounding beyond a kink gives a level term values that are only rounding.
+    if (link.tape.firstPiecewise() >= 0 && 2 * variation(link).withinRoundingOfEnds() > z.width()) {
+      least = Math.max(least, BLUR * z.width());
+    }
     shortest[z.index()] = Math.max(shortest[z.index()], least);
   }
 

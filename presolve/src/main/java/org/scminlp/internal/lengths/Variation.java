@@ -69,6 +69,16 @@ final class Variation {
     return spread(step, false);
   }
 
+  /** How much a term without jumps changes over the last digits of its argument's bounds. */
+  double withinRoundingOfEnds() {
+    double hair = Tolerances.ROUNDING * Math.max(Math.abs(lower), Math.abs(upper));
+    if (curve.size() != 1 || !(2 * hair < upper - lower)) {
+      return 0;
+    }
+    return Math.abs(probe.value(curve, lower + hair) - probe.value(curve, lower))
+        + Math.abs(probe.value(curve, upper - hair) - probe.value(curve, upper));
+  }
+
   private double spread(double step, boolean ends) {
     double key = ends ? step : -step;
     for (int k = 0; k < size; k += 2) {

@@ -1,11 +1,15 @@
 package org.scminlp.conformance;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 import static org.scminlp.UnivariateTerm.parse;
 
+import org.junit.jupiter.api.Test;
 import org.scminlp.Expression;
 import org.scminlp.Model;
+import org.scminlp.UnivariateTerm;
 import org.scminlp.Variable;
 
 /** Products and quotients of several variables, whose factors need columns and bounds. */
@@ -107,5 +111,16 @@ class ProductsTest {
 
   private static Variable free(Model model, String name) {
     return model.continuous(name, NEGATIVE_INFINITY, POSITIVE_INFINITY);
+  }
+
+  /** The row says x <= y^2 / 400, and the objective then falls from y = 0 to y = 2. */
+  @Test
+  void aFactorMayBeFarUpItsPole() {
+    var model = new Model();
+    Variable x = model.continuous("x", 0, 4);
+    Variable y = model.continuous("y", 0, 3);
+    model.add(UnivariateTerm.parse("1 / sqrt(x)").at(x).times(y).ge(20));
+    model.maximize(x.minus(y.times(0.01)));
+    assertThat(Route.DEFAULT.solve(model).bound()).isGreaterThanOrEqualTo(-1e-6);
   }
 }

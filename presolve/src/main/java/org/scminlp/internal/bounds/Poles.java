@@ -5,6 +5,7 @@ import static java.lang.Double.POSITIVE_INFINITY;
 
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -37,6 +38,8 @@ final class Poles {
 
   /** By column, the values below and above which no row cares. Computed when first needed. */
   private double @Nullable [][] indifference;
+
+  private @Nullable Set<Column> factors;
 
   Poles(Draft draft) {
     this.draft = draft;
@@ -182,13 +185,18 @@ final class Poles {
       double least = probe.minimize(link.oriented(sign), 0, x.lower, x.upper, true);
       return Double.isFinite(least) ? below(least) : NEGATIVE_INFINITY;
     }
-    if (link.push == Push.BOTH) {
-      // The twin keeps the function above the value's bound, so all below it is infeasible.
+    if (link.push == Push.BOTH || value.argument || isFactor(value)) {
+      // The rows do not tell all that such a value does, but it stays above its bound.
       return below(value.least(sign));
     }
     return value.cost != 0
         ? NEGATIVE_INFINITY
         : Math.min(indifference(value, sign), -value.least(-sign));
+  }
+
+  private boolean isFactor(Column value) {
+    factors = factors == null ? new HashSet<>(draft.factors()) : factors;
+    return factors.contains(value);
   }
 
   private static double below(double level) {

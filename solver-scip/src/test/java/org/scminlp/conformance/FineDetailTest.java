@@ -5,6 +5,8 @@ import static org.scminlp.UnivariateTerm.constant;
 import static org.scminlp.UnivariateTerm.x;
 
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.scminlp.Expression;
 import org.scminlp.Model;
 import org.scminlp.Result;
@@ -292,5 +294,17 @@ class FineDetailTest {
     Variable x = m.real(0, 1.174e11, 1.0566e11);
     m.assertMaximum(
         UnivariateTerm.parse("if(x == 1800, x, 5e-4 * x)").at(x.dividedBy(5.87e7)), 1800);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"sqrt(1 + (x - 7.9)^2)", "abs(x + 0.2) + 1"})
+  void aConvexMinimumInAVastRange(String formula) {
+    for (double lower : new double[] {-1e19, -3.7e17}) {
+      var model = new Model();
+      model.minimize(
+          UnivariateTerm.parse(formula)
+              .at(model.continuous("x", lower, lower < -1e18 ? 1e19 : 1e18)));
+      Answers.assertMinimum(Route.DEFAULT.solve(model), 1);
+    }
   }
 }

@@ -7,6 +7,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.scminlp.Expression;
 import org.scminlp.Model;
 import org.scminlp.ModelFiles;
@@ -305,5 +307,54 @@ class RoundedConstantsTest {
     Variable n = m.whole(0, 9, 3);
     var code = UnivariateTerm.numeric(t -> t < 2.1 ? Double.NaN : Math.log(t - 1.1));
     m.assertMinimum(UnivariateTerm.constant(5).from(2.1, code).at(n.times(0.7)), 0);
+  }
+
+  /** Each condition first holds, or last holds, at a whole number in real numbers. */
+  @ParameterizedTest
+  @CsvSource({
+    "'if(10.1 * x >= 10 * x + 0.7, x, 50)', 7",
+    "'if(0.1 * (x + 3) <= 0.3, 1, 5)', 1",
+    "'if(2.8 * x - 0.7 == 60.9, 1, 5)', 1"
+  })
+  void aConditionOnAWholeVariableIsDecidedInRealNumbers(String formula, double least) {
+    var model = new Model();
+    model.minimize(UnivariateTerm.parse(formula).at(model.integer("n", 0, 30)));
+    Answers.assertMinimum(Route.DEFAULT.solve(model), least);
+  }
+
+  /** The knot is the double below 3, and the second piece is -3 at 3. */
+  @EveryRoute
+  void aWholeBoundOneDoubleBeyondAKink(Route route) {
+    var m = new Witnessed(route);
+    UnivariateTerm term =
+        UnivariateTerm.x().negate().above(0.3 / 0.1, UnivariateTerm.parse("3 - 2 * x"));
+    m.assertMinimum(term.at(m.whole(0, 3, 3)), -3);
+  }
+
+  @EveryRoute
+  void aRowInDecimalsFixesASumWhereItsRootEnds(Route route) {
+    var model = new Model();
+    Expression sum = model.continuous("x", 100, 109).plus(model.continuous("y", 0, 9));
+    model.add(sum.eq(100.2));
+    model.minimize(sum.negate().plus(100.2).sqrt());
+    Answers.assertMinimum(route.solve(model), 0);
+  }
+
+  /** The shares add up to 1, 15.8 and 2.2 to 18, and the three amounts to 15. */
+  @Test
+  void decimalsAddUpUnderARootAndUnderASwitch() {
+    var m = new Witnessed(Route.DEFAULT);
+    Variable a = m.binary(1);
+    Variable b = m.binary(1);
+    Expression rest = a.times(-0.1).minus(b.times(0.9)).plus(1).sqrt();
+    Expression root = m.real(15.8, 15.8, 15.8).plus(m.real(2.2, 2.2, 2.2)).negate().plus(18).sqrt();
+    Expression step =
+        m.real(10.3, 10.3, 10.3).plus(m.real(3.9, 3.9, 3.9)).plus(m.real(0.8, 0.8, 0.8)).ceil();
+    m.assertMinimum(
+        rest.minus(a)
+            .minus(b)
+            .plus(root.minus(1).when(m.binary(1)))
+            .plus(step.minus(15.5).when(m.binary(1))),
+        -3.5);
   }
 }

@@ -315,4 +315,16 @@ class SwitchedModelsTest {
     ModelFiles.write(model, file);
     return ModelFiles.read(file);
   }
+
+  /** Its value is about -1199, so to forbid the switch would give the false optimum 0. */
+  @Test
+  void aTermThatOverflowsWhereverItIsOnIsRefused() {
+    var model = new Model();
+    Variable a = model.continuous("a", 800, 900);
+    Variable b = model.continuous("b", 800, 900);
+    model.minimize(a.exp().plus(b.exp()).log().minus(2000).when(model.binary("on")));
+    assertThatThrownBy(() -> Route.DEFAULT.solve(model))
+        .isInstanceOf(ModelException.class)
+        .hasMessageContaining("is switched");
+  }
 }

@@ -229,13 +229,13 @@ final class ConvexMinimum {
    */
   static double crossingError(
       double fall, double rise, double leftSize, double rightSize, double width, double level) {
-    if (Tolerances.FEW_ROUNDINGS * (leftSize + rightSize + rise * width) <= Tolerances.UNNOTICED) {
+    if (Tolerances.FEW_ROUNDINGS * (leftSize + rightSize + rise * width)
+        <= Tolerances.UNNOTICED * Math.abs(level)) {
       return 0; // The usual case needs no division.
     }
     double size = leftSize / (1 + fall / rise) + rightSize / (1 + rise / fall);
     double error = Tolerances.FEW_ROUNDINGS * (size + Math.min(fall, rise) * width);
-    return error > Tolerances.UNNOTICED * Math.max(1, Math.abs(level))
-            && error < Double.POSITIVE_INFINITY
+    return error > Tolerances.UNNOTICED * Math.abs(level) && error < Double.POSITIVE_INFINITY
         ? error
         : 0;
   }

@@ -37,7 +37,8 @@ final class CommonArgument {
       Node before = common.inX(left);
       Node after = common.inX(right);
       if (!common.failed) {
-        return Node.piecewise(Piecewise.joinAsMeant(test, knot, strict, before, after), argument);
+        return Node.piecewise(
+            Piecewise.joinAsMeant(argument, test, knot, strict, before, after), argument);
       }
     }
     Node before = left == Piecewise.UNDEFINED ? left.withChildren(selector) : plain(left);

@@ -1,6 +1,7 @@
 package org.scminlp.internal.expr;
 
 import org.scminlp.internal.number.Doubles;
+import org.scminlp.internal.number.Tolerances;
 
 /**
  * The test of an {@code if} in a text or a file. Comparisons are exact, and {@code and} and {@code
@@ -25,6 +26,13 @@ public interface Condition {
       return (then, otherwise) ->
           CommonArgument.split(b, a.value(), true, then.flat(), otherwise.flat());
     }
+    if (a.isAffine() && b.isAffine() && a.variable() >= 0 && a.variable() == b.variable()) {
+      // Where two lines cross, their slopes may have cancelled, and with them the digits of the
+      // knot.
+      double slope = Doubles.difference(a.coefficient(0), b.coefficient(0));
+      double side = Doubles.difference(b.offset(), a.offset());
+      return atLeast(a.term(0).affine(slope, 0), Node.constant(side));
+    }
     Node selector = b.isConstant() ? a : a.plus(-1, b).flat();
     double knot = b.isConstant() ? b.value() : 0;
     return (then, otherwise) ->
@@ -39,15 +47,26 @@ public interface Condition {
         && node.term(0).child(0).isAffine();
   }
 
-  /** Compares the line with both ends of the band, since only a line's knots are made exact. */
+  /** Compares the variable with both ends of the band, which so become exact knots. */
   private static Condition ofDistance(Node distance, double side, boolean atLeast) {
     Node line = distance.term(0).child(0);
-    double radius = Doubles.rest(side, distance.offset()) / distance.coefficient(0);
-    Node upper = Node.constant(radius + 0.0);
-    Node lower = Node.constant(0 - radius);
+    Node x = line.term(0);
+    double slope = Math.abs(line.coefficient(0));
+    double centre = -line.offset() / line.coefficient(0);
+    double radius = Doubles.difference(side, distance.offset()) / distance.coefficient(0) / slope;
+    double doubt = Tolerances.FEW_ROUNDINGS * (Math.abs(centre) + Math.abs(radius));
+    Node lower = end(centre - radius, doubt);
+    Node upper = end(centre + radius, doubt);
     return atLeast == (distance.coefficient(0) > 0)
-        ? atLeast(line, upper).or(atLeast(lower, line))
-        : atLeast(upper, line).and(atLeast(line, lower));
+        ? atLeast(x, upper).or(atLeast(lower, x))
+        : atLeast(upper, x).and(atLeast(x, lower));
+  }
+
+  private static Node end(double computed, double doubt) {
+    return Node.constant(
+        Double.isFinite(computed)
+            ? Doubles.decimalNear(computed, doubt) + 0.0
+            : Math.copySign(Double.MAX_VALUE, computed));
   }
 
   /** {@code a > b}. */

@@ -189,6 +189,16 @@ public final class Piecewise {
     return new ArrayList<>(IntStream.range(0, size()).mapToObj(this::start).toList());
   }
 
+  /** Whether a branch in {@link #X} is in pieces, and has this knot. */
+  private static boolean hasKnot(Node branch, double knot) {
+    if (branch.op() != Op.PIECEWISE || branch.child(0) != X || branch.piecewise().selector != X) {
+      return false;
+    }
+    Piecewise pieces = branch.piecewise();
+    int k = pieces.branchAt(Math.nextUp(knot));
+    return k > 0 && pieces.knot(k) == knot;
+  }
+
   /** Where a line has a value: at a short decimal, if one gives exactly that. */
   private static double rootOf(Node line, double value) {
     double root = (value - line.offset()) / line.coefficient(0);
@@ -197,7 +207,12 @@ public final class Piecewise {
   }
 
   /** As {@link #join}, for a knot that may have been folded from constants, or read from a file. */
-  static Piecewise joinAsMeant(Node selector, double knot, boolean strict, Node left, Node right) {
+  static Piecewise joinAsMeant(
+      Node argument, Node selector, double knot, boolean strict, Node left, Node right) {
+    double shared = selector == X ? meant(knot, argument) : knot;
+    if (shared != knot && (hasKnot(left, shared) || hasKnot(right, shared))) {
+      return join(X, shared, strict, left, right); // The other half of an equality has moved it.
+    }
     double moved = meant(knot, selector);
     if (selector == X && strict == (moved < knot)) {
       moved = knot; // A comparison of the argument itself keeps the double that it names.
@@ -239,9 +254,12 @@ public final class Piecewise {
     if (!argument.isAffine() || argument.terms() != 1) {
       return knot;
     }
-    double product =
-        argument.coefficient(0)
-            * ExactLines.typed((knot - argument.offset()) / argument.coefficient(0));
+    double rest = knot - argument.offset();
+    double root =
+        Math.abs(rest) <= Tolerances.FEW_ROUNDINGS * Math.abs(knot)
+            ? 0
+            : rest / argument.coefficient(0);
+    double product = argument.coefficient(0) * ExactLines.typed(root);
     double reached = argument.offset() + product;
     double error = Tolerances.FEW_ROUNDINGS * (Math.abs(product) + Math.abs(argument.offset()));
     boolean resolved =

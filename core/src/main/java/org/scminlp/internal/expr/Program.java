@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.scminlp.internal.number.Doubles;
 import org.scminlp.internal.number.Tolerances;
@@ -246,22 +247,42 @@ public final class Program {
 
   /**
    * A line in several variables keeps what each addition rounds off. Its constant has been folded
-   * from those of all its variables, and would otherwise drown the first of them.
+   * from those of all its variables, and would otherwise drown the first of them. What only the
+   * rounding of decimals leaves, as of 1 - 0.1 - 0.9, is 0.
    */
   private double sum(int s) {
     Node node = steps[s];
     boolean compensated = node.arity() > 1 && node.isAffine();
     double sum = node.value();
     double lost = 0;
+    double size = Math.abs(sum);
     for (int i = 0; i < node.arity(); i++) {
       double term = node.weight(i) * input(s, i);
       double next = sum + term;
       if (compensated) {
         lost += Math.abs(sum) >= Math.abs(term) ? (sum - next) + term : (term - next) + sum;
+        size += Math.abs(term);
       }
       sum = next;
     }
-    return compensated && Double.isFinite(lost) ? sum + lost : sum;
+    if (!compensated || !Double.isFinite(lost + size)) {
+      return sum;
+    }
+    return Math.abs(sum + lost) <= Tolerances.EPSILON * size && isInexact(s) ? 0 : sum + lost;
+  }
+
+  /** A sum of whole numbers is exact, and so is the sign of x - y. */
+  private boolean isInexact(int s) {
+    Node sum = steps[s];
+    return hasDecimals(sum)
+        || ((sum.offset() != 0 || sum.arity() > 2)
+            && IntStream.range(0, sum.arity()).anyMatch(i -> input(s, i) % 1 != 0));
+  }
+
+  /** Whether a sum has a constant that may have been rounded. */
+  private static boolean hasDecimals(Node sum) {
+    return sum.offset() % 1 != 0
+        || IntStream.range(0, sum.arity()).anyMatch(i -> sum.weight(i) % 1 != 0);
   }
 
   /** A step's argument, or the whole number that only rounding hides, as in 49 * (1 / 49). */
@@ -285,12 +306,11 @@ public final class Program {
   private boolean isBlurred(int s) {
     Node argument = steps[s].child(0);
     boolean whole = argument.variable() == Node.MANY && argument.isAffine();
-    boolean rounded = false;
+
     for (int i = 0; i < argument.arity() && whole; i++) {
       whole = input(inputs[firstInput[s]], i) % 1 == 0;
-      rounded |= argument.weight(i) % 1 != 0;
     }
-    return whole && (rounded || argument.offset() % 1 != 0);
+    return whole && hasDecimals(argument);
   }
 
   private double roundingOfArgument(int s) {

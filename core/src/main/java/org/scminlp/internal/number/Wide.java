@@ -157,6 +157,6 @@ public record Wide(double mantissa, double exponent) {
     double part = Math.pow(size, p);
     Wide power = isNormal(part) ? of(part) : of(p * Math.log(size)).exp();
     double sign = Math.copySign(1, plain);
-    return power.times(scaled(Math.abs(rest) < 2 ? sign * Math.pow(2, rest) : sign, whole, 0));
+    return power.times(scaled(Math.abs(rest) < 1000 ? sign * Math.pow(2, rest) : sign, whole, 0));
   }
 }

@@ -280,11 +280,10 @@ final class Splicing {
       if (!meet(last, piece, part)) {
         piece.openSide = open;
       } else if (piece.lower == piece.upper) {
-        // A domain that ends one double beyond a kink ends at the kink, whose value may be extreme.
-        last.moveEnd(1, open > 0 && piece.upper == whole.hi ? last.upper : piece.upper);
+        last.moveEnd(1, open > 0 && isSpareEnd(piece.upper) ? last.upper : piece.upper);
         return;
       } else if (last.lower == last.upper) {
-        piece.moveEnd(-1, open < 0 && last.lower == whole.lo ? piece.lower : last.lower);
+        piece.moveEnd(-1, open < 0 && isSpareEnd(last.lower) ? piece.lower : last.lower);
         piece.openSide = last.openSide;
         pieces.set(pieces.size() - 1, piece);
         return;
@@ -297,6 +296,14 @@ final class Splicing {
     }
     pieces.add(piece);
     junctions.add(junction);
+  }
+
+  /**
+   * Whether an end of the domain that lies one double beyond a kink may give way to the kink, whose
+   * value may be extreme. An integer could not move there.
+   */
+  private boolean isSpareEnd(double x) {
+    return (x == whole.lo || x == whole.hi) && x % 1 != 0;
   }
 
   private static boolean areNeighbours(double left, double right) {

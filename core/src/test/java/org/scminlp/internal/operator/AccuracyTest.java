@@ -30,6 +30,7 @@ class AccuracyTest {
     "log1p(x^4), 1e100, 921.0340371976183",
     "exp(x) / (1 + 4 * exp(x)), 1e17, 0.25",
     "x * exp(x) / (1 + exp(x)), 1e30, 1e30",
+    "(5 * exp(x) + 1)^3 / (1 + exp(x)^3), 1e16, 125",
     "softplus(x), 1e6, 1e6",
     "softplus(x), -100, 3.720075976020836e-44",
     "log(softplus(x)), -1e4, -1e4",

@@ -132,20 +132,35 @@ public final class Ridges {
     Column column = draft.addColumn(form, NEGATIVE_INFINITY, POSITIVE_INFINITY, integer);
     draft.addRow(form.plus(-1, column.node), 0, 0);
     Range allowed = rowsByDirection().getOrDefault(direction, Range.ALL).times(factor);
-    // The origins are ours and exact, so what they leave of a side is no rounding error.
-    draft.addRow(column.node, allowed.lower() + form.offset(), allowed.upper() + form.offset());
+    Range sides =
+        roundings(allowed.lower(), form.offset()).hull(roundings(allowed.upper(), form.offset()));
+    // An equality whose side is in doubt leaves a blurred point, which only bounds can mark as one.
+    boolean blurred = allowed.isPoint() && !sides.isPoint() && !integer;
+    if (!blurred && allowed.lower() <= allowed.upper()) {
+      draft.addRow(column.node, sides.lower(), sides.upper());
+    }
     // Signs decide what is convex, so it needs its bounds before the next propagation.
     Range range = Range.of(form, draft);
 
     double lower = Math.max(range.lower(), allowed.lower() + form.offset());
     double upper = Math.min(range.upper(), allowed.upper() + form.offset());
-    if (lower < upper && !integer) {
+    if ((lower < upper || (blurred && lower == upper)) && !integer) {
       column.lowerDoubt = Double.isFinite(lower) ? 2 * (error + ROUNDING * Math.abs(lower)) : 0;
       column.upperDoubt = Double.isFinite(upper) ? 2 * (error + ROUNDING * Math.abs(upper)) : 0;
       column.lower = lower - column.lowerDoubt / 2;
       column.upper = upper + column.upperDoubt / 2;
     }
     return column.node.affine(1, -form.offset()).affine(1 / factor, 0);
+  }
+
+  /** What the origins leave of a row's side: as it is, and snapped as a term's constant is. */
+  private static Range roundings(double side, double offset) {
+    double plain = side + offset;
+    double meant =
+        Math.abs(plain) < Math.abs(side)
+            ? Doubles.decimalNear(plain, ROUNDING * Math.abs(side))
+            : plain;
+    return new Range(Math.min(plain, meant), Math.max(plain, meant));
   }
 
   /** What the linear rows allow each of their directions, as {@code c >= x + 1} does c - x. */

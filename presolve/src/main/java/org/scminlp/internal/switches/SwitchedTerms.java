@@ -8,6 +8,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -80,14 +82,38 @@ final class SwitchedTerms {
       draft.checkpoint.run();
       held =
           Optional.ofNullable(
-              formula.isConstant()
-                  ? new Held(formula, formula.value())
+              isFixed(formula)
+                  ? fixed(formula)
                   : formula.variable() >= 0 && !formula.hasSteps()
                       ? univariate(formula, when, inside)
                       : multivariate(formula, when, inside));
       known.put(key, held);
     }
     return held.orElse(null);
+  }
+
+  private boolean isFixed(Node formula) {
+    return formula.isConstant()
+        || IntStream.of(new Program(formula).variables()).allMatch(j -> draft.column(j).isFixed());
+  }
+
+  /** As a whole, since folded bit by bit it would round and overflow where the checker does not. */
+  private @Nullable Held fixed(Node formula) {
+    double value = valueAt(formula, j -> draft.column(j).lower);
+    return Double.isFinite(value) ? new Held(Node.constant(value), value) : null;
+  }
+
+  /** An overflow is refused, since it would pass for a formula that is undefined. */
+  private double valueAt(Node formula, IntToDoubleFunction columns) {
+    int[] variables = new Program(formula).variables();
+    List<Node> slots = IntStream.range(0, variables.length).mapToObj(Node::variable).toList();
+    var program =
+        new Program(formula.substitute(j -> slots.get(Arrays.binarySearch(variables, j))));
+    double value = program.value(IntStream.of(variables).mapToDouble(columns).toArray());
+    if (program.overflows()) {
+      throw Refusals.noRest(draft, rows.origin, formula);
+    }
+    return value;
   }
 
   private @Nullable Held multivariate(Node formula, Literal when, boolean inside) {
@@ -131,13 +157,9 @@ final class SwitchedTerms {
    * show.
    */
   private double atRest(Node held, Literal when, double otherwise) {
-    int[] columns = new Program(held).variables();
-    List<Range> rests =
-        IntStream.of(columns).mapToObj(j -> bounds.of(draft.column(j), when.negated())).toList();
-    List<Node> slots = IntStream.range(0, columns.length).mapToObj(Node::variable).toList();
-    return rests.stream().allMatch(Range::isPoint)
-        ? new Program(held.substitute(j -> slots.get(Arrays.binarySearch(columns, j))))
-            .value(rests.stream().mapToDouble(Range::lower).toArray())
+    IntFunction<Range> rest = j -> bounds.of(draft.column(j), when.negated());
+    return IntStream.of(new Program(held).variables()).mapToObj(rest).allMatch(Range::isPoint)
+        ? valueAt(held, j -> rest.apply(j).lower())
         : otherwise;
   }
 
@@ -165,6 +187,9 @@ final class SwitchedTerms {
     }
     double other = smallest(f, samples(on, x));
     other = Double.isNaN(other) ? searchForRest(function, f, on, x) : other;
+    if (Double.isNaN(other) && Double.isInfinite(value(f, near)) && f.overflows()) {
+      throw Refusals.noRest(draft, rows.origin, function);
+    }
     return Double.isNaN(other)
         ? null
         : at(function, copies.of(x, when, other).node, value(f, other));

@@ -100,13 +100,14 @@ public final class Solve implements SolverServices {
       status = e.isOutOfMemory() ? Status.MEMORY_LIMIT : Status.IMPRECISE;
     }
     store.work.plugins().forEach((name, statistics) -> LOG.debug("{}: {}", name, statistics));
+    boolean marginsAllowedFor = store.isClosedByLeavingOutMargins();
     store.settle();
     store.fallBack();
     if (store.isRefuted()) {
       store.forgetBound();
       status = status == Status.STOPPED_EARLY ? Status.IMPRECISE : status;
     }
-    if (!store.isInfeasible() && !store.isClosedByLeavingOutMargins()) {
+    if (!store.isInfeasible() && !marginsAllowedFor) {
       store.returnToBoundWithMargins();
     }
     if (store.isInfeasible()) {
@@ -187,13 +188,14 @@ public final class Solve implements SolverServices {
         }
         double[] best = store.point();
 
-        if (best != null && setup.leavesOutMargins() && store.isClosedByLeavingOutMargins()) {
+        boolean leftOut = setup.leavesOutMargins() && Objects.requireNonNull(first).hasOpenEnds();
+        if (best != null && leftOut && store.isClosedByLeavingOutMargins()) {
           allowForMargins(best, setup);
         }
         if (best != null) {
           store.allowFor(store.valueAt(found.postsolve().towardsPoles(best)));
         }
-        if (!setup.leavesOutMargins()) {
+        if (!leftOut) {
           store.keepBoundWithMargins();
         }
       }
@@ -214,19 +216,22 @@ public final class Solve implements SolverServices {
    * the objective is steep, or where the rows pass the move on to other variables.
    */
   private void allowForMargins(double[] best, Setup setup) {
-    if (!Objects.requireNonNull(first).hasOpenEnds()) {
-      return;
-    }
+    double limit = Double.NaN;
     try {
       Presolved whole = Presolved.of(data, setup.withMargins(), this);
       if (!whole.isInfeasible()) {
         Postsolve postsolve = whole.postsolve();
         var monitor = new SolveMonitor(store, whole.problem(), postsolve);
-        double limit =
-            Descent.limitWithinJumps(whole.problem(), monitor, postsolve.toColumns(best));
-        store.allowFor(limit / postsolve.objectiveFactor());
+        limit =
+            Descent.limitWithinJumps(whole.problem(), monitor, postsolve.toColumns(best))
+                / postsolve.objectiveFactor();
       }
     } catch (Stop | ScipException e) {
+      LOG.debug("The descent into the margins did not end", e);
+    }
+    if (Double.isFinite(limit)) {
+      store.allowFor(limit);
+    } else {
       store.returnToBoundWithMargins();
     }
   }

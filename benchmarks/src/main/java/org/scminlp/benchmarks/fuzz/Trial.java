@@ -63,7 +63,13 @@ final class Trial {
     for (Variant variant : variants) {
       Judge judge = judge(variant.twin);
       Optional<double[]> witness =
-          judge.best().filter(x -> judge.isWellPosed() && !hasDust(judge.problem(), x));
+          judge
+              .best()
+              .filter(
+                  x ->
+                      judge.isWellPosed()
+                          && !hasDust(judge.problem(), x)
+                          && !missesARest(judge.problem(), x));
       Outcome outcome = solves.solve(judge.problem(), variant.route, witness);
       if (outcome instanceof Answer answer && !answer.point().isEmpty()) {
         judge.learn(answer.x());
@@ -89,6 +95,15 @@ final class Trial {
             .flatMap(set -> set.members().stream())
             .anyMatch(j -> x[j] != 0 && Math.abs(x[j]) < 1e-14 * problem.variables().get(j).width())
         || Arrays.stream(x).anyMatch(value -> value != 0 && Math.abs(value) < 1e-100);
+  }
+
+  /** Whether a point misses a switched row of one variable, which says exactly where that rests. */
+  private static boolean missesARest(FuzzModel problem, double[] x) {
+    return problem.rows().stream()
+        .filter(
+            row ->
+                !row.guards().isEmpty() && row.body().variables().length == 1 && row.isDemanded(x))
+        .anyMatch(row -> row.excess(row.body().value(x)) > 0);
   }
 
   /** A twin is judged as a problem of its own, as rounding has made it slightly different. */

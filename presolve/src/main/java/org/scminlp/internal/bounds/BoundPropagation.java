@@ -338,8 +338,8 @@ public final class BoundPropagation {
       x.lower = raised ? newLower : x.lower;
       x.upper = lowered ? newUpper : x.upper;
       double own = x.integer || !Double.isFinite(doubt) ? 0 : doubt;
-      x.lowerDoubt = raised ? own : x.lowerDoubt;
-      x.upperDoubt = lowered ? own : x.upperDoubt;
+      x.lowerDoubt = !raised ? x.lowerDoubt : own > 0 ? Math.max(own, Math.ulp(x.lower)) : 0;
+      x.upperDoubt = !lowered ? x.upperDoubt : own > 0 ? Math.max(own, Math.ulp(x.upper)) : 0;
     }
     if (much) {
       gained = true;

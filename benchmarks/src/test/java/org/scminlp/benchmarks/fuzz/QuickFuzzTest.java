@@ -37,6 +37,7 @@ class QuickFuzzTest {
     "constructs, 760708, 1", // A test of two variables that is tight at their bounds.
     "constructs, 770364, 1", // A level term whose range ends a rounding beyond a kink.
     "constructs, 774614, 1", // Factors with poles, which no linear row speaks of.
+    "constructs, 806807, 1", // A rest within a blurred point, which has a jump.
     "constructs, 900125, 1", // A switched product far from the origin.
     "networks, 1-20, 20",
     "budgets, 1-20, 20",

@@ -11,6 +11,7 @@ import org.scminlp.internal.draft.Implication;
 import org.scminlp.internal.draft.Range;
 import org.scminlp.internal.draft.Recovery;
 import org.scminlp.internal.expr.Program;
+import org.scminlp.internal.number.Doubles;
 import org.scminlp.internal.number.Tolerances;
 
 /**
@@ -59,8 +60,12 @@ final class Copies {
       return chosen + 0.0;
     }
     // A range often ends at a jump, and its rounding may leave that end on the open side.
-    if (x.isBlurred() && !inside) {
-      return 0;
+    if (x.isBlurred()) {
+      // Within the blur it rests at the number that is meant, which is the closed end of any jump.
+      return inside
+          ? on.clamp(Doubles.decimalNear(on.lower() / 2 + on.upper() / 2, x.doubt() + x.width()))
+              + 0.0
+          : 0;
     }
     boolean narrow = on.width() < Tolerances.FEASIBILITY * x.width() && x.isBounded();
     boolean exact =
@@ -70,7 +75,7 @@ final class Copies {
     Range room = narrow && !inside && !exact ? new Range(x.lower, x.upper) : on;
     // At equal shares, two variables would rest where a domain such as that of sqrt(x - y) ends.
     double share = inside ? UNROUND + Math.sqrt(x.index() * UNROUND) % 1 / 4 : UNROUND;
-    return room.clamp(room.lower() + (x.isBlurred() ? 0.5 : share) * room.width()) + 0.0;
+    return room.clamp(room.lower() + share * room.width()) + 0.0;
   }
 
   /** The column that equals x where the literal holds, and otherwise the rest. */

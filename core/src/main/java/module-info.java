@@ -35,6 +35,11 @@ module org.scminlp {
       org.scminlp.formulation,
       org.scminlp.decomposition,
       org.scminlp.scip;
+  exports org.scminlp.internal.notation to
+      org.scminlp.presolve,
+      org.scminlp.formulation,
+      org.scminlp.decomposition,
+      org.scminlp.scip;
   exports org.scminlp.internal.tape to
       org.scminlp.presolve,
       org.scminlp.formulation,

@@ -9,14 +9,14 @@ import org.apache.commons.math3.analysis.differentiation.DerivativeStructure;
 import org.apache.commons.math3.analysis.differentiation.UnivariateDifferentiableFunction;
 import org.apache.commons.math3.analysis.polynomials.PolynomialSplineFunction;
 import org.jspecify.annotations.Nullable;
-import org.scminlp.internal.expr.Interpolation;
 import org.scminlp.internal.expr.Node;
 import org.scminlp.internal.expr.Numeric;
 import org.scminlp.internal.expr.Op;
-import org.scminlp.internal.expr.Parser;
 import org.scminlp.internal.expr.Piecewise;
 import org.scminlp.internal.expr.Printer;
 import org.scminlp.internal.expr.Program;
+import org.scminlp.internal.notation.Interpolation;
+import org.scminlp.internal.notation.Parser;
 import org.scminlp.internal.partition.Curve;
 import org.scminlp.internal.tape.Tape;
 

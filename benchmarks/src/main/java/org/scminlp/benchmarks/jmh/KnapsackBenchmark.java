@@ -18,12 +18,12 @@ import org.openjdk.jmh.annotations.Warmup;
 import org.scminlp.UnivariateTerm;
 import org.scminlp.benchmarks.generator.PaperInstances;
 import org.scminlp.internal.expr.Node;
-import org.scminlp.internal.expr.Parser;
 import org.scminlp.internal.knapsack.Item;
 import org.scminlp.internal.knapsack.ItemCosts;
 import org.scminlp.internal.knapsack.Knapsack;
 import org.scminlp.internal.knapsack.KnapsackIncumbent;
 import org.scminlp.internal.knapsack.KnapsackSearch;
+import org.scminlp.internal.notation.Parser;
 import org.scminlp.internal.partition.Curve;
 import org.scminlp.internal.tape.Tape;
 

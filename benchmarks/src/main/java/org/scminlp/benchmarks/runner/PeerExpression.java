@@ -3,7 +3,7 @@ package org.scminlp.benchmarks.runner;
 import java.util.IdentityHashMap;
 import java.util.stream.IntStream;
 import org.scminlp.internal.expr.Node;
-import org.scminlp.internal.expr.Parser;
+import org.scminlp.internal.notation.Parser;
 import org.scminlp.scip.jni.ExpressionBuilder;
 
 /** Writes an expression in SCIP's operations, and spells out those that it lacks. */

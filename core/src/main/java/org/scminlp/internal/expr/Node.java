@@ -246,7 +246,7 @@ public final class Node {
 
   public static Node piecewise(Piecewise function, Node argument) {
     Node a = argument.flat();
-    Node node = withOperands(Op.PIECEWISE, function.forArgument(a), a);
+    Node node = withOperands(Op.PIECEWISE, Knots.forArgument(function, a), a);
     if (!a.isConstant()) {
       return node;
     }

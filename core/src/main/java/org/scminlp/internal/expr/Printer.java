@@ -2,7 +2,7 @@ package org.scminlp.internal.expr;
 
 import java.util.function.IntFunction;
 
-/** Writes an expression in the syntax that {@link Parser} reads, cutting off a very long one. */
+/** Writes an expression in the syntax that {@code Parser} reads, cutting off a very long one. */
 public final class Printer {
   /** A graph with shared nodes can stand for a text of astronomic length. */
   private static final int MAX_LENGTH = 100_000;

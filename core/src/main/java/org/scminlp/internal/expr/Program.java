@@ -6,7 +6,6 @@ import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
-import java.util.function.DoubleUnaryOperator;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -24,9 +23,6 @@ import org.scminlp.internal.operator.transcendental.Softplus;
  * numbers. Not thread-safe.
  */
 public final class Program {
-  /** About the cube root of the machine epsilon, the best step for a central difference. */
-  private static final double STEP = 6e-6;
-
   private final Node[] steps;
   private final int[] firstInput;
   private final int[] inputs;
@@ -98,13 +94,13 @@ public final class Program {
     boolean alike = replace(steps.length - 1, root);
     for (int s = steps.length - 1; s >= 0 && alike; s--) {
       for (int i = 0; i < steps[s].arity() && alike; i++) {
-        alike = replace(inputs[firstInput[s] + i], steps[s].child(i));
+        alike = replace(source(s, i), steps[s].child(i));
       }
     }
     // A step that several shared may have been given different nodes.
     for (int s = 0; s < steps.length && alike; s++) {
       for (int i = 0; i < steps[s].arity(); i++) {
-        alike &= steps[inputs[firstInput[s] + i]] == steps[s].child(i);
+        alike &= steps[source(s, i)] == steps[s].child(i);
       }
     }
     return alike ? this : new Program(root);
@@ -175,7 +171,7 @@ public final class Program {
       done[s] = true;
       for (int i = 0; i < steps[s].arity(); i++) {
         if (i == 0 || passesOn(s, i)) {
-          demand(inputs[firstInput[s] + i], point, done);
+          demand(source(s, i), point, done);
         }
       }
       step(s, point);
@@ -183,12 +179,12 @@ public final class Program {
   }
 
   /** Whether an input has a part in a step's value, beyond choosing a branch. */
-  private boolean passesOn(int s, int i) {
+  boolean passesOn(int s, int i) {
     return steps[s].op() != Op.IF || i == branch(s);
   }
 
   /** The input that a conditional takes. */
-  private int branch(int s) {
+  int branch(int s) {
     double test = wide == null ? input(s, 0) : operand(wide, s, 0).signum();
     return test >= 0 || (isBlurred(s) && -input(s, 0) <= roundingOfArgument(s)) ? 1 : 2;
   }
@@ -296,7 +292,7 @@ public final class Program {
   private double argumentOfPieces(int s) {
     Piecewise pieces = steps[s].piecewise();
     return pieces.selector() == Piecewise.X && isBlurred(s)
-        ? pieces.snapped(input(s, 0), roundingOfArgument(s))
+        ? Knots.snapped(pieces, input(s, 0), roundingOfArgument(s))
         : input(s, 0);
   }
 
@@ -306,9 +302,8 @@ public final class Program {
   private boolean isBlurred(int s) {
     Node argument = steps[s].child(0);
     boolean whole = argument.variable() == Node.MANY && argument.isAffine();
-
     for (int i = 0; i < argument.arity() && whole; i++) {
-      whole = input(inputs[firstInput[s]], i) % 1 == 0;
+      whole = input(source(s, 0), i) % 1 == 0;
     }
     return whole && hasDecimals(argument);
   }
@@ -318,7 +313,7 @@ public final class Program {
     double u = input(s, 0);
     double size = Math.abs(argument.op() == Op.SUM ? argument.offset() : u);
     for (int i = 0; argument.op() == Op.SUM && i < argument.arity(); i++) {
-      size += Math.abs(argument.weight(i) * input(inputs[firstInput[s]], i));
+      size += Math.abs(argument.weight(i) * input(source(s, 0), i));
     }
     return Tolerances.FEW_ROUNDINGS * size;
   }
@@ -356,7 +351,7 @@ public final class Program {
         : formula.wide[formula.steps.length - 1];
   }
 
-  private double slopeOfBranch(int s) {
+  double slopeOfBranch(int s) {
     Branch branch = branchOf(s);
     if (branch.isPolynomial()) {
       return branch.slope(input(s, 0));
@@ -404,8 +399,8 @@ public final class Program {
   }
 
   /** An input of a step, or past its last input a power's exponent. */
-  private Wide operand(Wide[] numbers, int s, int i) {
-    return i < steps[s].arity() ? numbers[inputs[firstInput[s] + i]] : Wide.of(steps[s].value());
+  Wide operand(Wide[] numbers, int s, int i) {
+    return i < steps[s].arity() ? numbers[source(s, i)] : Wide.of(steps[s].value());
   }
 
   /** Whether the value at the point last evaluated is a real number beyond the doubles. */
@@ -440,96 +435,19 @@ public final class Program {
 
   /** Adds the gradient at the point last evaluated to an array indexed by variable. */
   public void addGradient(double[] gradient) {
-    if (wide != null) {
-      addWideGradient(wide, gradient);
-      return;
-    }
-    double[] adjoints = new double[steps.length];
-    adjoints[steps.length - 1] = 1;
-    for (int s = steps.length - 1; s >= 0; s--) {
-      Node node = steps[s];
-      if (node.op() == Op.VARIABLE) {
-        gradient[node.variable()] += adjoints[s];
-      } else if (node.op() == Op.IF) {
-        adjoints[inputs[firstInput[s] + branch(s)]] += adjoints[s];
-      } else if (node.op() == Op.CONVEX && adjoints[s] != 0) {
-        double[] partials = new double[node.arity()];
-        node.convexFunction().evaluate(arguments(s), partials);
-        for (int i = 0; i < partials.length; i++) {
-          adjoints[inputs[firstInput[s] + i]] += adjoints[s] * partials[i];
-        }
-      } else if (adjoints[s] != 0) {
-        for (int i = 0; i < node.arity(); i++) {
-          adjoints[inputs[firstInput[s] + i]] += adjoints[s] * partial(s, i);
-        }
-      }
-    }
+    new ReverseSweep(this, steps, values).addTo(gradient, wide);
   }
 
-  private void addWideGradient(Wide[] numbers, double[] gradient) {
-    Wide[] adjoints = new Wide[steps.length];
-    Arrays.fill(adjoints, Wide.ZERO);
-    adjoints[steps.length - 1] = Wide.ONE;
-    for (int s = steps.length - 1; s >= 0; s--) {
-      Node node = steps[s];
-      double[] partials = new double[node.arity()];
-      if (node.op() == Op.VARIABLE) {
-        gradient[node.variable()] += adjoints[s].value();
-      } else if (node.op() == Op.CONVEX && !adjoints[s].isZero()) {
-        node.convexFunction().evaluate(arguments(s), partials);
-      }
-      for (int i = 0; i < node.arity() && !adjoints[s].isZero(); i++) {
-        if (!passesOn(s, i)) {
-          continue;
-        }
-        Wide partial =
-            switch (node.op()) {
-              case CONVEX -> Wide.of(partials[i]);
-              case IF -> Wide.ONE;
-              case SUM, PIECEWISE, NUMERIC -> Wide.of(partial(s, i));
-              default ->
-                  node.op()
-                      .operator()
-                      .partial(i, operand(numbers, s, 0), operand(numbers, s, 1), numbers[s]);
-            };
-        int input = inputs[firstInput[s] + i];
-        adjoints[input] = adjoints[input].plus(adjoints[s].times(partial));
-      }
-    }
+  /** The step that gives an input of another. */
+  int source(int s, int i) {
+    return inputs[firstInput[s] + i];
   }
 
-  private double partial(int s, int i) {
-    Node node = steps[s];
-    double a = input(s, 0);
-    double f = values[s];
-    return switch (node.op()) {
-      case SUM -> node.weight(i);
-      case PIECEWISE -> slopeOfBranch(s);
-      case NUMERIC -> slope(node.numericFunction(), a, f);
-      default ->
-          node.op().operator().partial(i, a, node.arity() == 2 ? input(s, 1) : node.value(), f);
-    };
+  double input(int s, int i) {
+    return values[source(s, i)];
   }
 
-  /** The user's derivative, or a difference, which at the edge of the domain is one-sided. */
-  private static double slope(Numeric function, double a, double value) {
-    DoubleUnaryOperator derivative = function.derivative();
-    if (derivative != null && Double.isFinite(value)) {
-      return derivative.applyAsDouble(a);
-    }
-    double h = STEP * Math.max(1, Math.abs(a));
-    double after = (function.value(a + h) - value) / h;
-    double before = (value - function.value(a - h)) / h;
-    return !Double.isFinite(before)
-        ? after
-        : !Double.isFinite(after) ? before : (before + after) / 2;
-  }
-
-  private double input(int s, int i) {
-    return values[inputs[firstInput[s] + i]];
-  }
-
-  private double[] arguments(int s) {
+  double[] arguments(int s) {
     double[] arguments = new double[steps[s].arity()];
     Arrays.setAll(arguments, i -> input(s, i));
     return arguments;

@@ -1,6 +1,6 @@
 /**
- * Expression graphs. Text or calls go in, and an immutable {@code Node} comes out, which can be
- * printed, and evaluated just as it is written. Not API.
+ * Expression graphs. Calls go in, and an immutable {@code Node} comes out, which can be printed,
+ * and evaluated just as it is written. Not API.
  */
 @NullMarked
 package org.scminlp.internal.expr;

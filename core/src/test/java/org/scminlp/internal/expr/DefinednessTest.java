@@ -7,6 +7,7 @@ import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.scminlp.internal.notation.Parser;
 
 class DefinednessTest {
   private static final Node X = Node.variable(0);

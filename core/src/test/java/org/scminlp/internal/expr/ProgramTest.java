@@ -9,6 +9,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.scminlp.UnivariateTerm;
 import org.scminlp.internal.Access;
+import org.scminlp.internal.notation.Parser;
 
 class ProgramTest {
   private static final Node X = Node.variable(0);

@@ -2,6 +2,7 @@ package org.scminlp.internal.expr;
 
 import java.util.SplittableRandom;
 import org.scminlp.ModelException;
+import org.scminlp.internal.notation.Parser;
 
 /** Seeded formulas in x, with every operation that the parser knows. */
 public final class RandomFormulas {

@@ -7,8 +7,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.scminlp.internal.envelope.Probe;
 import org.scminlp.internal.expr.Node;
-import org.scminlp.internal.expr.Parser;
 import org.scminlp.internal.expr.Program;
+import org.scminlp.internal.notation.Parser;
 import org.scminlp.internal.number.Axis;
 import org.scminlp.internal.tape.Tape;
 

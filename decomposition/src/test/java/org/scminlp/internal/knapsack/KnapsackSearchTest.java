@@ -13,7 +13,7 @@ import java.util.Objects;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
-import org.scminlp.internal.expr.Parser;
+import org.scminlp.internal.notation.Parser;
 import org.scminlp.internal.partition.Curve;
 import org.scminlp.internal.problem.Witness;
 import org.scminlp.internal.tape.Tape;

@@ -5,7 +5,7 @@ import java.util.function.DoubleUnaryOperator;
 import org.scminlp.UnivariateTerm;
 import org.scminlp.internal.Access;
 import org.scminlp.internal.expr.Node;
-import org.scminlp.internal.expr.Parser;
+import org.scminlp.internal.notation.Parser;
 import org.scminlp.internal.partition.Curve;
 import org.scminlp.internal.tape.Tape;
 

@@ -18,7 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.scminlp.internal.blocks.Referee;
 import org.scminlp.internal.envelope.Probe;
-import org.scminlp.internal.expr.Parser;
+import org.scminlp.internal.notation.Parser;
 import org.scminlp.internal.partition.Curve;
 import org.scminlp.internal.problem.Problem;
 import org.scminlp.internal.problem.Problem.Column;

@@ -9,7 +9,7 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.scminlp.internal.expr.Parser;
+import org.scminlp.internal.notation.Parser;
 import org.scminlp.internal.partition.Curve;
 import org.scminlp.internal.problem.Problem;
 import org.scminlp.internal.problem.Problem.Column;

@@ -18,7 +18,7 @@ import org.scminlp.formulation.Formulation;
 import org.scminlp.formulation.IncrementalModel;
 import org.scminlp.formulation.MultipleChoiceModel;
 import org.scminlp.internal.expr.Node;
-import org.scminlp.internal.expr.Parser;
+import org.scminlp.internal.notation.Parser;
 import org.scminlp.internal.partition.Curve;
 import org.scminlp.internal.problem.Problem;
 import org.scminlp.internal.tape.Tape;

@@ -3,7 +3,7 @@ package org.scminlp.internal.draft;
 import java.util.IdentityHashMap;
 import org.scminlp.internal.expr.Node;
 import org.scminlp.internal.expr.Op;
-import org.scminlp.internal.expr.Parser;
+import org.scminlp.internal.notation.Parser;
 
 /** Rewrites expressions with the operations that a {@link Problem.GeneralRow} may have. */
 public final class ScipSpelling {

@@ -18,9 +18,9 @@ import org.scminlp.internal.ModelData;
 import org.scminlp.internal.draft.Draft;
 import org.scminlp.internal.draft.Recovery;
 import org.scminlp.internal.draft.Sum;
-import org.scminlp.internal.expr.Interpolation;
 import org.scminlp.internal.expr.Node;
 import org.scminlp.internal.expr.Program;
+import org.scminlp.internal.notation.Interpolation;
 import org.scminlp.internal.number.Doubles;
 import org.scminlp.internal.number.Tolerances;
 

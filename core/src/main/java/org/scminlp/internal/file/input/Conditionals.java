@@ -4,10 +4,10 @@ import java.util.Arrays;
 import java.util.IdentityHashMap;
 import org.scminlp.ModelException;
 import org.scminlp.internal.expr.Branch;
-import org.scminlp.internal.expr.Condition;
 import org.scminlp.internal.expr.Node;
 import org.scminlp.internal.expr.Piecewise;
 import org.scminlp.internal.file.input.FileOperator.Logic;
+import org.scminlp.internal.notation.Condition;
 
 /**
  * Applies the operators of a formula that has conditions. As a number, a condition is 1 or 0, and

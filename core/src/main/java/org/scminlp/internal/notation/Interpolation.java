@@ -1,9 +1,12 @@
-package org.scminlp.internal.expr;
+package org.scminlp.internal.notation;
 
 import java.util.function.IntFunction;
 import org.apache.commons.math3.analysis.polynomials.PolynomialFunction;
 import org.apache.commons.math3.analysis.polynomials.PolynomialSplineFunction;
 import org.scminlp.ModelException;
+import org.scminlp.internal.expr.Branch;
+import org.scminlp.internal.expr.Piecewise;
+import org.scminlp.internal.expr.Printer;
 
 /** Makes functions of tables. Each is undefined before its first point and after its last. */
 public final class Interpolation {

@@ -1,5 +1,7 @@
-package org.scminlp.internal.expr;
+package org.scminlp.internal.notation;
 
+import org.scminlp.internal.expr.Node;
+import org.scminlp.internal.expr.Op;
 import org.scminlp.internal.number.Doubles;
 import org.scminlp.internal.number.Tolerances;
 

@@ -1,7 +1,11 @@
-package org.scminlp.internal.expr;
+package org.scminlp.internal.notation;
 
 import java.util.IdentityHashMap;
 import org.jspecify.annotations.Nullable;
+import org.scminlp.internal.expr.Knots;
+import org.scminlp.internal.expr.Node;
+import org.scminlp.internal.expr.Op;
+import org.scminlp.internal.expr.Piecewise;
 import org.scminlp.internal.number.Tolerances;
 
 /**
@@ -37,8 +41,7 @@ final class CommonArgument {
       Node before = common.inX(left);
       Node after = common.inX(right);
       if (!common.failed) {
-        return Node.piecewise(
-            Piecewise.joinAsMeant(argument, test, knot, strict, before, after), argument);
+        return Node.piecewise(Knots.join(argument, test, knot, strict, before, after), argument);
       }
     }
     Node before = left == Piecewise.UNDEFINED ? left.withChildren(selector) : plain(left);

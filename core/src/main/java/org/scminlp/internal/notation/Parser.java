@@ -1,4 +1,4 @@
-package org.scminlp.internal.expr;
+package org.scminlp.internal.notation;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -9,6 +9,9 @@ import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.scminlp.ModelException;
+import org.scminlp.internal.expr.Node;
+import org.scminlp.internal.expr.Op;
+import org.scminlp.internal.expr.Piecewise;
 import org.scminlp.internal.operator.ElementaryFunction;
 
 /**

@@ -314,7 +314,11 @@ class RoundedConstantsTest {
   @CsvSource({
     "'if(10.1 * x >= 10 * x + 0.7, x, 50)', 7",
     "'if(0.1 * (x + 3) <= 0.3, 1, 5)', 1",
-    "'if(2.8 * x - 0.7 == 60.9, 1, 5)', 1"
+    "'if(2.8 * x - 0.7 == 60.9, 1, 5)', 1",
+    "'if(x / 9 >= x / 10 + 0.3, x, 50)', 27",
+    "'if(abs(x - 2.3) <= 0.7, sqrt(0.7^2 - (x - 2.3)^2), 0) + abs(x - 3)', 0",
+    "'if(2 * x + 11.6 >= x + 17.6, sqrt(2 * x + 11.6 - (x + 17.6)) + 1, 5)', 1",
+    "'sqrt(0.3^2 - (0.1 * x - 0.3)^2) + x', 0"
   })
   void aConditionOnAWholeVariableIsDecidedInRealNumbers(String formula, double least) {
     var model = new Model();
@@ -356,5 +360,25 @@ class RoundedConstantsTest {
             .plus(root.minus(1).when(m.binary(1)))
             .plus(step.minus(15.5).when(m.binary(1))),
         -3.5);
+  }
+
+  @Test
+  void aBigMInsideAFunctionHidesNothing() {
+    var model = new Model();
+    Variable on = model.binary("on");
+    Variable x = model.continuous("x", 1e-7, 2e-7);
+    model.add(x.minus(on.negate().plus(1).times(1e9)).max(Expression.constant(0)).le(0));
+    model.minimize(on.negate().plus(1));
+    assertThat(Route.DEFAULT.solve(model).objective()).isGreaterThanOrEqualTo(1);
+  }
+
+  /** The row puts the sum on the knot, however its parts are rounded. */
+  @EveryRoute
+  void aRowFixesASumAtAJump(Route route) {
+    var model = new Model();
+    Expression sum = model.continuous("x", 2300, 2309).plus(model.continuous("y", 105, 114));
+    model.add(sum.eq(2407));
+    model.minimize(UnivariateTerm.parse("if(x >= 2407, 5, 1)").at(sum));
+    Answers.assertMinimum(route.solve(model), 5);
   }
 }

@@ -31,12 +31,31 @@ final class ExactLines {
 
   private ExactLines() {}
 
-  /** The flat operand of a function, exact at the ends of its domain or at its kink. */
+  /**
+   * The flat operand of a function, exact at the ends of its domain, at its kink, and where it
+   * touches a step.
+   */
   static Node operandOf(ElementaryFunction function, Node operand) {
+    if (function.isStep()) {
+      return withExactTurn(operand);
+    }
+    if (function == Op.ABS.function()) {
+      return turnedToZero(operand);
+    }
     Interval domain = function.domain();
-    return domain.lower() == 0 || function == Op.ABS.function()
-        ? reachingZero(operand)
-        : reachingEnds(domain, operand);
+    return domain.lower() == 0 ? reachingZero(operand) : reachingEnds(domain, operand);
+  }
+
+  /**
+   * As {@link #reachingZero}, but only if a change of the slope does it. Under a square or an abs,
+   * the value at 0 may end a domain too, as in {@code sqrt(0.09 - (0.1 x - 0.3)^2)}.
+   */
+  static Node turnedToZero(Node operand) {
+    double root = isRoundedLine(operand) ? meantRoot(operand, 0) : Double.NaN;
+    double slope = -operand.offset() / root;
+    return operand.coefficient(0) * root != -operand.offset() && slope * root == -operand.offset()
+        ? operand.term(0).affine(slope, operand.offset())
+        : operand;
   }
 
   /** A flat operand that is 0 at the short decimal at which only rounding keeps it off. */
@@ -93,6 +112,16 @@ final class ExactLines {
     // Greater powers of ten are not exact.
     double scale = Math.pow(10, Math.max(0, Math.min(22, decimals)));
     return Math.rint(x * scale) / scale;
+  }
+
+  /** A multiple of a power or of the size of a line, with that line exact where it is 0. */
+  private static Node withExactTurn(Node operand) {
+    Node term = operand.term(0);
+    if (operand.terms() != 1 || (term.op() != Op.POWER && term.op() != Op.ABS)) {
+      return operand;
+    }
+    return term.withChildren(reachingZero(term.child(0)))
+        .affine(operand.coefficient(0), operand.offset());
   }
 
   /** With the slope 1 nothing was rounded, and the user has said where the line lies. */

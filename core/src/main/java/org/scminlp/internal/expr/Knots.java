@@ -21,10 +21,15 @@ public final class Knots {
     if (!argument.isAffine() || argument.op() != Op.SUM || argument.terms() != 1) {
       return pieces;
     }
+    return forArgument(pieces, argument, new IdentityHashMap<>(4));
+  }
+
+  private static Piecewise forArgument(
+      Piecewise pieces, Node argument, IdentityHashMap<Node, Node> done) {
     List<Start> moved = null;
     for (int k = 0; k < pieces.size() && !pieces.formulas().isEmpty(); k++) {
       Node formula = pieces.branch(k).isPolynomial() ? X : pieces.branch(k).formula();
-      Node nested = forArgument(formula, argument, new IdentityHashMap<>());
+      Node nested = forArgument(formula, argument, done);
       if (nested != formula) {
         moved = moved != null ? moved : pieces.starts();
         moved.set(k, new Start(pieces.first(k), pieces.isOpen(k), Branch.of(nested)));
@@ -60,7 +65,7 @@ public final class Knots {
   private static Node forArgument(Node formula, Node argument, IdentityHashMap<Node, Node> done) {
     Node result = done.get(formula);
     if (result == null && formula.op() == Op.PIECEWISE && formula.child(0) == X) {
-      Piecewise moved = forArgument(formula.piecewise(), argument);
+      Piecewise moved = forArgument(formula.piecewise(), argument, done);
       result = moved == formula.piecewise() ? formula : Node.piecewise(moved, X);
     } else if (result == null) {
       var parts = new Node[formula.arity()];

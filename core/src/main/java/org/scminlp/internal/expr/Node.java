@@ -194,7 +194,9 @@ public final class Node {
     if (exponent == 0 || exponent == 1) {
       return exponent == 0 ? base.affine(0, 1).flat() : base;
     }
-    return operation(Op.POWER, finite(exponent), ExactLines.reachingZero(base), null);
+    boolean total = exponent > 0 && exponent % 1 == 0;
+    Node exact = total ? ExactLines.turnedToZero(base) : ExactLines.reachingZero(base);
+    return operation(Op.POWER, finite(exponent), exact, null);
   }
 
   /** A power whose exponent may vary, in which case the base must be positive. */

@@ -248,10 +248,10 @@ public final class Program {
    */
   private double sum(int s) {
     Node node = steps[s];
-    boolean compensated = node.arity() > 1 && node.isAffine();
+    boolean compensated = isLineOfSeveral(node);
     double sum = node.value();
     double lost = 0;
-    double size = Math.abs(sum);
+    double size = 0;
     for (int i = 0; i < node.arity(); i++) {
       double term = node.weight(i) * input(s, i);
       double next = sum + term;
@@ -264,7 +264,24 @@ public final class Program {
     if (!compensated || !Double.isFinite(lost + size)) {
       return sum;
     }
-    return Math.abs(sum + lost) <= Tolerances.EPSILON * size && isInexact(s) ? 0 : sum + lost;
+    double total = sum + lost;
+    boolean tiny = total != 0 && Math.abs(total) <= Tolerances.ROUNDING * size;
+    return tiny && Math.abs(total) <= roundingOfDecimals(s) && isInexact(s) ? 0 : total;
+  }
+
+  private static boolean isLineOfSeveral(Node node) {
+    return node.arity() > 1 && node.isAffine();
+  }
+
+  /** The rounding of a sum's terms. Whole numbers have none, so a big M hides nothing. */
+  private double roundingOfDecimals(int s) {
+    Node sum = steps[s];
+    double size = sum.offset() % 1 == 0 ? 0 : Math.abs(sum.offset());
+    for (int i = 0; i < sum.arity(); i++) {
+      boolean whole = sum.weight(i) % 1 == 0 && input(s, i) % 1 == 0;
+      size += whole ? 0 : Math.abs(sum.weight(i) * input(s, i));
+    }
+    return 2 * Tolerances.EPSILON * size;
   }
 
   /** A sum of whole numbers is exact, and so is the sign of x - y. */
@@ -291,9 +308,15 @@ public final class Program {
   /** A piecewise step's argument, or the knot that only rounding hides, as in 0.7 * 1 + 0.1 * 1. */
   private double argumentOfPieces(int s) {
     Piecewise pieces = steps[s].piecewise();
-    return pieces.selector() == Piecewise.X && isBlurred(s)
-        ? Knots.snapped(pieces, input(s, 0), roundingOfArgument(s))
-        : input(s, 0);
+    double u = input(s, 0);
+    if (pieces.selector() != Piecewise.X || !isLineOfSeveral(steps[s].child(0))) {
+      return u;
+    }
+    boolean blurred = isBlurred(s);
+    double meant =
+        Knots.snapped(
+            pieces, u, blurred ? roundingOfArgument(s) : roundingOfDecimals(source(s, 0)));
+    return meant == 0 && !blurred ? u : meant; // The sum itself has said whether it is 0.
   }
 
   /**
@@ -301,7 +324,7 @@ public final class Program {
    */
   private boolean isBlurred(int s) {
     Node argument = steps[s].child(0);
-    boolean whole = argument.variable() == Node.MANY && argument.isAffine();
+    boolean whole = isLineOfSeveral(argument);
     for (int i = 0; i < argument.arity() && whole; i++) {
       whole = input(source(s, 0), i) % 1 == 0;
     }

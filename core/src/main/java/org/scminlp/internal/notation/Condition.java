@@ -1,5 +1,6 @@
 package org.scminlp.internal.notation;
 
+import java.math.BigDecimal;
 import org.scminlp.internal.expr.Node;
 import org.scminlp.internal.expr.Op;
 import org.scminlp.internal.number.Doubles;
@@ -28,17 +29,26 @@ public interface Condition {
       return (then, otherwise) ->
           CommonArgument.split(b, a.value(), true, then.flat(), otherwise.flat());
     }
-    if (a.isAffine() && b.isAffine() && a.variable() >= 0 && a.variable() == b.variable()) {
-      // Where two lines cross, their slopes may have cancelled, and with them the digits of the
-      // knot.
-      double slope = Doubles.difference(a.coefficient(0), b.coefficient(0));
-      double side = Doubles.difference(b.offset(), a.offset());
-      return atLeast(a.term(0).affine(slope, 0), Node.constant(side));
-    }
     Node selector = b.isConstant() ? a : a.plus(-1, b).flat();
     double knot = b.isConstant() ? b.value() : 0;
-    return (then, otherwise) ->
-        CommonArgument.split(selector, knot, false, otherwise.flat(), then.flat());
+    Condition plain =
+        (then, otherwise) ->
+            CommonArgument.split(selector, knot, false, otherwise.flat(), then.flat());
+    boolean lines =
+        a.isAffine() && b.isAffine() && a.variable() >= 0 && a.variable() == b.variable();
+    return lines ? either(plain, ofLines(a, b)) : plain;
+  }
+
+  /** Where two lines cross, their slopes may have cancelled, and with them the knot's digits. */
+  private static Condition ofLines(Node a, Node b) {
+    double slope = Doubles.difference(a.coefficient(0), b.coefficient(0));
+    double side = Doubles.difference(b.offset(), a.offset());
+    double root = side / slope;
+    double sizes = Math.abs(a.coefficient(0)) + Math.abs(b.coefficient(0));
+    double doubt = Tolerances.FEW_ROUNDINGS * Math.abs(root * sizes / slope);
+    double meant = Double.isFinite(doubt) ? Doubles.decimalNear(root, doubt) : root;
+    return atLeast(
+        a.term(0).affine(slope, 0), Node.constant(Double.isFinite(doubt) ? slope * meant : side));
   }
 
   /** Whether a flat node is {@code c |u| + d}, for a line u in one variable. */
@@ -49,26 +59,40 @@ public interface Condition {
         && node.term(0).child(0).isAffine();
   }
 
-  /** Compares the variable with both ends of the band, which so become exact knots. */
+  /** Compares with both ends of the band, since only the knots of a line are made exact. */
   private static Condition ofDistance(Node distance, double side, boolean atLeast) {
     Node line = distance.term(0).child(0);
-    Node x = line.term(0);
-    double slope = Math.abs(line.coefficient(0));
+    boolean outside = atLeast == (distance.coefficient(0) > 0);
+    double radius = Doubles.rest(side, distance.offset()) / distance.coefficient(0);
+    Condition onLine = ofBand(line, 0 - radius, radius + 0.0, outside);
     double centre = -line.offset() / line.coefficient(0);
-    double radius = Doubles.difference(side, distance.offset()) / distance.coefficient(0) / slope;
-    double doubt = Tolerances.FEW_ROUNDINGS * (Math.abs(centre) + Math.abs(radius));
-    Node lower = end(centre - radius, doubt);
-    Node upper = end(centre + radius, doubt);
-    return atLeast == (distance.coefficient(0) > 0)
-        ? atLeast(x, upper).or(atLeast(lower, x))
-        : atLeast(upper, x).and(atLeast(x, lower));
+    double reach = radius / Math.abs(line.coefficient(0));
+    double doubt = Tolerances.FEW_ROUNDINGS * (Math.abs(centre) + Math.abs(reach));
+    if (!Double.isFinite(doubt)) {
+      return onLine;
+    }
+    double lower = Doubles.decimalNear(centre - reach, doubt) + 0.0;
+    double upper = Doubles.decimalNear(centre + reach, doubt) + 0.0;
+    // Bands of the variable itself are spliced, so that a chain of them stays short in a file.
+    return isShort(lower) && isShort(upper)
+        ? either(onLine, ofBand(line.term(0), lower, upper, outside))
+        : onLine;
   }
 
-  private static Node end(double computed, double doubt) {
-    return Node.constant(
-        Double.isFinite(computed)
-            ? Doubles.decimalNear(computed, doubt) + 0.0
-            : Math.copySign(Double.MAX_VALUE, computed));
+  private static Condition ofBand(Node u, double lower, double upper, boolean outside) {
+    return outside
+        ? atLeast(u, Node.constant(upper)).or(atLeast(Node.constant(lower), u))
+        : atLeast(Node.constant(upper), u).and(atLeast(u, Node.constant(lower)));
+  }
+
+  private static boolean isShort(double number) {
+    return BigDecimal.valueOf(number).stripTrailingZeros().precision() <= 10;
+  }
+
+  /** A branch whose domain may end with the test needs it as written, to share its rounding. */
+  private static Condition either(Condition written, Condition rewritten) {
+    return (then, otherwise) ->
+        (then.flat().isPartial() ? written : rewritten).choose(then, otherwise);
   }
 
   /** {@code a > b}. */

@@ -4,11 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.scminlp.Model;
@@ -112,5 +114,18 @@ class ConditionsInFilesTest extends FileFixture {
     Path file = folder.resolve("pieces.osil");
     ModelFiles.write(model, file);
     return ModelFiles.read(file);
+  }
+
+  /** Each test of a band has two ends, which must not double what follows it. */
+  @Test
+  void aChainOfBandsStaysShort(@TempDir Path folder) throws IOException {
+    String chain = "0";
+    for (int i = 1; i <= 16; i++) {
+      chain = "if(abs(x - " + i + ") <= 0.25, " + i + ", " + chain + ")";
+    }
+    var chained = new Model();
+    chained.minimize(UnivariateTerm.parse(chain).at(chained.continuous("x", 0, 20)));
+    ModelFiles.write(chained, folder.resolve("bands.osil"));
+    assertThat(Files.size(folder.resolve("bands.osil"))).isLessThan(16 * 1000);
   }
 }

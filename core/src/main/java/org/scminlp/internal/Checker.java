@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +36,9 @@ public final class Checker {
 
   /** A point keeps this many times as far from a pole as it misses its rows by. */
   private static final double POLE_DISTANCE = 1e3;
+
+  /** The share of its variables' ranges within which a point that misses a row must be mendable. */
+  private static final double NEARBY = 100 * Tolerances.FEASIBILITY;
 
   /** How well a point meets the rows. */
   public enum Fit {
@@ -180,8 +184,13 @@ public final class Checker {
     double size = Math.max(largest, Math.abs(side));
     worstMiss = Math.max(worstMiss, excess / Math.max(size, body.largestTerm()));
     double exact = EXACT * Math.min(size, movable) + rounding;
-    if (excess <= exact || excess <= exact + roundingOfArguments(row, body, point)) {
+    if (excess <= exact
+        || (excess <= exact + roundingOfArguments(row, body, point)
+            && isMendedNextDoor(row, body, point, value))) {
       return Fit.EXACT;
+    }
+    if (isSaturated(row, body, point, excess)) {
+      return Fit.INFEASIBLE;
     }
     if (excess <= CLOSE * Math.min(size, movable)) {
       return Fit.CLOSE;
@@ -210,18 +219,57 @@ public final class Checker {
 
   /** What the last digits of the continuous variables do to a row, as to {@code sin(x) = 0}. */
   private double roundingOfArguments(ModelData.Row row, Program body, double[] point) {
+    return ROUNDING * change(row, body, point, j -> Math.abs(point[j]));
+  }
+
+  /**
+   * Beside a pole the slope promises any value within a rounding, and a real move shows it false.
+   */
+  private boolean isMendedNextDoor(ModelData.Row row, Program body, double[] point, double value) {
+    double side = value < row.lower() ? row.lower() : row.upper();
+    double[] moved = point.clone();
+    body.addGradient(gradient);
+    for (int j : body.variables()) {
+      double direction =
+          Double.isFinite(gradient[j]) ? Math.signum(gradient[j]) * Math.signum(side - value) : 0;
+      moved[j] += model.variables().get(j).isInteger() ? 0 : direction * EXACT * Math.abs(point[j]);
+      gradient[j] = 0;
+    }
+    double left = (side - body.value(moved)) / (side - value);
+    body.value(point);
+    return !(left > Tolerances.FEASIBILITY);
+  }
+
+  /** Whether a row is so flat, as {@code erf(x) >= 1} is, that a tiny miss is a long way off. */
+  private boolean isSaturated(ModelData.Row row, Program body, double[] point, double excess) {
+    double change =
+        change(
+            row,
+            body,
+            point,
+            j -> {
+              Variable x = model.variables().get(j);
+              double width = x.upper() - x.lower();
+              return Double.isFinite(width) ? width : Math.max(1, Math.abs(point[j]));
+            });
+    return change > 0 && excess > NEARBY * change;
+  }
+
+  /** What moves of its continuous variables do to a symbolic, curved row, at its finite slopes. */
+  private double change(
+      ModelData.Row row, Program body, double[] point, IntToDoubleFunction moves) {
     if (row.body().isAffine() || body.contains(Op.NUMERIC)) {
       return 0;
     }
     gradient = gradient.length == point.length ? gradient : new double[point.length];
     body.addGradient(gradient);
-    double error = 0;
+    double change = 0;
     for (int j : body.variables()) {
-      double effect = Math.abs(gradient[j] * point[j]);
-      error += Double.isFinite(effect) && !model.variables().get(j).isInteger() ? effect : 0;
+      double effect = Math.abs(gradient[j]) * moves.applyAsDouble(j);
+      change += Double.isFinite(effect) && !model.variables().get(j).isInteger() ? effect : 0;
       gradient[j] = 0;
     }
-    return ROUNDING * error;
+    return change;
   }
 
   private boolean isOfIntegers(Node term) {

@@ -1,10 +1,14 @@
 package org.scminlp.conformance;
 
 import static java.lang.Double.POSITIVE_INFINITY;
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.scminlp.UnivariateTerm.parse;
 
 import java.util.Map;
 import org.scminlp.Expression;
+import org.scminlp.Model;
+import org.scminlp.Result;
+import org.scminlp.UnivariateTerm;
 import org.scminlp.Variable;
 
 /** No optimum is bought with a row's tolerance, and none is lost to rounding. */
@@ -128,5 +132,21 @@ class ToleranceTest {
     Variable u = m.real(0, POSITIVE_INFINITY, 0.75);
     m.add(u.ge(0.25), parse("1/(x - 0.25)").at(u).le(2));
     m.assertMinimum(u, 0.75);
+  }
+
+  /** The curve reaches -0.0505 at 2255.748, where the quotient is -100 on its way to a pole. */
+  @EveryRoute
+  void aPointOnAPoleDoesNotMeetARowByRounding(Route route) {
+    var model = new Model();
+    Variable x = model.continuous("x", -2800, 7000);
+    UnivariateTerm curve =
+        UnivariateTerm.interpolateSmoothly(
+            new double[] {2100, 6300, 7000}, new double[] {-0.104, 0.494, 0.421});
+    Expression quotient = UnivariateTerm.parse("if(0.6 < x, x, 0.05 / (x + 0.05))").at(curve.at(x));
+    model.add(quotient.between(-100, -53));
+    model.maximize(x);
+    Result result = route.solve(model);
+    assertThat(result.objective()).isLessThan(2255.75);
+    assertThat(result.bound()).isGreaterThan(2255.74);
   }
 }

@@ -38,6 +38,11 @@ class QuickFuzzTest {
     "constructs, 770364, 1", // A level term whose range ends a rounding beyond a kink.
     "constructs, 774614, 1", // Factors with poles, which no linear row speaks of.
     "constructs, 806807, 1", // A rest within a blurred point, which has a jump.
+    "constructs, 854049, 1", // A row's rounding, which alone keeps a point off a knot.
+    "constructs, 858050, 1", // The same, far from the origin.
+    "constructs, 859374, 1", // A tiny value at rest, beside the rounding of its row.
+    "constructs, 864421, 1", // A table that starts at the root of a line of two integers.
+    "constructs, 865557, 1", // A saturated row, which a point far off misses by next to nothing.
     "constructs, 900125, 1", // A switched product far from the origin.
     "networks, 1-20, 20",
     "budgets, 1-20, 20",

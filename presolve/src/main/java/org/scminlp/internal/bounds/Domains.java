@@ -8,6 +8,7 @@ import org.scminlp.internal.draft.Column;
 import org.scminlp.internal.draft.Draft;
 import org.scminlp.internal.draft.EndValues;
 import org.scminlp.internal.draft.Link;
+import org.scminlp.internal.draft.Range;
 import org.scminlp.internal.draft.Refusals;
 import org.scminlp.internal.draft.ScipSpelling;
 import org.scminlp.internal.expr.Node;
@@ -99,6 +100,10 @@ public final class Domains {
       return false;
     }
     Node chord = EndValues.chord(link.function, link.argument, draft);
+    // Bounds that were inferred to the rounding of larger terms may miss a tiny value, now exact.
+    Range values = Range.of(chord.flat(), draft);
+    link.value.lower = Math.max(link.value.givenLower, Math.min(link.value.lower, values.lower()));
+    link.value.upper = Math.min(link.value.givenUpper, Math.max(link.value.upper, values.upper()));
     draft.addRow(chord.plus(-1, link.value.node), 0, 0);
     return true;
   }

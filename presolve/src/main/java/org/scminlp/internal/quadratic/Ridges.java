@@ -96,7 +96,7 @@ public final class Ridges {
       Node line = sum.toNode();
       double meant =
           Math.abs(line.offset()) < Math.abs(node.offset())
-              ? Doubles.decimalNear(line.offset(), ROUNDING * Math.abs(node.offset()))
+              ? meantOffset(line, ROUNDING * Math.abs(node.offset()))
               : line.offset();
       result =
           meant == line.offset()
@@ -111,6 +111,17 @@ public final class Ridges {
     }
     done.put(node, result);
     return result;
+  }
+
+  /** The short decimal that a sum's constant means, or else one that gives a line such a root. */
+  private static double meantOffset(Node sum, double doubt) {
+    double offset = Doubles.decimalNear(sum.offset(), doubt);
+    if (offset != sum.offset() || !sum.isAffine() || sum.terms() != 1) {
+      return offset;
+    }
+    double root = -offset / sum.coefficient(0);
+    double meant = Doubles.decimalNear(root, doubt / Math.abs(sum.coefficient(0)));
+    return meant == root ? offset : -sum.coefficient(0) * meant;
   }
 
   private Node newColumn(Direction direction) {

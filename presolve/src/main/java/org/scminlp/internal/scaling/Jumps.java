@@ -1,9 +1,11 @@
 package org.scminlp.internal.scaling;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import org.scminlp.internal.draft.Column;
@@ -13,6 +15,8 @@ import org.scminlp.internal.envelope.Probe;
 import org.scminlp.internal.expr.Program;
 import org.scminlp.internal.number.Tolerances;
 import org.scminlp.internal.partition.Curve;
+import org.scminlp.internal.problem.Problem.Row;
+import org.scminlp.internal.problem.Segments;
 
 /**
  * Keeps points honest at the jumps of terms. Where a price holds below 5, the last double below 5
@@ -26,6 +30,9 @@ final class Jumps {
 
   /** How far, as a share of the margin, an LP's rounding may have carried a point over a jump. */
   private static final double LP_ROUNDING = 0x1p-10;
+
+  /** How many times as far as a row asks a point must be able to move, and stay on its side. */
+  private static final double MENDING = 4;
 
   /** Arguments that share variables move each other, so each has this many turns. */
   private static final int TURNS = 12;
@@ -44,6 +51,9 @@ final class Jumps {
   /** For a column of ours that has jumps, its meaning in the user's variables. */
   private final Map<Column, Program> derived = new LinkedHashMap<>();
 
+  /** By column, itself and its switched copies, as far as they have jumps. */
+  private final Map<Integer, List<Column>> argumentsOf = new HashMap<>();
+
   final Nudges nudges;
 
   Jumps(Draft draft, Scaling scaling) {
@@ -58,6 +68,10 @@ final class Jumps {
         terms
             .computeIfAbsent(x.index(), j -> new ArrayList<>())
             .add(new Term(link, curve, margins.of(link, curve)));
+        argumentsOf
+            .computeIfAbsent(
+                Objects.requireNonNullElse(x.original, x).index(), j -> new ArrayList<>())
+            .add(x);
         if (!draft.isUsers(x)) {
           derived.computeIfAbsent(x, column -> new Program(nudges.inUsersVariables(column.node)));
         }
@@ -271,6 +285,25 @@ final class Jumps {
       }
     }
     return true;
+  }
+
+  /**
+   * Whether a point, given by column, misses a row by so much that mending it could take an
+   * argument from the open side of a jump to its closed end.
+   */
+  boolean owesASideTo(Row row, double[] columnValues) {
+    double activity = row.activity(columnValues);
+    double miss = Segments.clamp(activity, row.lower(), row.upper()) - activity;
+    for (int k = 0; k < row.columns().length && miss != 0; k++) {
+      double move = MENDING * miss / row.coefficients()[k];
+      for (Column column : argumentsOf.getOrDefault(row.columns()[k], List.of())) {
+        double x = columnValues[column.index()];
+        if ((closedEnd(column, x, Math.min(Math.abs(move), 2 * margin(column))) - x) * move > 0) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   /** Whether the problem leaves out a point, given by column, for lying in a margin. */

@@ -45,6 +45,7 @@ final class Margins {
     Column x = link.argument;
     double margin = Math.min(widest(x), affordable(x));
     double least = 4 * x.doubt();
+    double given = Double.isFinite(x.givenUpper - x.givenLower) ? x.givenUpper - x.givenLower : 0;
     for (int s = 1; s < curve.size(); s++) {
       int open = curve.openSide(s);
       if (open == 0) {
@@ -53,6 +54,9 @@ final class Margins {
       double end = open > 0 ? curve.lower(s) : curve.upper(s - 1);
       double rounding = Tolerances.ROUNDING * Math.max(Math.abs(end), scaling.length(x));
       least = Math.max(least, Tolerances.ROUNDING * Math.abs(end));
+      // However far its range has been narrowed, the rows are rounded at the size that it was
+      // given.
+      least = Math.max(least, Tolerances.UNNOTICED * Math.min(Math.abs(end), given));
       double distance = Math.abs(end - x.origin());
       margin = distance > rounding ? Math.min(margin, OF_SIZE * distance) : margin;
       double value = open > 0 ? curve.lowerValue(s) : curve.upperValue(s - 1);

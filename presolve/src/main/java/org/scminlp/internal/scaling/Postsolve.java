@@ -29,6 +29,7 @@ public final class Postsolve {
 
   private final ModelData model;
   private final List<Column> columns;
+  private final List<Row> rows;
   private final Scaling scaling;
   private final List<Definition> definitions;
   private final List<Recovery> recoveries;
@@ -50,6 +51,7 @@ public final class Postsolve {
   Postsolve(Draft draft, Scaling scaling, Jumps jumps) {
     model = draft.model;
     columns = draft.columns;
+    rows = jumps.isEmpty() ? List.of() : draft.rows;
     this.scaling = scaling;
     definitions = draft.definitions;
     recoveries = draft.recoveries;
@@ -77,6 +79,14 @@ public final class Postsolve {
    * the objective is that of {@link #toUser} of the result.
    */
   public synchronized double[] toColumns(double[] userPoint) {
+    double[] point = inUsersUnits(userPoint);
+    for (int j = 0; j < point.length; j++) {
+      point[j] = axis(j).toNew(point[j]);
+    }
+    return point;
+  }
+
+  private double[] inUsersUnits(double[] userPoint) {
     double[] point = Arrays.copyOf(userPoint, columns.size());
     for (int j = userPoint.length; j < point.length; j++) {
       Column column = columns.get(j);
@@ -87,9 +97,6 @@ public final class Postsolve {
       point[j] = column.integer ? Math.rint(value) : value;
     }
     eliminated.stream().forEach(j -> point[j] = 0);
-    for (int j = 0; j < point.length; j++) {
-      point[j] = axis(j).toNew(point[j]);
-    }
     return point;
   }
 
@@ -151,7 +158,15 @@ public final class Postsolve {
 
   /** Whether a user's point keeps away from the open ends of jumps, as one of ours must. */
   public synchronized boolean keepsMargins(double[] userPoint) {
-    return steps.keepsMargins(userPoint) && jumps.keepsMargins(userPoint);
+    return steps.keepsMargins(userPoint) && jumps.keepsMargins(userPoint) && !owesASide(userPoint);
+  }
+
+  private boolean owesASide(double[] userPoint) {
+    if (!jumps.isAtOpenEnd(userPoint)) {
+      return false;
+    }
+    double[] point = inUsersUnits(userPoint);
+    return rows.stream().anyMatch(row -> jumps.owesASideTo(row, point));
   }
 
   /**

@@ -237,7 +237,8 @@ public final class Checker {
     }
     double left = (side - body.value(moved)) / (side - value);
     body.value(point);
-    return !(left > Tolerances.FEASIBILITY);
+    // Where the row only touches its side, the move overshoots, and the miss grows.
+    return !(left > Tolerances.FEASIBILITY) || left > 2;
   }
 
   /** Whether a row is so flat, as {@code erf(x) >= 1} is, that a tiny miss is a long way off. */

@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.scminlp.UnivariateTerm.parse;
 
 import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.scminlp.Expression;
 import org.scminlp.Model;
 import org.scminlp.Result;
@@ -148,5 +151,32 @@ class ToleranceTest {
     Result result = route.solve(model);
     assertThat(result.objective()).isLessThan(2255.75);
     assertThat(result.bound()).isGreaterThan(2255.74);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"sin(x)^2", "abs(sin(x))"})
+  void aRowThatIsOnlyTouchedIsMetToRounding(String formula) {
+    var model = new Model();
+    Variable x = model.continuous("x", Math.PI, 5);
+    model.add(UnivariateTerm.parse(formula).at(x).eq(0));
+    model.minimize(x);
+    Answers.assertMinimum(Route.DEFAULT.solve(model), Math.PI);
+  }
+
+  /** The cost falls to 1 just below the knot. */
+  @Test
+  void anOpenEndIsApproachedBesideALargeRowAndInLargeUnits() {
+    var model = new Model();
+    Variable x = model.continuous("x", 0, 10);
+    Variable y = model.continuous("y", 0, 6.57e8);
+    Variable u = model.continuous("u", 0, 6.57e8);
+    model.add(x.times(0.003).plus(y.times(0.7)).plus(u.times(0.3)).eq(7.3e7));
+    model.add(y.eq(u.times(1.3)));
+    model.minimize(UnivariateTerm.parse("if(x < 5, 6 - x, 10)").at(x));
+    Answers.assertMinimum(Route.DEFAULT.solve(model), 1);
+    var large = new Model();
+    large.minimize(
+        UnivariateTerm.parse("if(x < 1e8, 1e8 - x + 1, 1.0005)").at(large.continuous("x", 0, 2e8)));
+    assertThat(Route.DEFAULT.solve(large).bound()).isLessThanOrEqualTo(1 + 1e-5);
   }
 }

@@ -47,15 +47,18 @@ final class ExactLines {
   }
 
   /**
-   * As {@link #reachingZero}, but only if a change of the slope does it. Under a square or an abs,
-   * the value at 0 may end a domain too, as in {@code sqrt(0.09 - (0.1 x - 0.3)^2)}.
+   * As {@link #reachingZero}, but by a change of the slope if one does it. Under a square or an
+   * abs, the value at 0 may end a domain too, as in {@code sqrt(0.09 - (0.1 x - 0.3)^2)}.
    */
   static Node turnedToZero(Node operand) {
     double root = isRoundedLine(operand) ? meantRoot(operand, 0) : Double.NaN;
+    if (Double.isNaN(root) || operand.coefficient(0) * root == -operand.offset()) {
+      return operand;
+    }
     double slope = -operand.offset() / root;
-    return operand.coefficient(0) * root != -operand.offset() && slope * root == -operand.offset()
-        ? operand.term(0).affine(slope, operand.offset())
-        : operand;
+    // Where no slope does it, the value at 0 shrinks by a rounding, and so stays within a band.
+    slope = Math.abs(slope * root) > Math.abs(operand.offset()) ? Math.nextAfter(slope, 0) : slope;
+    return operand.term(0).affine(slope, -slope * root);
   }
 
   /** A flat operand that is 0 at the short decimal at which only rounding keeps it off. */

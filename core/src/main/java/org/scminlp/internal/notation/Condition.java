@@ -1,8 +1,11 @@
 package org.scminlp.internal.notation;
 
 import java.math.BigDecimal;
+import java.util.Arrays;
 import org.scminlp.internal.expr.Node;
 import org.scminlp.internal.expr.Op;
+import org.scminlp.internal.expr.Piecewise;
+import org.scminlp.internal.expr.Program;
 import org.scminlp.internal.number.Doubles;
 import org.scminlp.internal.number.Tolerances;
 
@@ -36,19 +39,22 @@ public interface Condition {
             CommonArgument.split(selector, knot, false, otherwise.flat(), then.flat());
     boolean lines =
         a.isAffine() && b.isAffine() && a.variable() >= 0 && a.variable() == b.variable();
-    return lines ? either(plain, ofLines(a, b)) : plain;
+    return lines ? ofLines(a, b, plain) : plain;
   }
 
   /** Where two lines cross, their slopes may have cancelled, and with them the knot's digits. */
-  private static Condition ofLines(Node a, Node b) {
+  private static Condition ofLines(Node a, Node b, Condition written) {
     double slope = Doubles.difference(a.coefficient(0), b.coefficient(0));
     double side = Doubles.difference(b.offset(), a.offset());
     double root = side / slope;
     double sizes = Math.abs(a.coefficient(0)) + Math.abs(b.coefficient(0));
     double doubt = Tolerances.FEW_ROUNDINGS * Math.abs(root * sizes / slope);
     double meant = Double.isFinite(doubt) ? Doubles.decimalNear(root, doubt) : root;
-    return atLeast(
-        a.term(0).affine(slope, 0), Node.constant(Double.isFinite(doubt) ? slope * meant : side));
+    Condition rewritten =
+        atLeast(
+            a.term(0).affine(slope, 0),
+            Node.constant(Double.isFinite(doubt) ? slope * meant : side));
+    return either(written, rewritten, meant);
   }
 
   /** Whether a flat node is {@code c |u| + d}, for a line u in one variable. */
@@ -63,7 +69,9 @@ public interface Condition {
   private static Condition ofDistance(Node distance, double side, boolean atLeast) {
     Node line = distance.term(0).child(0);
     boolean outside = atLeast == (distance.coefficient(0) > 0);
-    double radius = Doubles.rest(side, distance.offset()) / distance.coefficient(0);
+    double offset = distance.offset();
+    double rest = Doubles.rest(side, offset) == 0 ? 0 : Doubles.difference(side, offset);
+    double radius = rest / distance.coefficient(0);
     Condition onLine = ofBand(line, 0 - radius, radius + 0.0, outside);
     double centre = -line.offset() / line.coefficient(0);
     double reach = radius / Math.abs(line.coefficient(0));
@@ -75,7 +83,7 @@ public interface Condition {
     double upper = Doubles.decimalNear(centre + reach, doubt) + 0.0;
     // Bands of the variable itself are spliced, so that a chain of them stays short in a file.
     return isShort(lower) && isShort(upper)
-        ? either(onLine, ofBand(line.term(0), lower, upper, outside))
+        ? either(onLine, ofBand(line.term(0), lower, upper, outside), lower, upper)
         : onLine;
   }
 
@@ -89,10 +97,22 @@ public interface Condition {
     return BigDecimal.valueOf(number).stripTrailingZeros().precision() <= 10;
   }
 
-  /** A branch whose domain may end with the test needs it as written, to share its rounding. */
-  private static Condition either(Condition written, Condition rewritten) {
+  /**
+   * A branch that is undefined at a rewritten test's knot needs the test as written, to share its
+   * rounding.
+   */
+  private static Condition either(Condition written, Condition rewritten, double... knots) {
     return (then, otherwise) ->
-        (then.flat().isPartial() ? written : rewritten).choose(then, otherwise);
+        (mayLack(then.flat(), knots) ? written : rewritten).choose(then, otherwise);
+  }
+
+  private static boolean mayLack(Node branch, double[] places) {
+    if (!branch.isPartial() || branch.variable() < 0) {
+      return branch.isPartial();
+    }
+    var program = new Program(branch.substitute(j -> Piecewise.X));
+    return program.contains(Op.NUMERIC)
+        || Arrays.stream(places).anyMatch(x -> !Double.isFinite(program.value(new double[] {x})));
   }
 
   /** {@code a > b}. */

@@ -54,9 +54,6 @@ final class Margins {
       double end = open > 0 ? curve.lower(s) : curve.upper(s - 1);
       double rounding = Tolerances.ROUNDING * Math.max(Math.abs(end), scaling.length(x));
       least = Math.max(least, Tolerances.ROUNDING * Math.abs(end));
-      // However far its range has been narrowed, the rows are rounded at the size that it was
-      // given.
-      least = Math.max(least, Tolerances.UNNOTICED * Math.min(Math.abs(end), given));
       double distance = Math.abs(end - x.origin());
       margin = distance > rounding ? Math.min(margin, OF_SIZE * distance) : margin;
       double value = open > 0 ? curve.lowerValue(s) : curve.upperValue(s - 1);
@@ -70,6 +67,12 @@ final class Margins {
               > allowed) {
         margin /= 2;
       }
+      // The rows are rounded at the size that it was given, but the gap must afford that margin.
+      double seen = Math.min(Tolerances.UNNOTICED * Math.min(Math.abs(end), given), affordable(x));
+      double inner = inside(curve, open > 0 ? s : s - 1, end + open * seen);
+      double cost = Math.abs(probe.value(curve, inner) - value);
+      double limit = affordable(link.value);
+      least = Math.max(least, cost > limit ? seen * limit / cost : seen);
     }
     return Math.max(margin, least);
   }

@@ -43,6 +43,7 @@ class QuickFuzzTest {
     "constructs, 859374, 1", // A tiny value at rest, beside the rounding of its row.
     "constructs, 864421, 1", // A table that starts at the root of a line of two integers.
     "constructs, 865557, 1", // A saturated row, which a point far off misses by next to nothing.
+    "constructs, 889411, 1", // A multiple of a sum far from the origin, at the end of a domain.
     "constructs, 900125, 1", // A switched product far from the origin.
     "networks, 1-20, 20",
     "budgets, 1-20, 20",

@@ -23,6 +23,9 @@ import org.scminlp.internal.operator.transcendental.Softplus;
  * numbers. Not thread-safe.
  */
 public final class Program {
+  /** A line that leaves this share of its constant has lost digits that a result would show. */
+  private static final double CANCELLED = 0x1p-10;
+
   private final Node[] steps;
   private final int[] firstInput;
   private final int[] inputs;
@@ -265,6 +268,9 @@ public final class Program {
       return sum;
     }
     double total = sum + lost;
+    if (Math.abs(total) < CANCELLED * Math.abs(node.offset())) {
+      total = ExactLines.unfolded(node, arguments(s), total);
+    }
     boolean tiny = total != 0 && Math.abs(total) <= Tolerances.ROUNDING * size;
     return tiny && Math.abs(total) <= roundingOfDecimals(s) && isInexact(s) ? 0 : total;
   }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.scminlp.internal.expr.Piecewise.X;
 
+import java.util.Random;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.scminlp.UnivariateTerm;
@@ -74,6 +75,24 @@ class ExactLinesTest {
         assertThat(term.value(x)).as(relation).isEqualTo(relation.matches("[<=>]=") ? 1 : 0);
       }
       assertThat(UnivariateTerm.parse("if(x >= 0.1 * 3, sqrt(x - 0.1 * 3), 5)").value(x)).isZero();
+    }
+  }
+
+  /** Seeded lines (x + k y - far) / d, whose value is known from small numbers. */
+  @Test
+  void aMultipleOfASumKeepsItsDigitsFarFromTheOrigin() {
+    var random = new Random(1);
+    for (int trial = 0; trial < 500; trial++) {
+      double far = (1 + random.nextInt(99)) * Math.pow(10, 6 + random.nextInt(5));
+      double k = 1 + random.nextInt(4);
+      double d = 3 + random.nextInt(700_000);
+      double x = random.nextInt(100);
+      double y = random.nextInt(100) / 4.0;
+      Node line =
+          Node.variable(0).affine(1, -far).plus(k, Node.variable(1)).dividedBy(Node.constant(d));
+      double expected = (x + k * y) / d;
+      assertThat(new Program(line).value(new double[] {far + x, y}))
+          .isCloseTo(expected, within(1e-14 * expected));
     }
   }
 }

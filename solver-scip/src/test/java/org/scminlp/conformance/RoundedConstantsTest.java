@@ -384,4 +384,23 @@ class RoundedConstantsTest {
     model.minimize(UnivariateTerm.parse("if(x >= 2407, 5, 1)").at(sum));
     Answers.assertMinimum(route.solve(model), 5);
   }
+
+  /** At x = 99 and y = 1 the sum is exactly 7. */
+  @Test
+  void aSumOfWholeNumbersIsExact() {
+    var model = new Model();
+    Expression sum =
+        model.integer("x", 99, 100).times(100).plus(model.integer("y", 1, 2).times(107));
+    model.minimize(UnivariateTerm.parse("if(x <= 7, 1, 5)").at(sum.minus(10_000)));
+    Answers.assertMinimum(Route.DEFAULT.solve(model), 1);
+  }
+
+  @Test
+  void aSteepRootStartsWhereTwoLinesCross() {
+    var model = new Model();
+    String formula =
+        "if(7.2 * x + 3.4 >= 7.1 * x + 4.05, (7.2 * x + 3.4 - (7.1 * x + 4.05))^0.25, 5)";
+    model.minimize(UnivariateTerm.parse(formula).at(model.continuous("x", 0, 10)));
+    Answers.assertMinimum(Route.DEFAULT.solve(model), 0);
+  }
 }

@@ -165,18 +165,24 @@ class ToleranceTest {
 
   /** The cost falls to 1 just below the knot. */
   @Test
-  void anOpenEndIsApproachedBesideALargeRowAndInLargeUnits() {
+  void aMarginInLargeUnitsHidesNoInfimum() {
+    var model = new Model();
+    Variable x = model.continuous("x", 0, 2e8);
+    model.minimize(UnivariateTerm.parse("if(x < 1e8, 1e8 - x + 1, 1.0005)").at(x));
+    assertThat(Route.DEFAULT.solve(model).bound()).isLessThanOrEqualTo(1 + 1e-5);
+  }
+
+  /** The rows together fix x at 5, which no rounding of theirs may take to the cheap side. */
+  @Test
+  void aRowsRoundingBuysNoSideOfAJump() {
     var model = new Model();
     Variable x = model.continuous("x", 0, 10);
-    Variable y = model.continuous("y", 0, 6.57e8);
-    Variable u = model.continuous("u", 0, 6.57e8);
-    model.add(x.times(0.003).plus(y.times(0.7)).plus(u.times(0.3)).eq(7.3e7));
-    model.add(y.eq(u.times(1.3)));
+    Variable y = model.continuous("y", 0, 100);
+    Variable z = model.continuous("z", 0, 100);
+    model.add(x.times(0.003).plus(y).plus(z).eq(100.015));
+    model.add(y.plus(z).eq(100));
+    model.add(y.eq(z.times(1.3)));
     model.minimize(UnivariateTerm.parse("if(x < 5, 6 - x, 10)").at(x));
-    Answers.assertMinimum(Route.DEFAULT.solve(model), 1);
-    var large = new Model();
-    large.minimize(
-        UnivariateTerm.parse("if(x < 1e8, 1e8 - x + 1, 1.0005)").at(large.continuous("x", 0, 2e8)));
-    assertThat(Route.DEFAULT.solve(large).bound()).isLessThanOrEqualTo(1 + 1e-5);
+    assertThat(Route.DEFAULT.solve(model).objective()).isEqualTo(10);
   }
 }

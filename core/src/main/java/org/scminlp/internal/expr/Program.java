@@ -268,7 +268,7 @@ public final class Program {
       return sum;
     }
     double total = sum + lost;
-    if (Math.abs(total) < CANCELLED * Math.abs(node.offset())) {
+    if (Math.abs(total) < CANCELLED * Math.abs(node.offset()) && hasDecimals(node)) {
       total = ExactLines.unfolded(node, arguments(s), total);
     }
     boolean tiny = total != 0 && Math.abs(total) <= Tolerances.ROUNDING * size;

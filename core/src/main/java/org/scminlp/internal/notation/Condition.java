@@ -112,7 +112,19 @@ public interface Condition {
     }
     var program = new Program(branch.substitute(j -> Piecewise.X));
     return program.contains(Op.NUMERIC)
-        || Arrays.stream(places).anyMatch(x -> !Double.isFinite(program.value(new double[] {x})));
+        || Arrays.stream(places).anyMatch(x -> endsARoundingOff(program, x));
+  }
+
+  /** Whether a branch's domain lacks x, or ends a few doubles beyond it. */
+  private static boolean endsARoundingOff(Program branch, double x) {
+    return !isDefined(branch, x, 0)
+        || (isDefined(branch, x, Math.ulp(x))
+            && !isDefined(branch, x, Tolerances.ROUNDING * Math.abs(x)));
+  }
+
+  private static boolean isDefined(Program branch, double x, double reach) {
+    return Double.isFinite(branch.value(new double[] {x - reach}))
+        && Double.isFinite(branch.value(new double[] {x + reach}));
   }
 
   /** {@code a > b}. */

@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.scminlp.internal.draft.Column;
 import org.scminlp.internal.draft.Draft;
 import org.scminlp.internal.draft.Link;
@@ -41,7 +40,6 @@ final class Jumps {
   /** A link with jumps, whose curve also shows those just beyond its argument's bounds. */
   private record Term(Link link, Curve curve, double margin) {}
 
-  private final Draft draft;
   private final Scaling scaling;
 
   /** Whether the problem lacks the margins, so that a point at a jump means its closed side. */
@@ -59,7 +57,6 @@ final class Jumps {
   final Nudges nudges;
 
   Jumps(Draft draft, Scaling scaling) {
-    this.draft = draft;
     this.scaling = scaling;
     stalled = draft.setup.leavesOutMargins();
     nudges = new Nudges(draft, scaling, this::isAt);
@@ -297,10 +294,7 @@ final class Jumps {
   boolean owesASideTo(Row row, double[] columnValues) {
     double activity = row.activity(columnValues);
     double miss = Segments.clamp(activity, row.lower(), row.upper()) - activity;
-    if (miss == 0 || IntStream.of(row.columns()).anyMatch(j -> isFree(j, columnValues[j]))) {
-      return false;
-    }
-    for (int k = 0; k < row.columns().length; k++) {
+    for (int k = 0; k < row.columns().length && miss != 0; k++) {
       double move = MENDING * miss / row.coefficients()[k];
       for (Column column : argumentsOf.getOrDefault(row.columns()[k], List.of())) {
         double x = columnValues[column.index()];
@@ -310,16 +304,6 @@ final class Jumps {
       }
     }
     return false;
-  }
-
-  /** Whether a user's variable could mend a row instead, being off its bounds and without jumps. */
-  private boolean isFree(int j, double value) {
-    Column x = draft.column(j);
-    return draft.isUsers(x)
-        && !x.integer
-        && !argumentsOf.containsKey(j)
-        && value > x.lower + x.lowerDoubt
-        && value < x.upper - x.upperDoubt;
   }
 
   /** Whether the problem leaves out a point, given by column, for lying in a margin. */

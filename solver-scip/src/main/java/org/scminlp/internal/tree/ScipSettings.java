@@ -1,6 +1,7 @@
 package org.scminlp.internal.tree;
 
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.Map;
 import org.scminlp.formulation.ConvexCombinationModel;
 import org.scminlp.formulation.MultipleChoiceModel;
@@ -80,6 +81,10 @@ final class ScipSettings {
       scip.setSeparating(Emphasis.OFF);
       scip.set("conflict/enable", false);
     }
+    if (relaxed.problem().rows().stream().anyMatch(ScipSettings::hasFaintEntry)) {
+      // Nothing checks the bounds that it infers there, from the rounding of the larger entries.
+      scip.set("constraints/linear/propfreq", -1);
+    }
     if (numerics.stalls() > 0) {
       // Nothing checks SCIP's own cuts, and at a tighter tolerance their rounding cuts off points.
       scip.setSeparating(Emphasis.OFF);
@@ -158,5 +163,15 @@ final class ScipSettings {
       }
     }
     return move > 0 && Tolerances.FEASIBILITY * bigM > move;
+  }
+
+  /** Whether an entry that SCIP keeps is lost in the tolerance of the row's largest one. */
+  private static boolean hasFaintEntry(Problem.Row row) {
+    DoubleSummaryStatistics sizes =
+        Arrays.stream(row.coefficients())
+            .map(Math::abs)
+            .filter(size -> size > Tolerances.LP_ZERO)
+            .summaryStatistics();
+    return sizes.getMin() < Tolerances.FEASIBILITY * sizes.getMax();
   }
 }

@@ -45,9 +45,9 @@ class QuickFuzzTest {
     "constructs, 865557, 1", // A saturated row, which a point far off misses by next to nothing.
     "constructs, 889411, 1", // A multiple of a sum far from the origin, at the end of a domain.
     "constructs, 900125, 1", // A switched product far from the origin.
-    "constructs, 886363, 1", // Faint entries, from which SCIP's propagation infers false bounds.
-    "constructs, 933267, 1",
+    "constructs, 933267, 1", // Faint entries, from which SCIP's propagation infers false bounds.
     "constructs, 945292, 1",
+    "constructs, 962543, 1", // A row of constants that holds but for rounding.
     "networks, 1-20, 20",
     "budgets, 1-20, 20",
     "rows, 1-10, 10"

@@ -290,6 +290,12 @@ public final class Scaling {
     columns = size == columns.length ? row.columns() : Arrays.copyOf(columns, size);
     double lower = row.lower() - whole - shift;
     double upper = row.upper() - whole - shift;
+    if (size == 0) {
+      // What rounding leaves of a side would be a contradiction at a tighter tolerance.
+      double rounding = Tolerances.FEW_ROUNDINGS * (magnitude + Math.abs(whole));
+      lower = lower % 1 != 0 && lower <= rounding ? Math.min(lower, 0) : lower;
+      upper = upper % 1 != 0 && upper >= -rounding ? Math.max(upper, 0) : upper;
+    }
     // A row of constants holds or not, as the checker would have it.
     double unit =
         size == 0

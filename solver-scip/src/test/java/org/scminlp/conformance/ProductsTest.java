@@ -1,9 +1,8 @@
 package org.scminlp.conformance;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.scminlp.UnivariateTerm.parse;
 
 import org.junit.jupiter.api.Test;

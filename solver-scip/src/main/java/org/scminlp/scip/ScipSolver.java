@@ -22,7 +22,6 @@ import org.scminlp.formulation.Formulation;
 import org.scminlp.internal.conflict.ConflictSearch;
 import org.scminlp.internal.run.Options;
 import org.scminlp.internal.run.RawParameters;
-import org.scminlp.internal.run.SolveThread;
 import org.scminlp.internal.run.Target;
 import org.scminlp.internal.solve.Solve;
 import org.scminlp.internal.stored.StoredForm;
@@ -192,8 +191,7 @@ public final class ScipSolver implements Serializable {
    * @throws ModelException also if the scenario has a variable or constraint that the model lacks
    */
   public Result solve(Model model, Scenario scenario) {
-    var solve = new Solve(model, scenario, options);
-    return onScip(() -> SolveThread.call(solve::run, solve.clock()));
+    return onScip(new Solve(model, scenario, options)::run);
   }
 
   /**
@@ -236,8 +234,7 @@ public final class ScipSolver implements Serializable {
               o.listener = null;
             });
 
-    var solve = new Solve(model, new Scenario(), patient);
-    return onScip(() -> SolveThread.call(solve::inspect, solve.clock()));
+    return onScip(new Solve(model, new Scenario(), patient)::inspect);
   }
 
   private static Map<Variable, Double> witness(Object value) {

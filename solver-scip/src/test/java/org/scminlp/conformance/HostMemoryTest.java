@@ -2,6 +2,7 @@ package org.scminlp.conformance;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.sun.jna.Native;
 import com.sun.jna.NativeLibrary;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
@@ -18,6 +19,7 @@ import org.scminlp.formulation.IncrementalModel;
 import org.scminlp.scip.ScipSolver;
 import org.scminlp.scip.jni.Scip;
 import org.scminlp.scip.jni.binding.ScipException;
+import org.scminlp.scip.jni.library.AddressSpace;
 
 /** A host that runs out of memory, inside the heap or outside it, is told so and lives on. */
 @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
@@ -51,14 +53,27 @@ class HostMemoryTest {
         .toList();
   }
 
+  /** Has glibc unmap the last solve's stack, which it would do whenever some thread next ends. */
+  private static void dropOldStack() throws IOException, InterruptedException {
+    long size = addressSpace();
+    for (int tries = 0; tries < 100 && addressSpace() > size - (256 << 20); tries++) {
+      var thread = new Thread(() -> {});
+      thread.start();
+      thread.join();
+      Thread.sleep(2);
+    }
+  }
+
   /** Solves a model that needs far more than the room that it is left, and then a small one. */
   static final class Cramped {
-    public static void main(String[] args) throws IOException {
+    public static void main(String[] args) throws IOException, InterruptedException {
       Model model = Models.waveKnapsack(20_000, 1);
       solveSmall();
+      dropOldStack();
       capAddressSpace(addressSpace() + (300 << 20));
       System.out.print(
           new ScipSolver().withFormulation(new IncrementalModel()).solve(model).status() + " ");
+      System.out.print(freeing().isEmpty() ? "freed " : "taken ");
       System.out.print(solveSmall());
       capAddressSpace(UNLIMITED);
     }
@@ -67,13 +82,51 @@ class HostMemoryTest {
   @Test
   @EnabledOnOs(OS.LINUX)
   void aCapOnAddressSpaceEndsTheSolve() throws Exception {
-    assertThat(Jvm.output(Cramped.class, "-Xmx512m")).isEqualTo("MEMORY_LIMIT OPTIMAL");
+    assertThat(Jvm.output(Cramped.class, "-Xmx512m")).isEqualTo("MEMORY_LIMIT freed OPTIMAL");
+  }
+
+  /** Leaves less room than a solve's least stack, and then gives it back. */
+  static final class Threadless {
+    public static void main(String[] args) throws IOException {
+      Model model = Models.waveKnapsack(3, 1);
+      capAddressSpace(UNLIMITED); // Loads JNA, which takes room.
+      capAddressSpace(addressSpace() + (12 << 20));
+      Status status = new ScipSolver().solve(model).status();
+      capAddressSpace(UNLIMITED);
+      System.out.print(status + " " + solveSmall());
+    }
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void noRoomForAThreadIsAMemoryLimit() throws Exception {
+    assertThat(Jvm.output(Threadless.class, "-Xint", "-XX:+UseSerialGC", "-Xlog:disable"))
+        .isEqualTo("MEMORY_LIMIT OPTIMAL");
+  }
+
+  /** Has 256 MB of room, gains 768 and then uses 640. No page is touched. */
+  static final class Regained {
+    public static void main(String[] args) throws IOException {
+      long block = Native.malloc(768 << 20);
+      capAddressSpace(addressSpace() + (256 << 20));
+      var space = new AddressSpace();
+      Native.free(block);
+      System.out.print(space.isNearlyFull() + " ");
+      System.out.print(Native.malloc(640 << 20) != 0 && space.isNearlyFull());
+    }
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void theReserveGrowsWithRoomThatComesBack() throws Exception {
+    assertThat(Jvm.output(Regained.class, "-Xint", "-XX:+UseSerialGC")).isEqualTo("false true");
   }
 
   /** Lets one of SCIP's own allocations fail. */
   static final class Torn {
-    public static void main(String[] args) throws IOException {
+    public static void main(String[] args) throws IOException, InterruptedException {
       solveSmall();
+      dropOldStack();
       long size;
       try (var scip = Scip.create()) {
         capAddressSpace(addressSpace() + (64 << 20));

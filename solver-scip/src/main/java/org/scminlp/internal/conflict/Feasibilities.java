@@ -22,7 +22,6 @@ import org.scminlp.internal.expr.Op;
 import org.scminlp.internal.problem.Stop;
 import org.scminlp.internal.run.Clock;
 import org.scminlp.internal.run.Options;
-import org.scminlp.internal.run.SolveThread;
 import org.scminlp.internal.run.Target;
 import org.scminlp.internal.solve.Solve;
 
@@ -164,8 +163,7 @@ final class Feasibilities {
                 o.parameters.putIfAbsent("limits/totalnodes", NODES);
               }
             });
-    var solve = new Solve(model, scenario, limited);
-    return SolveThread.call(solve::run, solve.clock());
+    return new Solve(model, scenario, limited).run();
   }
 
   void checkpoint() {

@@ -27,7 +27,7 @@ public final class Clock {
     stop(Status.INTERRUPTED);
   }
 
-  void stop(Status status) {
+  public void stop(Status status) {
     if (reason == null) {
       reason = status;
     }

@@ -23,6 +23,15 @@ public final class SolveThread extends Thread {
   private final List<Runnable> breakers = new ArrayList<>();
   private @Nullable Throwable failure;
 
+  /** The cap on address space leaves no room for the thread, so nothing has run. */
+  public static final class NoRoom extends OutOfMemoryError {
+    private static final long serialVersionUID = 1L;
+
+    NoRoom() {
+      super("The cap on address space leaves no room for the solver's thread. Raise ulimit -v.");
+    }
+  }
+
   private SolveThread(Runnable task, AddressSpace space) {
     super(null, null, "scminlp-solve", space.stackBytes());
     this.task = task;
@@ -37,7 +46,14 @@ public final class SolveThread extends Thread {
     if (interrupted) {
       clock.interrupt();
     }
-    thread.start();
+    try {
+      thread.start();
+    } catch (OutOfMemoryError e) {
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
+      throw space.isCapped() ? new NoRoom() : e;
+    }
     while (thread.isAlive()) {
       try {
         thread.join(WATCH_MILLIS);

@@ -28,6 +28,7 @@ import org.scminlp.internal.problem.Segments;
 import org.scminlp.internal.problem.Stop;
 import org.scminlp.internal.run.Clock;
 import org.scminlp.internal.run.Options;
+import org.scminlp.internal.run.SolveThread;
 import org.scminlp.internal.run.Target;
 import org.scminlp.internal.scaling.Postsolve;
 import org.scminlp.internal.tree.ArithmeticLimits;
@@ -77,11 +78,16 @@ public final class Solve implements SolverServices {
     witness = options.witness == null ? null : point(options.witness, "witness");
   }
 
-  public Clock clock() {
-    return clock;
+  public Result run() {
+    try {
+      return SolveThread.call(this::solve, clock);
+    } catch (SolveThread.NoRoom e) {
+      clock.stop(Status.MEMORY_LIMIT);
+      return solve(); // It ends at its first checkpoint, so any stack will do.
+    }
   }
 
-  public Result run() {
+  private Result solve() {
     Status status;
     try {
       if (witness != null && !store.isFeasible(witness)) {
@@ -136,9 +142,13 @@ public final class Solve implements SolverServices {
 
   public Structure inspect() {
     try {
-      return new ModelStructure(presolve(new Setup(options.target != Target.OPTIMUM)), options);
+      var setup = new Setup(options.target != Target.OPTIMUM);
+      return new ModelStructure(SolveThread.call(() -> presolve(setup), clock), options);
     } catch (Stop stop) {
-      throw new CancellationException("The thread was interrupted.");
+      throw new CancellationException(
+          stop.status() == Status.MEMORY_LIMIT
+              ? "The cap on address space is nearly reached. Raise ulimit -v."
+              : "The thread was interrupted.");
     }
   }
 

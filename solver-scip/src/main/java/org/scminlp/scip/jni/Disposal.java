@@ -53,18 +53,22 @@ final class Disposal {
       return false;
     }
     try {
-      DaemonThreads.start(
-          "scminlp-free",
-          new AddressSpace().stackBytes(),
-          () -> {
-            free();
-            TURNS.release();
-          });
-      return true;
+      var space = new AddressSpace();
+      if (!space.isCapped()) { // Else the next solve needs the room, and a thread takes more.
+        DaemonThreads.start(
+            "scminlp-free",
+            space.stackBytes(),
+            () -> {
+              free();
+              TURNS.release();
+            });
+        return true;
+      }
     } catch (OutOfMemoryError noThread) {
-      TURNS.release();
-      return false;
+      // The solve frees for itself.
     }
+    TURNS.release();
+    return false;
   }
 
   private void free() {

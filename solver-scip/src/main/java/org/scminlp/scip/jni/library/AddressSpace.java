@@ -22,26 +22,36 @@ public final class AddressSpace {
   /** A stack gets this share of the room. A model that fits the rest recurses less, too. */
   private static final double STACK_SHARE = 0.125;
 
-  /** This share of the room is kept for what SCIP allocates until it heeds a stop. */
-  private static final double RESERVE = 0.4;
+  /** The share of the room that is kept. SCIP can double before it heeds a stop. */
+  private static final double RESERVE = 0.5;
 
   private final long cap = read("/proc/self/limits", CAP_BYTES);
-  private final double roomAtFirst = room();
+
+  /**
+   * Room can come back: glibc keeps the stack of a thread that has ended until the next one ends.
+   */
+  private double mostRoom = room();
+
+  public boolean isCapped() {
+    return cap > 0;
+  }
 
   /** Returns the size of stack for a thread that runs SCIP. */
   public long stackBytes() {
-    return (long) Math.max(LEAST_STACK, Math.min(FULL_STACK, STACK_SHARE * roomAtFirst));
+    return (long) Math.max(LEAST_STACK, Math.min(FULL_STACK, STACK_SHARE * mostRoom));
   }
 
-  /** Whether most of the room is gone that there was when this object was made. */
+  /** Whether little is left of the most room that this object has seen. */
   public boolean isNearlyFull() {
-    return room() < RESERVE * roomAtFirst;
+    double room = room();
+    mostRoom = Math.max(mostRoom, room);
+    return room < RESERVE * mostRoom;
   }
 
   private double room() {
-    return cap == 0
-        ? Double.POSITIVE_INFINITY
-        : cap - 1024.0 * read("/proc/self/status", SIZE_KILOBYTES);
+    return isCapped()
+        ? cap - 1024.0 * read("/proc/self/status", SIZE_KILOBYTES)
+        : Double.POSITIVE_INFINITY;
   }
 
   /** Returns 0 where there is no such figure. */

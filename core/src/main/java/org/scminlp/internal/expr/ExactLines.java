@@ -1,7 +1,5 @@
 package org.scminlp.internal.expr;
 
-import java.math.BigDecimal;
-import java.util.stream.IntStream;
 import org.scminlp.internal.interval.Interval;
 import org.scminlp.internal.number.Doubles;
 import org.scminlp.internal.number.Tolerances;
@@ -13,11 +11,6 @@ import org.scminlp.internal.operator.ElementaryFunction;
  * value, a point is lost. So such a line is moved by a rounding, back onto the value.
  */
 final class ExactLines {
-  /** The significant digits of a number that somebody has typed. */
-  private static final int DIGITS = 10;
-
-  /** A number with more is no sum of typed ones, but has been computed. */
-  private static final int MOST_DIGITS = 14;
 
   /** By so many doubles a slope may change. */
   private static final int TURNS = 48;
@@ -108,52 +101,11 @@ final class ExactLines {
 
   /** The short decimal at which a line has a value but for rounding, or NaN if there is none. */
   private static double meantRoot(Node line, double value) {
-    double root = typed((value - line.offset()) / line.coefficient(0));
+    double root = Doubles.typed((value - line.offset()) / line.coefficient(0));
     double miss = Math.abs(line.coefficient(0) * root + line.offset() - value);
     return miss <= 2 * Tolerances.FEW_ROUNDINGS * (Math.abs(line.offset()) + Math.abs(value))
         ? root
         : Double.NaN;
-  }
-
-  /**
-   * The value of a line in several variables, as the multiple of a sum in short decimals that it
-   * was folded from. In {@code (x + y - 1e12) / 7} the rounded constant no longer cancels the
-   * terms.
-   *
-   * @param folded its value as it stands, which holds if there is no such sum
-   */
-  static double unfolded(Node line, double[] inputs, double folded) {
-    double factor =
-        IntStream.range(0, line.terms())
-            .mapToDouble(i -> Math.abs(line.coefficient(i)))
-            .min()
-            .orElseThrow();
-    if (factor == Math.scalb(1.0, Math.getExponent(factor))) {
-      return folded;
-    }
-    BigDecimal sum = BigDecimal.ZERO;
-    for (int i = 0; i <= line.terms(); i++) {
-      double ratio = (i < line.terms() ? line.coefficient(i) : line.offset()) / factor;
-      if (!Double.isFinite(ratio)) {
-        return folded;
-      }
-      var meant =
-          BigDecimal.valueOf(
-              Doubles.decimalNear(ratio, Tolerances.FEW_ROUNDINGS * Math.abs(ratio)));
-      if (meant.stripTrailingZeros().precision() > MOST_DIGITS) {
-        return folded;
-      }
-      sum = sum.add(i < line.terms() ? meant.multiply(new BigDecimal(inputs[i])) : meant);
-    }
-    return factor * sum.doubleValue();
-  }
-
-  /** The nearest number that is whole or has few digits. */
-  static double typed(double x) {
-    double decimals = DIGITS - Math.ceil(Math.log10(Math.abs(x)));
-    // Greater powers of ten are not exact.
-    double scale = Math.pow(10, Math.max(0, Math.min(22, decimals)));
-    return Math.rint(x * scale) / scale;
   }
 
   /** A multiple of a power or of the size of a line, with that line exact where it is 0. */

@@ -7,6 +7,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.scminlp.internal.expr.Piecewise.Start;
+import org.scminlp.internal.number.Doubles;
 import org.scminlp.internal.number.Tolerances;
 
 /**
@@ -14,18 +15,23 @@ import org.scminlp.internal.number.Tolerances;
  * short decimal at which it does in real numbers.
  */
 public final class Knots {
+  /** Shared pieces can be reached by a number of chains that is exponential in their length. */
+  private static final int LONGEST_CHAIN = 4;
+
   private Knots() {}
 
-  /** The function, or if rounding hides knots from the argument, one with those knots moved. */
-  static Piecewise forArgument(Piecewise pieces, Node argument) {
-    if (!argument.isAffine() || argument.op() != Op.SUM || argument.terms() != 1) {
-      return pieces;
-    }
-    return forArgument(pieces, argument, new IdentityHashMap<>(4));
+  /**
+   * The function, or if rounding hides knots from the argument, one with those knots moved.
+   *
+   * @param cancelled as in {@link LineChain}
+   */
+  static Piecewise forArgument(Piecewise pieces, Node argument, double cancelled) {
+    LineChain chain = argument.op() == Op.SUM ? LineChain.of(argument, cancelled) : null;
+    return chain == null ? pieces : forArgument(pieces, chain, new IdentityHashMap<>(4));
   }
 
   private static Piecewise forArgument(
-      Piecewise pieces, Node argument, IdentityHashMap<Node, Node> done) {
+      Piecewise pieces, LineChain argument, IdentityHashMap<Node, Node> done) {
     List<Start> moved = null;
     for (int k = 0; k < pieces.size() && !pieces.formulas().isEmpty(); k++) {
       Node formula = pieces.branch(k).isPolynomial() ? X : pieces.branch(k).formula();
@@ -36,11 +42,11 @@ public final class Knots {
       }
     }
     Node selector = pieces.selector();
-    for (int k = 1; k < pieces.size() && selector.isAffine(); k++) {
+    LineChain tested = argument.then(selector);
+    for (int k = 1; k < pieces.size() && tested != null; k++) {
       double old = pieces.knot(k);
-      double end = selector == X ? old : rootOf(selector, old);
-      double to = meant(end, argument);
-      double knot = to == end ? old : selector.offset() + selector.coefficient(0) * to;
+      double root = tested.meantRoot(old);
+      double knot = Double.isNaN(root) ? old : tested.at(root) + 0.0;
       if (knot != old) {
         moved = moved != null ? moved : pieces.starts();
         boolean open = pieces.isOpen(k);
@@ -48,7 +54,8 @@ public final class Knots {
         int gains = knot < old ? k : k - 1;
         Start grown = moved.get(gains);
         if (!grown.branch().isPolynomial()) {
-          Branch branch = Branch.of(extended(grown.branch().formula(), end, to));
+          double end = selector == X ? old : rootOf(selector, old);
+          Branch branch = Branch.of(extended(grown.branch().formula(), end, argument.at(root)));
           moved.set(gains, new Start(grown.first(), grown.open(), branch));
         }
       }
@@ -61,13 +68,21 @@ public final class Knots {
     return builder.build(selector);
   }
 
-  /** The same for the pieces inside a branch, which have the same argument. */
-  private static Node forArgument(Node formula, Node argument, IdentityHashMap<Node, Node> done) {
+  /** The same for the pieces inside a branch, whose argument is X or a line in it. */
+  private static Node forArgument(
+      Node formula, LineChain argument, IdentityHashMap<Node, Node> done) {
     Node result = done.get(formula);
-    if (result == null && formula.op() == Op.PIECEWISE && formula.child(0) == X) {
-      Piecewise moved = forArgument(formula.piecewise(), argument, done);
-      result = moved == formula.piecewise() ? formula : Node.piecewise(moved, X);
-    } else if (result == null) {
+    if (result != null) {
+      return result;
+    }
+    LineChain inner = formula.op() == Op.PIECEWISE ? argument.then(formula.child(0)) : null;
+    if (inner != null && inner.length() <= LONGEST_CHAIN) {
+      Piecewise moved =
+          forArgument(
+              formula.piecewise(), inner, inner == argument ? done : new IdentityHashMap<>(4));
+      result =
+          moved == formula.piecewise() ? formula : Node.piecewiseAsItIs(moved, formula.child(0));
+    } else {
       var parts = new Node[formula.arity()];
       Arrays.setAll(parts, i -> forArgument(formula.child(i), argument, done));
       boolean same = IntStream.range(0, parts.length).allMatch(i -> parts[i] == formula.child(i));
@@ -75,6 +90,15 @@ public final class Knots {
     }
     done.put(formula, result);
     return result;
+  }
+
+  /**
+   * The size of a line's constant, if substituting another line has cancelled it to a rounded one.
+   */
+  static double cancelled(Node line, Node substituted) {
+    double size = Math.abs(line.offset());
+    boolean shrunk = line.variable() >= 0 && Math.abs(substituted.offset()) < size;
+    return shrunk && substituted.offset() % 1 != 0 ? size : 0;
   }
 
   /** Whether a branch in X is in pieces, and has this knot. */
@@ -90,7 +114,7 @@ public final class Knots {
   /** Where a line has a value: at a short decimal, if one gives exactly that. */
   private static double rootOf(Node line, double value) {
     double root = (value - line.offset()) / line.coefficient(0);
-    double typed = ExactLines.typed(root);
+    double typed = Doubles.typed(root);
     return line.offset() + line.coefficient(0) * typed == value ? typed : root;
   }
 
@@ -114,7 +138,7 @@ public final class Knots {
       return Piecewise.join(selector, moved, strict, left, right);
     }
     double end = (knot - selector.offset()) / selector.coefficient(0);
-    double to = ExactLines.typed(end);
+    double to = Doubles.typed(end);
     return moved < knot
         ? Piecewise.join(selector, moved, strict, left, extended(right, end, to))
         : Piecewise.join(selector, moved, strict, extended(left, end, to), right);
@@ -143,21 +167,9 @@ public final class Knots {
    * 0.3 of that argument is the double that {@code 0.1 * 3} gives.
    */
   private static double meant(double knot, Node argument) {
-    if (!argument.isAffine() || argument.terms() != 1) {
-      return knot;
-    }
-    double rest = knot - argument.offset();
-    double root =
-        Math.abs(rest) <= Tolerances.FEW_ROUNDINGS * Math.abs(knot)
-            ? 0
-            : rest / argument.coefficient(0);
-    double product = argument.coefficient(0) * ExactLines.typed(root);
-    double reached = argument.offset() + product;
-    double error = Tolerances.FEW_ROUNDINGS * (Math.abs(product) + Math.abs(argument.offset()));
-    boolean resolved =
-        argument.offset() == 0
-            || 2 * error < Tolerances.FEASIBILITY * Math.abs(argument.coefficient(0));
-    return resolved && hides(reached, knot, error) ? reached + 0.0 : knot;
+    LineChain chain = LineChain.of(argument, 0);
+    double root = chain == null ? Double.NaN : chain.meantRoot(knot);
+    return chain == null || Double.isNaN(root) ? knot : chain.at(root) + 0.0;
   }
 
   /** The knot that lies within an error of a value of the selector, or else that value. */
@@ -166,9 +178,15 @@ public final class Knots {
     return k > 0 && hides(selected, pieces.knot(k), error) ? pieces.knot(k) : selected;
   }
 
-  /** A tiny knot, as in {@code x - 1 >= 1e-20}, is not hidden by 0 however large the error. */
-  private static boolean hides(double value, double knot, double error) {
+  /**
+   * A tiny knot that was typed, as in {@code x - 1 >= 1e-20}, is not hidden by 0 however large the
+   * error. Any other is what a rounding has left of 0.
+   */
+  static boolean hides(double value, double knot, double error) {
     double distance = Math.abs(value - knot);
-    return distance <= error && (knot == 0 || distance <= Tolerances.FEASIBILITY * Math.abs(knot));
+    return distance <= error
+        && (knot == 0
+            || distance <= Tolerances.FEASIBILITY * Math.abs(knot)
+            || !Doubles.isTyped(knot));
   }
 }

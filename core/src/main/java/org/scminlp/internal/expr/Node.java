@@ -247,8 +247,16 @@ public final class Node {
   }
 
   public static Node piecewise(Piecewise function, Node argument) {
-    Node a = argument.flat();
-    Node node = withOperands(Op.PIECEWISE, Knots.forArgument(function, a), a);
+    return piecewise(function, argument.flat(), 0);
+  }
+
+  /** Pieces of a flat argument, whose knots stay where they are. */
+  static Node piecewiseAsItIs(Piecewise function, Node argument) {
+    return withOperands(Op.PIECEWISE, function, argument);
+  }
+
+  private static Node piecewise(Piecewise function, Node a, double cancelled) {
+    Node node = piecewiseAsItIs(Knots.forArgument(function, a, cancelled), a);
     if (!a.isConstant()) {
       return node;
     }
@@ -312,7 +320,8 @@ public final class Node {
       case MIN, MAX -> parts[0].binary(op, parts[1]);
       case IF -> conditional(parts[0], parts[1], parts[2]);
       case POWER -> parts[0].power(value);
-      case PIECEWISE -> piecewise(piecewise(), parts[0]);
+      case PIECEWISE ->
+          piecewise(piecewise(), parts[0].flat(), Knots.cancelled(child(0), parts[0].flat()));
       case NUMERIC -> numeric(numericFunction(), parts[0]);
       case CONVEX -> convex(convexFunction(), Arrays.asList(parts));
       default -> parts[0].unary(op);

@@ -7,10 +7,8 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.scminlp.internal.number.Doubles;
-import org.scminlp.internal.number.Tolerances;
 import org.scminlp.internal.number.Wide;
 import org.scminlp.internal.operator.ElementaryFunction;
 import org.scminlp.internal.operator.transcendental.Erf;
@@ -23,13 +21,12 @@ import org.scminlp.internal.operator.transcendental.Softplus;
  * numbers. Not thread-safe.
  */
 public final class Program {
-  /** A line that leaves this share of its constant has lost digits that a result would show. */
-  private static final double CANCELLED = 0x1p-10;
 
   private final Node[] steps;
   private final int[] firstInput;
   private final int[] inputs;
   private final double[] values;
+  private final RoundedSums roundings;
 
   /** The values at the point last evaluated, if doubles did not suffice. */
   private Wide @Nullable [] wide;
@@ -48,6 +45,7 @@ public final class Program {
     firstInput = order.firstInput;
     inputs = order.inputs;
     values = new double[steps.length];
+    roundings = new RoundedSums(this, steps, values);
     reached = order.branches ? new boolean[steps.length] : null;
   }
 
@@ -189,7 +187,7 @@ public final class Program {
   /** The input that a conditional takes. */
   int branch(int s) {
     double test = wide == null ? input(s, 0) : operand(wide, s, 0).signum();
-    return test >= 0 || (isBlurred(s) && -input(s, 0) <= roundingOfArgument(s)) ? 1 : 2;
+    return test >= 0 || roundings.hidesZero(source(s, 0)) ? 1 : 2;
   }
 
   /** From the first result that is in doubt, the steps are taken in wide numbers. */
@@ -210,7 +208,7 @@ public final class Program {
     return switch (node.op()) {
       case CONSTANT -> node.value();
       case VARIABLE -> point[node.variable()];
-      case SUM -> sum(s);
+      case SUM -> roundings.sum(s);
       case PIECEWISE -> {
         Branch branch = branchOf(s);
         yield branch.isPolynomial()
@@ -239,112 +237,14 @@ public final class Program {
       case ERF -> Erf.of(input(s, 0));
       case LOG1P -> Math.log1p(input(s, 0));
       case SOFTPLUS -> Softplus.of(input(s, 0));
-      case FLOOR -> Math.floor(meant(s)) + 0.0;
-      case CEIL -> Math.ceil(meant(s)) + 0.0;
+      case FLOOR -> Math.floor(roundings.forStep(source(s, 0))) + 0.0;
+      case CEIL -> Math.ceil(roundings.forStep(source(s, 0))) + 0.0;
     };
   }
 
-  /**
-   * A line in several variables keeps what each addition rounds off. Its constant has been folded
-   * from those of all its variables, and would otherwise drown the first of them. What only the
-   * rounding of decimals leaves, as of 1 - 0.1 - 0.9, is 0.
-   */
-  private double sum(int s) {
-    Node node = steps[s];
-    boolean compensated = isLineOfSeveral(node);
-    double sum = node.value();
-    double lost = 0;
-    double size = 0;
-    for (int i = 0; i < node.arity(); i++) {
-      double term = node.weight(i) * input(s, i);
-      double next = sum + term;
-      if (compensated) {
-        lost += Math.abs(sum) >= Math.abs(term) ? (sum - next) + term : (term - next) + sum;
-        size += Math.abs(term);
-      }
-      sum = next;
-    }
-    if (!compensated || !Double.isFinite(lost + size)) {
-      return sum;
-    }
-    double total = sum + lost;
-    if (Math.abs(total) < CANCELLED * Math.abs(node.offset()) && hasDecimals(node)) {
-      total = ExactLines.unfolded(node, arguments(s), total);
-    }
-    boolean tiny = total != 0 && Math.abs(total) <= Tolerances.ROUNDING * size;
-    return tiny && Math.abs(total) <= roundingOfDecimals(s) && isInexact(s) ? 0 : total;
-  }
-
-  private static boolean isLineOfSeveral(Node node) {
-    return node.arity() > 1 && node.isAffine();
-  }
-
-  /** The rounding of a sum's terms. Whole numbers have none, so a big M hides nothing. */
-  private double roundingOfDecimals(int s) {
-    Node sum = steps[s];
-    double size = sum.offset() % 1 == 0 ? 0 : Math.abs(sum.offset());
-    for (int i = 0; i < sum.arity(); i++) {
-      boolean whole = sum.weight(i) % 1 == 0 && input(s, i) % 1 == 0;
-      size += whole ? 0 : Math.abs(sum.weight(i) * input(s, i));
-    }
-    return 2 * Tolerances.EPSILON * size;
-  }
-
-  /** A sum of whole numbers is exact, and so is the sign of x - y. */
-  private boolean isInexact(int s) {
-    Node sum = steps[s];
-    return hasDecimals(sum)
-        || ((sum.offset() != 0 || sum.arity() > 2)
-            && IntStream.range(0, sum.arity()).anyMatch(i -> input(s, i) % 1 != 0));
-  }
-
-  /** Whether a sum has a constant that may have been rounded. */
-  private static boolean hasDecimals(Node sum) {
-    return sum.offset() % 1 != 0
-        || IntStream.range(0, sum.arity()).anyMatch(i -> sum.weight(i) % 1 != 0);
-  }
-
-  /** A step's argument, or the whole number that only rounding hides, as in 49 * (1 / 49). */
-  private double meant(int s) {
-    double u = input(s, 0);
-    boolean hidden = Math.abs(u - Math.rint(u)) <= roundingOfArgument(s);
-    return hidden && !steps[s].child(0).isExact() ? Math.rint(u) : u;
-  }
-
-  /** A piecewise step's argument, or the knot that only rounding hides, as in 0.7 * 1 + 0.1 * 1. */
+  /** A piecewise step's argument, or the knot that only rounding hides. */
   private double argumentOfPieces(int s) {
-    Piecewise pieces = steps[s].piecewise();
-    double u = input(s, 0);
-    if (pieces.selector() != Piecewise.X || !isLineOfSeveral(steps[s].child(0))) {
-      return u;
-    }
-    boolean blurred = isBlurred(s);
-    double meant =
-        Knots.snapped(
-            pieces, u, blurred ? roundingOfArgument(s) : roundingOfDecimals(source(s, 0)));
-    return meant == 0 && !blurred ? u : meant; // The sum itself has said whether it is 0.
-  }
-
-  /**
-   * Whether a step's argument is a sum of several whole numbers, whose weights have been rounded.
-   */
-  private boolean isBlurred(int s) {
-    Node argument = steps[s].child(0);
-    boolean whole = isLineOfSeveral(argument);
-    for (int i = 0; i < argument.arity() && whole; i++) {
-      whole = input(source(s, 0), i) % 1 == 0;
-    }
-    return whole && hasDecimals(argument);
-  }
-
-  private double roundingOfArgument(int s) {
-    Node argument = steps[s].child(0);
-    double u = input(s, 0);
-    double size = Math.abs(argument.op() == Op.SUM ? argument.offset() : u);
-    for (int i = 0; argument.op() == Op.SUM && i < argument.arity(); i++) {
-      size += Math.abs(argument.weight(i) * input(source(s, 0), i));
-    }
-    return Tolerances.FEW_ROUNDINGS * size;
+    return roundings.forPieces(steps[s].piecewise(), source(s, 0));
   }
 
   /** The branch that a piecewise step takes. */
@@ -417,7 +317,7 @@ public final class Program {
               .function()
               .value(
                   operand(numbers, s, 0).exponent() == 0
-                      ? Wide.of(meant(s))
+                      ? Wide.of(roundings.forStep(source(s, 0)))
                       : operand(numbers, s, 0));
       case PIECEWISE -> wideBranch(s);
       case NUMERIC -> Wide.of(node.numericFunction().value(input(s, 0)));

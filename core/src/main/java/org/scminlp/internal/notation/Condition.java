@@ -1,6 +1,5 @@
 package org.scminlp.internal.notation;
 
-import java.math.BigDecimal;
 import java.util.Arrays;
 import org.scminlp.internal.expr.Node;
 import org.scminlp.internal.expr.Op;
@@ -50,19 +49,23 @@ public interface Condition {
     double sizes = Math.abs(a.coefficient(0)) + Math.abs(b.coefficient(0));
     double doubt = Tolerances.FEW_ROUNDINGS * Math.abs(root * sizes / slope);
     double meant = Double.isFinite(doubt) ? Doubles.decimalNear(root, doubt) : root;
+    // A root that is no short decimal is left to the knots, which need to see the constants' size.
     Condition rewritten =
-        atLeast(
-            a.term(0).affine(slope, 0),
-            Node.constant(Double.isFinite(doubt) ? slope * meant : side));
+        Double.isFinite(doubt) && Doubles.isTyped(meant)
+            ? atLeast(a.term(0).affine(slope, 0), Node.constant(slope * meant))
+            : slope == 0
+                ? atLeast(a.term(0).affine(0, 0), Node.constant(side))
+                : atLeast(a.term(0).affine(slope, a.offset()), Node.constant(b.offset()));
     return either(written, rewritten, meant);
   }
 
-  /** Whether a flat node is {@code c |u| + d}, for a line u in one variable. */
+  /**
+   * Whether a flat node is {@code c |u| + d} or {@code c u^2 + d}, for a line u in one variable.
+   */
   private static boolean isDistance(Node node) {
-    return node.variable() >= 0
-        && node.terms() == 1
-        && node.term(0).op() == Op.ABS
-        && node.term(0).child(0).isAffine();
+    Node term = node.term(0);
+    boolean even = term.op() == Op.ABS || (term.op() == Op.POWER && term.value() == 2);
+    return node.variable() >= 0 && node.terms() == 1 && even && term.child(0).isAffine();
   }
 
   /** Compares with both ends of the band, since only the knots of a line are made exact. */
@@ -71,7 +74,8 @@ public interface Condition {
     boolean outside = atLeast == (distance.coefficient(0) > 0);
     double offset = distance.offset();
     double rest = Doubles.rest(side, offset) == 0 ? 0 : Doubles.difference(side, offset);
-    double radius = rest / distance.coefficient(0);
+    double level = rest / distance.coefficient(0);
+    double radius = distance.term(0).op() == Op.ABS || level < 0 ? level : Math.sqrt(level);
     Condition onLine = ofBand(line, 0 - radius, radius + 0.0, outside);
     double centre = -line.offset() / line.coefficient(0);
     double reach = radius / Math.abs(line.coefficient(0));
@@ -82,7 +86,7 @@ public interface Condition {
     double lower = Doubles.decimalNear(centre - reach, doubt) + 0.0;
     double upper = Doubles.decimalNear(centre + reach, doubt) + 0.0;
     // Bands of the variable itself are spliced, so that a chain of them stays short in a file.
-    return isShort(lower) && isShort(upper)
+    return Doubles.isTyped(lower) && Doubles.isTyped(upper)
         ? either(onLine, ofBand(line.term(0), lower, upper, outside), lower, upper)
         : onLine;
   }
@@ -91,10 +95,6 @@ public interface Condition {
     return outside
         ? atLeast(u, Node.constant(upper)).or(atLeast(Node.constant(lower), u))
         : atLeast(Node.constant(upper), u).and(atLeast(u, Node.constant(lower)));
-  }
-
-  private static boolean isShort(double number) {
-    return BigDecimal.valueOf(number).stripTrailingZeros().precision() <= 10;
   }
 
   /**

@@ -17,6 +17,8 @@ public final class Doubles {
   /** A decimal that ends this many digits before the rounding begins is hardly a coincidence. */
   private static final int SPARE_DIGITS = 3;
 
+  private static final int TYPED_DIGITS = 10;
+
   private Doubles() {}
 
   /** A power, by the exactly rounded operation where there is one. */
@@ -61,6 +63,24 @@ public final class Doubles {
     double meant =
         new BigDecimal(computed).setScale(decimals, RoundingMode.HALF_EVEN).doubleValue();
     return Math.abs(meant - computed) <= doubt ? meant : computed;
+  }
+
+  /** The significant digits of the shortest decimal that reads as a finite number. */
+  public static int digits(double x) {
+    return BigDecimal.valueOf(x).stripTrailingZeros().precision();
+  }
+
+  /** Whether a finite number has so few digits that somebody has typed it. */
+  public static boolean isTyped(double x) {
+    return digits(x) <= TYPED_DIGITS;
+  }
+
+  /** The nearest number that is whole, or has so few digits. */
+  public static double typed(double x) {
+    double decimals = TYPED_DIGITS - Math.ceil(Math.log10(Math.abs(x)));
+    // Greater powers of ten are not exact.
+    double scale = Math.pow(10, Math.max(0, Math.min(22, decimals)));
+    return Math.rint(x * scale) / scale;
   }
 
   /** The double's place among all doubles. Neighbours differ by 1. */

@@ -79,7 +79,7 @@ public final class Knots {
     if (inner != null && inner.length() <= LONGEST_CHAIN) {
       Piecewise moved =
           forArgument(
-              formula.piecewise(), inner, inner == argument ? done : new IdentityHashMap<>(4));
+              formula.piecewise(), inner, formula.child(0) == X ? done : new IdentityHashMap<>(4));
       result =
           moved == formula.piecewise() ? formula : Node.piecewiseAsItIs(moved, formula.child(0));
     } else {

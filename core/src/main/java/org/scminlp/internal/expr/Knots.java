@@ -38,25 +38,34 @@ public final class Knots {
       Node nested = forArgument(formula, argument, done);
       if (nested != formula) {
         moved = moved != null ? moved : pieces.starts();
-        moved.set(k, new Start(pieces.first(k), pieces.isOpen(k), Branch.of(nested)));
+        moved.set(k, moved.get(k).with(Branch.of(nested)));
       }
     }
     Node selector = pieces.selector();
     LineChain tested = argument.then(selector);
     for (int k = 1; k < pieces.size() && tested != null; k++) {
       double old = pieces.knot(k);
-      double root = tested.meantRoot(old);
-      double knot = Double.isNaN(root) ? old : tested.at(root) + 0.0;
+      boolean open = pieces.isOpen(k);
+      double root = tested.meantRoot(old, open);
+      if (Double.isNaN(root)) {
+        continue;
+      }
+      double knot = reaching(tested.at(root), old, open);
       if (knot != old) {
         moved = moved != null ? moved : pieces.starts();
-        boolean open = pieces.isOpen(k);
         moved.set(k, new Start(open ? Math.nextUp(knot) : knot, open, moved.get(k).branch()));
-        int gains = knot < old ? k : k - 1;
-        Start grown = moved.get(gains);
-        if (!grown.branch().isPolynomial()) {
-          double end = selector == X ? old : rootOf(selector, old);
-          Branch branch = Branch.of(extended(grown.branch().formula(), end, argument.at(root)));
-          moved.set(gains, new Start(grown.first(), grown.open(), branch));
+      }
+      // A selector that rounds can let a branch pass its end though the knot stays.
+      int gains = knot < old || (knot == old && !open) ? k : k - 1;
+      Branch grown = moved != null ? moved.get(gains).branch() : pieces.branch(gains);
+      if ((knot != old || selector != X) && !grown.isPolynomial()) {
+        double end = selector == X ? old : rootOf(selector, old, open);
+        double to = argument.at(root);
+        boolean passes = (gains == k) == (selector.coefficient(0) > 0) ? to < end : to > end;
+        Node formula = passes ? extended(grown.formula(), end, to) : grown.formula();
+        if (formula != grown.formula()) {
+          moved = moved != null ? moved : pieces.starts();
+          moved.set(gains, moved.get(gains).with(Branch.of(formula)));
         }
       }
     }
@@ -94,11 +103,15 @@ public final class Knots {
 
   /**
    * The size of a line's constant, if substituting another line has cancelled it to a rounded one.
+   * A size whose rounding would blur the whole numbers is left out, or no knot could move at all.
    */
   static double cancelled(Node line, Node substituted) {
     double size = Math.abs(line.offset());
     boolean shrunk = line.variable() >= 0 && Math.abs(substituted.offset()) < size;
-    return shrunk && substituted.offset() % 1 != 0 ? size : 0;
+    boolean resolved =
+        4 * Tolerances.FEW_ROUNDINGS * size
+            < Tolerances.FEASIBILITY * Math.abs(substituted.coefficient(0));
+    return shrunk && resolved && substituted.offset() % 1 != 0 ? size : 0;
   }
 
   /** Whether a branch in X is in pieces, and has this knot. */
@@ -111,11 +124,13 @@ public final class Knots {
     return k > 0 && pieces.knot(k) == knot;
   }
 
-  /** Where a line has a value: at a short decimal, if one gives exactly that. */
-  private static double rootOf(Node line, double value) {
-    double root = (value - line.offset()) / line.coefficient(0);
-    double typed = Doubles.typed(root);
-    return line.offset() + line.coefficient(0) * typed == value ? typed : root;
+  /** Where a line has a knot: at a short decimal, if the knot stands for its value there. */
+  private static double rootOf(Node line, double knot, boolean open) {
+    var chain = new LineChain(null, line, 0);
+    double root = chain.meantRoot(knot, open);
+    return !Double.isNaN(root) && reaching(chain.at(root), knot, open) == knot
+        ? root
+        : (knot - line.offset()) / line.coefficient(0);
   }
 
   /**
@@ -124,12 +139,12 @@ public final class Knots {
    */
   public static Piecewise join(
       Node argument, Node selector, double knot, boolean strict, Node left, Node right) {
-    double shared = selector == X ? meant(knot, argument) : knot;
+    double shared = selector == X ? meant(knot, strict, argument) : knot;
     if (shared != knot && (hasKnot(left, shared) || hasKnot(right, shared))) {
       return Piecewise.join(
           X, shared, strict, left, right); // The other half of an equality has moved it.
     }
-    double moved = meant(knot, selector);
+    double moved = meant(knot, strict, selector);
     if (selector == X && strict == (moved < knot)) {
       moved = knot; // A comparison of the argument itself keeps the double that it names.
     }
@@ -166,27 +181,41 @@ public final class Knots {
    * The double that stands for a knot. In real numbers {@code 0.1 n} is 0.3 at n = 3, so the knot
    * 0.3 of that argument is the double that {@code 0.1 * 3} gives.
    */
-  private static double meant(double knot, Node argument) {
+  private static double meant(double knot, boolean open, Node argument) {
     LineChain chain = LineChain.of(argument, 0);
-    double root = chain == null ? Double.NaN : chain.meantRoot(knot);
-    return chain == null || Double.isNaN(root) ? knot : chain.at(root) + 0.0;
+    double root = chain == null ? Double.NaN : chain.meantRoot(knot, open);
+    return chain == null || Double.isNaN(root) ? knot : reaching(chain.at(root), knot, open);
+  }
+
+  /** The knot for a value that it hides. One that stands for 0 keeps the branch that 0 takes. */
+  private static double reaching(double value, double knot, boolean open) {
+    return isNear(value, knot) || sharesBranchWithZero(value, open) ? value + 0.0 : 0;
   }
 
   /** The knot that lies within an error of a value of the selector, or else that value. */
   static double snapped(Piecewise pieces, double selected, double error) {
     int k = pieces.branchAt(Math.nextUp(selected + error));
-    return k > 0 && hides(selected, pieces.knot(k), error) ? pieces.knot(k) : selected;
+    return k > 0 && hides(selected, pieces.knot(k), pieces.isOpen(k), error)
+        ? pieces.knot(k)
+        : selected;
   }
 
   /**
-   * A tiny knot that was typed, as in {@code x - 1 >= 1e-20}, is not hidden by 0 however large the
-   * error. Any other is what a rounding has left of 0.
+   * A tiny knot that was typed, or that sets 0 apart as in {@code x - 1 >= 2^-52}, is not hidden by
+   * 0 however large the error. Any other is what a rounding has left of 0.
    */
-  static boolean hides(double value, double knot, double error) {
-    double distance = Math.abs(value - knot);
-    return distance <= error
+  static boolean hides(double value, double knot, boolean open, double error) {
+    return Math.abs(value - knot) <= error
         && (knot == 0
-            || distance <= Tolerances.FEASIBILITY * Math.abs(knot)
-            || !Doubles.isTyped(knot));
+            || isNear(value, knot)
+            || (sharesBranchWithZero(knot, open) && !Doubles.isTyped(knot)));
+  }
+
+  private static boolean isNear(double value, double knot) {
+    return Math.abs(value - knot) <= Tolerances.FEASIBILITY * Math.abs(knot);
+  }
+
+  private static boolean sharesBranchWithZero(double knot, boolean open) {
+    return open == (knot > 0);
   }
 }

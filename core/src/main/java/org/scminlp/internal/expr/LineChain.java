@@ -37,11 +37,14 @@ record LineChain(@Nullable LineChain before, Node line, double cancelled) {
   /**
    * The short decimal at which only rounding keeps the chain off a knot, or NaN if there is none.
    */
-  double meantRoot(double knot) {
-    double root = Math.abs(at(0) - knot) <= error(0) ? 0 : Doubles.typed(inverse(knot));
+  double meantRoot(double knot, boolean open) {
+    double computed = inverse(knot);
+    // Beside a large constant, the rounding reaches into the digits of a short decimal.
+    double whole = Math.rint(computed);
+    double root = Math.abs(at(whole) - knot) <= error(whole) ? whole : Doubles.typed(computed);
     double error = error(root);
     boolean resolved = error(0) == 0 || 2 * error < Tolerances.FEASIBILITY * Math.abs(slope());
-    return resolved && Knots.hides(at(root), knot, error) ? root : Double.NaN;
+    return resolved && Knots.hides(at(root), knot, open, error) ? root : Double.NaN;
   }
 
   private double product(double x) {

@@ -32,7 +32,11 @@ public final class Piecewise {
   private final boolean partial;
   private @Nullable Object compiled;
 
-  record Start(double first, boolean open, Branch branch) {}
+  record Start(double first, boolean open, Branch branch) {
+    Start with(Branch other) {
+      return new Start(first, open, other);
+    }
+  }
 
   /** Collects branches from left to right. */
   public static final class Builder {

@@ -1,6 +1,7 @@
 package org.scminlp.internal.notation;
 
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
 import org.scminlp.internal.expr.Node;
 import org.scminlp.internal.expr.Op;
 import org.scminlp.internal.expr.Piecewise;
@@ -21,21 +22,20 @@ public interface Condition {
   static Condition atLeast(Node left, Node right) {
     Node a = left.flat();
     Node b = right.flat();
-    if (isDistance(a) && b.isConstant()) {
-      return ofDistance(a, b.value(), true);
-    }
-    if (a.isConstant() && isDistance(b)) {
-      return ofDistance(b, a.value(), false);
-    }
     if (a.isConstant() && !b.isConstant()) {
-      return (then, otherwise) ->
-          CommonArgument.split(b, a.value(), true, then.flat(), otherwise.flat());
+      Condition plain =
+          (then, otherwise) ->
+              CommonArgument.split(b, a.value(), true, then.flat(), otherwise.flat());
+      return isDistance(b) ? ofDistance(b, a.value(), false, plain) : plain;
     }
     Node selector = b.isConstant() ? a : a.plus(-1, b).flat();
     double knot = b.isConstant() ? b.value() : 0;
     Condition plain =
         (then, otherwise) ->
             CommonArgument.split(selector, knot, false, otherwise.flat(), then.flat());
+    if (isDistance(a) && b.isConstant()) {
+      return ofDistance(a, b.value(), true, plain);
+    }
     boolean lines =
         a.isAffine() && b.isAffine() && a.variable() >= 0 && a.variable() == b.variable();
     return lines ? ofLines(a, b, plain) : plain;
@@ -49,12 +49,14 @@ public interface Condition {
     double sizes = Math.abs(a.coefficient(0)) + Math.abs(b.coefficient(0));
     double doubt = Tolerances.FEW_ROUNDINGS * Math.abs(root * sizes / slope);
     double meant = Double.isFinite(doubt) ? Doubles.decimalNear(root, doubt) : root;
-    // A root that is no short decimal is left to the knots, which need to see the constants' size.
+    // A root that is no short decimal is left to the knots, which need to see rounded constants.
+    boolean exact =
+        slope == 0 || (a.offset() % 1 == 0 && b.offset() % 1 == 0 && Double.isFinite(side));
     Condition rewritten =
         Double.isFinite(doubt) && Doubles.isTyped(meant)
             ? atLeast(a.term(0).affine(slope, 0), Node.constant(slope * meant))
-            : slope == 0
-                ? atLeast(a.term(0).affine(0, 0), Node.constant(side))
+            : exact
+                ? atLeast(a.term(0).affine(slope, 0), Node.constant(side))
                 : atLeast(a.term(0).affine(slope, a.offset()), Node.constant(b.offset()));
     return either(written, rewritten, meant);
   }
@@ -69,26 +71,48 @@ public interface Condition {
   }
 
   /** Compares with both ends of the band, since only the knots of a line are made exact. */
-  private static Condition ofDistance(Node distance, double side, boolean atLeast) {
+  private static Condition ofDistance(
+      Node distance, double side, boolean atLeast, Condition written) {
     Node line = distance.term(0).child(0);
     boolean outside = atLeast == (distance.coefficient(0) > 0);
     double offset = distance.offset();
     double rest = Doubles.rest(side, offset) == 0 ? 0 : Doubles.difference(side, offset);
     double level = rest / distance.coefficient(0);
-    double radius = distance.term(0).op() == Op.ABS || level < 0 ? level : Math.sqrt(level);
+    if (distance.term(0).op() == Op.ABS) {
+      return ofRadius(line, level, outside);
+    }
+    // The root of a greater level cannot tell it from the next whole number.
+    if (rest != 0 && !(level > 0 && level < 1 / Tolerances.ROUNDING)) {
+      return written;
+    }
+    double radius = Math.sqrt(level);
+    Condition band = either(written, ofRadius(line, radius, outside), ends(line, radius));
+    return (then, otherwise) ->
+        (Repetition.isCheap((outside ? then : otherwise).flat()) ? band : written)
+            .choose(then, otherwise);
+  }
+
+  private static Condition ofRadius(Node line, double radius, boolean outside) {
     Condition onLine = ofBand(line, 0 - radius, radius + 0.0, outside);
+    double[] ends = ends(line, radius);
+    double width = 2 * radius / Math.abs(line.coefficient(0));
+    // Far from the origin, the nearest short decimals may be the ends of another band.
+    boolean meant =
+        Arrays.stream(ends).allMatch(end -> Double.isFinite(end) && Doubles.isTyped(end))
+            && Math.abs(Doubles.difference(ends[1], ends[0]) - width)
+                <= Tolerances.ROUNDING * Math.abs(width);
+    // Bands of the variable itself are spliced, so that a chain of them stays short in a file.
+    return meant ? either(onLine, ofBand(line.term(0), ends[0], ends[1], outside), ends) : onLine;
+  }
+
+  /** Where a line enters and leaves a band around 0: at short decimals, if but for rounding. */
+  private static double[] ends(Node line, double radius) {
     double centre = -line.offset() / line.coefficient(0);
     double reach = radius / Math.abs(line.coefficient(0));
     double doubt = Tolerances.FEW_ROUNDINGS * (Math.abs(centre) + Math.abs(reach));
-    if (!Double.isFinite(doubt)) {
-      return onLine;
-    }
-    double lower = Doubles.decimalNear(centre - reach, doubt) + 0.0;
-    double upper = Doubles.decimalNear(centre + reach, doubt) + 0.0;
-    // Bands of the variable itself are spliced, so that a chain of them stays short in a file.
-    return Doubles.isTyped(lower) && Doubles.isTyped(upper)
-        ? either(onLine, ofBand(line.term(0), lower, upper, outside), lower, upper)
-        : onLine;
+    return DoubleStream.of(centre - reach, centre + reach)
+        .map(end -> Double.isFinite(doubt) ? Doubles.decimalNear(end, doubt) + 0.0 : end)
+        .toArray();
   }
 
   private static Condition ofBand(Node u, double lower, double upper, boolean outside) {

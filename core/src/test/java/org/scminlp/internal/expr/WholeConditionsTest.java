@@ -12,6 +12,7 @@ import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
 import org.apache.commons.math3.fraction.BigFraction;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.scminlp.Model;
@@ -70,6 +71,86 @@ class WholeConditionsTest {
               .isCloseTo(f.value.apply(argument(n)).doubleValue(), within(1e-6));
         }
       }
+    }
+  }
+
+  /** In real numbers both branches are 0 where the test turns. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      textBlock =
+          """
+      if(x^2 >= 0.49, sqrt(x^2 - 0.49), 0); 0.7
+      if(x^2 > 0.01, 0, sqrt(0.01 - x^2)); 0.1
+      if(x^2 <= 2, sqrt(2 - x^2), 0); 1.4142135623730951
+      if((x - 1)^2 <= 0.01, sqrt(0.01 - (x - 1)^2), 0); 1.1
+      """)
+  void aBranchThatEndsAtTheTestOfASquareLeavesNoHole(String text, double end) {
+    var f = UnivariateTerm.parse(text);
+    for (int k = -3; k <= 3; k++) {
+      assertThat(f.value(end + k * Math.ulp(end))).isCloseTo(0, within(1e-7));
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "1e-200 * x^2 <= 1e200, 1",
+    "1e200 * x^2 < 1e-200, 0",
+    "x^2 < 9e14 + 1, 3e7",
+    "(x - 1)^2 + 1e-20 > 0, 1",
+    "(x - 1e5)^2 > -1e-12, 1e5",
+    "(x - 1e6)^2 < 1e-20, 1e6",
+    "(x - 1e6)^2 < 2e-20, 1e6",
+    "abs(x - 1e6) < 1e-10, 1e6",
+    "(x - 1e9)^2 > 0.999999, 1000000001",
+    "(x - 1e12)^2 < 1e6 + 1, 1000000001000",
+    "x - 1 < 2^-52, 1",
+    "x - 1 > -(2^-52), 1",
+    "x - 1e6 < 1e-9 / 3, 1e6",
+    "x + 1e12 < 4 * x + 1e12 - 1, 0.33334"
+  })
+  void anExtremeThresholdIsMeant(String test, double holdsAt) {
+    assertThat(UnivariateTerm.parse("if(" + test + ", 1, 0)").value(holdsAt)).isEqualTo(1);
+  }
+
+  @Test
+  void aComputedThresholdSetsEqualVariablesApart() {
+    var model = new Model();
+    var gap = model.continuous("x", 0, 1).minus(model.continuous("y", 0, 1));
+    model.minimize(UnivariateTerm.parse("if(x < 2^-52, 1, 0)").at(gap));
+    assertThat(FileFixture.objective(model, 0.7, 0.7)).isEqualTo(1);
+  }
+
+  /** The line is exactly at the test's threshold at n. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      textBlock =
+          """
+      if(x - 1e9 > 1.2, 5, 0); 0.1 * x + 1000000000.5; 7
+      if(-1.1 * x + 1099992.84 <= -5.4, x - 999998.4, 5); -0.22 * x + 999999.28; 4
+      if(6.6 * x - 187.44 <= 0, x - 28.4 + sqrt(187.44 - 6.6 * x), 5); 2.6 * x - 0.2; 11
+      """)
+  void aLineReachesItsThreshold(String text, String line, int n) {
+    var f = UnivariateTerm.parse(text).at(UnivariateTerm.parse(line));
+    assertThat(f.value(n)).isCloseTo(0, within(1e-6));
+  }
+
+  /** The i-th of 14 wells has the value i, and lies within the root of 2 of 3 i. */
+  @Test
+  void aChainOfSquaresDoesNotDoubleWithEachTest() throws IOException {
+    String text = "0";
+    for (int i = 14; i > 0; i--) {
+      text = "if((x - " + 3 * i + ")^2 <= 2, " + i + ", " + text + ")";
+    }
+    var wells = UnivariateTerm.parse(text);
+    assertThat(wells.toString().length()).isLessThan(10 * text.length());
+    var model = new Model();
+    model.minimize(wells.at(model.continuous("x", 0, 50)));
+    Model read = filed(model);
+    for (int i = 1; i <= 14; i++) {
+      assertThat(FileFixture.objective(read, 3 * i + 1.4)).isEqualTo(i);
+      assertThat(FileFixture.objective(read, 3 * i + 1.5)).isZero();
     }
   }
 

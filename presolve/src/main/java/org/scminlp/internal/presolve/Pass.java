@@ -4,6 +4,7 @@ import org.scminlp.internal.bounds.BoundPropagation;
 import org.scminlp.internal.bounds.Bounds;
 import org.scminlp.internal.bounds.BoxSearch;
 import org.scminlp.internal.bounds.Domains;
+import org.scminlp.internal.bounds.MeantValues;
 import org.scminlp.internal.bounds.SolverServices;
 import org.scminlp.internal.draft.Draft;
 import org.scminlp.internal.lengths.Lengths;
@@ -46,11 +47,15 @@ enum Pass {
     }
   },
 
-  /** Needs the linear rows. Leaves the bounds that they give, which decide what is convex. */
+  /**
+   * Needs the linear rows. Leaves the bounds that they give, which decide what is convex. Before a
+   * jump, a range that is only rounding becomes the decimal that it means.
+   */
   PROPAGATE_LINEAR_ROWS {
     @Override
     void run(Draft draft, SolverServices services) {
       new BoundPropagation(draft).run();
+      MeantValues.fix(draft);
     }
   },
 

@@ -36,6 +36,43 @@ class StallsTest {
     }
   }
 
+  /**
+   * A fee of 100 is due from 50 units. A contract asks for that many, and pays back 99.8. Without
+   * it the shortage, and with that the fee and the penalty, can be as small as one likes.
+   */
+  @EveryRoute
+  void aMarginCountsUnderOtherIntegersToo(Route route) {
+    for (boolean steps : new boolean[] {false, true}) {
+      var model = new Model();
+      Variable x = model.continuous("x", 0, 90);
+      Variable contract = model.binary("contract");
+      Variable shortage = model.continuous("shortage", 0, 50);
+      model.add(x.ge(contract.times(50)));
+      model.add(x.plus(shortage).ge(50));
+      UnivariateTerm fee =
+          steps ? UnivariateTerm.x().dividedBy(50).floor() : constant(0).from(50, constant(1));
+      model.minimize(
+          fee.at(x).times(100).plus(x).minus(contract.times(99.8)).plus(shortage.times(1e6)));
+      Result result = route.solve(model);
+      assertThat(result.bound()).isLessThanOrEqualTo(50 + 5e-4);
+      assertThat(result.objective()).isBetween(50 - 5e-4, 50.21);
+    }
+  }
+
+  /** Two loads add up to 100, so one pays the fee. A dear overflow gains nothing in the margins. */
+  @EveryRoute
+  void aMarginThatIsWorthLittleLeavesTheSolveOptimal(Route route) {
+    var model = new Model();
+    Variable x = model.continuous("x", 0, 90);
+    Variable y = model.continuous("y", 0, 90);
+    Variable overflow = model.continuous("overflow", 0, 50);
+    model.add(x.plus(y).ge(100));
+    model.add(x.minus(overflow).le(80));
+    UnivariateTerm cost = UnivariateTerm.x().from(50, UnivariateTerm.x().plus(100));
+    model.minimize(cost.at(x).plus(cost.at(y)).plus(overflow.times(1e6)));
+    Answers.assertMinimum(route.solve(model), 200);
+  }
+
   /** The table falls to 0 at the bound, where the step rises from 3 to 6. */
   @EveryRoute
   void theWeightsOfATableFollowAPointOffAStep(Route route) {

@@ -68,6 +68,9 @@ public final class Draft {
   /** The switched rows that the model means strictly, and that the rows allow to be tight. */
   public final List<Implication> strict = new ArrayList<>();
 
+  /** After a stall, the margins of steps and of those rows, whether or not they are left out. */
+  public final List<Margin> margins = new ArrayList<>();
+
   /** The non-linear rows and the objective to minimise, until they are separated. */
   public final List<Unseparated> unseparated = new ArrayList<>();
 
@@ -115,6 +118,9 @@ public final class Draft {
 
   /** The columns for the floor of an argument that moves continuously, and for what it leaves. */
   public record Step(int whole, int fraction, Push push) {}
+
+  /** A column's move through a margin, to the open end. */
+  public record Margin(Column column, double move) {}
 
   public Draft(ModelData model, Setup setup, Runnable checkpoint) {
     this(model, setup, checkpoint, null);

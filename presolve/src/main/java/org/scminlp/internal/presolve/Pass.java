@@ -151,7 +151,7 @@ enum Pass {
   WRITE_SWITCHED_ROWS {
     @Override
     void run(Draft draft, SolverServices services) {
-      if (draft.setup.leavesOutMargins() && !draft.strict.isEmpty()) {
+      if (draft.setup.stalls() > 0 && !draft.strict.isEmpty()) {
         Comparisons.keepMargins(draft, new Lengths(draft)::fine);
       }
       Implications.writeAll(draft);

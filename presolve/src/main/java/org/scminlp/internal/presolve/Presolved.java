@@ -24,13 +24,15 @@ import org.scminlp.internal.scaling.Postsolve;
 public final class Presolved {
 
   private final Draft draft;
+  private final NormalForm form;
   private final Problem problem;
   private final Postsolve postsolve;
 
-  private Presolved(Draft draft, Problem problem, Postsolve postsolve) {
+  private Presolved(Draft draft) {
     this.draft = draft;
-    this.problem = problem;
-    this.postsolve = postsolve;
+    form = new NormalForm(draft);
+    problem = form.problem();
+    postsolve = form.postsolve();
   }
 
   /**
@@ -58,8 +60,7 @@ public final class Presolved {
       draft.infeasible = true;
       draft.addRow(Node.constant(0), 1, 1);
     }
-    var form = new NormalForm(draft);
-    return new Presolved(draft, form.problem(), form.postsolve());
+    return new Presolved(draft);
   }
 
   /** Whether the model has no point. The problem is then only a row that cannot hold. */
@@ -78,6 +79,11 @@ public final class Presolved {
   /** Whether a term, a step or a condition has an open end, beside which there is a margin. */
   public boolean hasOpenEnds() {
     return !draft.strict.isEmpty() || !draft.steps.isEmpty() || postsolve.hasJumps();
+  }
+
+  /** After a stall, an estimate of what the objective can gain in those margins. */
+  public double marginsWorth() {
+    return form.marginsWorth();
   }
 
   public Problem problem() {

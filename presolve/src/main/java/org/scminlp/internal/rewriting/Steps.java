@@ -278,8 +278,12 @@ final class Steps {
     Draft.Step before = draft.steps.get(k);
     draft.steps.put(
         k, new Draft.Step(k, fraction.index(), before == null ? push : push.and(before.push())));
+    double margin = draft.setup.stalls() == 1 ? OPEN_END : SLIVER;
+    if (push.down() && draft.setup.stalls() > 0) {
+      draft.margins.add(new Draft.Margin(fraction, margin));
+    }
     if (push.down() && draft.setup.leavesOutMargins()) {
-      fraction.restrict(0, 1 - (draft.setup.stalls() == 1 ? OPEN_END : SLIVER));
+      fraction.restrict(0, 1 - margin);
       if (draft.witness != null
           && draft.valuesAt(draft.witness)[fraction.index()] > fraction.upper) {
         draft.witness = null;

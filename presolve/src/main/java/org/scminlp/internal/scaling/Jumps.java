@@ -121,6 +121,20 @@ final class Jumps {
     return margin;
   }
 
+  /** The margins, as far as they lie within their columns' bounds. */
+  List<Draft.Margin> margins() {
+    List<Draft.Margin> found = new ArrayList<>();
+    for (Term term : terms.values().stream().flatMap(List::stream).toList()) {
+      Column x = term.link.argument;
+      for (int s = 1; s < term.curve.size(); s++) {
+        double knot = term.curve.lower(s);
+        double edge = knot + term.curve.openSide(s) * margin(x);
+        found.add(new Draft.Margin(x, x.clamp(knot) - x.clamp(edge)));
+      }
+    }
+    return found;
+  }
+
   /** The link's curve, without the margins if an open end may have held the bound back. */
   Curve curve(Link link) {
     for (Term term : termsOf(link.argument)) {

@@ -59,6 +59,11 @@ public final class NormalForm {
     return new Postsolve(draft, scaling, jumps);
   }
 
+  /** After a stall, an estimate of what the objective can gain in the margins of open ends. */
+  public double marginsWorth() {
+    return MarginWorth.of(draft, jumps);
+  }
+
   public Problem problem() {
     var columns = new ArrayList<Problem.Column>(draft.columns.size());
     var alike = new Memo<Problem.Column, Problem.Column>();

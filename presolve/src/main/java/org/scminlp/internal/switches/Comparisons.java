@@ -90,7 +90,7 @@ public final class Comparisons {
             k -> draft.column(linear.term(k).variable()).integer && linear.coefficient(k) % 1 == 0);
   }
 
-  /** After a stall, keeps each test that fails a margin below 0, given the columns' lengths. */
+  /** After a stall, gives each test that fails a margin below 0, by the columns' lengths. */
   public static void keepMargins(Draft draft, ToDoubleFunction<Column> length) {
     for (Implication strict : draft.strict) {
       Node c = strict.body();
@@ -101,16 +101,27 @@ public final class Comparisons {
       }
       // A test of constants has no length, and any margin will do.
       margin = margin > 0 ? margin : c.offset() == 0 ? 1 : Math.abs(c.offset()) * MARGIN;
-      if (draft.witness != null) {
-        double[] values = draft.valuesAt(draft.witness);
-        boolean cut =
-            new Program(strict.on()).value(values) == 1 && new Program(c).value(values) > -margin;
-        draft.witness = cut ? null : draft.witness;
+      for (int k = 0; k < c.terms(); k++) {
+        Column x = draft.column(c.term(k).variable());
+        draft.margins.add(new Draft.Margin(x, margin / c.coefficient(k)));
       }
-      Node rest = c.affine(1, -c.offset()).flat();
-      Node idle = strict.idle().affine(1, -c.offset()).flat();
-      Implications.add(draft, new Implication(strict.on(), rest, -c.offset() - margin, idle));
+      if (draft.setup.leavesOutMargins()) {
+        leaveOut(draft, strict, margin);
+      }
     }
+  }
+
+  private static void leaveOut(Draft draft, Implication strict, double margin) {
+    Node c = strict.body();
+    if (draft.witness != null) {
+      double[] values = draft.valuesAt(draft.witness);
+      boolean cut =
+          new Program(strict.on()).value(values) == 1 && new Program(c).value(values) > -margin;
+      draft.witness = cut ? null : draft.witness;
+    }
+    Node rest = c.affine(1, -c.offset()).flat();
+    Node idle = strict.idle().affine(1, -c.offset()).flat();
+    Implications.add(draft, new Implication(strict.on(), rest, -c.offset() - margin, idle));
   }
 
   /**

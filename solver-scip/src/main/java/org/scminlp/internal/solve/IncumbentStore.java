@@ -190,6 +190,13 @@ final class IncumbentStore {
     lower = leftOut < lower ? leftOut : lower;
   }
 
+  /**
+   * Lowers the bound by what points that were left out may gain, unless that could not refute it.
+   */
+  void allowForGain(double gain) {
+    lower -= gain > REFUTING * tolerance(upper) ? gain : 0;
+  }
+
   /** Whether the gap is closed, but would not be by the bound that left out no margins. */
   boolean isClosedByLeavingOutMargins() {
     return isClosed() && upper - lowerWithMargins > tolerance(upper);

@@ -222,14 +222,16 @@ public final class Solve implements SolverServices {
   }
 
   /**
-   * Lowers the bound to what the best point would gain in the margins beside it. That is much where
-   * the objective is steep, or where the rows pass the move on to other variables.
+   * Lowers the bound by what the margins are worth: measured beside the best point, and estimated
+   * for other integers and pieces. That is much where the objective is steep, or where the rows
+   * pass the move on to other variables.
    */
   private void allowForMargins(double[] best, Setup setup) {
     double limit = Double.NaN;
     try {
       Presolved whole = Presolved.of(data, setup.withMargins(), this);
       if (!whole.isInfeasible()) {
+        store.allowForGain(whole.marginsWorth());
         Postsolve postsolve = whole.postsolve();
         var monitor = new SolveMonitor(store, whole.problem(), postsolve);
         limit =

@@ -1,5 +1,6 @@
 package org.scminlp.internal.solve;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.scminlp.ProgressListener;
 import org.scminlp.internal.Checker;
@@ -144,6 +145,14 @@ final class IncumbentStore {
     }
     reserve = null;
     reserveValue = Double.POSITIVE_INFINITY;
+  }
+
+  /** Never makes do with a point that has been mended, which has shown what it is worth. */
+  void withdraw(double[] mended) {
+    if (Arrays.equals(reserve, mended)) {
+      reserve = null;
+      reserveValue = Double.POSITIVE_INFINITY;
+    }
   }
 
   /** Takes the point at which the objective was last evaluated. */

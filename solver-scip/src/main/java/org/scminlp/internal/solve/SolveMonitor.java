@@ -125,6 +125,8 @@ final class SolveMonitor implements Monitor {
           .count(start, store.upperBound() < before ? 1 : 0);
       if (!mended && closest != null) {
         store.offer(closest, Checker.Fit.CLOSE);
+      } else if (mended && !store.clock.isOver()) {
+        store.withdraw(user);
       }
     }
     judge();

@@ -184,13 +184,19 @@ public final class Checker {
     double size = Math.max(largest, Math.abs(side));
     worstMiss = Math.max(worstMiss, excess / Math.max(size, body.largestTerm()));
     double exact = EXACT * Math.min(size, movable) + rounding;
-    if (excess <= exact
-        || (excess <= exact + roundingOfArguments(row, body, point)
-            && isMendedNextDoor(row, body, point, value))) {
+    if (excess <= exact) {
       return Fit.EXACT;
     }
-    if (isSaturated(row, body, point, excess)) {
-      return Fit.INFEASIBLE;
+    if (!row.body().isAffine() && !body.contains(Op.NUMERIC)) {
+      double[] slopes = slopes(body, point.length);
+      // What the last digits of the continuous variables do to a row, as to sin(x) = 0.
+      double lastDigits = ROUNDING * change(body, slopes, j -> Math.abs(point[j]));
+      if (excess <= exact + lastDigits && isMendedNextDoor(row, body, slopes, point, value)) {
+        return Fit.EXACT;
+      }
+      if (isSaturated(body, slopes, point, excess)) {
+        return Fit.INFEASIBLE;
+      }
     }
     if (excess <= CLOSE * Math.min(size, movable)) {
       return Fit.CLOSE;
@@ -217,60 +223,64 @@ public final class Checker {
     return Node.sum(sum.offset(), terms, weights).flat();
   }
 
-  /** What the last digits of the continuous variables do to a row, as to {@code sin(x) = 0}. */
-  private double roundingOfArguments(ModelData.Row row, Program body, double[] point) {
-    return ROUNDING * change(row, body, point, j -> Math.abs(point[j]));
+  /**
+   * Where a body was last evaluated, its slope in each of its variables that is finite and
+   * continuous, and else 0.
+   */
+  private double[] slopes(Program body, int size) {
+    gradient = gradient.length == size ? gradient : new double[size];
+    body.addGradient(gradient);
+    int[] variables = body.variables();
+    double[] slopes = new double[variables.length];
+    for (int k = 0; k < slopes.length; k++) {
+      int j = variables[k];
+      slopes[k] =
+          Double.isFinite(gradient[j]) && !model.variables().get(j).isInteger() ? gradient[j] : 0;
+      gradient[j] = 0;
+    }
+    return slopes;
+  }
+
+  /** What moves of its variables do to a body with these slopes. */
+  private static double change(Program body, double[] slopes, IntToDoubleFunction moves) {
+    int[] variables = body.variables();
+    double change = 0;
+    for (int k = 0; k < slopes.length; k++) {
+      double effect = Math.abs(slopes[k]) * moves.applyAsDouble(variables[k]);
+      change += Double.isFinite(effect) ? effect : 0;
+    }
+    return change;
   }
 
   /**
    * Beside a pole the slope promises any value within a rounding, and a real move shows it false.
    */
-  private boolean isMendedNextDoor(ModelData.Row row, Program body, double[] point, double value) {
+  private static boolean isMendedNextDoor(
+      ModelData.Row row, Program body, double[] slopes, double[] point, double value) {
     double side = value < row.lower() ? row.lower() : row.upper();
     double[] moved = point.clone();
-    body.addGradient(gradient);
-    for (int j : body.variables()) {
-      double direction =
-          Double.isFinite(gradient[j]) ? Math.signum(gradient[j]) * Math.signum(side - value) : 0;
-      moved[j] += model.variables().get(j).isInteger() ? 0 : direction * EXACT * Math.abs(point[j]);
-      gradient[j] = 0;
+    int[] variables = body.variables();
+    for (int k = 0; k < slopes.length; k++) {
+      double direction = Math.signum(slopes[k]) * Math.signum(side - value);
+      moved[variables[k]] += direction * EXACT * Math.abs(point[variables[k]]);
     }
     double left = (side - body.value(moved)) / (side - value);
-    body.value(point);
     // Where the row only touches its side, the move overshoots, and the miss grows.
     return !(left > Tolerances.FEASIBILITY) || left > 2;
   }
 
   /** Whether a row is so flat, as {@code erf(x) >= 1} is, that a tiny miss is a long way off. */
-  private boolean isSaturated(ModelData.Row row, Program body, double[] point, double excess) {
+  private boolean isSaturated(Program body, double[] slopes, double[] point, double excess) {
     double change =
         change(
-            row,
             body,
-            point,
+            slopes,
             j -> {
               Variable x = model.variables().get(j);
               double width = x.upper() - x.lower();
               return Double.isFinite(width) ? width : Math.max(1, Math.abs(point[j]));
             });
     return change > 0 && excess > NEARBY * change;
-  }
-
-  /** What moves of its continuous variables do to a symbolic, curved row, at its finite slopes. */
-  private double change(
-      ModelData.Row row, Program body, double[] point, IntToDoubleFunction moves) {
-    if (row.body().isAffine() || body.contains(Op.NUMERIC)) {
-      return 0;
-    }
-    gradient = gradient.length == point.length ? gradient : new double[point.length];
-    body.addGradient(gradient);
-    double change = 0;
-    for (int j : body.variables()) {
-      double effect = Math.abs(gradient[j]) * moves.applyAsDouble(j);
-      change += Double.isFinite(effect) && !model.variables().get(j).isInteger() ? effect : 0;
-      gradient[j] = 0;
-    }
-    return change;
   }
 
   private boolean isOfIntegers(Node term) {

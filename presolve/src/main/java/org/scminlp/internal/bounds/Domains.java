@@ -3,7 +3,6 @@ package org.scminlp.internal.bounds;
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
-import java.util.HashSet;
 import org.scminlp.internal.draft.Column;
 import org.scminlp.internal.draft.Draft;
 import org.scminlp.internal.draft.EndValues;
@@ -21,9 +20,8 @@ public final class Domains {
 
   /** Deals with poles, ends and gaps, once all bounds are known. */
   public static void settle(Draft draft) {
-    var factors = new HashSet<>(draft.factors());
     for (Link link : draft.links) {
-      link.factor |= factors.contains(link.argument) && link.function.op() == Op.POWER;
+      link.factor |= link.argument.factor && link.function.op() == Op.POWER;
     }
     var before = new Poles(draft);
     draft.links.removeIf(link -> isReplaced(draft, link, before));
@@ -90,8 +88,7 @@ public final class Domains {
       throw Refusals.lacksBounds(draft, link);
     }
     link.value.value = false;
-    draft.generals.add(
-        new Draft.General(link.value, new ScipSpelling().of(link.function), link.push));
+    draft.addGeneral(link.value, new ScipSpelling().of(link.function), link.push);
     return true;
   }
 

@@ -5,7 +5,6 @@ import static java.lang.Double.POSITIVE_INFINITY;
 
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -38,8 +37,6 @@ final class Poles {
 
   /** By column, the values below and above which no row cares. Computed when first needed. */
   private double @Nullable [][] indifference;
-
-  private @Nullable Set<Column> factors;
 
   Poles(Draft draft) {
     this.draft = draft;
@@ -185,18 +182,13 @@ final class Poles {
       double least = probe.minimize(link.oriented(sign), 0, x.lower, x.upper, true);
       return Double.isFinite(least) ? below(least) : NEGATIVE_INFINITY;
     }
-    if (link.push == Push.BOTH || value.argument || isFactor(value)) {
+    if (link.push == Push.BOTH || value.argument || value.factor) {
       // The rows do not tell all that such a value does, but it stays above its bound.
       return below(value.least(sign));
     }
     return value.cost != 0
         ? NEGATIVE_INFINITY
         : Math.min(indifference(value, sign), -value.least(-sign));
-  }
-
-  private boolean isFactor(Column value) {
-    factors = factors == null ? new HashSet<>(draft.factors()) : factors;
-    return factors.contains(value);
   }
 
   private static double below(double level) {

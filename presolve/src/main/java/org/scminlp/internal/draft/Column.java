@@ -38,6 +38,9 @@ public final class Column {
   /** Whether it is the argument of a term. */
   public boolean argument;
 
+  /** Whether SCIP's own handler multiplies it, or applies a function to it. */
+  public boolean factor;
+
   /** Whether it is the value of a term or of a convex part. */
   public boolean value;
 
@@ -64,6 +67,7 @@ public final class Column {
     copy.meaning = meaning;
     copy.original = original;
     copy.argument = argument;
+    copy.factor = factor;
     copy.value = value;
     return copy;
   }

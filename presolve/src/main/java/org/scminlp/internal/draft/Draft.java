@@ -229,7 +229,13 @@ public final class Draft {
         Doubles.rest(upper, body.offset()));
   }
 
-  /** The columns that SCIP's own handler multiplies or applies a function to. */
+  /** Hands a body to SCIP's own handler. */
+  public void addGeneral(Column value, Node body, Push push) {
+    generals.add(new General(value, body, push));
+    Arrays.stream(new Program(body).variables()).forEach(j -> column(j).factor = true);
+  }
+
+  /** The columns that are a {@link Column#factor}, in the order in which they became one. */
   public List<Column> factors() {
     return generals.stream()
         .flatMapToInt(general -> Arrays.stream(new Program(general.body).variables()))

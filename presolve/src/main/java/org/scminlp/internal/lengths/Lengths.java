@@ -14,7 +14,6 @@ import org.scminlp.internal.draft.Draft;
 import org.scminlp.internal.draft.Link;
 import org.scminlp.internal.draft.Range;
 import org.scminlp.internal.draft.Setup;
-import org.scminlp.internal.envelope.Probe;
 import org.scminlp.internal.expr.Node;
 import org.scminlp.internal.number.Tolerances;
 import org.scminlp.internal.problem.Problem.Row;
@@ -30,10 +29,7 @@ public final class Lengths {
   public static final double ABOVE_ROUNDING = 0x1p-20;
 
   /** A number that is this small beside those that it came from is taken for their rounding. */
-  private static final double NOISE = Math.sqrt(Tolerances.EPSILON);
-
-  /** A term that changes by this share of what a parabola would is flat there. */
-  private static final double FLAT = 0x1p-20;
+  static final double NOISE = Math.sqrt(Tolerances.EPSILON);
 
   /** Only a length that changes by this factor is passed on. */
   static final double GAIN = 4;
@@ -42,15 +38,15 @@ public final class Lengths {
   private static final double LOOSE = 0x1p12;
 
   /** A blurred point is this many doubts long, so that its rounding is below every tolerance. */
-  private static final double BLUR = 0x1p36;
+  static final double BLUR = 0x1p36;
 
-  private static final double OUTLIER = 32;
+  static final double OUTLIER = 32;
   private static final int TRUSTED_DEPTH = 2;
   static final int SWEEPS = 4;
 
   private final Draft draft;
   private final FormulaLengths formulas;
-  private final Probe probe = new Probe();
+  private final TermLengths terms;
   private final double[] shortest;
   private final double[] longest;
   private final double[] atIncumbent;
@@ -67,11 +63,11 @@ public final class Lengths {
   private final @Nullable Link[] links;
 
   private boolean changed;
-  private @Nullable Variation latest;
 
   public Lengths(Draft draft) {
     this.draft = draft;
     formulas = new FormulaLengths(draft, this);
+    terms = new TermLengths(draft, this);
     shortest = new double[draft.columns.size()];
     longest = new double[shortest.length];
     atIncumbent = new double[shortest.length];
@@ -81,7 +77,7 @@ public final class Lengths {
     links = new Link[shortest.length];
     draft.links.forEach(link -> links[link.value.index()] = link);
     draft.columns.forEach(this::readBounds);
-    draft.links.forEach(this::readShape);
+    draft.links.forEach(terms::readShape);
     // How far a cutoff lies from 0 says nothing of the columns.
     draft.rows.subList(0, draft.rows.size() - (draft.hasCutoff ? 1 : 0)).forEach(this::readSides);
     if (!draft.columns.stream().allMatch(Column::isBounded)) {
@@ -96,7 +92,7 @@ public final class Lengths {
     }
     // Last, and never back again: a square's lengths differ by the square of its argument's ratio.
     draft.columns.forEach(this::derive);
-    draft.links.forEach(this::passRounding);
+    draft.links.forEach(terms::passRounding);
   }
 
   /** Gives lengths to the columns of which bounds, sides and terms have said nothing. */
@@ -109,31 +105,6 @@ public final class Lengths {
     seed(x -> x.cost != 0, true);
     seed(x -> x.meaning == null, false);
     seed(x -> true, false);
-  }
-
-  /** However narrow its range, a value is no more exact than its formula and its argument. */
-  private void passRounding(Link link) {
-    Column x = link.argument;
-    Column z = link.value;
-    if (!isUsable(link) || !z.isBounded() || z.isFixed() || x.integer || link.curve().hasPoles()) {
-      return;
-    }
-    double step = ABOVE_ROUNDING * Math.abs(x.reference());
-    // An argument that is all but fixed still shows its slope, unless the term jumps there.
-    double stretch = link.curve().size() == 1 ? Math.max(1, step / x.width()) : 1;
-    double change = step > 0 ? stretch * variation(link).over(step) : 0;
-    boolean narrowed = z.isBlurred() || OUTLIER * x.width() < x.givenUpper - x.givenLower;
-    double least = narrowed ? link.noise(x.reference()) / (NOISE / 16) : 0;
-    least =
-        change > longest[z.index()] && change < POSITIVE_INFINITY ? Math.max(least, change) : least;
-    if (x.isBlurred() && link.curve().size() == 1) {
-      least = Math.max(least, BLUR * z.width() * x.doubt() / x.width());
-    }
-    // A range that ends a rounding beyond a kink gives a level term values that are only rounding.
-    if (link.tape.firstPiecewise() >= 0 && 2 * variation(link).withinRoundingOfEnds() > z.width()) {
-      least = Math.max(least, BLUR * z.width());
-    }
-    shortest[z.index()] = Math.max(shortest[z.index()], least);
   }
 
   public double shortest(Column x) {
@@ -179,6 +150,12 @@ public final class Lengths {
     return new Range(shortest[j], longest[j]);
   }
 
+  /** Overrules what was noted. */
+  void set(Column x, double shortestMove, double longestMove) {
+    shortest[x.index()] = shortestMove;
+    longest[x.index()] = longestMove;
+  }
+
   boolean isKnown(Column x) {
     return x.isFixed() || longest[x.index()] > 0;
   }
@@ -202,35 +179,6 @@ public final class Lengths {
     if (x.isBlurred()) {
       shortest[x.index()] = longest[x.index()] = BLUR * x.doubt();
     }
-  }
-
-  private void readShape(Link link) {
-    Column x = link.argument;
-    if (isUsable(link)) {
-      var term = variation(link);
-      note(x, term.toBreakpoints());
-      double range = Math.min(x.width(), Math.scalb(1.0, Variation.FURTHEST));
-      double all = term.over(range);
-      // Half of all that it does, unless it goes on for ever.
-      boolean levelsOff = x.isBounded() || term.over(Math.sqrt(range)) > (1 - FLAT) * all;
-      double step = levelsOff && Double.isFinite(all) ? term.stepFor(all / 2, range / GAIN) : 0;
-      // Towards a pole a term does as much over every step, down to where its curve was cut off.
-      note(x, link.hasOrHadPoles() && step < NOISE * range ? 0 : step);
-      if (!x.isBounded() && link.value.cost != 0) {
-        note(x, term.toSlope(link.value.cost > 0 ? 1 : -1, -x.cost / link.value.cost));
-      }
-    }
-  }
-
-  private Variation variation(Link link) {
-    latest = latest == null ? new Variation(link, probe) : latest.orThatOf(link);
-    return latest;
-  }
-
-  private static boolean isUsable(Link link) {
-    return link.curve != null
-        && !link.argument.isFixed()
-        && (link.curve.size() > 0 || link.tape.isSymbolic());
   }
 
   private void readSides(Row row) {
@@ -288,7 +236,7 @@ public final class Lengths {
       if (product != null) {
         formulas.passToFactors(draft.column(j), product);
       } else if (link != null) {
-        passToArgument(link);
+        terms.passToArgument(link);
       }
     }
   }
@@ -319,19 +267,7 @@ public final class Lengths {
       Range plausible = new Range(known.getMin(), known.getMax());
       draft.columns.stream().filter(x -> !isKnown(x)).forEach(this::derive);
       sweep(row -> passSize(row, x -> !isKnown(x), plausible));
-      draft.links.stream().filter(link -> !isKnown(link.argument)).forEach(this::passToArgument);
-    }
-  }
-
-  private void passToArgument(Link link) {
-    draft.checkpoint.run();
-    Column z = link.value;
-    if (isUsable(link)
-        && isKnown(z)
-        && !z.isBlurred()
-        && shortest(z) < z.width()
-        && !link.hasOrHadPoles()) {
-      note(link.argument, variation(link).stepFor(shortest(z), shortest(link.argument)));
+      draft.links.stream().filter(link -> !isKnown(link.argument)).forEach(terms::passToArgument);
     }
   }
 
@@ -340,20 +276,8 @@ public final class Lengths {
     Link link = links[z.index()];
     if (link == null) {
       formulas.readMeaning(z);
-    } else if (isUsable(link) && isKnown(link.argument)) {
-      draft.checkpoint.run();
-      Column x = link.argument;
-      var term = variation(link);
-      boolean ranged = z.isBounded() && !link.curve().hasPoles();
-      double share = shortest(x) / longest(x);
-      double near = term.typical(shortest(x));
-      // Where the term is all but flat, the argument's short moves say nothing of its value's.
-      note(z, ranged && near < FLAT * share * share * z.width() ? 0 : near);
-      double far = ranged ? 0 : term.over(longest(x));
-      note(z, far);
-      if (z.isBounded() && far > 0) {
-        longest[z.index()] = Math.min(z.width(), far); // Next to a pole, the range is no measure.
-      }
+    } else {
+      terms.passToValue(link);
     }
   }
 

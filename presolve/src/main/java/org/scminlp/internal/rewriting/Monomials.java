@@ -114,7 +114,7 @@ final class Monomials {
   private Node newColumn(Pair pair) {
     Node product = draft.column(pair.first).node.times(draft.column(pair.second).node);
     Column column = draft.addColumn(product);
-    draft.generals.add(new Draft.General(column, product, Push.BOTH));
+    draft.addGeneral(column, product, Push.BOTH);
     return column.node;
   }
 }

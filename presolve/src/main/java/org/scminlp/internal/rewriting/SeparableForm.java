@@ -231,7 +231,7 @@ public final class SeparableForm {
         return affine.add(1, body).toNode();
       }
       Column value = draft.addColumn(body);
-      draft.generals.add(new Draft.General(value, body, push));
+      draft.addGeneral(value, body, push);
       return affine.add(1, value.node).toNode();
     }
 

@@ -60,7 +60,9 @@ final class MarginWorth {
   private void passThroughRows() {
     List<double[]> before = List.of(moves[0].clone(), moves[1].clone());
     for (int r = passed.nextClearBit(0); r < draft.rows.size(); r = passed.nextClearBit(r + 1)) {
-      passed.set(r, pass(draft.rows.get(r), 1, before) | pass(draft.rows.get(r), -1, before));
+      boolean rises = pass(draft.rows.get(r), 1, before);
+      boolean falls = pass(draft.rows.get(r), -1, before);
+      passed.set(r, rises || falls);
     }
   }
 

@@ -3,7 +3,6 @@ package org.scminlp.internal.scaling;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.scminlp.internal.draft.Column;
@@ -41,9 +40,6 @@ public final class NormalForm {
   private final Jumps jumps;
   private final Memo<Rescaled, Curve> curves = new Memo<>();
 
-  /** The columns of products, whose relaxations need every bound that they can get. */
-  private final BitSet factors = new BitSet();
-
   public NormalForm(Draft draft) {
     this.draft = draft;
 
@@ -52,7 +48,6 @@ public final class NormalForm {
     if (draft.witness != null && jumps.leavesOut(draft.valuesAt(draft.witness))) {
       draft.witness = null;
     }
-    draft.factors().forEach(x -> factors.set(x.index()));
   }
 
   public Postsolve postsolve() {
@@ -100,10 +95,11 @@ public final class NormalForm {
 
   /**
    * A term's range is not implied by every formulation, so as written only the arguments keep the
-   * bounds that were inferred.
+   * bounds that were inferred, and the factors, whose relaxations need every bound that they can
+   * get.
    */
   private Problem.Column column(Column x) {
-    if (x.argument || x.isFixed() || factors.get(x.index()) || (x.value && !draft.asWritten)) {
+    if (x.argument || x.isFixed() || x.factor || (x.value && !draft.asWritten)) {
       return scaling.column(x);
     }
     double limit = LOOSE * Math.abs(scaling.axis(x).unit());

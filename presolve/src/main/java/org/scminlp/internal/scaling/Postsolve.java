@@ -158,13 +158,11 @@ public final class Postsolve {
 
   /** Whether a user's point keeps away from the open ends of jumps, as one of ours must. */
   public synchronized boolean keepsMargins(double[] userPoint) {
-    return steps.keepsMargins(userPoint) && jumps.keepsMargins(userPoint) && !owesASide(userPoint);
+    return steps.keepsMargins(userPoint) && jumps.keepsMargins(userPoint);
   }
 
-  private boolean owesASide(double[] userPoint) {
-    if (!jumps.isAtOpenEnd(userPoint)) {
-      return false;
-    }
+  /** Whether mending a row could take a user's point from an open end to the closed one. */
+  public synchronized boolean owesASide(double[] userPoint) {
     double[] point = inUsersUnits(userPoint);
     return rows.stream().anyMatch(row -> jumps.owesASideTo(row, point));
   }

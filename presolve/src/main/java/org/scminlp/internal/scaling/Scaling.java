@@ -78,7 +78,7 @@ public final class Scaling {
     fixed = new boolean[axes.length];
     var shared = new Memo<Axis, Axis>();
     var spanned = new BitSet();
-    draft.factors().forEach(x -> spanned.set(x.index()));
+
     draft.generals.forEach(general -> spanned.set(general.value().index()));
     draft.links.forEach(
         link ->
@@ -86,7 +86,7 @@ public final class Scaling {
     double heaviest = 0;
     for (Column x : draft.columns) {
       shortest[x.index()] = estimates.shortest(x);
-      lengths[x.index()] = length(x, estimates, x.argument || spanned.get(x.index()));
+      lengths[x.index()] = length(x, estimates, x.argument || x.factor || spanned.get(x.index()));
       heaviest = Math.max(heaviest, Math.abs(x.cost) * lengths[x.index()]);
     }
     if (!draft.generals.isEmpty()) {

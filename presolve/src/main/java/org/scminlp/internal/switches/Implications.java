@@ -43,7 +43,7 @@ public final class Implications {
     for (Implication implication : draft.implications) {
       Node excess = implication.body().affine(1, -implication.upper()).times(implication.on());
       Column value = draft.addColumn(excess, NEGATIVE_INFINITY, 0, false);
-      draft.generals.add(new Draft.General(value, excess.flat(), Push.DOWN));
+      draft.addGeneral(value, excess.flat(), Push.DOWN);
     }
     draft.implications.clear();
   }

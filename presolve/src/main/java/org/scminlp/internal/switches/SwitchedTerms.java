@@ -4,10 +4,13 @@ import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
@@ -82,7 +85,7 @@ final class SwitchedTerms {
       draft.checkpoint.run();
       held =
           Optional.ofNullable(
-              isFixed(formula)
+              isFixed(formula, Collections.newSetFromMap(new IdentityHashMap<>()))
                   ? fixed(formula)
                   : formula.variable() >= 0 && !formula.hasSteps()
                       ? univariate(formula, when, inside)
@@ -92,9 +95,13 @@ final class SwitchedTerms {
     return held.orElse(null);
   }
 
-  private boolean isFixed(Node formula) {
-    return formula.isConstant()
-        || IntStream.of(new Program(formula).variables()).allMatch(j -> draft.column(j).isFixed());
+  /** The search ends at the first open variable, so a part that it has seen is fixed. */
+  private boolean isFixed(Node formula, Set<Node> seen) {
+    if (formula.variable() != Node.MANY) {
+      return formula.variable() == Node.NONE || draft.column(formula.variable()).isFixed();
+    }
+    return !seen.add(formula)
+        || IntStream.range(0, formula.arity()).allMatch(i -> isFixed(formula.child(i), seen));
   }
 
   /** As a whole, since folded bit by bit it would round and overflow where the checker does not. */

@@ -135,7 +135,8 @@ final class SolveMonitor implements Monitor {
 
   /** Offers a point, and returns false if it would be worth mending. */
   private boolean isSettled(double[] user) {
-    if (!postsolve.keepsMargins(user) || (postsolve.isAtOpenEnd(user) && !store.meetsRows(user))) {
+    if (!postsolve.keepsMargins(user)
+        || (postsolve.isAtOpenEnd(user) && (postsolve.owesASide(user) || !store.meetsRows(user)))) {
       return store.clock.isOver();
     }
     IncumbentStore.Verdict verdict = store.offer(user, Checker.Fit.EXACT);

@@ -48,6 +48,7 @@ class QuickFuzzTest {
     "constructs, 933267, 1", // Faint entries, from which SCIP's propagation infers false bounds.
     "constructs, 945292, 1",
     "constructs, 962543, 1", // A row of constants that holds but for rounding.
+    "constructs, 932651, 1", // A point that mending shows to owe its value to a row's tolerance.
     "networks, 1-20, 20",
     "budgets, 1-20, 20",
     "rows, 1-10, 10"

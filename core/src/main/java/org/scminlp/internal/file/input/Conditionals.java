@@ -30,6 +30,15 @@ final class Conditionals {
   private final IdentityHashMap<Node, Test> tests = new IdentityHashMap<>();
   private final IdentityHashMap<Node, Polynomial> polynomials = new IdentityHashMap<>();
 
+  /** Whether an operator's result may be a test or a polynomial, which is known by its own node. */
+  static boolean marks(FileOperator operator) {
+    return operator.logic != null
+        ? operator != FileOperator.IF
+        : operator == FileOperator.PLUS
+            || operator == FileOperator.MINUS
+            || operator == FileOperator.TIMES;
+  }
+
   Node apply(FileOperator operator, Node[] operands) {
     Logic logic = operator.logic;
     Node[] given = operands.clone();

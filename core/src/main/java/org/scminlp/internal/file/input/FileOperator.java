@@ -1,6 +1,8 @@
 package org.scminlp.internal.file.input;
 
 import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -19,6 +21,9 @@ public final class FileOperator {
   /** What to do about an operator that cannot be read. */
   public static final String REMEDY =
       "Rewrite it with + - * /, powers, exp, log, sin, cos, tan, their inverse and hyperbolic forms, abs, floor, ceil, min and max.";
+
+  /** One operator for each function, since {@link Repeats} compares them by identity. */
+  private static final Map<Op, FileOperator> FUNCTIONS = new ConcurrentHashMap<>();
 
   private static final Node ZERO = Node.constant(0);
   private static final Node ONE = Node.constant(1);
@@ -112,7 +117,7 @@ public final class FileOperator {
 
   /** One of a model's own functions of one argument. */
   public static FileOperator of(Op function) {
-    return unary(a -> a.unary(function));
+    return FUNCTIONS.computeIfAbsent(function, op -> unary(a -> a.unary(op)));
   }
 
   /** One over this operator's result. */

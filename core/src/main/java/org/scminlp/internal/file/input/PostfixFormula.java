@@ -60,7 +60,11 @@ public final class PostfixFormula {
   Node toNode(IntFunction<Node> variable, SourceFile source, String subject) {
     List<Node> stack = new ArrayList<>();
     Conditionals conditionals = conditional ? new Conditionals() : null;
+    Repeats repeats = conditional ? new Repeats() : null;
     for (Step step : steps) {
+      if (repeats != null && !(step instanceof Call)) {
+        repeats.push(step);
+      }
       if (step instanceof Constant constant) {
         double value = constant.value();
         stack.add(Double.isNaN(value) ? Piecewise.UNDEFINED : Node.constant(value));
@@ -73,10 +77,11 @@ public final class PostfixFormula {
         top.clear();
         try {
           FileOperator operator = call.operator();
-          stack.add(
+          Node result =
               conditionals == null
                   ? operator.apply(operands)
-                  : conditionals.apply(operator, operands));
+                  : conditionals.apply(operator, operands);
+          stack.add(repeats == null ? result : repeats.share(operator, operands.length, result));
         } catch (ModelException e) {
           throw source.error(call.position(), subject + ": " + e.getMessage());
         }

@@ -103,13 +103,14 @@ final class Steps {
   }
 
   private void survey(Node node, Set<Node> seen) {
-    if (node.hasSteps() && seen.add(node)) {
-      if (node.op().is(ElementaryFunction::isStep)) {
-        for (int j : new Program(node).variables()) {
-          entangled.set(j, entangled.get(j) || node.variable() == Node.MANY);
-          stepCounts[j]++;
-        }
+    // A step that is used twice counts twice, or one use would get pieces and the other a column.
+    if (node.op().is(ElementaryFunction::isStep)) {
+      for (int j : new Program(node).variables()) {
+        entangled.set(j, entangled.get(j) || node.variable() == Node.MANY);
+        stepCounts[j]++;
       }
+    }
+    if (node.hasSteps() && seen.add(node)) {
       IntStream.range(0, node.arity()).forEach(i -> survey(node.child(i), seen));
     }
   }

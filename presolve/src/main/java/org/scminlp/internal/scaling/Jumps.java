@@ -329,13 +329,14 @@ final class Jumps {
                 x -> closedEnd(x, columnValues[x.index()], margin(x)) != columnValues[x.index()]);
   }
 
-  /** Whether a user's point is in the margin of an open end, or at its edge. */
+  /** Whether a user's point is within a margin, or a row's tolerance, of an open end. */
   boolean isAtOpenEnd(double[] point) {
     for (List<Term> own : terms.values()) {
       Column column = own.get(0).link.argument;
       Program argument = derived.get(column);
       double x = argument == null ? point[column.index()] : argument.value(point);
-      if (closedEnd(column, x, 2 * margin(column)) != x) {
+      double tolerated = Tolerances.FEASIBILITY * Math.abs(x - column.origin());
+      if (closedEnd(column, x, Math.max(2 * margin(column), tolerated)) != x) {
         return true;
       }
     }

@@ -68,7 +68,9 @@ final class Margins {
         margin /= 2;
       }
       // The rows are rounded at the size that it was given, but the gap must afford that margin.
-      double seen = Math.min(Tolerances.UNNOTICED * Math.min(Math.abs(end), given), affordable(x));
+      // After a stall an LP must see it, though lengths read from a point at a jump are tiny.
+      double share = draft.setup.stalls() > 0 ? OF_LENGTH / 4 : Tolerances.UNNOTICED;
+      double seen = Math.min(share * Math.min(Math.abs(end), given), affordable(x));
       double inner = inside(curve, open > 0 ? s : s - 1, end + open * seen);
       double cost = Math.abs(probe.value(curve, inner) - value);
       double limit = affordable(link.value);

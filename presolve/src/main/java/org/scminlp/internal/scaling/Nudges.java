@@ -7,6 +7,7 @@ import java.util.function.BiPredicate;
 import org.scminlp.Variable;
 import org.scminlp.internal.draft.Column;
 import org.scminlp.internal.draft.Draft;
+import org.scminlp.internal.draft.Range;
 import org.scminlp.internal.expr.Node;
 import org.scminlp.internal.expr.Program;
 
@@ -68,10 +69,13 @@ final class Nudges {
       double slope = gradient[x.index()];
       double at = point[x.index()];
       boolean off = at == 0 && draft.model.variables().get(x.index()).isSemiContinuous();
+      Range room = room(x);
       boolean free =
           inside
-              ? at > x.lower + x.lowerDoubt && at < x.upper - x.upperDoubt && !atJump.test(x, at)
-              : slope * change > 0 ? at < x.upper : at > x.lower;
+              ? at > room.lower() + x.lowerDoubt
+                  && at < room.upper() - x.upperDoubt
+                  && !atJump.test(x, at)
+              : slope * change > 0 ? at < room.upper() : at > room.lower();
       if (free && !x.integer && !off && Double.isFinite(slope)) {
         shares[k] = slope * scaling.length(x) * scaling.length(x);
         effect += slope * shares[k];
@@ -86,13 +90,18 @@ final class Nudges {
         double to = at + move == at ? at + Math.copySign(Math.ulp(at), move) : at + move;
         // Within the doubt of a bound lies what only rounding allows, so no margin may use it.
         boolean tiny = Math.abs(move) <= Math.max(x.lowerDoubt, x.upperDoubt);
-        point[x.index()] =
-            x.clamp(
-                tiny ? to : Math.max(x.lower + x.lowerDoubt, Math.min(x.upper - x.upperDoubt, to)));
+        to = tiny ? to : Math.max(x.lower + x.lowerDoubt, Math.min(x.upper - x.upperDoubt, to));
+        point[x.index()] = room(x).clamp(to);
         moved |= point[x.index()] != at;
       }
     }
     return moved;
+  }
+
+  /** Where a variable may move. The column of a semi-continuous one also covers its gap. */
+  private Range room(Column x) {
+    Variable own = draft.model.variables().get(x.index());
+    return new Range(Math.max(x.lower, own.lower()), Math.min(x.upper, own.upper()));
   }
 
   /** Whether the user's own bounds and integers have put these variables exactly where they are. */

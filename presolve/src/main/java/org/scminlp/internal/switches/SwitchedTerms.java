@@ -266,8 +266,12 @@ final class SwitchedTerms {
     if (!Double.isNaN(found)) {
       return found;
     }
-    Curve curve = on.isBounded() ? draft.curves.find(function, on.lower(), on.upper()) : null;
-    if (curve == null) {
+    // A table may lie between two powers of two, and its partition needs no bounds.
+    Curve curve =
+        on.isBounded() || Tape.compile(function).firstPiecewise() >= 0
+            ? draft.curves.find(function, on.lower(), on.upper())
+            : null;
+    if (curve == null || (!on.isBounded() && curve.size() == 0)) {
       throw Refusals.noRest(draft, rows.origin, function);
     }
     return smallest(
@@ -276,6 +280,7 @@ final class SwitchedTerms {
             .boxed()
             .flatMapToDouble(
                 s -> DoubleStream.of(curve.lower(s) / 2 + curve.upper(s) / 2, curve.lower(s)))
+            .filter(Double::isFinite)
             .map(t -> on.clamp(x.integer ? Math.ceil(t) : t)));
   }
 

@@ -1,11 +1,14 @@
 package org.scminlp.conformance;
 
+import org.scminlp.ModelFiles;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.jna.Native;
 import com.sun.jna.NativeLibrary;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -235,5 +238,26 @@ class HostMemoryTest {
   void aFullHeapReachesTheCallerAsItself() throws Exception {
     assertThat(Jvm.output(Hoarder.class, "-Xmx10m", "-XX:+UseSerialGC"))
         .isEqualTo("full full full OPTIMAL");
+  }
+
+  /** Reads 3,000 bands as a chain of ifs. All its tails together have 4.5 million pieces. */
+  static final class Chain {
+    public static void main(String[] args) throws IOException {
+      var text = new StringBuilder("<osil><instanceData><variables><var/></variables>");
+      text.append("<objectives><obj/></objectives><nonlinearExpressions><nl idx='-1'>");
+      for (int k = 1; k <= 3000; k++) {
+        String number = "<number value='" + k + "'/>";
+        text.append("<if><lt><variable idx='0'/>" + number + "</lt>" + number);
+      }
+      text.append("<number value='0'/>" + "</if>".repeat(3000));
+      text.append("</nl></nonlinearExpressions></instanceData></osil>");
+      var file = new ByteArrayInputStream(text.toString().getBytes(StandardCharsets.UTF_8));
+      System.out.print(ModelFiles.read(file).variables().size());
+    }
+  }
+
+  @Test
+  void aChainOfTestsIsReadInLinearMemory() throws Exception {
+    assertThat(Jvm.output(Chain.class, "-Xmx24m")).isEqualTo("1");
   }
 }

@@ -26,6 +26,9 @@ final class Repeats {
     final int to = words.size();
     final int hash;
 
+    /** Whether it is the one by which its node is known. */
+    boolean first;
+
     Spelling(int from, int hash) {
       this.from = from;
       this.hash = hash;
@@ -50,11 +53,23 @@ final class Repeats {
 
   /** Notes an operation, and returns its result, or the node that the same words gave before. */
   Node share(FileOperator operator, int operands, Node result) {
-    Spelling spelling = push(List.of(operator, operands), operands);
+    if (operator == FileOperator.IF && result.op() == Op.PIECEWISE) {
+      // Its branches have been copied into it. To keep them, a chain would need quadratic memory.
+      for (Spelling branch : stack.subList(stack.size() - 2, stack.size())) {
+        if (branch.first) {
+          known.remove(branch);
+        }
+      }
+    }
+    boolean counted = operator.arity == FileOperator.ANY;
+    Spelling spelling = push(counted ? List.of(operator, operands) : operator, operands);
     boolean term = result.op() != Op.SUM && result.arity() > 0; // A sum is merged into others.
-    return term && !Conditionals.marks(operator)
-        ? known.computeIfAbsent(spelling, first -> result)
-        : result;
+    if (!term || Conditionals.marks(operator)) {
+      return result;
+    }
+    Node before = known.putIfAbsent(spelling, result);
+    spelling.first = before == null;
+    return before == null ? result : before;
   }
 
   private Spelling push(Object word, int operands) {

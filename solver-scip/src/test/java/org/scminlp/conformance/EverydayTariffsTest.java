@@ -154,4 +154,23 @@ class EverydayTariffsTest {
     model.minimize(cost);
     assertThat(assertOptimum(model, 2032.18).statistics().nodes()).isLessThan(150);
   }
+
+  /**
+   * A truck takes 10 units and costs 30, and there are 8. They go to the dearest goods: three each
+   * to those at 8 and 7, and two to those at 6. As terms, hundreds of items close in a second.
+   */
+  @Test
+  void trucksThatArePaidAndCountedStayTerms() {
+    Expression profit = Expression.constant(0);
+    Expression fleet = Expression.constant(0);
+    for (int price = 4; price <= 8; price++) {
+      Variable load = model.continuous("load" + price, 0, 30);
+      Expression trucks = load.dividedBy(10).ceil();
+      profit = profit.plus(load.times(price)).minus(trucks.times(30));
+      fleet = fleet.plus(trucks);
+    }
+    model.add(fleet.le(8));
+    model.maximize(profit);
+    assertThat(assertOptimum(model, 3 * 50 + 3 * 40 + 2 * 30).structure().terms()).isNotEmpty();
+  }
 }

@@ -73,7 +73,10 @@ final class Steps {
   /** By column, in how many linear rows it stands. */
   private final int[] rowCounts;
 
-  /** And in how many steps. Two that share a jump should both be columns. */
+  /**
+   * And in how many steps, with one more for each use that needs a column. Two that share a jump
+   * should both be columns.
+   */
   private final int[] stepCounts;
 
   /** The columns in steps of several variables. Their points are moved for those steps' sake. */
@@ -98,21 +101,30 @@ final class Steps {
     stepCounts = new int[rowCounts.length];
     draft.rows.forEach(row -> Arrays.stream(row.columns()).forEach(j -> rowCounts[j]++));
     Set<Node> seen = Collections.newSetFromMap(new IdentityHashMap<>());
-    survey(draft.objective, seen);
-    draft.unseparated.forEach(row -> survey(row.body(), seen));
+    survey(draft.objective, Push.DOWN, seen);
+    draft.unseparated.forEach(row -> survey(row.body(), Push.of(row.lower(), row.upper()), seen));
   }
 
-  private void survey(Node node, Set<Node> seen) {
-    // A step that is used twice counts twice, or one use would get pieces and the other a column.
-    if (node.op().is(ElementaryFunction::isStep)) {
-      for (int j : new Program(node).variables()) {
-        entangled.set(j, entangled.get(j) || node.variable() == Node.MANY);
-        stepCounts[j]++;
+  private void survey(Node node, Push push, Set<Node> seen) {
+    for (int k = 0; k < node.terms() && node.hasSteps(); k++) {
+      Node term = node.term(k);
+      boolean first = term.hasSteps() && seen.add(term);
+      if (term.op().is(ElementaryFunction::isStep)) {
+        // If one use of a step needs a column, the others should share it.
+        boolean column = push.times(node.coefficient(k) * sign(term)) != Push.UP;
+        for (int j : new Program(term).variables()) {
+          entangled.set(j, entangled.get(j) || term.variable() == Node.MANY);
+          stepCounts[j] += (first ? 1 : 0) + (column ? 1 : 0);
+        }
+      }
+      for (int i = 0; first && i < term.arity(); i++) {
+        survey(term.child(i), Push.BOTH, seen);
       }
     }
-    if (node.hasSteps() && seen.add(node)) {
-      IntStream.range(0, node.arity()).forEach(i -> survey(node.child(i), seen));
-    }
+  }
+
+  private static int sign(Node step) {
+    return ((Rounding) step.op().function()).sign();
   }
 
   /** A flat node with columns in place of its steps. */
@@ -139,7 +151,7 @@ final class Steps {
   }
 
   private Node step(Node node, Push push) {
-    int sign = ((Rounding) node.op().function()).sign();
+    int sign = sign(node);
     if (prefersPieces(node, push.times(sign))) {
       Column x = draft.column(node.variable());
       Piecewise pieces = Staircase.of(node, new Range(x.lower, x.upper), FEW_STEPS);

@@ -1,22 +1,15 @@
 package org.scminlp.internal;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.scminlp.Variable;
 import org.scminlp.internal.expr.Node;
 import org.scminlp.internal.expr.Op;
 import org.scminlp.internal.expr.Program;
 import org.scminlp.internal.number.Doubles;
 import org.scminlp.internal.number.Tolerances;
-import org.scminlp.internal.operator.Rounding;
 
 /**
  * Judges points by the model as the user wrote it. Terms of integers count as part of a row's side,
@@ -25,7 +18,7 @@ import org.scminlp.internal.operator.Rounding;
 public final class Checker {
 
   /** The shares of a row's size by which a point that is exact, or close, may miss it. */
-  private static final double EXACT = 256 * Tolerances.EPSILON;
+  static final double EXACT = 256 * Tolerances.EPSILON;
 
   private static final double CLOSE = 10 * Tolerances.UNNOTICED;
 
@@ -33,9 +26,6 @@ public final class Checker {
   private static final double ROUNDING = 2 * Tolerances.EPSILON;
 
   private static final double FUNCTION_ROUNDING = 8 * Tolerances.FEW_ROUNDINGS;
-
-  /** A point keeps this many times as far from a pole as it misses its rows by. */
-  private static final double POLE_DISTANCE = 1e3;
 
   /** The share of its variables' ranges within which a point that misses a row must be mendable. */
   private static final double NEARBY = 100 * Tolerances.FEASIBILITY;
@@ -51,22 +41,11 @@ public final class Checker {
     INFEASIBLE
   }
 
-  /** A divisor, and a formula that is 1 where the branches that it stands in are taken. */
-  private record Divisor(Program value, Program reached) {
-    boolean isWithin(double share, double[] point) {
-      return reached.value(point) == 1
-          && Math.abs(value.value(point)) < share * value.largestTerm();
-    }
-  }
-
   private final ModelData model;
   private final boolean crossed;
   private final ObjectiveValue objective;
   private final List<Program> rows;
-  private @Nullable List<Divisor> divisors;
-
-  /** The arguments of floor, and the negated ones of ceil. */
-  private @Nullable List<Program> floored;
+  private final Discontinuities discontinuities;
 
   private double[] gradient = {};
 
@@ -76,6 +55,7 @@ public final class Checker {
   public Checker(ModelData model) {
     this.model = model;
     crossed = model.hasCrossedBounds();
+    discontinuities = new Discontinuities(model);
     objective = new ObjectiveValue(model.objective());
     rows = model.rows().stream().map(row -> new Program(row.body())).toList();
   }
@@ -105,7 +85,7 @@ public final class Checker {
       Fit own = fit(model.rows().get(i), rows.get(i), point);
       fit = own.compareTo(fit) > 0 ? own : fit;
     }
-    return fit != Fit.INFEASIBLE && worstMiss > 0 && (isBesidePole(point) || isBesideJump(point))
+    return fit != Fit.INFEASIBLE && worstMiss > 0 && discontinuities.areBeside(point, worstMiss)
         ? Fit.INFEASIBLE
         : fit;
   }
@@ -153,7 +133,7 @@ public final class Checker {
       double size = Math.abs(term);
       boolean linear = node.op() == Op.VARIABLE;
       double error = (linear ? ROUNDING : FUNCTION_ROUNDING) * size;
-      if (isOfIntegers(node)) {
+      if (isOfIntegers(node, model)) {
         boolean exact = term == Math.rint(term) && size < 1 / ROUNDING;
         // Whole numbers cancel exactly against the side, as long as nothing is added to them first.
         whole += exact ? term : 0;
@@ -283,7 +263,7 @@ public final class Checker {
     return change > 0 && excess > NEARBY * change;
   }
 
-  private boolean isOfIntegers(Node term) {
+  static boolean isOfIntegers(Node term, ModelData model) {
     return term.variable() >= 0
         ? model.variables().get(term.variable()).isInteger()
         : Arrays.stream(new Program(term).variables())
@@ -293,86 +273,6 @@ public final class Checker {
   private double width(Node node) {
     Variable x = model.variables().get(node.variable());
     return x.isSemiContinuous() ? Double.POSITIVE_INFINITY : x.upper() - x.lower();
-  }
-
-  /** Whether a divisor nearly cancels, so that the rows' tolerance may have changed its sign. */
-  private boolean isBesidePole(double[] point) {
-    if (divisors == null) {
-      divisors = new ArrayList<>();
-      Set<Node> seen = Collections.newSetFromMap(new IdentityHashMap<>());
-      for (Node formula : formulas()) {
-        collectDivisors(formula, Node.constant(1), seen, divisors);
-      }
-    }
-    return divisors.stream().anyMatch(d -> d.isWithin(POLE_DISTANCE * worstMiss, point));
-  }
-
-  /**
-   * Whether the rows' tolerance may be all that keeps an argument of floor below a whole number.
-   */
-  private boolean isBesideJump(double[] point) {
-    if (floored == null) {
-      floored = new ArrayList<>();
-      Set<Node> seen = Collections.newSetFromMap(new IdentityHashMap<>());
-      for (Node formula : formulas()) {
-        collectFloored(formula, seen, floored);
-      }
-    }
-    return !wasTight()
-        && floored.stream()
-            .anyMatch(
-                argument -> {
-                  double u = argument.value(point);
-                  double distance = Math.ceil(u) - u;
-                  double size = argument.largestTerm();
-                  return distance > EXACT * size
-                      && distance
-                          < Math.max(4 * Rounding.margin(size), POLE_DISTANCE * worstMiss * size);
-                });
-  }
-
-  /** The objective, and then the rows' bodies. */
-  private List<Node> formulas() {
-    return Stream.concat(
-            Stream.of(model.objective()), model.rows().stream().map(ModelData.Row::body))
-        .toList();
-  }
-
-  private static void collectFloored(Node node, Set<Node> seen, List<Program> found) {
-    if (node.hasSteps() && seen.add(node)) {
-      if (node.op().isFunction() && node.op().function() instanceof Rounding rounding) {
-        found.add(new Program(node.child(0).affine(rounding.sign(), 0).flat()));
-      }
-      for (int i = 0; i < node.arity(); i++) {
-        collectFloored(node.child(i), seen, found);
-      }
-    }
-  }
-
-  private static void collectDivisors(
-      Node node, Node reached, Set<Node> seen, List<Divisor> found) {
-    // Where all is defined by its form, each divisor is a sum of positive terms.
-    if (!node.isPartial() || !seen.add(node)) {
-      return;
-    }
-    boolean divides = node.op() == Op.QUOTIENT || (node.op() == Op.POWER && node.value() < 0);
-    Node last = node.child(node.arity() - 1);
-    if (divides && last.op() == Op.SUM && mayCancel(last)) {
-      found.add(new Divisor(new Program(last), new Program(reached)));
-    }
-    for (int i = 0; i < node.arity(); i++) {
-      Node inner = reached;
-      if (node.op() == Op.IF && i > 0) {
-        Node taken = node.withChildren(node.child(0), Node.constant(2 - i), Node.constant(i - 1));
-        inner = Node.conditional(reached.affine(1, -1), taken, Node.constant(0));
-      }
-      collectDivisors(node.child(i), inner, seen, found);
-    }
-  }
-
-  /** False for the divisor of an S-curve, of which a large model has very many. */
-  private static boolean mayCancel(Node sum) {
-    return sum.terms() > 1 || sum.term(0).op() != Op.EXP || sum.offset() * sum.weight(0) < 0;
   }
 
   private static boolean allows(Variable variable, double x) {

@@ -1,5 +1,6 @@
 package org.scminlp.internal.file;
 
+import org.scminlp.internal.Checker;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -127,5 +128,22 @@ class ConditionsInFilesTest extends FileFixture {
     chained.minimize(UnivariateTerm.parse(chain).at(chained.continuous("x", 0, 20)));
     ModelFiles.write(chained, folder.resolve("bands.osil"));
     assertThat(Files.size(folder.resolve("bands.osil"))).isLessThan(16 * 1000);
+  }
+
+  /** Where v0 + v1 = 4, the fee of 100 is due, and a point cannot save it by missing that row. */
+  @Test
+  void noRowIsMissedToFailATest() throws IOException {
+    String sum = "<plus><variable idx='0'/><variable idx='1'/></plus>";
+    Model read =
+        read(
+            osil(
+                "<if><lt>"
+                    + sum
+                    + "<number value='4'/></lt><variable idx='0'/><number value='100'/></if>"));
+    read.add(read.variables().get(0).plus(read.variables().get(1)).between(4, 6));
+    var checker = new Checker(data(read));
+    assertThat(checker.fit(new double[] {1, 3 - 1e-7})).isEqualTo(Checker.Fit.INFEASIBLE);
+    assertThat(checker.fit(new double[] {1, 3})).isEqualTo(Checker.Fit.EXACT);
+    assertThat(checker.fit(new double[] {1, 5 + 1e-7})).isEqualTo(Checker.Fit.TOLERATED);
   }
 }

@@ -173,4 +173,38 @@ class EverydayTariffsTest {
     model.maximize(profit);
     assertThat(assertOptimum(model, 3 * 50 + 3 * 40 + 2 * 30).structure().terms()).isNotEmpty();
   }
+
+  /**
+   * The bands hold for the sum of two goods. The first sink gets a hair through a second lane, the
+   * next is served by the second source, and the last gets just under 1.5 from there. With a binary
+   * for each band and 0.001 for a hair, the optimum is at the same point.
+   */
+  @Test
+  void aBandOnASumHasAMarginThatAnLpSees() {
+    double[] rates = {11.3, 5.2, 26, 6.2, 11.1, 16.9};
+    String[] fees = {
+      "if(x <= 0, 0, if(x < 2, 78.9, 143.67))",
+      "if(x <= 0, 0, if(x < 1.5, 104.78, 167.14))",
+      "if(x <= 0, 0, if(x < 1, 65.18, 161.04))",
+      "if(x < 1, 0, if(x < 4.5, 92.57, 201.68))",
+      "if(x <= 0, 0, if(x < 2, 89.37, if(x < 2.5, 122.91, if(x < 5.5, 205.12, 278.21))))",
+      "if(x < 1.5, 0, 88.21)"
+    };
+    List<Expression> loads = new ArrayList<>();
+    Expression cost = Expression.constant(0);
+    for (int j = 0; j < rates.length; j++) {
+      Variable dear = model.continuous("dear" + j, 0, 100);
+      Expression load = model.continuous("cheap" + j, 0, 100).plus(dear);
+      cost =
+          cost.plus(load.times(rates[j])).plus(dear).plus(UnivariateTerm.parse(fees[j]).at(load));
+      loads.add(load);
+    }
+    model.add(Expression.sum(loads.subList(0, 3)).le(6.5));
+    model.add(Expression.sum(loads.subList(3, 6)).le(6));
+    for (int k = 0; k < 3; k++) {
+      model.add(loads.get(k).plus(loads.get(3 + k)).eq(k < 2 ? 1 : 7));
+    }
+    model.minimize(cost);
+    assertOptimum(model, (6.2 + 78.9) + (11.1 + 89.37) + (26 * 5.5 + 161.04 + 16.9 * 1.5));
+  }
 }

@@ -46,6 +46,8 @@ final class Margins {
     double margin = Math.min(widest(x), affordable(x));
     double least = 4 * x.doubt();
     double given = Double.isFinite(x.givenUpper - x.givenLower) ? x.givenUpper - x.givenLower : 0;
+    // A sum, or a variable without bounds, has only the range that was inferred.
+    given = given == 0 && draft.setup.stalls() > 0 && x.isBounded() ? x.width() : given;
     for (int s = 1; s < curve.size(); s++) {
       int open = curve.openSide(s);
       if (open == 0) {

@@ -40,6 +40,9 @@ public final class NetworkKernel {
     /** Looks for a local optimum near a point, which need not be feasible. */
     void descend(double[] point);
 
+    /** Whether most terms consist of a few lines, which branch-and-cut can take as a MILP. */
+    boolean suitsAMilp();
+
     /** Solves a problem by branch-and-cut. */
     void branchAndCut(Problem problem, Monitor monitor);
   }
@@ -67,11 +70,15 @@ public final class NetworkKernel {
     }
     var search = new TreeSearch(all, monitor, slopes);
     search.solveRoot();
-    search.branchAndBound();
+    // A bound below the plain envelopes' would waste its nodes, and a MILP finds its own points.
+    boolean leftToTheTree = !monitor.isClosed() && gain(search) < 0 && solvers.suitsAMilp();
+    if (!leftToTheTree) {
+      search.branchAndBound();
+    }
     if (!monitor.isClosed()) {
       double[] flows = all.flows(search.root());
       slopes.run(all.point(arc -> flows[arc]));
-      if (search.keepsGivenPoint() && !gains(search)) {
+      if (leftToTheTree || (search.keepsGivenPoint() && !gains(search))) {
         return; // Neither its points nor its bound suit this problem.
       }
       if (all.isBounded && written <= MOST_WRITTEN) {
@@ -127,8 +134,16 @@ public final class NetworkKernel {
     }
   }
 
-  /** Whether the root's bound is enough above what the plain envelopes say of the root's flow. */
   private boolean gains(TreeSearch search) {
+    double gap =
+        monitor.incumbent() == null || !all.isBounded
+            ? 0
+            : monitor.upperBound() - search.rootBound();
+    return gain(search) > LEAST_GAIN * gap;
+  }
+
+  /** How far the root's bound is above what the plain envelopes say of the root's flow. */
+  private double gain(TreeSearch search) {
     double[] flows = all.flows(search.root());
     double plain = all.base;
     var probe = new Probe();
@@ -138,11 +153,7 @@ public final class NetworkKernel {
       plain += charge < 0 ? charge : charge * Math.min(1, flows[a] / arc.capacity());
       plain += arc.envelope(flows[a], probe);
     }
-    double gap =
-        monitor.incumbent() == null || !all.isBounded
-            ? 0
-            : monitor.upperBound() - search.rootBound();
-    return search.rootBound() - plain > LEAST_GAIN * gap;
+    return search.rootBound() - plain;
   }
 
   private void solveWithShares(ShareDual.Point root) {

@@ -82,6 +82,11 @@ class TreeSearchTest {
     public void descend(double[] point) {}
 
     @Override
+    public boolean suitsAMilp() {
+      return false;
+    }
+
+    @Override
     public void branchAndCut(Problem problem, Monitor monitor) {}
   }
 }

@@ -51,6 +51,11 @@ public final class Breakpoints {
     return split;
   }
 
+  /** Sets a term's breakpoints. */
+  void put(int term, List<Double> breakpoints) {
+    points.put(term, new TreeSet<>(breakpoints));
+  }
+
   /** A term's added breakpoints strictly between two points. */
   List<Double> between(int term, double lower, double upper) {
     NavigableSet<Double> added = points.get(term);

@@ -2,6 +2,7 @@ package org.scminlp.internal.relax;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntPredicate;
 import org.scminlp.formulation.ConvexCombinationModel;
 import org.scminlp.formulation.EnvelopeModel;
 import org.scminlp.formulation.Formulation;
@@ -17,7 +18,8 @@ import org.scminlp.internal.problem.Problem;
  * @param problem the original columns and rows, then the formulation's. Its terms are those left to
  *     the envelope, as every convex one is.
  * @param perspectives the convex segments of the other terms
- * @param exact whether every term is left to the envelope, so that nothing was relaxed or added
+ * @param exact whether nothing was relaxed: every term is left to the envelope, or is one of the
+ *     {@link Polylines}
  */
 public record Relaxed(
     Problem original, Problem problem, List<Perspective> perspectives, boolean exact) {
@@ -27,13 +29,28 @@ public record Relaxed(
     if (formulation instanceof EnvelopeModel) {
       return new Relaxed(problem, problem, List.of(), true);
     }
+    return of(
+        problem, term -> true, CutTolerance.weights(problem), formulation, breakpoints, checkpoint);
+  }
+
+  /**
+   * Only the chosen terms, by position, are written in the formulation. That of a term with a
+   * weight takes the place of its value column.
+   */
+  static Relaxed of(
+      Problem problem,
+      IntPredicate chosen,
+      double[] weights,
+      Formulation formulation,
+      Breakpoints breakpoints,
+      Runnable checkpoint) {
     var draft = new RelaxationBuilder(problem);
-    double[] weights = CutTolerance.weights(problem);
     List<Problem.Term> kept = new ArrayList<>();
     for (int t = 0; t < problem.terms().size(); t++) {
       checkpoint.run();
       Problem.Term term = problem.terms().get(t);
       if (term.curve().isConvex()
+          || !chosen.test(t)
           || new TermRelaxation(draft, t, breakpoints, weights[t], takesOnOff(formulation))
               .apply(formulation)) {
         kept.add(term);

@@ -103,6 +103,12 @@ public final class RowHullCuts {
     return state == State.ON;
   }
 
+  /** Makes no more cuts, in this tree or any other. */
+  public void giveUp() {
+    state = State.OFF;
+    hulls.clear();
+  }
+
   /** Returns true, at most once, if a tree that has done this work should start again with cuts. */
   public boolean callsForRestart(long work) {
     treeWork = work;

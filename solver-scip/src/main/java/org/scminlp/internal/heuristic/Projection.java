@@ -178,6 +178,10 @@ public final class Projection {
               || postsolve.step(j) > 0
               || postsolve.isAtJump(j, point[j]);
       costs[j] = costs[n + j] = free ? 1 / RELUCTANCE : settled ? RELUCTANCE : 1;
+      if (free && postsolve.isAtJump(j, point[j])) {
+        // Postsolve would take the argument back to its side of the jump, and undo the step.
+        costs[j] = costs[n + j] = RELUCTANCE * RELUCTANCE;
+      }
     }
     List<Row> tangents = new ArrayList<>();
     rows.forEach(row -> tangents.add(inMoves(row, point, unit, overshoots)));

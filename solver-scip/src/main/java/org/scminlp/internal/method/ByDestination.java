@@ -8,6 +8,7 @@ import org.scminlp.internal.network.Network;
 import org.scminlp.internal.number.Tolerances;
 import org.scminlp.internal.problem.Monitor;
 import org.scminlp.internal.problem.Problem;
+import org.scminlp.internal.relax.Polylines;
 import org.scminlp.internal.run.LpRun;
 import org.scminlp.internal.run.Options;
 import org.scminlp.internal.shares.NetworkKernel;
@@ -71,6 +72,11 @@ record ByDestination(Network network) implements Method {
     @Override
     public void descend(double[] point) {
       new Descent(problem, monitor).run(point, Double.POSITIVE_INFINITY);
+    }
+
+    @Override
+    public boolean suitsAMilp() {
+      return new Polylines(problem, monitor::checkpoint).prevail();
     }
 
     @Override

@@ -21,8 +21,8 @@ import org.scminlp.scip.jni.Scip;
 /**
  * The SC-MINLP loop: solve a relaxation for a bound, descend from its point to a local optimum,
  * split the concave segments at both, and repeat. The envelope model relaxes nothing, so it needs
- * one round. A round that fails, or leaves nothing to split, is repeated with safer {@link
- * Numerics}.
+ * one round, unless that starts again with {@link SegmentBinaries} or row hulls. A round that
+ * fails, or leaves nothing to split, is repeated with safer {@link Numerics}.
  */
 public final class Refinement {
   /** A round this small is repeated with safer numerics before making do with an unclean point. */
@@ -38,6 +38,7 @@ public final class Refinement {
   private final Breakpoints breakpoints;
   private final PrimalHeuristics heuristics;
   private final RowHullCuts hulls;
+  private final SegmentBinaries binaries;
   private final Options options;
   private Numerics numerics;
 
@@ -59,6 +60,12 @@ public final class Refinement {
             problem,
             monitor,
             options.target == Target.OPTIMUM && formulation() instanceof EnvelopeModel);
+    binaries =
+        new SegmentBinaries(
+            solved,
+            monitor,
+            hulls,
+            options.target == Target.OPTIMUM && options.formulation == null);
   }
 
   /**
@@ -86,13 +93,18 @@ public final class Refinement {
   }
 
   static void solveOneRound(Problem problem, Monitor monitor, Options options) {
-    new Refinement(problem, monitor, options, scip -> {}).iterate();
+    // Naming the formulation keeps segment binaries from cutting the round short.
+    Options envelope = options.with(named -> named.formulation = new EnvelopeModel());
+    new Refinement(problem, monitor, envelope, scip -> {}).iterate();
   }
 
   /** Solves one round, and returns whether another is needed. */
   private boolean iterate() {
     monitor.checkpoint();
-    Relaxed relaxed = Relaxed.of(solved, formulation(), breakpoints, monitor::checkpoint);
+    Relaxed relaxed = binaries.relaxed(numerics);
+    if (relaxed == null) {
+      relaxed = Relaxed.of(solved, formulation(), breakpoints, monitor::checkpoint);
+    }
     Round round = round(relaxed, numerics);
     Round.End end = round.solve(extras);
     if (end == Round.End.UNFINISHED) {
@@ -100,6 +112,10 @@ public final class Refinement {
       return true;
     }
     if (end == Round.End.RESTART) {
+      if (binaries.relaxed(numerics) != null
+          && numerics.presolving() == Numerics.Presolving.TRIAL) {
+        numerics = numerics.with(Numerics.Presolving.ON);
+      }
       return !monitor.isClosed();
     }
     if (end == Round.End.INFEASIBLE) {
@@ -128,6 +144,9 @@ public final class Refinement {
       if (!monitor.isClosed() && end != Round.End.FAILED && ArithmeticLimits.hasCliff(problem)) {
         monitor.settle();
         throw new Stop(Status.IMPRECISE);
+      }
+      if (!monitor.isClosed() && end == Round.End.SOLVED && binaries.reachOpenEnds()) {
+        throw new Stop(Status.IMPRECISE); // No tolerance helps. The next attempt has margins.
       }
       numerics = monitor.isClosed() ? numerics : numerics.next(end == Round.End.FAILED);
     }
@@ -168,7 +187,7 @@ public final class Refinement {
   }
 
   private Round round(Relaxed relaxed, Numerics settings) {
-    return new Round(relaxed, monitor, options, settings, heuristics, hulls);
+    return new Round(relaxed, monitor, options, settings, heuristics, hulls, binaries);
   }
 
   private Formulation formulation() {

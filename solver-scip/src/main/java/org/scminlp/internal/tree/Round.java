@@ -57,7 +57,7 @@ final class Round implements Observer {
     SOLVED,
     /** A trial has used up its nodes. */
     UNFINISHED,
-    /** The tree should start again with row hulls. */
+    /** The tree should start again, with segment binaries or with row hulls. */
     RESTART,
     /** An LP's duals did not bear out its value. */
     UNPROVEN,
@@ -74,6 +74,7 @@ final class Round implements Observer {
   private final Numerics numerics;
   private final PrimalHeuristics heuristics;
   private final RowHullCuts hulls;
+  private final SegmentBinaries binaries;
   private final boolean root;
   private final Scip scip = Scip.create();
   private final ScipRun run;
@@ -99,8 +100,10 @@ final class Round implements Observer {
       Options options,
       Numerics numerics,
       PrimalHeuristics heuristics,
-      RowHullCuts hulls) {
+      RowHullCuts hulls,
+      SegmentBinaries binaries) {
     this.hulls = hulls;
+    this.binaries = binaries;
     this.relaxed = relaxed;
     this.monitor = monitor;
     this.options = options;
@@ -225,12 +228,13 @@ final class Round implements Observer {
       cutShort = End.UNFINISHED;
       scip.interrupt();
     } else {
-      run.guard(this::tryHulls);
+      run.guard(this::considerRestart);
     }
   }
 
-  private void tryHulls() {
-    if (hulls.callsForRestart(scip.lpIterations() + NODE_WORK * run.nodes())) {
+  private void considerRestart() {
+    long work = scip.lpIterations() + NODE_WORK * run.nodes();
+    if ((rootDone && binaries.callForRestart(work)) || hulls.callsForRestart(work)) {
       cutShort = End.RESTART;
       scip.interrupt();
     }
@@ -270,7 +274,10 @@ final class Round implements Observer {
     }
     run.guard(() -> heuristics.atNode(heuristic));
     double[] best = monitor.incumbent();
-    if (relaxed.exact() && best != null && monitor.upperBound() < injected) {
+    if (relaxed.exact()
+        && best != null
+        && best.length == problem.columns().size()
+        && monitor.upperBound() < injected) {
       injected = monitor.upperBound();
       heuristic.trySolution(best); // SCIP's neighbourhood searches start from it.
     }

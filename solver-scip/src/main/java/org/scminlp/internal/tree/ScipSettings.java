@@ -100,7 +100,7 @@ final class ScipSettings {
    * are the difficulty, and their relaxation is the envelope already, they only cost time.
    */
   private static void tune(Scip scip, Relaxed relaxed, Options options, boolean hulls) {
-    Problem problem = relaxed.original();
+    Problem problem = relaxed.exact() ? relaxed.problem() : relaxed.original();
     long integers = problem.columns().stream().filter(Problem.Column::integer).count();
     boolean combinatorial = isCombinatorial(problem);
     boolean tight =

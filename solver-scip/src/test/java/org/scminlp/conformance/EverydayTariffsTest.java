@@ -1,5 +1,6 @@
 package org.scminlp.conformance;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
@@ -8,6 +9,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.DoubleFunction;
 import org.junit.jupiter.api.Test;
 import org.scminlp.Expression;
 import org.scminlp.Model;
@@ -206,5 +208,62 @@ class EverydayTariffsTest {
     }
     model.minimize(cost);
     assertOptimum(model, (6.2 + 78.9) + (11.1 + 89.37) + (26 * 5.5 + 161.04 + 16.9 * 1.5));
+  }
+
+  /**
+   * A shortage costs a hundred times the freight, so the margins are worth a quarter of the gap.
+   * Each sink takes its cheapest lane, and the second a hair through its other one, which keeps it
+   * below a band.
+   */
+  @Test
+  void theGapHasRoomForWhatMarginsAreWorth() throws IOException {
+    // A lane's rate and first fee, and then each band's start and fee.
+    double[][] lanes = {
+      {0.0107, 92.12, 500, 44.8},
+      {0.0191, 32.47, 3500, 63.4},
+      {0.0078, 45.1, 1500, 89.62},
+      {0.0054, 0, 3500, 72.85, 6000, 113},
+      {0.0071, 0, 1000, 57.96, 3000, 171.16},
+      {0.0148, 98.98, 2000, 62.03, 3500, 159.31, 6000, 220.84}
+    };
+    var text = new StringBuilder("<osil><instanceData><variables><var mult='13'/></variables>");
+    text.append("<objectives><obj/></objectives><nonlinearExpressions><nl idx='-1'><sum>");
+    for (int j = 0; j < lanes.length; j++) {
+      text.append(freight(j, lanes[j]));
+    }
+    text.append(variable(12, 1) + "</sum></nl></nonlinearExpressions></instanceData></osil>");
+    Model read = ModelFiles.read(new ByteArrayInputStream(text.toString().getBytes(UTF_8)));
+    List<Variable> x = read.variables();
+    read.add(Expression.sum(x.subList(0, 6)).le(9000));
+    read.add(Expression.sum(x.subList(6, 12)).le(9500));
+    read.add(Expression.sum(List.of(x.get(0), x.get(1), x.get(6), x.get(7), x.get(12))).eq(7000));
+    read.add(Expression.sum(List.of(x.get(2), x.get(3), x.get(8), x.get(9))).eq(1000));
+    read.add(Expression.sum(List.of(x.get(4), x.get(5), x.get(10), x.get(11))).eq(7500));
+    assertOptimum(read, (37.8 + 113) + (7.1 + 32.47) + (58.5 + 45.1 + 89.62));
+  }
+
+  /** The cost of two goods on a lane in OSiL. A surcharge on one makes each test a binary. */
+  private static String freight(int j, double[] lane) {
+    String load = "<plus>" + variable(2 * j, 1) + variable(2 * j + 1, 1) + "</plus>";
+    DoubleFunction<String> fee = f -> "<plus>" + number(f) + variable(2 * j + 1, 0.001) + "</plus>";
+    String bands = number(lane[lane.length - 1]);
+    for (int k = lane.length - 2; k >= 2; k -= 2) {
+      String below = fee.apply(k == 2 ? 0 : lane[k - 1]);
+      bands = "<if><lt>" + load + number(lane[k]) + "</lt>" + below + bands + "</if>";
+    }
+    String first =
+        "<if><gt>" + load + number(0) + "</gt>" + fee.apply(lane[1]) + number(0) + "</if>";
+    return variable(2 * j, lane[0])
+        + variable(2 * j + 1, lane[0] + 0.001)
+        + (lane[1] > 0 ? first : "")
+        + bands;
+  }
+
+  private static String variable(int j, double weight) {
+    return "<variable idx='" + j + "' coef='" + weight + "'/>";
+  }
+
+  private static String number(double value) {
+    return "<number value='" + value + "'/>";
   }
 }

@@ -175,6 +175,9 @@ public final class Solve implements SolverServices {
               ? new SolveMonitor(store, found.problem(), found.postsolve())
               : new SolveMonitor(store, found, setup);
       monitor.useLocalSearch(firstPoints);
+      if (setup.leavesOutMargins() && !found.isInfeasible()) {
+        monitor.leaveRoomFor(found.marginsWorth());
+      }
       boolean last = setup.stalls() == Setup.MAX_STALLS;
       try {
         optimize(found, monitor);

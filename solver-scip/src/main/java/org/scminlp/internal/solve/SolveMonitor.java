@@ -29,6 +29,9 @@ final class SolveMonitor implements Monitor {
   /** A search that has taken more nodes is not repeated in the hope of a clean point. */
   private static final long CHEAP_NODES = 1000;
 
+  /** The share of the gap that the search keeps, whatever the margins are worth. */
+  private static final double LEAST_SHARE = 1.0 / 8;
+
   private final IncumbentStore store;
   private final Problem problem;
   private final Postsolve postsolve;
@@ -45,6 +48,7 @@ final class SolveMonitor implements Monitor {
   private double lower = Double.NEGATIVE_INFINITY;
   private double @Nullable [] columns;
   private double liftedAt = Double.POSITIVE_INFINITY;
+  private double marginsWorth;
 
   /** The monitor of the whole model. */
   SolveMonitor(IncumbentStore store, Presolved presolved, Setup setup) {
@@ -202,12 +206,21 @@ final class SolveMonitor implements Monitor {
 
   @Override
   public double tolerance(double objective) {
-    return scale * store.tolerance(objective / scale);
+    double gap = store.tolerance(objective / scale);
+    return scale * (marginsWorth < gap ? Math.max(gap - 2 * marginsWorth, LEAST_SHARE * gap) : gap);
   }
 
   @Override
   public Witness witness() {
     return isTooCoarse() ? Witness.NONE : witness;
+  }
+
+  /**
+   * Has the search leave room in the gap, if that can hold it, for a gain by which its bound will
+   * be lowered. The room is twice this, since the gain is estimated again.
+   */
+  void leaveRoomFor(double gain) {
+    marginsWorth = gain;
   }
 
   void useLocalSearch(FirstPoints points) {

@@ -10,6 +10,7 @@ import java.util.Random;
 import java.util.function.IntToDoubleFunction;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.scminlp.Expression;
 import org.scminlp.Model;
@@ -150,5 +151,30 @@ class SegmentBinariesTest {
     }
     Arrays.stream(sold).forEach(sum -> model.add(sum.le(base - 1 + (open ? 0.001 : 0))));
     assertCloses(Arrays.stream(least).min().orElseThrow(), 500);
+  }
+
+  /** The kinks of a concave table are breakpoints from the start, so nothing is left to split. */
+  @ParameterizedTest
+  @EnumSource(names = {"INCREMENTAL", "MULTIPLE_CHOICE", "CONVEX_COMBINATION"})
+  void aNamedFormulationStartsWithTheKinks(Route route) {
+    var first =
+        UnivariateTerm.interpolate(new double[] {0, 30, 70, 120}, new double[] {0, 331, 702, 1093});
+    var second = UnivariateTerm.interpolate(new double[] {0, 50, 90}, new double[] {0, 487, 802});
+    double spent = first.value(70) + second.value(50);
+    double optimum = NEVER;
+    for (int a = 0; a <= 120; a++) {
+      for (int b = 0; b <= 90; b++) {
+        if (Math.abs(first.value(a) + second.value(b) - spent) < 1e-3) {
+          optimum = Math.min(optimum, 2 * a - b);
+        }
+      }
+    }
+    Variable a = model.integer("a", 0, 120);
+    Variable b = model.integer("b", 0, 90);
+    model.add(first.at(a).plus(second.at(b)).eq(spent));
+    model.minimize(a.times(2).minus(b));
+    Result result = route.solve(model);
+    Answers.assertMinimum(result, optimum);
+    assertThat(result.statistics().rounds()).isLessThan(3);
   }
 }

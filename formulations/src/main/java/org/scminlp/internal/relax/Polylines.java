@@ -49,6 +49,11 @@ public final class Polylines {
         > problem.terms().stream().filter(term -> !term.curve().isConvex()).count();
   }
 
+  /** The kinks inside their concave segments, with which any formulation is exact at once. */
+  public Breakpoints kinks() {
+    return kinks;
+  }
+
   /** The problem with these terms in the incremental model, and the others as they are. */
   public Relaxed writtenOut(Runnable checkpoint) {
     // With no weights, each term keeps its value column, which tells the sides of a jump apart.

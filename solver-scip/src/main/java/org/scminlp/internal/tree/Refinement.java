@@ -13,6 +13,7 @@ import org.scminlp.internal.problem.Monitor;
 import org.scminlp.internal.problem.Problem;
 import org.scminlp.internal.problem.Stop;
 import org.scminlp.internal.relax.Breakpoints;
+import org.scminlp.internal.relax.Polylines;
 import org.scminlp.internal.relax.Relaxed;
 import org.scminlp.internal.run.Options;
 import org.scminlp.internal.run.Target;
@@ -53,7 +54,9 @@ public final class Refinement {
             && options.tuning
             && ScipSettings.presolves(problem);
     numerics = Numerics.of(problem, small ? Numerics.Presolving.TRIAL : Numerics.Presolving.ON);
-    breakpoints = new Breakpoints(solved);
+    boolean refines = options.target == Target.OPTIMUM && !(formulation() instanceof EnvelopeModel);
+    breakpoints =
+        refines ? new Polylines(solved, monitor::checkpoint).kinks() : new Breakpoints(solved);
     heuristics = new PrimalHeuristics(problem, monitor);
     hulls =
         new RowHullCuts(

@@ -1,6 +1,5 @@
 package org.scminlp.conformance;
 
-import org.scminlp.ModelFiles;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.jna.Native;
@@ -17,6 +16,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.scminlp.Model;
+import org.scminlp.ModelFiles;
 import org.scminlp.Status;
 import org.scminlp.formulation.IncrementalModel;
 import org.scminlp.scip.ScipSolver;

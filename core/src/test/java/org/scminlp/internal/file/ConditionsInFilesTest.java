@@ -1,6 +1,5 @@
 package org.scminlp.internal.file;
 
-import org.scminlp.internal.Checker;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -18,6 +17,7 @@ import org.scminlp.Model;
 import org.scminlp.ModelFiles;
 import org.scminlp.UnivariateTerm;
 import org.scminlp.Variable;
+import org.scminlp.internal.Checker;
 import org.scminlp.internal.expr.Node;
 import org.scminlp.internal.expr.Op;
 import org.scminlp.internal.expr.Program;

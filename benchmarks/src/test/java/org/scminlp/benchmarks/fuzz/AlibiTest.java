@@ -78,6 +78,14 @@ class AlibiTest {
   }
 
   @Test
+  void aMaximumPassesOverTheLogarithmOfZeroAndAMinimumDoesNot() {
+    Expr log = X.apply(ExprKind.LOG);
+    assertThat(claim(minimize(BOX, Expr.of(ExprKind.MAX, log, X)), 0, 0, 0)).isEqualTo(Kind.RIGHT);
+    assertThat(kind(minimize(BOX, X, FuzzRow.le(Expr.of(ExprKind.MIN, log, X), 1)), 0, 0))
+        .isEqualTo(Kind.BAD_POINT);
+  }
+
+  @Test
   void aQuotientWithOnlyALimitHasThatValue() {
     Expr hill = ONE.over(ONE.over(X).plus(1));
     assertThat(claim(minimize(BOX, hill), 0, 0, 0)).isEqualTo(Kind.RIGHT);

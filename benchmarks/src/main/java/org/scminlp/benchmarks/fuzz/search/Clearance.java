@@ -124,7 +124,11 @@ public enum Clearance {
   static boolean mayHaveOnlyALimit(Expr e, double[] x) {
     Expr operand = e.op() == ExprKind.MIN || e.op() == ExprKind.MAX ? e : divisor(e);
     return Double.isNaN(operand.value(x))
-        && operand.nodes().stream().anyMatch(inner -> divisor(inner).value(x) == 0);
+        && operand.nodes().stream().anyMatch(inner -> isAtPole(inner, x));
+  }
+
+  private static boolean isAtPole(Expr e, double[] x) {
+    return (e.op() == ExprKind.LOG ? e.arg(0) : divisor(e)).value(x) == 0;
   }
 
   /** As to the jumps of a node itself, and not those in its arguments. */

@@ -5,7 +5,6 @@ import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.scminlp.internal.expr.Node;
 import org.scminlp.internal.expr.Op;
@@ -26,6 +25,11 @@ final class Discontinuities {
       return reached.value(point) == 1
           && Math.abs(value.value(point)) < share * value.largestTerm();
     }
+  }
+
+  /** Adds what it finds in those parts of a formula that have not been seen. */
+  private interface Walk<T> {
+    void over(Node formula, Set<Node> seen, List<T> found);
   }
 
   private final ModelData model;
@@ -50,11 +54,9 @@ final class Discontinuities {
   /** Whether a divisor nearly cancels, so that the rows' tolerance may have changed its sign. */
   private boolean isBesidePole(double[] point, double miss) {
     if (divisors == null) {
-      divisors = new ArrayList<>();
-      Set<Node> seen = Collections.newSetFromMap(new IdentityHashMap<>());
-      for (Node formula : formulas()) {
-        collectDivisors(formula, Node.constant(1), seen, divisors);
-      }
+      divisors =
+          collect(
+              (formula, seen, found) -> collectDivisors(formula, Node.constant(1), seen, found));
     }
     return divisors.stream().anyMatch(d -> d.isWithin(DISTANCE * miss, point));
   }
@@ -64,11 +66,7 @@ final class Discontinuities {
    */
   private boolean isBesideJump(double[] point, double miss) {
     if (floored == null) {
-      floored = new ArrayList<>();
-      Set<Node> seen = Collections.newSetFromMap(new IdentityHashMap<>());
-      for (Node formula : formulas()) {
-        collectFloored(formula, seen, floored);
-      }
+      floored = collect(Discontinuities::collectFloored);
     }
     return floored.stream()
         .anyMatch(
@@ -84,11 +82,7 @@ final class Discontinuities {
   /** Whether the rows' tolerance may be all that makes the test of a conditional fail. */
   private boolean isBesideTest(double[] point, double miss) {
     if (tests == null) {
-      tests = new ArrayList<>();
-      Set<Node> seen = Collections.newSetFromMap(new IdentityHashMap<>());
-      for (Node formula : formulas()) {
-        collectTests(formula, seen, tests);
-      }
+      tests = collect(this::collectTests);
     }
     return tests.stream()
         .anyMatch(
@@ -110,11 +104,13 @@ final class Discontinuities {
     }
   }
 
-  /** The objective, and then the rows' bodies. */
-  private List<Node> formulas() {
-    return Stream.concat(
-            Stream.of(model.objective()), model.rows().stream().map(ModelData.Row::body))
-        .toList();
+  /** What a walk finds in the objective, and then in the rows. */
+  private <T> List<T> collect(Walk<T> walk) {
+    List<T> found = new ArrayList<>();
+    Set<Node> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+    walk.over(model.objective(), seen, found);
+    model.rows().forEach(row -> walk.over(row.body(), seen, found));
+    return found;
   }
 
   private static void collectFloored(Node node, Set<Node> seen, List<Program> found) {

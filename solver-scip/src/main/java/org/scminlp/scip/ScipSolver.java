@@ -224,7 +224,8 @@ public final class ScipSolver implements Serializable {
    * does not apply.
    *
    * @throws ModelException as {@link #solve(Model)} does
-   * @throws java.util.concurrent.CancellationException if the calling thread is interrupted
+   * @throws java.util.concurrent.CancellationException if the calling thread is interrupted, or a
+   *     cap on address space is nearly reached
    */
   public Structure inspect(Model model) {
     Options patient =

@@ -11,7 +11,6 @@ import org.scminlp.internal.operator.ElementaryFunction;
  * value, a point is lost. So such a line is moved by a rounding, back onto the value.
  */
 final class ExactLines {
-
   /** By so many doubles a slope may change. */
   private static final int TURNS = 48;
 

@@ -320,8 +320,10 @@ public final class Node {
       case MIN, MAX -> parts[0].binary(op, parts[1]);
       case IF -> conditional(parts[0], parts[1], parts[2]);
       case POWER -> parts[0].power(value);
-      case PIECEWISE ->
-          piecewise(piecewise(), parts[0].flat(), Knots.cancelled(child(0), parts[0].flat()));
+      case PIECEWISE -> {
+        Node argument = parts[0].flat();
+        yield piecewise(piecewise(), argument, Knots.cancelled(child(0), argument));
+      }
       case NUMERIC -> numeric(numericFunction(), parts[0]);
       case CONVEX -> convex(convexFunction(), Arrays.asList(parts));
       default -> parts[0].unary(op);

@@ -21,7 +21,6 @@ import org.scminlp.internal.operator.transcendental.Softplus;
  * numbers. Not thread-safe.
  */
 public final class Program {
-
   private final Node[] steps;
   private final int[] firstInput;
   private final int[] inputs;

@@ -49,15 +49,17 @@ public interface Condition {
     double sizes = Math.abs(a.coefficient(0)) + Math.abs(b.coefficient(0));
     double doubt = Tolerances.FEW_ROUNDINGS * Math.abs(root * sizes / slope);
     double meant = Double.isFinite(doubt) ? Doubles.decimalNear(root, doubt) : root;
-    // A root that is no short decimal is left to the knots, which need to see rounded constants.
-    boolean exact =
-        slope == 0 || (a.offset() % 1 == 0 && b.offset() % 1 == 0 && Double.isFinite(side));
-    Condition rewritten =
-        Double.isFinite(doubt) && Doubles.isTyped(meant)
-            ? atLeast(a.term(0).affine(slope, 0), Node.constant(slope * meant))
-            : exact
-                ? atLeast(a.term(0).affine(slope, 0), Node.constant(side))
-                : atLeast(a.term(0).affine(slope, a.offset()), Node.constant(b.offset()));
+    Node x = a.term(0);
+    Condition rewritten;
+    if (Double.isFinite(doubt) && Doubles.isTyped(meant)) {
+      rewritten = atLeast(x.affine(slope, 0), Node.constant(slope * meant));
+    } else if (slope == 0
+        || (a.offset() % 1 == 0 && b.offset() % 1 == 0 && Double.isFinite(side))) {
+      rewritten = atLeast(x.affine(slope, 0), Node.constant(side));
+    } else {
+      // A root that is no short decimal is left to the knots, which need to see rounded constants.
+      rewritten = atLeast(x.affine(slope, a.offset()), Node.constant(b.offset()));
+    }
     return either(written, rewritten, meant);
   }
 

@@ -78,7 +78,6 @@ public final class Scaling {
     fixed = new boolean[axes.length];
     var shared = new Memo<Axis, Axis>();
     var spanned = new BitSet();
-
     draft.generals.forEach(general -> spanned.set(general.value().index()));
     draft.links.forEach(
         link ->

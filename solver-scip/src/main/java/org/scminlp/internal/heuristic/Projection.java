@@ -172,16 +172,15 @@ public final class Projection {
           column.integer() ? 0 : free ? POSITIVE_INFINITY : near(column.upper() - point[j], unit);
       room[n + j] =
           column.integer() ? 0 : free ? POSITIVE_INFINITY : near(point[j] - column.lower(), unit);
-      boolean settled =
-          room[j] <= 0
-              || room[n + j] <= 0
-              || postsolve.step(j) > 0
-              || postsolve.isAtJump(j, point[j]);
-      costs[j] = costs[n + j] = free ? 1 / RELUCTANCE : settled ? RELUCTANCE : 1;
-      if (free && postsolve.isAtJump(j, point[j])) {
-        // Postsolve would take the argument back to its side of the jump, and undo the step.
-        costs[j] = costs[n + j] = RELUCTANCE * RELUCTANCE;
+      boolean atJump = postsolve.isAtJump(j, point[j]);
+      if (free) {
+        // Postsolve would take an argument back to its side of the jump, and undo the step.
+        costs[j] = atJump ? RELUCTANCE * RELUCTANCE : 1 / RELUCTANCE;
+      } else {
+        boolean settled = atJump || room[j] <= 0 || room[n + j] <= 0 || postsolve.step(j) > 0;
+        costs[j] = settled ? RELUCTANCE : 1;
       }
+      costs[n + j] = costs[j];
     }
     List<Row> tangents = new ArrayList<>();
     rows.forEach(row -> tangents.add(inMoves(row, point, unit, overshoots)));
